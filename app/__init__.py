@@ -1,0 +1,1 @@
+"""Linkwork. Importing this package loads no web, database or algebra library."""
