@@ -1,0 +1,82 @@
+"""Why a mechanism cannot be solved, and what would work instead."""
+
+import math
+import sys
+from collections.abc import Mapping, Sequence
+
+from app.errors import InputError
+from app.language import Text, join
+from app.solver.geometry import TOLERANCE, degrees
+
+SMALLEST_RATIO = 1e-8
+
+Range = tuple[float, float]
+
+_NOT_POSITIVE = Text(
+    "{name} must be a finite number above 0.", "{name} debe ser un número finito mayor que 0."
+)
+_OUT_OF_PROPORTION = Text(
+    "{short} is too small beside {long}. It must be at least {least}.",
+    "{short} es demasiado pequeño frente a {long}. Debe medir al menos {least}.",
+)
+_TOO_LONG = Text(
+    "The loop cannot close at any input angle. {name} = {length} must be shorter than {others} = {total}.",
+    "El lazo no cierra con ningún ángulo. {name} = {length} debe ser menor que {others} = {total}.",
+)
+_UNREACHABLE = Text(
+    "The linkage does not assemble at {name} = {angle}°. Counter-clockwise, it does {ranges}.",
+    "El mecanismo no se ensambla con {name} = {angle}°. En sentido antihorario, sí lo hace {ranges}.",
+)
+_RANGE = Text("from {start}° to {end}°", "de {start}° a {end}°")
+_INDETERMINATE = Text(
+    "At this input angle links {links} can move while the input stands still, so there are infinitely "
+    "many poses. Choose another angle.",
+    "Con este ángulo de entrada los eslabones {links} pueden moverse sin que se mueva la entrada, así que "
+    "hay infinitas posiciones. Elige otro ángulo.",
+)
+_OVERFLOW = Text(
+    "The results are too large to represent. Use smaller lengths or rates.",
+    "Los resultados son demasiado grandes para representarlos. Usa longitudes o velocidades menores.",
+)
+_NO_BRANCH = Text(
+    "There is no branch {branch} here. Choose one of: {branches}.",
+    "Aquí no existe la rama {branch}. Elige una de estas: {branches}.",
+)
+
+
+def check_lengths(lengths: Mapping[str, float]) -> None:
+    for name, length in lengths.items():
+        if not 0 < length < math.inf:
+            raise InputError(_NOT_POSITIVE.format(name=name))
+    short, long = min(lengths, key=lengths.__getitem__), max(lengths, key=lengths.__getitem__)
+    least = max(SMALLEST_RATIO * lengths[long], sys.float_info.min)
+    if lengths[short] < least:
+        raise InputError(_OUT_OF_PROPORTION.format(short=short, long=long, least=least))
+
+
+def check_loop(lengths: Mapping[str, float]) -> None:
+    """The longest side of a loop that moves is shorter than the others together."""
+    name = max(lengths, key=lengths.__getitem__)
+    others = [other for other in lengths if other != name]
+    length, total = float(lengths[name]), float(sum(lengths[other] for other in others))
+    if total - length <= TOLERANCE * length:
+        message = _TOO_LONG.format(name=name, length=length, others=" + ".join(others), total=total)
+        raise InputError(message, "cannot-assemble")
+
+
+def unreachable(name: str, angle: float, ranges: Sequence[Range]) -> InputError:
+    spans = join(" / ", [_RANGE.format(start=degrees(start), end=degrees(end)) for start, end in ranges])
+    spans = Text(spans.en.replace(" / ", " and "), spans.es.replace(" / ", " y "))
+    return InputError(_UNREACHABLE.format(name=name, angle=degrees(angle), ranges=spans), "unreachable")
+
+
+def indeterminate(links: Sequence[str]) -> InputError:
+    return InputError(_INDETERMINATE.format(links=", ".join(links)), "indeterminate")
+
+
+def overflow() -> InputError:
+    return InputError(_OVERFLOW)
+
+
+def no_branch(branch: str, branches: Sequence[str]) -> InputError:
+    return InputError(_NO_BRANCH.format(branch=branch, branches=", ".join(branches)))

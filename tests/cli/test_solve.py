@@ -1,0 +1,49 @@
+import json
+import re
+
+from click.testing import CliRunner
+
+from app.cli import main
+
+NORTON = {"type": "four-bar", "L1": 6, "L2": 8, "L3": 8, "L4": 9, "theta2": 25, "omega2": 100, "alpha2": 18}
+TOGGLE = {"type": "four-bar", "L1": 4, "L2": 3, "L3": 2.5, "L4": 2.5, "theta2": 90, "omega2": 1}
+
+
+def run(*mechanisms, options=(), language="en"):
+    lines = "".join(json.dumps(mechanism) + "\n" for mechanism in mechanisms)
+    return CliRunner().invoke(
+        main, ["solve", "-", *options], input=lines, env={"LINKWORK_LANGUAGE": language}
+    )
+
+
+def rows(result):
+    return [line.split() for line in result.stdout.splitlines()]
+
+
+def test_people_get_a_table_for_each_branch():
+    result = run(NORTON)
+    assert result.exit_code == 0
+    assert "Barker type 1, GCCC: double crank" in result.stdout
+    assert ["Branch:", "crossed"] in rows(result)
+    assert re.search(r"3 +343\.685 +76\.35\d+ +−23510\.1\n", result.stdout)
+
+
+def test_spanish_has_its_own_words_and_decimal_commas():
+    result = run(NORTON, language="es")
+    assert ["Rama:", "abierta"] in rows(result)
+    assert re.search(r"3 +343,685 +76,35\d+ +−23510,1\n", result.stdout)
+
+
+def test_a_toggle_shows_dashes_for_undefined_rates_and_no_rounding_noise():
+    result = run(TOGGLE)
+    assert "Toggle angles: 90°; 270°" in result.stdout
+    assert ["A", "0", "3", "−3", "0", "0", "−3"] in rows(result)
+    assert ["B", "2", "1.5", "—", "—", "—", "—"] in rows(result)
+
+
+def test_a_bad_input_gets_its_own_line_and_the_others_still_run():
+    result = run({**TOGGLE, "theta2": 120}, NORTON, options=["--json"])
+    first, second = map(json.loads, result.stdout.splitlines())
+    assert result.exit_code == 1
+    assert first["error"]["code"] == "unreachable"
+    assert len(second["assemblies"]) == 2
