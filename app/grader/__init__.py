@@ -1,0 +1,26 @@
+"""Typed text -> quantity -> verdict. Knows no mechanism and no database."""
+
+from app.grader.equivalence import equivalent
+from app.grader.expressions import Expression, parse_expression
+from app.grader.formats import AnswerFormat, ChoiceFormat, ExpressionFormat, NumberFormat, Option
+from app.grader.reading import Reading, Unreadable, read
+from app.grader.tolerance import Tolerance
+from app.grader.units import LENGTH_UNITS, convert, unit_symbol
+
+__all__ = [
+    "LENGTH_UNITS",
+    "AnswerFormat",
+    "ChoiceFormat",
+    "Expression",
+    "ExpressionFormat",
+    "NumberFormat",
+    "Option",
+    "Reading",
+    "Tolerance",
+    "Unreadable",
+    "convert",
+    "equivalent",
+    "parse_expression",
+    "read",
+    "unit_symbol",
+]

@@ -1,0 +1,123 @@
+"""The numeric part of a quantity: one number, or a little arithmetic."""
+
+import math
+import re
+
+from app.errors import InputError
+from app.grader.formats import NumberFormat
+from app.grader.parser import parse
+from app.grader.tokens import Token, UnknownWordError, tokenize
+from app.grader.tree import Node, Number, Pi, evaluate, terms
+from app.grader.units import convert, unit_named
+from app.language import Language, Text
+
+LARGEST = 1e100  # leaves room to square an answer when later steps are worked from it
+
+_DECIMAL = r"[0-9]+(?:[.,][0-9]+)?"
+_MINUTES_AND_SECONDS = re.compile(rf"(?<![0-9.,])([0-9]+) ?° ?({_DECIMAL}) ?['°](?: ?({_DECIMAL}) ?[\"°]?)?")
+# Each of these has a literal value that is almost surely not the one meant.
+_MISTYPED_POWER = re.compile(r"[x×] ?10(?:-[0-9]|[1-9])$|[x×*·] ?10 ?e|[0-9]\.10 ?\^")
+_RAISED_POINT = re.compile(r"[+-]?[0-9]+·[0-9]+")
+
+_NO_NUMBER = Text("The number is missing. Type it, such as 12.5.", "Falta el número. Escríbelo, como 12,5.")
+_UNKNOWN = Text(
+    "“{word}” is not understood here. Type one number, such as 12.5, with at most one unit after it.",
+    "Aquí no se entiende «{word}». Escribe un solo número, como 12,5, seguido a lo sumo de una unidad.",
+)
+_NO_FUNCTIONS = Text(
+    "Work out {name} on your calculator and type the result.",
+    "Calcula {name} con tu calculadora y escribe el resultado.",
+)
+_NO_VALUE = Text(
+    "This has no usable value: it is too large, divides by zero or takes the root of a negative number.",
+    "Esto no tiene un valor válido: es demasiado grande, divide entre cero o toma la raíz de un negativo.",
+)
+_POWER_OF_TEN = Text(
+    "The power of ten is unclear. Type it as in 2.35e4 or 2.35*10^4.",
+    "La potencia de diez no queda clara. Escríbela como en 2,35e4 o 2,35*10^4.",
+)
+_POINT_OR_TIMES = Text(
+    "“·” could be a decimal point or a product. Type a point for decimals, or * to multiply.",
+    "«·» podría ser un signo decimal o un producto. Usa una coma para los decimales o * para multiplicar.",
+)
+_SIXTY = Text(
+    "Minutes and seconds of arc are below 60. For decimals, type the angle as in 12.75°.",
+    "Los minutos y segundos de arco son menores que 60. Para decimales, escribe el ángulo como en 12,75°.",
+)
+_RADIANS_MEANT = Text(
+    "With π this looks like radians. Add “rad” if all of it is, or type the angle in degrees.",
+    "Con π esto parece estar en radianes. Añade «rad» si todo lo está, o escribe el ángulo en grados.",
+)
+
+
+def expand_minutes(text: str) -> str:
+    """Rewrites 12°30' as arithmetic in degrees."""
+    return _MINUTES_AND_SECONDS.sub(_as_degrees, text)
+
+
+def _as_degrees(match: re.Match[str]) -> str:
+    degrees, minutes, seconds = match.groups("0")
+    if any(float(part.replace(",", ".")) >= 60 for part in (minutes, seconds)):
+        raise InputError(_SIXTY)
+    return f"({degrees}+{minutes}/60+{seconds}/3600)°"
+
+
+def calculate(text: str, unit: str, answer_format: NumberFormat, language: Language) -> float:
+    """The value in `unit`, the one it was typed in."""
+    tokens = _tokens(text, unit, language)
+    doubtful = [token.numeral for token in tokens if token.numeral and token.numeral.doubtful_mark]
+    if not doubtful:
+        return _checked_value(parse(tokens), unit)
+    # Within one answer a mark keeps one meaning, which leaves at most eight readings.
+    groupings = [""]
+    for mark in {numeral.doubtful_mark for numeral in doubtful}:
+        groupings += [marks + mark for marks in groupings]
+    trees = [parse(tokens, marks) for marks in groupings]
+    typical = abs(convert(answer_format.typical or 0.0, answer_format.unit, unit))
+    plausible = [tree for tree in trees if _is_near(abs(evaluate(tree, {})), typical)] or trees
+    values = [_checked_value(tree, unit) for tree in plausible]
+    if not math.isclose(min(values), max(values)):
+        raise doubtful[0].ask_back()
+    return values[0]
+
+
+def _is_near(size: float, typical: float) -> bool:
+    """Within a factor of ten, the edge included."""
+    return typical > 0 and abs(math.log10(size / typical or math.inf)) <= 1 + 1e-12
+
+
+def _tokens(text: str, unit: str, language: Language) -> list[Token]:
+    if _MISTYPED_POWER.search(text):
+        raise InputError(_POWER_OF_TEN)
+    if _RAISED_POINT.fullmatch(text):
+        raise InputError(_POINT_OR_TIMES)
+    try:
+        tokens = tokenize(text, language, lone_mark_is_decimal=unit_named(unit).dimension == ("angle", 0))
+    except UnknownWordError as error:
+        raise InputError(_UNKNOWN.format(word=error.word)) from None
+    for token in tokens:
+        # Whether cos(25) means degrees depends on a calculator setting that cannot be seen from here.
+        if token.kind == "function" and token.text != "sqrt":
+            raise InputError(_NO_FUNCTIONS.format(name=token.text))
+        if token.kind == "°" and unit != "deg":
+            raise InputError(_UNKNOWN.format(word="°"))
+    tokens = [token for token in tokens if token.kind != "°"]
+    if not tokens:
+        raise InputError(_NO_NUMBER)
+    return tokens
+
+
+def _checked_value(tree: Node, unit: str) -> float:
+    value = evaluate(tree, {})
+    if not abs(value) <= LARGEST:
+        raise InputError(_NO_VALUE)
+    if unit == "deg" and any(map(_looks_like_radians, terms(tree))):
+        raise InputError(_RADIANS_MEANT)
+    return value
+
+
+def _looks_like_radians(term: Node) -> bool:
+    """π/3 does; 0.1*180/π is already converted."""
+    nodes = set(term.walk())
+    converted = Number(180.0) in nodes or Number(360.0) in nodes
+    return Pi() in nodes and not converted and abs(evaluate(term, {})) <= math.tau

@@ -1,0 +1,122 @@
+"""Reads a typed expression or equation."""
+
+import math
+import re
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+from app.errors import InputError
+from app.grader.cleaning import clean
+from app.grader.formats import ExpressionFormat
+from app.grader.parser import parse
+from app.grader.symbols import LONE_NAME, symbol_text
+from app.grader.tokens import UnknownWordError, tokenize
+from app.grader.tree import TRIGONOMETRIC, Call, Negative, Node, Number, Sum, Symbol, Values, evaluate, terms
+from app.grader.typesetting import LatexWriter, PlainWriter
+from app.language import Language, Text
+
+MAX_EXPRESSION_LENGTH = 600
+
+_NAMED = re.compile(rf"^(?:{LONE_NAME})? ?=")
+_LATEX_TIMES = re.compile(r"\\(?:cdot|times)")
+_LATEX_LAYOUT = re.compile(r"\\(?:left|right|[,;! ]|(?=[a-z]))|\$")
+_DEGREE_WORD = re.compile(r"(?<=[0-9]) ?(?:degrees|deg|grados|\^\(\\circ\)|\^\\circ)")
+
+_TOO_LONG = Text(
+    "An expression can have {limit} characters at most. Simplify it.",
+    "Una expresión admite {limit} caracteres como máximo. Simplifícala.",
+)
+_UNKNOWN = Text(
+    "“{word}” is not a symbol of this question. You can use: {symbols}.",
+    "«{word}» no es un símbolo de esta pregunta. Puedes usar: {symbols}.",
+)
+_ONE_EQUALS = Text(
+    "Type one equation, with a single “=”.", "Escribe una sola ecuación, con un único signo «=»."
+)
+_NOT_AN_EQUATION = Text(
+    "An expression is asked for here, not an equation. Type only what the quantity equals.",
+    "Aquí se pide una expresión, no una ecuación. Escribe solo aquello a lo que es igual la cantidad.",
+)
+_DEGREES_MEANT = Text(
+    "Inside {function}, {angle} would be radians. For degrees type {angle}°; for radians use π.",
+    "Dentro de {function}, {angle} serían radianes. Para grados escribe {angle}°; para radianes usa π.",
+)
+
+
+@dataclass(frozen=True)
+class Expression:
+    """An expression, which has one side, or an equation, which has two. `text` is as it was typed."""
+
+    text: str
+    sides: tuple[Node, ...]
+
+    @property
+    def is_equation(self) -> bool:
+        return len(self.sides) == 2
+
+    @cached_property
+    def tree(self) -> Node:
+        return Sum((self.sides[0], Negative(self.sides[1]))) if self.is_equation else self.sides[0]
+
+    @cached_property
+    def symbols(self) -> frozenset[str]:
+        return frozenset(node.name for node in self.tree.walk() if isinstance(node, Symbol))
+
+    def evaluate(self, values: Values) -> float:
+        """Angles are radians. An equation gives left minus right. NaN where there is no real value."""
+        return evaluate(self.tree, values)
+
+    def latex(self) -> str:
+        return " = ".join(map(LatexWriter().write, self.sides))
+
+
+@lru_cache(maxsize=512)
+def parse_expression(text: str, answer_format: ExpressionFormat) -> Expression:
+    """For keys, which are written with a decimal point. Raises InputError."""
+    return _parse(text, answer_format, "en")
+
+
+def read_expression(
+    text: str, answer_format: ExpressionFormat, language: Language
+) -> tuple[Expression, Text]:
+    expression = _parse(text, answer_format, language)
+    english, spanish = (" = ".join(map(PlainWriter(mark).write, expression.sides)) for mark in ".,")
+    return expression, Text(english, spanish)
+
+
+def _parse(text: str, answer_format: ExpressionFormat, language: Language) -> Expression:
+    if len(text) > MAX_EXPRESSION_LENGTH:
+        raise InputError(_TOO_LONG.format(limit=MAX_EXPRESSION_LENGTH))
+    plain = _DEGREE_WORD.sub("°", clean(text))
+    plain = _LATEX_LAYOUT.sub(" ", _LATEX_TIMES.sub("*", plain)).replace("==", "=").strip().rstrip(" .;")
+    sides = (plain if answer_format.equation else _NAMED.sub("", plain)).split("=")
+    if not answer_format.equation and len(sides) > 1:
+        raise InputError(_NOT_AN_EQUATION)
+    if len(sides) > 2:
+        raise InputError(_ONE_EQUALS)
+    if answer_format.equation and len(sides) == 1:
+        sides.append("0")
+    return Expression(text.strip(), tuple(_side(side, answer_format.symbols, language) for side in sides))
+
+
+def _side(text: str, symbols: tuple[str, ...], language: Language) -> Node:
+    try:
+        tokens = tokenize(text, language, symbols)
+    except UnknownWordError as error:
+        allowed = ", ".join([*map(symbol_text, symbols), "π"])
+        raise InputError(_UNKNOWN.format(word=error.word, symbols=allowed)) from None
+    for token in tokens:
+        if token.numeral and token.numeral.doubtful_mark:
+            raise token.numeral.ask_back()
+    tree = parse(tokens)
+    _refuse_unmarked_degrees(tree)
+    return tree
+
+
+def _refuse_unmarked_degrees(tree: Node) -> None:
+    """sin(θ2 + 90) means degrees to whoever typed it, and would be graded as radians."""
+    for node in tree.walk():
+        if isinstance(node, Call) and node.function in TRIGONOMETRIC:
+            for term in terms(node.arguments[0]):
+                if isinstance(term, Number) and term.value > math.tau:
+                    raise InputError(_DEGREES_MEANT.format(function=node.function, angle=term.value))

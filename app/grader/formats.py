@@ -1,0 +1,36 @@
+"""What a field asks for."""
+
+from dataclasses import dataclass
+
+from app.language import Text
+
+
+@dataclass(frozen=True, slots=True)
+class NumberFormat:
+    """`typical`, in `unit`, tells 23,510 from 23.510. It comes from the givens, never from the key."""
+
+    unit: str
+    typical: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Option:
+    value: str
+    label: Text
+    names: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class ChoiceFormat:
+    options: tuple[Option, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class ExpressionFormat:
+    """`symbols` are spelled in ASCII: "theta3", "L2", "xB"."""
+
+    symbols: tuple[str, ...]
+    equation: bool = False
+
+
+AnswerFormat = NumberFormat | ChoiceFormat | ExpressionFormat

@@ -1,0 +1,29 @@
+"""How close to the key is close enough."""
+
+from dataclasses import dataclass
+
+# Far above float rounding and far below anything typed, so that the edge itself passes.
+_ROUNDING = 1e-12
+
+
+@dataclass(frozen=True, slots=True)
+class Tolerance:
+    """A `circular` tolerance compares degrees around the circle."""
+
+    absolute: float
+    relative: float = 0.0
+    circular: bool = False
+
+    def allowance(self, key: float) -> float:
+        scaled = self.relative * abs(key)
+        return scaled if scaled > self.absolute else self.absolute
+
+    def gap(self, value: float, key: float) -> float:
+        if self.circular:
+            return abs((value - key + 180.0) % 360.0 - 180.0)
+        return abs(value - key)
+
+    def accepts(self, value: float, key: float) -> bool:
+        allowance = self.allowance(key)
+        size = 360.0 if self.circular else abs(key) + allowance
+        return self.gap(value, key) <= allowance + _ROUNDING * size
