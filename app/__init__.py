@@ -1,1 +1,15 @@
 """Linkwork. Importing this package loads no web, database or algebra library."""
+
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from flask import Flask
+
+    from config import Settings
+
+
+def create_app(settings: "Settings | None" = None) -> "Flask":
+    """The web service, with its database brought up to date. Settings default to the environment's."""
+    from app.factory import build_app
+
+    return build_app(settings)

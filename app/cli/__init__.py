@@ -11,6 +11,7 @@ COMMANDS = (
     "demo",
     "generate",
     "grade",
+    "password",
     "problems",
     "serve",
     "solve",

@@ -1,0 +1,85 @@
+"""Who is asking: a cookie says so for pages, and a token for the API."""
+
+from urllib.parse import urlencode
+
+import flask_login
+from flask import Flask, g, redirect, request, session, url_for
+from flask.typing import ResponseReturnValue
+from sqlalchemy import select
+from werkzeug.datastructures import MultiDict
+
+from app.accounts import tokens
+from app.accounts.models import User
+from app.accounts.schemas import SignInSchema
+from app.web.database import db
+from app.web.errors import Unauthorized
+from app.web.forms import Form, can_redisplay
+from app.web.security import current_url, is_api_request, is_public_request
+
+
+def init_app(app: Flask) -> None:
+    manager = flask_login.LoginManager(app, add_context_processor=False)
+    manager.session_protection = None  # A phone's address changes as it moves.
+    manager.user_loader(lambda stamp: db.session.scalar(select(User).filter_by(sign_in_stamp=stamp)))
+    app.before_request(_identify)
+    app.jinja_env.globals["signed_in_user"] = signed_in_user
+
+
+def current_user() -> User:
+    """In any view that is not public."""
+    user: User = g.user
+    return user
+
+
+def signed_in_user() -> User | None:
+    user: User | None = g.get("user")
+    return user
+
+
+def sign_in(user: User) -> None:
+    flask_login.login_user(user)
+    g.user = user
+
+
+def sign_out() -> None:
+    session.clear()
+
+
+def _identify() -> ResponseReturnValue | None:
+    if request.endpoint == "static":
+        return None
+    g.user = _token_owner() if is_api_request() else _cookie_owner()
+    if g.user or is_public_request():
+        return None
+    if is_api_request():
+        raise Unauthorized
+    return _ask_to_sign_in()
+
+
+def _token_owner() -> User | None:
+    credentials = request.authorization
+    if credentials and credentials.type == "bearer" and credentials.token:
+        return tokens.owner_of(credentials.token)
+    return None
+
+
+def _cookie_owner() -> User | None:
+    user = flask_login.current_user._get_current_object()
+    return user if isinstance(user, User) else None
+
+
+def _ask_to_sign_in() -> ResponseReturnValue:
+    """A form sent after its sign-in ended travels through the sign-in page, so nothing typed is lost."""
+    if request.method != "POST":
+        return redirect(url_for("sign_in.sign_in", next=current_url() if request.path != "/" else None))
+    if not can_redisplay():
+        return redirect(url_for("sign_in.sign_in"))
+    typed = [
+        (name, value)
+        for name, value in request.form.items(multi=True)
+        if "password" not in name and name not in ("csrf_token", "_redisplay")
+    ]
+    form = Form(SignInSchema())
+    form.values = MultiDict({"next": current_url(), "carried": urlencode(typed)})
+    form.status = 401
+    return form.render("accounts/sign_in.html")

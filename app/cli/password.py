@@ -1,0 +1,34 @@
+"""`linkwork password`: the way back in for anyone, the administrator included, who forgot theirs."""
+
+from pathlib import Path
+
+import click
+
+from app import create_app
+from app.accounts import service
+from app.accounts.schemas import NewUserSchema
+from app.cli.serving import data_option, plain_errors
+from app.cli.terminal import say
+from app.errors import InputError
+from app.language import Text
+from app.validation import load
+from config import Settings
+
+_UNKNOWN = Text("No account has the login {login}.", "Ninguna cuenta tiene el usuario {login}.")
+
+
+@click.command(help=say(Text("Set a new password for an account.", "Cambia la contraseña de una cuenta.")))
+@click.argument("login")
+@data_option
+def command(login: str, data: Path | None) -> None:
+    with plain_errors(), create_app(Settings.from_environment(data=data)).app_context():
+        user = service.find_user(login)
+        if user is None:
+            raise InputError(_UNKNOWN.format(login=login))
+        password = click.prompt(
+            say(Text("New password", "Nueva contraseña")),
+            hide_input=True,
+            confirmation_prompt=say(Text("Again", "Otra vez")),
+        )
+        service.set_password(user, **load(NewUserSchema(only=["password"]), {"password": password}))
+    click.echo(say(Text("The password is changed.", "La contraseña se ha cambiado.")))

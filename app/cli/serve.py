@@ -1,0 +1,36 @@
+"""`linkwork serve`: the real service."""
+
+from pathlib import Path
+
+import click
+
+from app import create_app
+from app.accounts.service import setup_code
+from app.cli.serving import data_option, plain_errors, port_option
+from app.cli.terminal import say
+from app.language import Text
+from app.web.server import address_of, listen, serve
+from config import Settings
+
+_SERVING = Text("Linkwork is serving at {address}", "Linkwork está en marcha en {address}")
+_SETUP = Text(
+    "Make the first administrator with this link, which works once:\n  {address}/setup/{code}",
+    "Crea la primera cuenta de administración con este enlace, que sirve una vez:\n  {address}/setup/{code}",
+)
+
+
+@click.command(help=say(Text("Run the service.", "Pone en marcha el servicio.")))
+@click.option("--host", default="127.0.0.1", show_default=True)
+@port_option
+@data_option
+def command(host: str, port: int, data: Path | None) -> None:
+    with plain_errors():
+        settings = Settings.from_environment(data=data)
+        listener = listen(host, port)
+        app = create_app(settings)
+    address = address_of(listener)
+    click.echo(say(_SERVING.format(address=address)))
+    with app.app_context():
+        if code := setup_code():
+            click.echo(say(_SETUP.format(address=address, code=code)))
+    serve(app, listener, settings.workers)

@@ -1,0 +1,42 @@
+"""What the commands that use the database share."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import click
+from sqlalchemy.exc import ArgumentError, DatabaseError
+
+from app.cli.batch import fail
+from app.cli.terminal import say
+from app.errors import InputError
+from app.language import Text
+
+_FOLDER = Text("Cannot use {path}: {reason}.", "No se puede usar {path}: {reason}.")
+_DATABASE = Text("Cannot use the database: {reason}.", "No se puede usar la base de datos: {reason}.")
+
+port_option = click.option(
+    "--port",
+    type=click.IntRange(0, 65535),
+    default=8000,
+    show_default=True,
+    help=say(Text("0 picks a free port.", "Con 0 se elige un puerto libre.")),
+)
+data_option = click.option(
+    "--data",
+    type=click.Path(file_okay=False, path_type=Path),
+    help=say(Text("The folder for the database and the secret key.", "La carpeta de los datos y la clave.")),
+)
+
+
+@contextmanager
+def plain_errors() -> Iterator[None]:
+    """A sentence and exit status 1, in place of a traceback."""
+    try:
+        yield
+    except InputError as error:
+        fail(error, as_json=False)
+    except OSError as error:
+        fail(InputError(_FOLDER.format(path=error.filename, reason=error.strerror)), as_json=False)
+    except (ArgumentError, DatabaseError) as error:
+        fail(InputError(_DATABASE.format(reason=getattr(error, "orig", error))), as_json=False)

@@ -1,0 +1,56 @@
+import secrets
+from enum import StrEnum
+
+from sqlalchemy import ForeignKey, UniqueConstraint
+from sqlalchemy.orm import Mapped, mapped_column, relationship
+
+from app.accounts.models import User
+from app.web.models import CreatedAt, Id, Model
+
+# Without 0, O, 1, I and L, which are confused when copied from a board.
+_CODE_ALPHABET = "23456789ABCDEFGHJKMNPQRSTUVWXYZ"
+
+
+class Role(StrEnum):
+    INSTRUCTOR = "instructor"
+    ASSISTANT = "assistant"
+    STUDENT = "student"
+
+
+STAFF = (Role.INSTRUCTOR, Role.ASSISTANT)
+
+
+def new_join_code() -> str:
+    return "".join(secrets.choice(_CODE_ALPHABET) for _ in range(10))
+
+
+class Course(Model):
+    __tablename__ = "courses"
+
+    id: Mapped[Id]
+    title: Mapped[str]
+    time_zone: Mapped[str]
+    join_code: Mapped[str] = mapped_column(unique=True, default=new_join_code)
+    created_at: Mapped[CreatedAt]
+
+
+class Member(Model):
+    __tablename__ = "members"
+    __table_args__ = (UniqueConstraint("course_id", "user_id"),)
+
+    id: Mapped[Id]
+    course_id: Mapped[int] = mapped_column(ForeignKey("courses.id"))
+    user_id: Mapped[int] = mapped_column(ForeignKey("users.id"), index=True)
+    role: Mapped[Role]
+    created_at: Mapped[CreatedAt]
+
+    course: Mapped[Course] = relationship(lazy="joined", innerjoin=True)
+    user: Mapped[User] = relationship()
+
+    @property
+    def is_staff(self) -> bool:
+        return self.role in STAFF
+
+    @property
+    def is_instructor(self) -> bool:
+        return self.role is Role.INSTRUCTOR

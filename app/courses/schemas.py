@@ -1,0 +1,48 @@
+from functools import cache
+from zoneinfo import available_timezones
+
+from marshmallow import Schema, fields
+
+from app.accounts.schemas import NewUserSchema
+from app.courses.models import Role
+from app.language import Text
+from app.validation import refusal
+from app.web.fields import Line
+
+_UNKNOWN_ZONE = Text(
+    "must be a time zone such as America/Bogota", "debe ser una zona horaria como America/Bogota"
+)
+
+
+@cache
+def time_zones() -> list[str]:
+    return sorted(available_timezones() - {"localtime", "Factory"})
+
+
+def _check_zone(name: str) -> None:
+    if name not in time_zones():
+        raise refusal(_UNKNOWN_ZONE)
+
+
+class CourseSchema(Schema):
+    title = Line(required=True)
+    time_zone = Line(load_default="UTC", validate=_check_zone)
+
+
+class MyCourseSchema(Schema):
+    id = fields.Integer(attribute="course.id")
+    title = fields.String(attribute="course.title")
+    time_zone = fields.String(attribute="course.time_zone")
+    role = fields.Enum(Role, by_value=True)
+
+
+class JoinSchema(Schema):
+    code = Line(required=True)
+
+
+class RegistrationSchema(JoinSchema, NewUserSchema):
+    pass
+
+
+class RoleSchema(Schema):
+    role = fields.Enum(Role, by_value=True, required=True)

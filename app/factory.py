@@ -1,0 +1,40 @@
+"""Puts the web plumbing and the features together."""
+
+from importlib import import_module
+from pathlib import Path
+
+from flask import Flask
+from jinja2 import ChoiceLoader, FileSystemLoader, PackageLoader, PrefixLoader
+
+from app.accounts import sessions
+from app.features import COURSE_TABS, FEATURES, TOP_LINKS
+from app.web import api, database, error_pages, forms, i18n, security, site
+from app.web.migrate import upgrade
+from config import Settings
+
+
+def build_app(settings: Settings | None) -> Flask:
+    settings = settings or Settings.from_environment()
+    settings.data.mkdir(mode=0o700, parents=True, exist_ok=True)
+    app = Flask("app", instance_path=str(settings.data.resolve()))
+    _set_up_templates(app)
+    database.init_app(app, settings)
+    security.init_app(app, settings)
+    i18n.init_app(app)
+    # In this order: a form from an expired sign-in is kept before its token is found to be stale.
+    sessions.init_app(app)
+    forms.init_app(app)
+    blueprints = [each for name in FEATURES for each in import_module(f"app.{name}.feature").BLUEPRINTS]
+    api.register_blueprints(app, [site.pages, *blueprints])
+    error_pages.init_app(app)
+    with app.app_context():
+        upgrade(database.db.engine)
+    return app
+
+
+def _set_up_templates(app: Flask) -> None:
+    """The template "courses/new.html" is app/courses/templates/new.html."""
+    own = {name: FileSystemLoader(Path(app.root_path, name, "templates")) for name in FEATURES}
+    app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
+    app.jinja_env.loader = ChoiceLoader([PrefixLoader(own), PackageLoader("app")])
+    app.config.update(TOP_LINKS=TOP_LINKS, COURSE_TABS=COURSE_TABS)

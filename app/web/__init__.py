@@ -1,0 +1,1 @@
+"""What every feature shares: the database, forms, the API, errors and languages."""

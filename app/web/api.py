@@ -1,0 +1,112 @@
+"""Routes under /api/v1, and their OpenAPI description."""
+
+from collections.abc import Callable, Iterable
+from functools import cache
+from typing import Any, NoReturn
+
+import flask
+import flask_smorest
+from marshmallow import Schema, ValidationError, fields
+from webargs.flaskparser import FlaskParser
+from werkzeug.exceptions import BadRequest
+
+from app.errors import InputError
+from app.language import Text
+from app.validation import describe
+from app.web.forms import csrf
+from app.web.paging import WindowSchema
+from app.web.security import View
+
+PREFIX = "/api/v1"
+
+_NOT_JSON = Text("The body is not valid JSON.", "El cuerpo no es JSON válido.")
+
+
+class ReasonSchema(Schema):
+    code = fields.String(required=True)
+    message = fields.String(required=True)
+
+
+class ErrorSchema(Schema):
+    error = fields.Nested(ReasonSchema, required=True)
+
+
+class _Parser(FlaskParser):
+    def load_json(self, req: flask.Request, schema: Schema) -> Any:
+        """Whatever its Content-Type: curl's default is a form's."""
+        try:
+            return req.get_json(force=True)
+        except (BadRequest, RecursionError) as error:
+            raise InputError(_NOT_JSON) from error
+
+    def handle_error(self, error: ValidationError, *details: Any, **options: Any) -> NoReturn:
+        [messages] = error.messages_dict.values()  # webargs files them under their location.
+        raise InputError(describe(messages)) from error
+
+
+class _Api(flask_smorest.Api):  # type: ignore[misc]
+    ERROR_SCHEMA = ErrorSchema
+
+
+class ApiBlueprint(flask_smorest.Blueprint):  # type: ignore[misc]
+    ARGUMENTS_PARSER = _Parser()
+
+    def __init__(self, name: str, import_name: str) -> None:
+        super().__init__(f"{name}_api", import_name, url_prefix=PREFIX)
+
+    def operation(
+        self,
+        method: str,
+        rule: str,
+        *,
+        body: type[Schema] | None = None,
+        headers: type[Schema] | None = None,
+        returns: type[Schema] | None = None,
+        lists: type[Schema] | None = None,
+        status: int = 200,
+        also: dict[int, type[Schema]] | None = None,
+    ) -> Callable[[View], View]:
+        """Routes and documents a view, whose docstring is its summary.
+
+        The view gets the loaded `body` and `headers` as arguments of those names. It returns an
+        object for `returns` to dump, or a Page of objects for `lists`. `also` documents other statuses.
+        """
+
+        def decorate(view: View) -> View:
+            view = self.response(status, _page_schema(lists) if lists else returns)(view)
+            for other, schema in (also or {}).items():
+                view = self.alt_response(other, schema=schema, success=other < 400)(view)
+            if lists:
+                view = self.doc(parameters=[{"in": "query", "schema": WindowSchema}])(view)
+            if headers:
+                view = self.arguments(headers, location="headers", arg_name="headers")(view)
+            if body:
+                view = self.arguments(body, arg_name="body")(view)
+            self.route(rule, methods=[method])(view)
+            return view
+
+        return decorate
+
+
+@cache
+def _page_schema(item: type[Schema]) -> type[Schema]:
+    members: dict[str, Any] = {
+        "items": fields.List(fields.Nested(item), required=True),
+        "next": fields.String(required=True, allow_none=True),
+    }
+    return type(item.__name__.removesuffix("Schema") + "PageSchema", (Schema,), members)
+
+
+def register_blueprints(app: flask.Flask, blueprints: Iterable[flask.Blueprint]) -> None:
+    app.config.update(OPENAPI_URL_PREFIX=PREFIX, OPENAPI_JSON_PATH="openapi.json")
+    app.json.sort_keys = False  # type: ignore[attr-defined]
+    description = {"title": "Linkwork", "version": "1", "openapi_version": "3.1.0"}
+    api = _Api(app, spec_kwargs=description | {"security": [{"token": []}]})
+    api.spec.components.security_scheme("token", {"type": "http", "scheme": "bearer"})
+    for blueprint in blueprints:
+        if isinstance(blueprint, ApiBlueprint):
+            # The API ignores cookies, so another site cannot act through it.
+            csrf.exempt(blueprint)
+            api.register_blueprint(blueprint)
+        else:
+            app.register_blueprint(blueprint)

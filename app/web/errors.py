@@ -1,0 +1,59 @@
+"""What a service raises when it will not do something. Pages and the API both know how to show these."""
+
+from app.errors import InputError
+from app.language import Text
+
+
+class Refused(InputError):
+    """With `field`, a form shows the message under that box."""
+
+    status = 422
+
+    def __init__(self, message: Text, code: str = "invalid", field: str | None = None) -> None:
+        super().__init__(message, code)
+        self.field = field
+
+
+class Conflict(Refused):
+    """Well formed, but not possible as things stand."""
+
+    status = 409
+
+
+class Denied(Refused):
+    """Ends the request: a form does not catch it."""
+
+
+class Unauthorized(Denied):
+    status = 401
+
+    def __init__(self) -> None:
+        message = Text(
+            "Send a valid token in the header “Authorization: Bearer TOKEN”.",
+            "Envía un token válido en la cabecera «Authorization: Bearer TOKEN».",
+        )
+        super().__init__(message, "unauthorized")
+
+
+class Forbidden(Denied):
+    status = 403
+
+    def __init__(self) -> None:
+        super().__init__(Text("Your role does not allow this.", "Tu rol no permite hacer esto."), "forbidden")
+
+
+class NotFound(Denied):
+    """Also for what exists but belongs to others, so that ids reveal nothing."""
+
+    status = 404
+
+    def __init__(self) -> None:
+        message = Text(
+            "There is nothing here, or it belongs to someone else.",
+            "Aquí no hay nada, o pertenece a otra persona.",
+        )
+        super().__init__(message, "not-found")
+
+
+def status_of(error: InputError) -> int:
+    return error.status if isinstance(error, Refused) else Refused.status

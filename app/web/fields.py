@@ -1,0 +1,25 @@
+"""Schema fields that several features use."""
+
+import unicodedata
+from typing import Any
+
+from marshmallow import fields, validate
+
+from app.language import Text
+from app.validation import refusal
+
+_ONE_LINE = Text("must be one line of plain text", "debe ser una sola línea de texto")
+
+
+class Line(fields.String):
+    """A name or title: trimmed, not empty, and free of the control characters that databases refuse."""
+
+    def __init__(self, longest: int = 200, **options: Any) -> None:
+        super().__init__(**options)
+        self.validators.insert(0, validate.Length(1, longest))
+
+    def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> str:
+        text = " ".join(super()._deserialize(value, attr, data, **kwargs).split())
+        if any(unicodedata.category(character) in ("Cc", "Cs") for character in text):
+            raise refusal(_ONE_LINE)
+        return unicodedata.normalize("NFC", text)

@@ -1,0 +1,91 @@
+"""The language of a request, and writing in it."""
+
+import io
+from datetime import datetime
+from fractions import Fraction
+from functools import cache
+from pathlib import Path
+from zoneinfo import ZoneInfo
+
+from babel.dates import format_datetime
+from babel.messages import Catalog
+from babel.messages.mofile import write_mo
+from babel.messages.pofile import read_po
+from babel.support import Translations
+from flask import Flask, Response, after_this_request, current_app, has_request_context, request
+from flask_babel import Babel
+
+from app.language import LANGUAGES, Language, Text, format_number
+
+CATALOGUES = Path(__file__).resolve().parents[1] / "translations" / "es"
+COOKIE = "linkwork_language"
+COOKIE_SECONDS = 365 * 24 * 3600
+
+
+def init_app(app: Flask) -> None:
+    babel = Babel(app, locale_selector=current_language)
+    # Flask-Babel looks for compiled files only when its cache has no catalogue.
+    with app.app_context():
+        babel.domain_instance.cache["es", babel.domain] = _spanish()
+    app.jinja_env.policies["ext.i18n.trimmed"] = True
+    app.jinja_env.globals["current_language"] = current_language
+    app.jinja_env.filters.update(say=say, number=number, percent=percent, moment=moment)
+
+
+def current_language() -> Language:
+    """The one chosen with the switch, or else the browser's."""
+    if not has_request_context():
+        return "en"
+    preferred = [tag[:2].lower() for tag, quality in request.accept_languages if quality]
+    for choice in (request.environ.get(COOKIE), request.cookies.get(COOKIE), *preferred):
+        if choice in LANGUAGES:
+            return choice
+    return "en"
+
+
+def switch_language(choice: str) -> None:
+    """For the rest of this request, and for later ones."""
+    request.environ[COOKIE] = choice
+
+    @after_this_request
+    def remember(response: Response) -> Response:
+        secure = current_app.config["SESSION_COOKIE_SECURE"]
+        response.set_cookie(
+            COOKIE, current_language(), max_age=COOKIE_SECONDS, secure=secure, httponly=True, samesite="Lax"
+        )
+        return response
+
+
+def say(text: Text) -> str:
+    return text.to(current_language())
+
+
+def number(value: float | Fraction, figures: int = 6) -> str:
+    return format_number(float(value), current_language(), figures)
+
+
+def percent(share: Fraction) -> str:
+    """To a tenth, but never 100% for less than full marks."""
+    rounded = round(share * 100, 1)
+    shown = min(rounded, Fraction(999, 10)) if share < 1 else rounded
+    return say(Text("{share}%", "{share}\N{NO-BREAK SPACE}%").format(share=float(shown)))
+
+
+def moment(time: datetime, zone: str) -> str:
+    return format_datetime(time, "d MMM y, HH:mm", tzinfo=ZoneInfo(zone), locale=current_language())
+
+
+def read_catalogue(path: Path) -> Catalog:
+    with path.open("rb") as file:
+        return read_po(file, locale="es", abort_invalid=True)
+
+
+@cache
+def _spanish() -> Translations:
+    translations = Translations()
+    for path in sorted(CATALOGUES.glob("*.po")):
+        compiled = io.BytesIO()
+        write_mo(compiled, read_catalogue(path))
+        compiled.seek(0)
+        translations.merge(Translations(compiled))
+    return translations

@@ -1,0 +1,69 @@
+"""Runs the app on a production server: gunicorn, or waitress on Windows."""
+
+import os
+import socket
+import sys
+
+from flask import Flask
+
+from app.errors import InputError
+from app.language import Text
+from app.web.database import db
+
+THREADS = 4
+
+_CANNOT_LISTEN = Text(
+    "Cannot listen on {host}, port {port}: {reason}. Choose another port with --port.",
+    "No se puede escuchar en {host}, puerto {port}: {reason}. Elige otro puerto con --port.",
+)
+
+
+def listen(host: str, port: int) -> socket.socket:
+    """Port 0 picks a free one. Connections wait on the socket until `serve` takes them."""
+    try:
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        return socket.create_server((host, port), family=family, backlog=2048)
+    except OSError as error:
+        reason = os.strerror(error.errno) if error.errno and error.errno > 0 else error.strerror
+        raise InputError(_CANNOT_LISTEN.format(host=host, port=port, reason=reason)) from error
+
+
+def address_of(listener: socket.socket) -> str:
+    host, port = listener.getsockname()[:2]
+    return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+
+
+def serve(app: Flask, listener: socket.socket, workers: int) -> None:
+    with app.app_context():
+        db.engine.dispose()  # A connection must not be shared across a fork.
+    if sys.platform == "win32":
+        import waitress
+
+        waitress.serve(app, sockets=[listener], threads=THREADS * workers)
+    else:
+        _run_gunicorn(app, listener, workers)
+
+
+def _run_gunicorn(app: Flask, listener: socket.socket, workers: int) -> None:
+    # Unlike gunicorn's command, BaseApplication neither imports from the current folder nor reads it.
+    from gunicorn.app.base import BaseApplication
+
+    options = {
+        "bind": f"fd://{listener.detach()}",
+        "workers": workers,
+        "threads": THREADS,
+        "graceful_timeout": 10,
+        "loglevel": "warning",
+        "worker_tmp_dir": app.instance_path,
+        "control_socket_disable": True,  # It would be made in the home folder.
+    }
+
+    class Server(BaseApplication):  # type: ignore[misc]
+        def load_config(self) -> None:
+            for name, value in options.items():
+                self.cfg.set(name, value)
+
+        def load(self) -> Flask:
+            return app
+
+    Server().run()
