@@ -5,19 +5,17 @@ import re
 
 from app.errors import InputError
 from app.grader.formats import NumberFormat
+from app.grader.numerals import is_near
 from app.grader.parser import parse
 from app.grader.tokens import Token, UnknownWordError, tokenize
 from app.grader.tree import Node, Number, Pi, evaluate, terms
-from app.grader.units import convert, unit_named
+from app.grader.units import convert, is_angle
 from app.language import Language, Text
 
 LARGEST = 1e100  # leaves room to square an answer when later steps are worked from it
 
 _DECIMAL = r"[0-9]+(?:[.,][0-9]+)?"
 _MINUTES_AND_SECONDS = re.compile(rf"(?<![0-9.,])([0-9]+) ?° ?({_DECIMAL}) ?['°](?: ?({_DECIMAL}) ?[\"°]?)?")
-# Each of these has a literal value that is almost surely not the one meant.
-_MISTYPED_POWER = re.compile(r"[x×] ?10(?:-[0-9]|[1-9])$|[x×*·] ?10 ?e|[0-9]\.10 ?\^")
-_RAISED_POINT = re.compile(r"[+-]?[0-9]+·[0-9]+")
 
 _NO_NUMBER = Text("The number is missing. Type it, such as 12.5.", "Falta el número. Escríbelo, como 12,5.")
 _UNKNOWN = Text(
@@ -31,14 +29,6 @@ _NO_FUNCTIONS = Text(
 _NO_VALUE = Text(
     "This has no usable value: it is too large, divides by zero or takes the root of a negative number.",
     "Esto no tiene un valor válido: es demasiado grande, divide entre cero o toma la raíz de un negativo.",
-)
-_POWER_OF_TEN = Text(
-    "The power of ten is unclear. Type it as in 2.35e4 or 2.35*10^4.",
-    "La potencia de diez no queda clara. Escríbela como en 2,35e4 o 2,35*10^4.",
-)
-_POINT_OR_TIMES = Text(
-    "“·” could be a decimal point or a product. Type a point for decimals, or * to multiply.",
-    "«·» podría ser un signo decimal o un producto. Usa una coma para los decimales o * para multiplicar.",
 )
 _SIXTY = Text(
     "Minutes and seconds of arc are below 60. For decimals, type the angle as in 12.75°.",
@@ -73,26 +63,17 @@ def calculate(text: str, unit: str, answer_format: NumberFormat, language: Langu
     for mark in {numeral.doubtful_mark for numeral in doubtful}:
         groupings += [marks + mark for marks in groupings]
     trees = [parse(tokens, marks) for marks in groupings]
-    typical = abs(convert(answer_format.typical or 0.0, answer_format.unit, unit))
-    plausible = [tree for tree in trees if _is_near(abs(evaluate(tree, {})), typical)] or trees
+    typical = convert(answer_format.typical or 0.0, answer_format.unit, unit)
+    plausible = [tree for tree in trees if is_near(evaluate(tree, {}), typical)] or trees
     values = [_checked_value(tree, unit) for tree in plausible]
     if not math.isclose(min(values), max(values)):
         raise doubtful[0].ask_back()
     return values[0]
 
 
-def _is_near(size: float, typical: float) -> bool:
-    """Within a factor of ten, the edge included."""
-    return typical > 0 and abs(math.log10(size / typical or math.inf)) <= 1 + 1e-12
-
-
 def _tokens(text: str, unit: str, language: Language) -> list[Token]:
-    if _MISTYPED_POWER.search(text):
-        raise InputError(_POWER_OF_TEN)
-    if _RAISED_POINT.fullmatch(text):
-        raise InputError(_POINT_OR_TIMES)
     try:
-        tokens = tokenize(text, language, lone_mark_is_decimal=unit_named(unit).dimension == ("angle", 0))
+        tokens = tokenize(text, language, never_grouped=is_angle(unit))
     except UnknownWordError as error:
         raise InputError(_UNKNOWN.format(word=error.word)) from None
     for token in tokens:

@@ -33,12 +33,13 @@ _DISAGREE = Text(
 
 
 def read_choice(text: str, answer_format: ChoiceFormat) -> tuple[str, Text]:
+    text = text if text.isascii() else clean(text)
     option = next((o for o in answer_format.options if o.value == text), None) or _match(text, answer_format)
     return option.value, option.label
 
 
 def _match(text: str, answer_format: ChoiceFormat) -> Option:
-    options, names, shown = answer_format.options, _names(answer_format), quotable(clean(text))
+    options, names, shown = answer_format.options, _names(answer_format), quotable(text)
     words = _words(text)
     parts = names.split(words, names.in_order) or names.split(words, names.in_any_order)
     if not parts or (_FILLERS.issuperset(words) and _joined(words) not in names.ordered):

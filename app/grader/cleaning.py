@@ -32,6 +32,7 @@ _FOLDED |= dict(zip("áéíóúÁÉÍÓÚ", "aeiouAEIOU", strict=True))
 _SCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻₀₁₂₃₄₅₆₇₈₉", "0123456789+-0123456789")
 _SUPERSCRIPT = re.compile("\\^?([⁺⁻]?[⁰¹²³⁴-⁹]+)")
 _SUBSCRIPT = re.compile("_?([₀-₉]+)")
+_STACKED = re.compile("([²³])([₀-₉]+)")
 # Phones offer the raised zero in place of a degree sign; only after "×10" is it an exponent.
 _RAISED_ZERO = re.compile("([x×*·⋅] ?10⁰)|(?<![⁺⁻⁰¹²³⁴-⁹])⁰(?![⁰¹²³⁴-⁹])", re.IGNORECASE)
 # Graphing calculators show a negative number with a raised minus.
@@ -46,6 +47,7 @@ def clean(text: str) -> str:
         text = unicodedata.normalize("NFC", text)
         text = _RAISED_ZERO.sub(lambda match: match[1] or "°", text)
         text = _RAISED_MINUS.sub("-", text)
+        text = _STACKED.sub(r"\2\1", text)
         text = _SUPERSCRIPT.sub(lambda match: f"^({match[1].translate(_SCRIPTS)})", text)
         text = _SUBSCRIPT.sub(lambda match: "_" + match[1].translate(_SCRIPTS), text)
         text = _FRACTION.sub(_mixed_number, text)

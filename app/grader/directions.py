@@ -24,6 +24,7 @@ _WORDS = (
 _DIRECTION = re.compile(
     rf"(?:[,;] ?)?(?P<bracket>\( ?)?(?:{_WORDS}|(?P<counter_arrow>[↺⟲↶⥀🔄])|[↻⟳↷⥁🔃])(?(bracket) ?\))[,;:]?"
 )
+_HAS_WORDS = re.compile(r"[a-z].?[a-z]|[^ -~]")  # far quicker to rule out than the directions themselves
 
 _BOTH = Text(
     "It says both clockwise and counterclockwise. Keep one.",
@@ -33,6 +34,8 @@ _BOTH = Text(
 
 def split_direction(text: str) -> tuple[str, int | None]:
     """The text without its direction, and that direction's sign. Takes cleaned lower-case text."""
+    if not _HAS_WORDS.search(text):
+        return text, None
     found = {
         COUNTERCLOCKWISE if match["counter"] or match["counter_arrow"] else CLOCKWISE
         for match in _DIRECTION.finditer(text)

@@ -13,29 +13,37 @@ from app.grader.tree import Values, evaluate, terms
 _SAMPLES = 24
 _MOST_DRAWS = 2000
 _AGREEMENT = 1e-8
-_ROOTS_WANTED = 16
+_ROOTS_WANTED = 24  # with 8, an equation squared on both sides can hide its extra solutions
 _FEWEST_ROOTS = 3
 
 _Curve = Callable[[float], float]
 
 
 def equivalent(answer: Expression, key: Expression, points: Sequence[Values] | None = None) -> bool:
-    """Compared at seeded sample points, or at `points`, each of which gives every symbol a value."""
+    """Compared at seeded sample points, or at `points`, where any symbol left out is sampled."""
     if answer.is_equation != key.is_equation:
         return False
+    symbols = answer.symbols | key.symbols
     if points is None:
-        points = _sample_points(key, answer.symbols | key.symbols)
+        points = _sample_points(key, symbols)
+    else:
+        points = [{**draw, **point} for point, draw in zip(points, _draws(symbols), strict=False)]
     if not key.is_equation:
         return _same_values(answer, key, points)
     return _proportional(answer, key, points) or _same_solutions(answer, key, points)
 
 
-@lru_cache(maxsize=256)
-def _sample_points(key: Expression, symbols: frozenset[str]) -> tuple[Values, ...]:
+def _draws(symbols: frozenset[str]) -> Iterator[Values]:
     """Greek letters are angles and their rates, of either sign. Others are lengths, so positive."""
     generator = random.Random(0)
     ranges = {name: (-math.pi, math.pi) if is_greek(name) else (0.5, 4.0) for name in sorted(symbols)}
-    draws = ({name: generator.uniform(*ranges[name]) for name in ranges} for _ in range(_MOST_DRAWS))
+    while True:
+        yield {name: generator.uniform(low, high) for name, (low, high) in ranges.items()}
+
+
+@lru_cache(maxsize=256)
+def _sample_points(key: Expression, symbols: frozenset[str]) -> tuple[Values, ...]:
+    draws = islice(_draws(symbols), _MOST_DRAWS)
     return tuple(islice((point for point in draws if not math.isnan(key.evaluate(point))), _SAMPLES))
 
 
@@ -137,6 +145,10 @@ def _refine(curve: _Curve, kept: float, at_kept: float, latest: float, at_latest
 
 def _crosses_zero(curve: _Curve, root: float) -> bool:
     """False at a pole, at a jump, and for an identity, which is zero on both sides as well."""
-    step = 1e-4 * max(abs(root), 0.01)
-    before, after = curve(root - step), curve(root + step)
-    return (before < 0 < after or after < 0 < before) and abs(curve(root)) < 1e-3 * abs(after - before)
+    miss = abs(curve(root))
+    for fraction in (1e-4, 1e-6, 1e-8):  # a pole close beside the root spoils the wider steps
+        step = fraction * max(abs(root), 0.01)
+        before, after = curve(root - step), curve(root + step)
+        if (before < 0 < after or after < 0 < before) and miss < 1e-3 * min(abs(before), abs(after)):
+            return True
+    return False

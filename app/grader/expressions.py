@@ -9,9 +9,21 @@ from app.errors import InputError
 from app.grader.cleaning import clean
 from app.grader.formats import ExpressionFormat
 from app.grader.parser import parse
-from app.grader.symbols import LONE_NAME, symbol_text
+from app.grader.symbols import LONE_NAME, is_greek, symbol_text
 from app.grader.tokens import UnknownWordError, tokenize
-from app.grader.tree import TRIGONOMETRIC, Call, Negative, Node, Number, Sum, Symbol, Values, evaluate, terms
+from app.grader.tree import (
+    INVERSE_TRIGONOMETRIC,
+    TRIGONOMETRIC,
+    Call,
+    Negative,
+    Node,
+    Number,
+    Sum,
+    Symbol,
+    Values,
+    evaluate,
+    terms,
+)
 from app.grader.typesetting import LatexWriter, PlainWriter
 from app.language import Language, Text
 
@@ -38,8 +50,8 @@ _NOT_AN_EQUATION = Text(
     "Aquí se pide una expresión, no una ecuación. Escribe solo aquello a lo que es igual la cantidad.",
 )
 _DEGREES_MEANT = Text(
-    "Inside {function}, {angle} would be radians. For degrees type {angle}°; for radians use π.",
-    "Dentro de {function}, {angle} serían radianes. Para grados escribe {angle}°; para radianes usa π.",
+    "As an angle, {angle} would be radians. For degrees type {angle}°; for radians use π.",
+    "Como ángulo, {angle} serían radianes. Para grados escribe {angle}°; para radianes usa π.",
 )
 
 
@@ -114,9 +126,22 @@ def _side(text: str, symbols: tuple[str, ...], language: Language) -> Node:
 
 
 def _refuse_unmarked_degrees(tree: Node) -> None:
-    """sin(θ2 + 90) means degrees to whoever typed it, and would be graded as radians."""
+    """sin(θ2 + 30) and 180 − θ3 mean degrees to whoever typed them, and would be graded as radians."""
     for node in tree.walk():
-        if isinstance(node, Call) and node.function in TRIGONOMETRIC:
-            for term in terms(node.arguments[0]):
-                if isinstance(term, Number) and term.value > math.tau:
-                    raise InputError(_DEGREES_MEANT.format(function=node.function, angle=term.value))
+        for angle in _added_to_an_angle(node):
+            if angle > math.tau:
+                raise InputError(_DEGREES_MEANT.format(angle=angle))
+
+
+def _added_to_an_angle(node: Node) -> list[float]:
+    if isinstance(node, Call) and node.function in TRIGONOMETRIC:
+        return [term.value for term in terms(node.arguments[0]) if isinstance(term, Number)]
+    if isinstance(node, Sum) and any(map(_may_be_angle, terms(node))):
+        return [term.value for term in terms(node) if isinstance(term, Number) and term.value % 90 == 0]
+    return []
+
+
+def _may_be_angle(term: Node) -> bool:
+    if isinstance(term, Call):
+        return term.function in INVERSE_TRIGONOMETRIC
+    return isinstance(term, Symbol) and is_greek(term.name)

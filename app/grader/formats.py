@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from app.grader.units import unit_named
 from app.language import Text
 
 
@@ -11,6 +12,9 @@ class NumberFormat:
 
     unit: str
     typical: float | None = None
+
+    def __post_init__(self) -> None:
+        unit_named(self.unit)  # an unknown unit is the author's to fix, so it must not wait for a student
 
 
 @dataclass(frozen=True, slots=True)

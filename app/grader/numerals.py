@@ -50,14 +50,22 @@ def could_group(whole: str, fraction: str) -> bool:
     return len(fraction) == 3 and 1 <= len(whole) <= 3 and whole[0] != "0"
 
 
-def read_numeral(digits: str, language: Language, lone_mark_is_decimal: bool) -> Numeral:
+def is_always_decimal(mark: str, language: Language, never_grouped: bool) -> bool:
+    return never_grouped or (mark == "." and language == "en")
+
+
+def is_near(value: float, typical: float | None) -> bool:
+    """Within a factor of ten in size, the edge included."""
+    return 0.1 - 1e-12 <= abs(value / typical) <= 10 + 1e-12 if typical else False
+
+
+def read_numeral(digits: str, language: Language, never_grouped: bool) -> Numeral:
     digits = digits.removesuffix(".")
     lone = _LONE_MARK.fullmatch(digits)
     # The apostrophe is a decimal mark in Spanish handwriting; in English it only groups.
-    if lone and (lone[2] != "'" or language == "es" or lone_mark_is_decimal):
+    if lone and (lone[2] != "'" or language == "es" or never_grouped):
         whole, mark, fraction = lone.groups("")
-        settled = lone_mark_is_decimal or (mark == "." and language == "en")
-        doubtful = not settled and could_group(whole, fraction)
+        doubtful = could_group(whole, fraction) and not is_always_decimal(mark, language, never_grouped)
         return Numeral(digits, float(f"{whole}.{fraction}"), mark if doubtful else "")
     grouped = _GROUPED.fullmatch(digits)
     if not grouped or grouped["point"] == (grouped["mark"] or ","):

@@ -10,7 +10,19 @@ atom    = number ["°"] | symbol | pi | "(" sum ")" | function ["^" signed] argu
 from app.errors import InputError
 from app.grader.cleaning import quotable
 from app.grader.tokens import Token
-from app.grader.tree import Call, Degrees, Negative, Node, Number, Pi, Power, Product, Sum, Symbol
+from app.grader.tree import (
+    TRIGONOMETRIC,
+    Call,
+    Degrees,
+    Negative,
+    Node,
+    Number,
+    Pi,
+    Power,
+    Product,
+    Sum,
+    Symbol,
+)
 from app.language import Text
 
 MAX_NESTING = 20
@@ -172,10 +184,18 @@ class _Parser:
         """cos θ2, sin 2θ2 or √3. What follows multiplies the result, as in cos θ2 L2."""
         negative = self._sign()
         tree = self._atom()
-        is_root = name == "sqrt"
-        if not is_root and isinstance(tree, Number) and self._next in ("symbol", "pi"):
+        if name in TRIGONOMETRIC and isinstance(tree, Number) and self._next in ("symbol", "pi"):
             tree = Product((tree, self._atom()))
-        halved = not is_root and self._next == "/" and self._pending[-2].kind == "number"
-        if halved or self._next == "^":
+        if not self._argument_has_ended(name, tree):
             raise InputError(_UNCLEAR_ARGUMENT.format(name=name))
         return Negative(tree) if negative else tree
+
+    def _argument_has_ended(self, name: str, argument: Node) -> bool:
+        """Not so in cos θ², sin θ/2, sin 2(θ + φ) or arctan y/x, which people mean in different ways."""
+        if self._next == "^":
+            return False
+        if name in TRIGONOMETRIC:
+            halved = self._next == "/" and self._pending[-2].kind == "number"
+            return not halved and not isinstance(argument, Number)
+        is_surd = name == "sqrt" and isinstance(argument, Number | Pi)
+        return is_surd or (name != "atan2" and self._next not in ("*", "/", *_IMPLICIT_FACTORS))

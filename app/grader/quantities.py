@@ -7,13 +7,14 @@ from app.grader.arithmetic import calculate, expand_minutes
 from app.grader.cleaning import clean
 from app.grader.directions import CLOCKWISE, DIRECTION_NAMES, split_direction
 from app.grader.formats import NumberFormat
-from app.grader.numerals import could_group
+from app.grader.numerals import could_group, is_always_decimal, is_near
+from app.grader.pitfalls import refuse_pitfalls
 from app.grader.symbols import LONE_NAME
 from app.grader.unit_names import split_unit
-from app.grader.units import convert, unit_named
+from app.grader.units import convert, is_angle, unit_named, unit_symbol
 from app.language import Language, Text, join, number_text
 
-_PLAIN = re.compile(r"-?([0-9]{1,12})(?:([.,])([0-9]{1,17}))?")
+_PLAIN = re.compile(r"([-−]?)([0-9]{1,12})(?:([.,])([0-9]{1,17}))? ?(.*)")
 _LEAD_IN = re.compile(rf"^(?:{LONE_NAME} ?[=≈:]|=)? ?(?:≈|about|app?rox(?:imately|imadamente|\.)?)? ?")
 _MINUS_WORD = re.compile(r"^(?:minus|menos|negative|neg)(?![a-z]) ?")
 _BRACKETED = re.compile(r"\(((?:[^()]|\([^()]*\))*)\)")
@@ -37,30 +38,37 @@ _DOES_NOT_TURN = Text(
 def read_plain_number(
     text: str, answer_format: NumberFormat, language: Language
 ) -> tuple[float, Text] | None:
-    """A short cut for the usual answer, bare digits with one reading. None for anything else."""
+    """A short cut for the usual answer: digits, and perhaps the field's own unit. None for anything else."""
     match = _PLAIN.fullmatch(text)
-    if not match:
+    unit = answer_format.unit
+    if not match or (match[5] and match[5] not in (unit, unit_symbol(unit))):
         return None
-    whole, mark, fraction = match.groups("")
-    if could_group(whole, fraction) and (mark == "," or language != "en") and answer_format.unit != "deg":
-        return None
-    value = float(text.replace(",", ".")) + 0.0  # adding zero turns −0 into 0
-    return value, _exactly(value, answer_format.unit)
+    sign, whole, mark, fraction, _ = match.groups("")
+    value = float(f"{whole}.{fraction}")
+    if could_group(whole, fraction) and not is_always_decimal(mark, language, is_angle(unit)):
+        if is_near(grouped := float(whole + fraction), answer_format.typical):
+            value = grouped
+        elif not is_near(value, answer_format.typical):
+            return None
+    if sign and value:
+        value = -value
+    return value, _exactly(value, unit)
 
 
 def read_quantity(text: str, answer_format: NumberFormat, language: Language) -> tuple[float, Text]:
-    field_unit = unit_named(answer_format.unit)
     text, direction = split_direction(clean(text).lower())
     text = _without_wording(text)
-    if field_unit.dimension == ("angle", 0):
+    if is_angle(answer_format.unit):
         text = expand_minutes(text)
     text, typed_unit = split_unit(text)
     unit = typed_unit or answer_format.unit
     convert(1.0, unit, answer_format.unit)  # a wrong unit is the first thing to report
+    refuse_pitfalls(text)
     typed = calculate(text, unit, answer_format, language) + 0.0
-    if direction and field_unit.measures != "angle":
+    if direction and unit_named(unit).measures != "angle":
         raise InputError(_DOES_NOT_TURN)
-    if direction and (typed < 0 or (direction == CLOCKWISE and text.startswith("+"))):
+    signed = typed < 0 or text.startswith(("-", "+") if direction == CLOCKWISE else "-")
+    if direction and signed:
         raise InputError(_SIGN_AND_DIRECTION)
     value = convert(typed * (direction or 1), unit, answer_format.unit) + 0.0
     return value, _echo(typed, unit, direction, value, answer_format.unit)
@@ -101,5 +109,5 @@ def _rounded(value: float, unit: str, figures: int) -> Text:
 
 
 def _suffix(unit: str) -> str:
-    symbol = unit_named(unit).symbol
+    symbol = unit_symbol(unit)
     return symbol if symbol in ("", "°") else " " + symbol

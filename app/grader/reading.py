@@ -39,9 +39,10 @@ def read(text: str, answer_format: AnswerFormat, language: Language) -> Reading 
     ):
         return Reading(*plain)
     limit = MAX_EXPRESSION_LENGTH if isinstance(answer_format, ExpressionFormat) else MAX_LENGTH
-    if len(text) > limit:
+    # Cleaning can lengthen text: ½ becomes (1/2).
+    if len(text) > limit or len(visible := text if text.isascii() else clean(text)) > limit:
         return Unreadable(_TOO_LONG.format(limit=limit))
-    if not text or not (text.isascii() or clean(text)):
+    if not visible:
         return None
     try:
         if isinstance(answer_format, NumberFormat):

@@ -44,7 +44,7 @@ _OPERAND_ENDS = ("number", "symbol", "pi", ")", "°")
 _DIGITS = re.compile(DIGITS)
 _EXPONENT = re.compile(r" ?[eE] ?([+-]?) ?([0-9]+)")
 _POWER_OF_TEN = re.compile(r" ?(?P<times>[*×·xX]?) ?10 ?\^")
-_WORD = re.compile(r"[^\W\d][\w]*|.", re.DOTALL)
+_WORD = re.compile(r"(?:[A-Za-z]+|[^\W\d_])(?:_?[0-9]+|_[A-Za-z]+)?|.", re.DOTALL)
 
 _TOO_LARGE = Text(
     "“{digits}” is too large. Check its exponent.", "«{digits}» es demasiado grande. Revisa el exponente."
@@ -57,7 +57,7 @@ _ARC_OR_PRODUCT = Text(
 
 
 def tokenize(
-    text: str, language: Language, symbols: tuple[str, ...] = (), lone_mark_is_decimal: bool = False
+    text: str, language: Language, symbols: tuple[str, ...] = (), never_grouped: bool = False
 ) -> list[Token]:
     tokens: list[Token] = []
     position = 0
@@ -68,7 +68,7 @@ def tokenize(
         if character == " ":
             position += 1
         elif digits and not (character == "," and follows_operand):
-            found, position = _number(digits, language, "e" not in symbols, lone_mark_is_decimal)
+            found, position = _number(digits, language, "e" not in symbols, never_grouped)
             tokens += found
         elif character in _OPERATORS or (character == "." and tokens and _is_times_dot(text, position)):
             tokens.append(Token(_OPERATORS.get(character, "*"), character))
@@ -86,13 +86,13 @@ def _is_times_dot(text: str, position: int) -> bool:
 
 
 def _number(
-    digits: re.Match[str], language: Language, e_is_exponent: bool, lone_mark_is_decimal: bool
+    digits: re.Match[str], language: Language, e_is_exponent: bool, never_grouped: bool
 ) -> tuple[list[Token], int]:
     text, end = digits.string, digits.end()
     exponent = _EXPONENT.match(text, end) if e_is_exponent else None
     power = _POWER_OF_TEN.match(text, end)
     # Nobody groups thousands in a mantissa, so its mark is decimal.
-    numeral = read_numeral(digits[0], language, lone_mark_is_decimal or bool(exponent or power))
+    numeral = read_numeral(digits[0], language, never_grouped or bool(exponent or power))
     if exponent:
         end = exponent.end()
         value = float(f"{numeral.value:.30f}e{exponent[1]}{exponent[2]}")
@@ -113,7 +113,7 @@ def _name(text: str, position: int, symbols: tuple[str, ...]) -> tuple[Token, in
         if match and match.end() > end:
             best, end = token, match.end()
     if best is None:
-        raise UnknownWordError(next(w[0] for w in _WORD.finditer(text) if w.end() > position))
+        raise UnknownWordError(next(word[0] for word in _WORD.finditer(text) if word.end() > position))
     typed = text[position:end].lower()
     if "a" in symbols and best.text.startswith("arc") and not typed.startswith("arc"):
         raise InputError(_ARC_OR_PRODUCT.format(name=typed[1:]))

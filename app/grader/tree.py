@@ -14,14 +14,13 @@ TRIGONOMETRIC: dict[str, Callable[..., float]] = {
     "sec": lambda angle: 1 / math.cos(angle),
     "csc": lambda angle: 1 / math.sin(angle),
 }
-FUNCTIONS: dict[str, Callable[..., float]] = TRIGONOMETRIC | {
+INVERSE_TRIGONOMETRIC: dict[str, Callable[..., float]] = {
     "arcsin": math.asin,
     "arccos": math.acos,
     "arctan": math.atan,
     "atan2": math.atan2,
-    "sqrt": math.sqrt,
-    "abs": math.fabs,
 }
+FUNCTIONS = TRIGONOMETRIC | INVERSE_TRIGONOMETRIC | {"sqrt": math.sqrt, "abs": math.fabs}
 
 
 class Node:

@@ -7,7 +7,7 @@ from app.language import Text
 
 _BASES = {
     "rad": r"radian(?:e?s)?|rads?",
-    "deg": r"degrees?|degs?|grados?(?: sexagesimales)?|°",
+    "deg": r"degrees?|degs?|grados?(?: sexagesimales)?|°|\^o",
     "rev": r"revolutions?|revolucion(?:es)?|revs?|turns?|vueltas?|r(?= ?/ ?min)",
     "mm": r"millimet(?:er|re)s?|milimetros?|mms?",
     "cm": r"centimet(?:er|re)s?|centimetros?|cms?",
@@ -62,7 +62,7 @@ def split_unit(text: str) -> tuple[str, str | None]:
     """The text before the unit, and the unit's id if there is one. Takes cleaned lower-case text."""
     if _TURNS_OR_RADIANS.search(text):
         raise InputError(_SAY_WHICH)
-    match = _UNIT.search(text)
+    match = _UNIT.search(text, len(text) - len(text.lstrip("+-0123456789.,")))
     unit = "".join(name for group, name in _NAMES.items() if match[group]) if match else ""
     if not match or not unit:
         return text, None

@@ -56,6 +56,10 @@ def unit_symbol(unit: str) -> str:
     return unit_named(unit).symbol
 
 
+def is_angle(unit: str) -> bool:
+    return unit_named(unit).dimension == ("angle", 0)
+
+
 def convert(value: float, from_unit: str, to_unit: str) -> float:
     """Raises InputError when the units measure different things."""
     given, wanted = unit_named(from_unit), unit_named(to_unit)
