@@ -1,0 +1,112 @@
+"""A variant's figure as a student may see it: a sketch wherever true scale would give an answer away."""
+
+import json
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from app.language import Language, Text, join
+from app.problems.figures import Diagram, Overlay
+from app.problems.figures.rendering import legibility_fault, svg
+from app.problems.figures.sketch import least_degrees_off, sketch
+from app.problems.marking.verdicts import Verdict
+from app.problems.problem import Route
+from app.problems.variants.variant import Variant
+
+LEAST_SKETCH_ERROR = 3
+# As a share of the two links' lengths.
+WIDEST_CLOSED_GAP = 0.01
+
+_TO_SCALE = Text("Drawn to scale.", "Dibujo a escala.")
+_SKETCH = Text(
+    "Dashed links are a sketch, not to scale.", "Los eslabones a trazos son un croquis, sin escala."
+)
+_OPEN_LOOP = Text(
+    "The thin links are at your angles. They should meet; the dotted line is the gap.",
+    "Los eslabones finos tienen tus ángulos. Deberían unirse; la línea de puntos es el hueco.",
+)
+_OTHER_SIDE = Text(
+    "The thin links are at your angles. They meet, but not in this assembly.",
+    "Los eslabones finos tienen tus ángulos. Se unen, pero no en este ensamble.",
+)
+_TOO_TRUE = Text(
+    "The figure cannot be sketched without giving an angle away.",
+    "La figura no se puede esbozar sin revelar un ángulo.",
+)
+
+
+@dataclass(frozen=True)
+class Figure:
+    svg: Markup
+    caption: str
+    is_sketch: bool
+
+
+def figure(
+    variant: Variant,
+    route: Route,
+    language: Language,
+    solved: Collection[str] = (),
+    verdicts: Mapping[str, Verdict] | None = None,
+) -> Figure:
+    """`solved` names the fields whose key the student may know."""
+    diagram = variant.problem.family.diagram(variant.right_values(route))
+    unknown = _unknown_points(variant, route, solved) & diagram.points.keys()
+    if unknown:
+        diagram = sketch(diagram, unknown, _seed(variant, route))
+    overlays = [o for o in _overlays(variant, route, verdicts or {}) if unknown.isdisjoint(o.starts)]
+    captions = [_SKETCH if unknown else _TO_SCALE, *dict.fromkeys(_caption(o, diagram) for o in overlays)]
+    return Figure(svg(diagram, language, unknown, overlays), join(" ", captions).to(language), bool(unknown))
+
+
+def illegibility(variant: Variant, route: Route) -> Text | None:
+    true = variant.problem.family.diagram(variant.right_values(route))
+    unknown = _unknown_points(variant, route, solved=()) & true.points.keys()
+    if (fault := legibility_fault(true)) or not unknown:
+        return fault
+    sketched = sketch(true, unknown, _seed(variant, route))
+    if least_degrees_off(true, sketched, unknown) < LEAST_SKETCH_ERROR:
+        return _TOO_TRUE
+    return legibility_fault(sketched)
+
+
+def _unknown_points(variant: Variant, route: Route, solved: Collection[str]) -> set[str]:
+    unknown: set[str] = set()
+    for step in route.steps:
+        # A step that is only worked on the way stays unknown until everything asked is solved.
+        deciding = route.asked.intersection(step.names) or route.asked
+        if any(route.full_names[name] not in solved for name in deciding):
+            unknown.update(step.places)
+    for step in variant.problem.family.steps:
+        # What is built on an unknown joint would give it away.
+        built_on = [earlier for earlier in route.steps if not set(earlier.names).isdisjoint(step.uses)]
+        if any(unknown.intersection(earlier.places) for earlier in built_on):
+            unknown.update(step.places)
+    return unknown
+
+
+def _overlays(variant: Variant, route: Route, verdicts: Mapping[str, Verdict]) -> Iterator[Overlay]:
+    marked = {name: verdicts[full] for name, full in route.full_names.items() if full in verdicts}
+    typed = {name: verdict.value for name, verdict in marked.items() if verdict.value is not None}
+    for step in route.steps:
+        answered = all(name in typed for name in step.names)
+        if step.overlay and answered and any(marked[name].status == "incorrect" for name in step.names):
+            yield step.overlay({**variant.starting_values(route), **typed})
+
+
+def _caption(overlay: Overlay, diagram: Diagram) -> Text:
+    first, second = overlay.ends(diagram.points)
+    closes = abs(first - second) <= WIDEST_CLOSED_GAP * (abs(overlay.first[2]) + abs(overlay.second[2]))
+    same_side = _same_side(overlay, diagram, first)
+    return _OTHER_SIDE if closes and not same_side else _OPEN_LOOP
+
+
+def _same_side(overlay: Overlay, diagram: Diagram, joint: complex) -> bool:
+    start, end = (diagram.points[name] for name in overlay.starts)
+    drawn = (diagram.points[c[2]] for c in diagram.corners if c[:2] == overlay.starts)
+    return any(((joint - start) / (end - start)).imag * ((p - start) / (end - start)).imag > 0 for p in drawn)
+
+
+def _seed(variant: Variant, route: Route) -> str:
+    return route.branch.name + json.dumps(dict(variant.givens), sort_keys=True)

@@ -1,0 +1,83 @@
+"""Equations for hints and worked solutions: one template, shown in symbols or with numbers."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any
+
+from markupsafe import Markup
+
+from app.grader import unit_symbol
+from app.language import Language, format_number
+from app.problems.symbols import symbol_of
+
+FIGURES = 5
+
+_PLACEHOLDER = re.compile(r"(?P<mark>[@#])(?P<name>\w+)(?P=mark)")
+_PIECE = re.compile(r"\\left|\\right|\\begin|\\end|\\qquad|\\[A-Za-z]+|\\.|.", re.DOTALL)
+_FUNCTION = re.compile(r"\\((?:arc)?(?:sin|cos|tan)|atan2)(?![a-z])")
+_DECIMAL_POINT = re.compile(r"(<mn>\d+)\.")
+_OPENING = {"{", r"\left", r"\begin"}
+_CLOSING = {"}", r"\right", r"\end"}
+_RELATIONS = {"=", "<", ">", r"\Rightarrow", r"\qquad"}
+
+
+@dataclass(frozen=True)
+class Equation:
+    """LaTeX in which `@name@` is a factor and `#name#` stands alone.
+
+    Each becomes its number if `values` has one, and otherwise its symbol. A factor's number is
+    bracketed; an angle gets its degree sign. `unit` follows the equation.
+    """
+
+    template: str
+    values: Mapping[str, Any] = field(default_factory=dict)
+    unit: str = ""
+
+    def latex(self, language: Language) -> str:
+        filled = _PLACEHOLDER.sub(lambda match: self._written(match), self.template)
+        # As text, because latex2mathml spaces the names that it knows unlike those that it does not.
+        names = {"sin": "sen", "arcsin": "arcsen"} if language == "es" else {}
+        return _FUNCTION.sub(lambda name: rf"\,\text{{{names.get(name[1], name[1])}}}", filled)
+
+    def html(self, language: Language, length_unit: str = "") -> Markup:
+        unit = unit_symbol(self.unit.replace("{length}", length_unit)) if self.unit else ""
+        return typeset(self.latex(language) + (rf"\;\text{{{unit}}}" if unit else ""), language)
+
+    def _written(self, match: re.Match[str]) -> str:
+        name = match["name"]
+        symbol = symbol_of(name)
+        if name not in self.values:
+            return symbol.latex if symbol else rf"\text{{{name}}}"
+        is_angle = symbol is not None and symbol.is_angle
+        value = round(self.values[name], 2 if is_angle else 9)
+        number = format_number(value, "en", FIGURES).replace("−", "-")
+        if is_angle:
+            number += r"\text{°}"
+        bracketed = match["mark"] == "@" and (value < 0 or not is_angle)
+        return rf"\left({number}\right)" if bracketed else f"{{{number}}}"
+
+
+@lru_cache(maxsize=2048)
+def typeset(latex: str, language: Language) -> Markup:
+    """MathML, one element per term: browsers never break a line inside one, and phones are narrow."""
+    from latex2mathml.converter import convert
+
+    mathml = " ".join(convert(r"\displaystyle " + term) for term in _terms(latex))
+    if language == "es":
+        mathml = _DECIMAL_POINT.sub(r"\1,", mathml)
+    return Markup('<span class="equation">{}</span>').format(Markup(mathml))  # noqa: S704
+
+
+def _terms(latex: str) -> Iterator[str]:
+    term, depth, previous = "", 0, "="
+    for piece in _PIECE.findall(latex):
+        depth += (piece in _OPENING) - (piece in _CLOSING)
+        is_sum = piece in ("+", "-") and previous not in _RELATIONS
+        if depth == 0 and term and (is_sum or piece in _RELATIONS):
+            yield term
+            term = "" if piece == r"\qquad" else "{}"  # an empty left side keeps the operator's spacing
+        term += piece
+        previous = previous if piece.isspace() else piece
+    yield term

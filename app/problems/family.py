@@ -1,0 +1,152 @@
+"""What an exercise family declares. Keys, marking, fairness and solutions are derived from this."""
+
+import random
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from app.grader import ChoiceFormat, ExpressionFormat, Option
+from app.language import Text
+from app.problems.equations import Equation
+from app.problems.figures import Diagram, Overlay
+from app.problems.quantities import Quantity
+from app.problems.ranges import Range
+
+# The givens and the earlier steps' results, by name, in the units of `quantities`.
+Values = Mapping[str, Any]
+Line = Text | Equation | Diagram
+
+
+class UndefinedError(ArithmeticError):
+    """A step has no answer for these values. The reason is shown to the problem's author."""
+
+    def __init__(self, reason: Text) -> None:
+        super().__init__(reason.en)
+        self.reason = reason
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """A given. One with a default is shown only if the problem sets it."""
+
+    name: str
+    quantity: Quantity
+    label: Text
+    link: int | None = None
+    default: float | str | None = None
+    options: tuple[Option, ...] = ()
+    # For a given that only the figure may show, such as which chain is drawn.
+    hidden: bool = False
+
+
+@dataclass(frozen=True)
+class Field:
+    """One result of a step, which a problem may ask for."""
+
+    name: str
+    quantity: Quantity
+    label: Text
+    link: int | None = None
+    # Choices and expressions only; a number's format follows from its quantity.
+    answer_format: ChoiceFormat | ExpressionFormat | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Mistake:
+    """A known way to get a step wrong.
+
+    `answers` receives the step's inputs and right results. For each form of the mistake it yields
+    the fields affected with their wrong values, and nothing where the mistake cannot be made.
+    """
+
+    code: str
+    message: Text
+    answers: Callable[[Values], Iterable[dict[str, Any]]]
+    # False when only the writing down is wrong, so that later steps use the right value.
+    carried: bool = True
+    # Shrinks the tolerance for a wrong value that is in a larger unit, such as radians.
+    tolerance_scale: float = 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    name: str
+    title: Text
+    skill: str  # a key of `skills.SKILLS`
+    fields: tuple[Field, ...]
+    # The earlier fields that `compute` reads.
+    uses: tuple[str, ...]
+    # The fields' values, in order. May raise UndefinedError.
+    compute: Callable[[Values], Sequence[Any]]
+    # Hint 1 is the nudge. Hint 2 is `equations({})`; hint 3 is `equations(what the student knows)`.
+    nudge: Text
+    equations: Callable[[Values], Sequence[Line]]
+    worked: Callable[[Values], Sequence[Line]]
+    mistakes: tuple[Mistake, ...] = ()
+    hint_levels: int = 3
+    per_branch: bool = True
+    # Why these values, though solvable, make a poor exercise.
+    objection: Callable[[Values], Text | None] | None = None
+    # What to redo, for a wrong answer that is no known mistake: (field name, answer, right values).
+    advice: Callable[[str, Any, Values], Text | None] | None = None
+    # The points of the figure that would give this step away, and so are sketched until it is solved.
+    places: tuple[str, ...] = ()
+    # The student's own links, to draw over the figure when their answers to this step are wrong.
+    overlay: Callable[[Values], Overlay] | None = None
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        return tuple(result.name for result in self.fields)
+
+    def results(self, values: Values) -> dict[str, Any]:
+        return dict(zip(self.names, self.compute(values), strict=True))
+
+
+@dataclass(frozen=True, eq=False)
+class Branch:
+    """One assembly. Its name prefixes its fields (`open.theta3`) and `constants` reach its steps."""
+
+    name: str
+    label: Text
+    definition: Text
+    constants: Values = field(default_factory=dict)
+
+
+ONLY_BRANCH = Branch("", Text.same(""), Text.same(""))
+
+
+@dataclass(frozen=True, eq=False)
+class Family:
+    name: str
+    title: Text
+    # Stated on every exercise, since textbooks differ.
+    convention: Text
+    parameters: tuple[Parameter, ...]
+    steps: tuple[Step, ...]
+    # From the givens: the JSON that `linkwork solve` takes.
+    mechanism: Callable[[Values], dict[str, Any]]
+    # From the givens and one branch's key.
+    diagram: Callable[[Values], Diagram]
+    branches: tuple[Branch, ...] = (ONLY_BRANCH,)
+    # Replaces drawing each given on its own, where that would almost never give what is wanted.
+    draw: Callable[[Mapping[str, Range], random.Random], dict[str, Any]] | None = None
+
+    def field_name(self, branch: Branch, step: Step, name: str) -> str:
+        return f"{branch.name}.{name}" if branch.name and step.per_branch else name
+
+    @cached_property
+    def fields(self) -> dict[str, Field]:
+        """By full name: each branch's fields in turn, then those that the branches share."""
+        return {
+            self.field_name(branch, step, result.name): result
+            for per_branch in (True, False)
+            for branch in self.branches
+            for step in self.steps
+            if step.per_branch == per_branch
+            for result in step.fields
+        }
+
+    @cached_property
+    def parameters_by_name(self) -> dict[str, Parameter]:
+        return {parameter.name: parameter for parameter in self.parameters}

@@ -1,0 +1,169 @@
+"""A fixed-size drawing that remembers what it holds, so that labels can keep clear of it."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Literal
+
+from markupsafe import escape
+
+from app.problems.figures.geometry import direction, distance_to_segment, unit
+from app.problems.symbols import symbol_of
+
+WIDTH, HEIGHT, MARGIN = 360, 270, 42
+AXES_RADIUS = 25
+
+Layer = Literal["back", "links", "front"]
+
+
+@dataclass(frozen=True)
+class _Label:
+    name: str
+    style: str
+    spots: Sequence[complex]
+    radius: float
+
+
+def label_radius(name: str) -> float:
+    symbol = symbol_of(name)
+    if symbol is None:
+        return 4 + 3.2 * len(name)
+    return 7 + 2.6 * max(len(symbol.subscript), len(symbol.superscript))
+
+
+class Canvas:
+    """Positions are in pixels from the centre, with y up. Styles are classes of figure.css."""
+
+    def __init__(
+        self,
+        points: Mapping[str, complex],
+        edges: Sequence[tuple[str, str]],
+        sketched: Collection[str] = (),
+        also_fit: Sequence[complex] = (),
+    ) -> None:
+        xs, ys = zip(*((z.real, z.imag) for z in (*points.values(), *also_fit)), strict=True)
+        self._centre = complex(max(xs) + min(xs), max(ys) + min(ys)) / 2
+        extent = max((max(xs) - min(xs)) / (WIDTH - 2 * MARGIN), (max(ys) - min(ys)) / (HEIGHT - 2 * MARGIN))
+        self._scale = 1 / extent if extent else 1.0
+        self.points = {name: self.pixel(point) for name, point in points.items()}
+        self.edges = edges
+        self.sketched = sketched
+        self.joints: set[str] = set()
+        self.collisions = 0
+        self._layers: dict[Layer, list[str]] = {"back": [], "links": [], "front": []}
+        self._obstacles: list[tuple[complex, complex, float]] = []
+        self._labels: list[_Label] = []
+
+    def pixel(self, point: complex) -> complex:
+        return (point - self._centre) * self._scale
+
+    def bearings(self, name: str) -> list[complex]:
+        """The directions in which solid lines leave a point."""
+        others = (b if a == name else a for a, b in self.edges if name in (a, b))
+        return [unit(self.points[other] - self.points[name]) for other in others]
+
+    def line(
+        self, points: Sequence[complex], style: str, clearance: float = 1, layer: Layer = "back"
+    ) -> None:
+        self._layers[layer].append(f'<polyline class="{style}" points="{_listed(points)}"/>')
+        if clearance:
+            self._obstacles.extend((start, end, clearance) for start, end in pairwise(points))
+
+    def shape(self, points: Sequence[complex], style: str, layer: Layer = "back") -> None:
+        self._layers[layer].append(f'<polygon class="{style}" points="{_listed(points)}"/>')
+
+    def disc(self, centre: complex, radius: float, style: str) -> None:
+        x, y = _screen(centre)
+        self._layers["front"].append(f'<circle class="{style}" cx="{x}" cy="{y}" r="{radius}"/>')
+        self.keep_clear(centre, centre, radius)
+
+    def arrowhead(self, tip: complex, bearing: complex, style: str, size: float = 7) -> None:
+        back = -unit(bearing) * size
+        self.shape([tip, tip + back * (1 + 0.36j), tip + back * (1 - 0.36j)], f"head {style}", "links")
+
+    def keep_clear(self, start: complex, end: complex, clearance: float) -> None:
+        self._obstacles.append((start, end, clearance))
+
+    def label(self, name: str, style: str, spots: Sequence[complex]) -> None:
+        """Goes to the first free spot once everything else is drawn."""
+        self._labels.append(_Label(name, style, spots, label_radius(name)))
+
+    def label_beside(self, name: str, style: str, start: complex, end: complex, gap: float = 6) -> None:
+        normal = 1j * unit(end - start)
+        outward = normal if ((start + end) * normal.conjugate()).real >= 0 else -normal
+        reach = label_radius(name) + gap
+        alongs = (0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2)
+        sides = (outward * reach, -outward * reach)
+        self.label(name, style, [start + along * (end - start) + side for along in alongs for side in sides])
+
+    def label_around(self, name: str, point: str, style: str = "") -> None:
+        centre = self.points[point]
+        away = unit(-sum(self.bearings(point)) or centre)
+        turns = (0, 30, -30, 60, -60, 90, -90, 120, -120, 150, -150, 180)
+        reaches = (label_radius(name) + gap for gap in (8, 15, 23))
+        self.label(
+            name, style, [centre + away * direction(turn) * reach for reach in reaches for turn in turns]
+        )
+
+    def finish(self, shows_axes: bool) -> str:
+        """The SVG's contents."""
+        texts = [self._placed(label) for label in self._labels]
+        if shows_axes:
+            texts.extend(self._axes())
+        return "".join((*self._layers["back"], *self._layers["links"], *self._layers["front"], *texts))
+
+    def _placed(self, label: _Label) -> str:
+        spot = self._first_free(label.spots, label.radius)
+        if spot is None:
+            self.collisions += 1
+            spot = max(label.spots, key=lambda candidate: self._room(candidate, label.radius))
+        self.keep_clear(spot, spot, label.radius)
+        return _text(label.name, label.style, spot)
+
+    def _first_free(self, spots: Iterable[complex], radius: float) -> complex | None:
+        for spot in spots:
+            if abs(spot.real) + radius <= WIDTH / 2 and abs(spot.imag) + radius <= HEIGHT / 2:
+                for start, end, clearance in self._obstacles:
+                    if distance_to_segment(spot, start, end) < clearance + radius:
+                        break
+                else:
+                    return spot
+        return None
+
+    def _room(self, spot: complex, radius: float) -> float:
+        border = min(WIDTH / 2 - abs(spot.real), HEIGHT / 2 - abs(spot.imag))
+        return min(border, *(distance_to_segment(spot, a, b) - gap for a, b, gap in self._obstacles)) - radius
+
+    def _axes(self) -> list[str]:
+        x, y = WIDTH / 2 - AXES_RADIUS - 1, HEIGHT / 2 - AXES_RADIUS - 1
+        corners = (complex(-x, y), complex(-x, -y), complex(x, y), complex(x, -y))
+        centre = self._first_free(corners, AXES_RADIUS)
+        if centre is None:
+            return []
+        origin = centre - (16 + 16j)
+        self.line([origin + 24j, origin, origin + 24], "axis", clearance=0)
+        for bearing in (1, 1j):
+            self.arrowhead(origin + 27 * bearing, bearing, "axis", size=6)
+        return [_text("x", "axis", origin + 34), _text("y", "axis", origin + 36j)]
+
+
+def _screen(point: complex) -> tuple[float, float]:
+    return round(WIDTH / 2 + point.real, 1), round(HEIGHT / 2 - point.imag, 1)
+
+
+def _listed(points: Sequence[complex]) -> str:
+    return " ".join(f"{WIDTH / 2 + z.real:.1f},{HEIGHT / 2 - z.imag:.1f}" for z in points)
+
+
+def _text(name: str, style: str, centre: complex) -> str:
+    x, y = _screen(centre - 4.5j)
+    symbol = symbol_of(name)
+    if symbol is None:
+        return f'<text class="{style}" x="{x}" y="{y}">{escape(name)}</text>'
+    content = f'<tspan class="letter">{symbol.letter}</tspan>'
+    if symbol.superscript:
+        content += f'<tspan class="index" dy="-6">{symbol.superscript}</tspan>'
+    if symbol.subscript:
+        shift = 'dx="-4" dy="10"' if symbol.superscript else 'dy="3.5"'
+        content += f'<tspan class="index" {shift}>{symbol.subscript}</tspan>'
+    return f'<text class="{style}" x="{x}" y="{y}">{content}</text>'

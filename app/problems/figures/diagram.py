@@ -1,0 +1,46 @@
+"""What is in a figure, before it is laid out."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Protocol
+
+from app.language import Text
+from app.problems.figures.canvas import Canvas
+
+
+class Part(Protocol):
+    @property
+    def edges(self) -> Sequence[tuple[str, str]]:
+        """The solid lines between named points, whose directions a sketch must not give away."""
+
+    def draw(self, canvas: Canvas) -> None: ...
+
+
+@dataclass(frozen=True)
+class Diagram:
+    points: Mapping[str, complex]
+    parts: Sequence[Part]
+    # For those who cannot see it. Says only what the figure shows, and no value that is asked for.
+    description: Text
+    # Triples of points that must turn the same way in a sketch, so that it shows the right assembly.
+    corners: Sequence[tuple[str, str, str]] = ()
+    shows_axes: bool = True
+
+    @property
+    def edges(self) -> list[tuple[str, str]]:
+        return [edge for part in self.parts for edge in part.edges]
+
+
+@dataclass(frozen=True)
+class Overlay:
+    """Two links that should meet, at the student's angles: each is (link, starting point, vector)."""
+
+    first: tuple[int, str, complex]
+    second: tuple[int, str, complex]
+
+    @property
+    def starts(self) -> tuple[str, str]:
+        return self.first[1], self.second[1]
+
+    def ends(self, points: Mapping[str, complex]) -> tuple[complex, complex]:
+        return points[self.first[1]] + self.first[2], points[self.second[1]] + self.second[2]

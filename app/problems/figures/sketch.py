@@ -1,0 +1,64 @@
+"""Moving a figure's unknown joints, so that a protractor on the screen does not find the answer."""
+
+import random
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+
+from app.problems.figures.diagram import Diagram
+from app.problems.figures.geometry import angle_between, cross, direction
+
+LEAST_DEGREES_OFF = 4.5
+MOST_DEGREES_OFF = 14
+TRIES_PER_JOINT = 80
+
+
+def sketch(diagram: Diagram, unknown: Collection[str], seed: str) -> Diagram:
+    """The seed varies the direction and size of the error, which would otherwise be learnt."""
+    rng = random.Random(seed)
+    placed = {name: point for name, point in diagram.points.items() if name not in unknown}
+    edges = diagram.edges
+    for name in diagram.points:
+        if name in unknown:
+            neighbours = [b if a == name else a for a, b in edges if name in (a, b)]
+            placed[name] = _displaced(diagram, name, [n for n in neighbours if n in placed], placed, rng)
+    return replace(diagram, points={name: placed[name] for name in diagram.points})
+
+
+def least_degrees_off(true: Diagram, sketched: Diagram, unknown: Collection[str]) -> float:
+    offs = (
+        angle_between(sketched.points[b] - sketched.points[a], true.points[b] - true.points[a])
+        for a, b in true.edges
+        if a in unknown or b in unknown
+    )
+    return min(offs, default=180)
+
+
+def _displaced(
+    diagram: Diagram, name: str, neighbours: list[str], placed: Mapping[str, complex], rng: random.Random
+) -> complex:
+    true = diagram.points
+    reach = max(abs(true[name] - true[other]) for other in neighbours or true) * (1 if neighbours else 0.5)
+    best, least_fault = true[name], float("inf")
+    for _ in range(TRIES_PER_JOINT):
+        spot = true[name] + reach * (0.08 + 0.17 * rng.random()) * direction(360 * rng.random())
+        offs = [angle_between(spot - placed[other], true[name] - true[other]) for other in neighbours]
+        # Too little error gives the answer away; too much only looks odd.
+        fault = sum(20 * max(0, LEAST_DEGREES_OFF - off) + max(0, off - MOST_DEGREES_OFF) for off in offs)
+        if fault < least_fault and _keeps_corners(diagram, {**placed, name: spot}, name):
+            best, least_fault = spot, fault
+        if least_fault == 0:
+            break
+    return best
+
+
+def _keeps_corners(diagram: Diagram, placed: Mapping[str, complex], name: str) -> bool:
+    def turn(points: Mapping[str, complex], corner: tuple[str, str, str]) -> float:
+        first, second, third = (points[each] for each in corner)
+        return cross(second - first, third - first)
+
+    # Well clear of flat, so that the side can be seen.
+    return all(
+        turn(placed, corner) * turn(diagram.points, corner) >= 0.4 * turn(diagram.points, corner) ** 2
+        for corner in diagram.corners
+        if name in corner and all(each in placed for each in corner)
+    )

@@ -1,0 +1,1 @@
+"""Parameters, steps and figures that several families of one mechanism share."""

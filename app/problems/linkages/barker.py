@@ -1,0 +1,179 @@
+"""The step that asks for a four-bar's Barker class."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from app.grader import ChoiceFormat, Option
+from app.language import Text
+from app.problems.equations import Equation
+from app.problems.family import Field, Line, Mistake, Step, Values
+from app.problems.quantities import CHOICE
+from app.solver import BARKER_TYPES, BarkerType, classify
+
+LENGTH_NAMES = ("L1", "L2", "L3", "L4")
+
+# Other names in use for the four kinds of motion, in the order of types 1 to 4.
+_MOTIONS = (
+    ("double crank", "drag link", "crank-crank", "crank-crank-crank", "doble manivela",
+     "eslabón de arrastre", "manivela-manivela", "manivela-manivela-manivela"),
+    ("crank-rocker", "crank and rocker", "crank-rocker-rocker", "manivela-balancín", "manivela-oscilador",
+     "manivela y balancín", "manivela-balancín-balancín"),
+    ("double rocker", "rocker-crank-rocker", "doble balancín", "doble oscilador",
+     "balancín-manivela-balancín"),
+    ("rocker-crank", "rocker-rocker-crank", "balancín-manivela", "oscilador-manivela",
+     "balancín-balancín-manivela"),
+)  # fmt: skip
+_CHANGE_POINT = ("change-point", "special-case", "punto de cambio", "caso especial")
+_NON_GRASHOF = ("non-Grashof", "not Grashof", "no Grashof", "no de Grashof",
+                "triple oscilador", "non-Grashof triple rocker", "triple balancín no Grashof")  # fmt: skip
+_SPECIAL = {
+    13: ("parallelogram", "antiparallelogram", "deltoid", "kite", "double change point", "paralelogramo",
+         "antiparalelogramo", "deltoide", "cometa", "doble punto de cambio"),
+    14: ("square", "rhombus", "triple change point", "cuadrado", "rombo", "triple punto de cambio"),
+}  # fmt: skip
+
+_REDO_SUMS = Text(
+    "Redo the Grashof comparison: the shortest plus the longest link against the other two.",
+    "Repite la comparación de Grashof: el eslabón más corto más el más largo frente a los otros dos.",
+)
+_REDO_SHORTEST = Text(
+    "Compare the lengths again to see which link is the shortest, and whether any two are equal.",
+    "Compara otra vez las longitudes para ver cuál es el eslabón más corto y si hay dos iguales.",
+)
+_REDO_LONGEST = Text(
+    "Compare the lengths again to see which link is the longest.",
+    "Compara otra vez las longitudes para ver cuál es el eslabón más largo.",
+)
+_SHORTEST_FOR_LONGEST = Text(
+    "You seem to have gone by the shortest link. Check which link decides the type when s + l > p + q, "
+    "and compare the lengths again.",
+    "Parece que te guiaste por el eslabón más corto. Revisa qué eslabón decide el tipo cuando "
+    "s + l > p + q y compara otra vez las longitudes.",
+)
+_INPUT_FOR_OUTPUT = Text(
+    "The input and the output seem to have changed places. Compare links 2 and 4 again.",
+    "Parece que la entrada y la salida están intercambiadas. Compara otra vez los eslabones 2 y 4.",
+)
+_NUDGE = Text(
+    "Sort the four lengths. Grashof's comparison gives the group; the place of one link gives the type.",
+    "Ordena las cuatro longitudes. La comparación de Grashof da el grupo; el lugar de un eslabón da el tipo.",
+)
+_COMPARE = Text(
+    "Compare the shortest link s plus the longest l with the other two:",
+    "Compara el eslabón más corto s más el más largo l con los otros dos:",
+)
+_RULE = Text(
+    "If s + l is smaller, the shortest link's number is the type. If it is larger, add 4 to the longest "
+    "link's number. If they are equal, add 8 to the shortest link's number, but two equal pairs are type "
+    "13 and four equal links type 14.",
+    "Si s + l es menor, el tipo es el número del eslabón más corto. Si es mayor, suma 4 al número del más "
+    "largo. Si son iguales, suma 8 al número del más corto, salvo que haya dos pares iguales (tipo 13) o "
+    "cuatro eslabones iguales (tipo 14).",
+)
+_GROUPS = {
+    "grashof": Text(
+        "The linkage is Grashof, and link {shortest} is the shortest.",
+        "El mecanismo es de Grashof y el eslabón {shortest} es el más corto.",
+    ),
+    "non-grashof": Text(
+        "The linkage is not Grashof, and link {longest} is the longest.",
+        "El mecanismo no es de Grashof y el eslabón {longest} es el más largo.",
+    ),
+    "change-point": Text(
+        "The linkage has a change point, and link {shortest} is the shortest.",
+        "El mecanismo tiene un punto de cambio y el eslabón {shortest} es el más corto.",
+    ),
+}
+_EQUAL_LINKS = {
+    13: Text("The links form two equal pairs.", "Los eslabones forman dos pares iguales."),
+    14: Text("All four links are equal.", "Los cuatro eslabones son iguales."),
+}
+_CONCLUSION = Text("So it is type {label}.", "Por tanto, es del tipo {label}.")
+
+
+def _names(barker: BarkerType) -> tuple[str, ...]:
+    own = (barker.code, barker.name.en, barker.name.es)
+    if barker.grashof == "non-grashof":
+        return (*own, *_NON_GRASHOF)
+    if barker.number in _SPECIAL:
+        return (*own, *_CHANGE_POINT, *_SPECIAL[barker.number])
+    motions = _MOTIONS[(barker.number - 1) % 4]
+    if barker.grashof == "grashof":
+        return (*own, "Grashof", *motions, *(f"{m} de Grashof" for m in motions))
+    return (*own, *_CHANGE_POINT, *(f"{prefix} {motion}" for prefix in _CHANGE_POINT for motion in motions))
+
+
+def _label(barker: BarkerType) -> Text:
+    return Text.same("{number} {code}: {name}").format(
+        number=barker.number, code=barker.code, name=barker.name
+    )
+
+
+BARKER_CHOICES = ChoiceFormat(tuple(Option(str(b.number), _label(b), _names(b)) for b in BARKER_TYPES))
+
+
+def _lengths(values: Values) -> list[float]:
+    return [values[name] for name in LENGTH_NAMES]
+
+
+def _barker(values: Values) -> BarkerType:
+    return classify(*_lengths(values))
+
+
+def _by_shortest(values: Values) -> Iterator[dict[str, Any]]:
+    lengths = _lengths(values)
+    if _barker(values).grashof == "non-grashof":
+        yield {"class": str(5 + lengths.index(min(lengths)))}
+
+
+def _input_for_output(values: Values) -> Iterator[dict[str, Any]]:
+    mirrored = _barker({**values, "L2": values["L4"], "L4": values["L2"]})
+    if mirrored != _barker(values):
+        yield {"class": str(mirrored.number)}
+
+
+def _advice(_name: str, answer: str, values: Values) -> Text:
+    right = _barker(values)
+    if BARKER_TYPES[int(answer) - 1].grashof != right.grashof:
+        return _REDO_SUMS
+    return _REDO_LONGEST if right.grashof == "non-grashof" else _REDO_SHORTEST
+
+
+def grashof_sums(known: Values) -> list[Line]:
+    if not all(name in known for name in LENGTH_NAMES):
+        return [_COMPARE, Equation(r"s + l \lessgtr p + q")]
+    s, p, q, longest = sorted(_lengths(known))
+    numbers = {"s": s, "l": longest, "p": p, "q": q, "extremes": s + longest, "middles": p + q}
+    return [
+        _COMPARE,
+        Equation("s + l = #s# + #l# = #extremes#", numbers, "{length}"),
+        Equation("p + q = #p# + #q# = #middles#", numbers, "{length}"),
+    ]
+
+
+def _worked(values: Values) -> list[Line]:
+    barker, lengths = _barker(values), _lengths(values)
+    shortest, longest = (lengths.index(extreme(lengths)) + 1 for extreme in (min, max))
+    reason = _EQUAL_LINKS.get(barker.number) or _GROUPS[barker.grashof].format(
+        shortest=shortest, longest=longest
+    )
+    return [*grashof_sums(values), reason, _CONCLUSION.format(label=_label(barker))]
+
+
+CLASSIFICATION = Step(
+    name="classification",
+    title=Text("Classification", "Clasificación"),
+    skill="classification",
+    fields=(Field("class", CHOICE, Text("Barker class", "Clase de Barker"), answer_format=BARKER_CHOICES),),
+    uses=(),
+    compute=lambda values: (str(_barker(values).number),),
+    nudge=_NUDGE,
+    equations=lambda known: [*grashof_sums(known), _RULE],
+    worked=_worked,
+    mistakes=(
+        Mistake("shortest-for-longest", _SHORTEST_FOR_LONGEST, _by_shortest),
+        Mistake("swapped-links", _INPUT_FOR_OUTPUT, _input_for_output),
+    ),
+    per_branch=False,
+    advice=_advice,
+)

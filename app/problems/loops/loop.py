@@ -1,0 +1,112 @@
+"""A vector loop, written once and used for the numbers, the algebra and the polygons."""
+
+import cmath
+from dataclasses import dataclass, replace
+from functools import cached_property
+from math import pi
+from typing import Any
+
+from app.language import Text
+from app.problems.family import Field, Parameter, Values
+from app.problems.quantities import ANGLE, ANGULAR_ACCELERATION, ANGULAR_VELOCITY
+
+DEGREE = pi / 180
+
+
+@dataclass(frozen=True)
+class Coordinate:
+    """An angle or a distance that changes with time, and its two derivatives."""
+
+    position: Field
+    velocity: Field
+    acceleration: Field
+
+    @property
+    def link(self) -> int | None:
+        return self.position.link
+
+    def as_givens(self) -> tuple[Parameter, Parameter, Parameter]:
+        """For an input, whose rates are zero unless a problem sets them."""
+        position, velocity, acceleration = (
+            Parameter(field.name, field.quantity, field.label, field.link, default)
+            for field, default in ((self.position, None), (self.velocity, 0), (self.acceleration, 0))
+        )
+        return position, velocity, acceleration
+
+
+def turning(link: int, name: Text, symbols: tuple[str, str, str] | None = None) -> Coordinate:
+    """A link's angle. `name` follows "Angle of", so in Spanish it begins with "de" or "del"."""
+    theta, omega, alpha = symbols or (f"theta{link}", f"omega{link}", f"alpha{link}")
+    return Coordinate(
+        Field(theta, ANGLE, Text("Angle of {name}", "Ángulo {name}").format(name=name), link),
+        Field(
+            omega,
+            ANGULAR_VELOCITY,
+            Text("Angular velocity of {name}", "Velocidad angular {name}").format(name=name),
+            link,
+        ),
+        Field(
+            alpha,
+            ANGULAR_ACCELERATION,
+            Text("Angular acceleration of {name}", "Aceleración angular {name}").format(name=name),
+            link,
+        ),
+    )
+
+
+@dataclass(frozen=True)
+class Vector:
+    """length·e^(i(angle + offset)). Either its angle or its length may be a Coordinate, not both."""
+
+    length: str | Coordinate
+    # A value's name, a constant in degrees, or a Coordinate.
+    angle: str | int | Coordinate
+    # Names its motion in a polygon: "BA" labels v_BA.
+    name: str = ""
+    # The fixed angle between two lines of one ternary link.
+    offset: str | None = None
+    sign: int = 1
+
+    def __neg__(self) -> "Vector":
+        return replace(self, sign=-self.sign)
+
+    @cached_property
+    def coordinate(self) -> Coordinate | None:
+        return next((part for part in (self.angle, self.length) if isinstance(part, Coordinate)), None)
+
+    @cached_property
+    def turns(self) -> bool:
+        return isinstance(self.angle, Coordinate)
+
+    @cached_property
+    def length_name(self) -> str:
+        return self.length.position.name if isinstance(self.length, Coordinate) else self.length
+
+    @cached_property
+    def angle_name(self) -> str | None:
+        if isinstance(self.angle, Coordinate):
+            return self.angle.position.name
+        return self.angle if isinstance(self.angle, str) else None
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(name for name in (self.length_name, self.angle_name, self.offset) if name)
+
+    def bearing(self, values: Values, angle_unit: float = DEGREE, size: float = 1) -> complex:
+        """With its sign. An `angle_unit` of 1 is a calculator left in radian mode."""
+        angle: Any = values[self.angle_name] if self.angle_name else self.angle
+        if self.offset:
+            angle += values[self.offset]
+        # A constant is never keyed in: the student writes that component directly.
+        return cmath.rect(self.sign * size, angle * (angle_unit if self.angle_name else DEGREE))
+
+    def at(self, values: Values, angle_unit: float = DEGREE) -> complex:
+        return self.bearing(values, angle_unit, values[self.length_name])
+
+    def per_unit_rate(self, values: Values, angle_unit: float = DEGREE) -> complex:
+        """Its derivative with respect to its coordinate."""
+        return 1j * self.at(values, angle_unit) if self.turns else self.bearing(values, angle_unit)
+
+
+# Vectors that add up to zero.
+Loop = tuple[Vector, ...]

@@ -1,0 +1,249 @@
+"""The position step for a dyad: two links of a loop that meet at a pin."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from app.language import Text
+from app.problems import diagnoses
+from app.problems.equations import Equation
+from app.problems.family import Field, Line, Mistake, Step, UndefinedError, Values
+from app.problems.figures import Overlay
+from app.problems.figures.geometry import direction, heading
+from app.problems.loops.lines import (
+    closure_equation,
+    component_equations,
+    component_templates,
+    latex_of,
+    result_equation,
+    without,
+)
+from app.problems.loops.loop import DEGREE, Coordinate, Loop, Vector
+from app.problems.symbols import plain
+
+# Nearer to a toggle, rounding by hand swamps the rates.
+LEAST_TRANSMISSION_ANGLE = 20
+
+_NO_ASSEMBLY = Text(
+    "The linkage does not assemble at this input.", "El mecanismo no se ensambla con esta entrada."
+)
+_NEAR_TOGGLE = Text(
+    "The linkage is too near a toggle.", "El mecanismo está demasiado cerca de un agarrotamiento."
+)
+_NUDGE = Text(
+    "Find where {start} and {end} are. With {joint} they form a triangle whose three sides you then know.",
+    "Sitúa {start} y {end}. Con {joint} forman un triángulo del que entonces conoces los tres lados.",
+)
+_LOOP = Text("The vectors of the loop add up to zero:", "Los vectores del lazo suman cero:")
+_COMPONENTS = Text("Its x and y components:", "Sus componentes x e y:")
+_COMPONENTS_OF_LOOP = Text(
+    "The x and y components of the loop, in which two angles are unknown:",
+    "Las componentes x e y del lazo, en las que hay dos ángulos desconocidos:",
+)
+_DIAGONAL = Text(
+    "The known vectors give the diagonal from {start} to {end}:",
+    "Los vectores conocidos dan la diagonal de {start} a {end}:",
+)
+_COSINES = Text(
+    "The law of cosines gives the triangle's angle at {start}:",
+    "La ley de los cosenos da el ángulo del triángulo en {start}:",
+)
+_ROOTS = Text("There are two roots:", "Hay dos raíces:")
+_LEFT = Text(
+    "Here {joint} lies to the left of the line from {start} to {end}, so take the sum:",
+    "Aquí {joint} queda a la izquierda de la recta de {start} a {end}, así que se toma la suma:",
+)
+_RIGHT = Text(
+    "Here {joint} lies to the right of the line from {start} to {end}, so take the difference:",
+    "Aquí {joint} queda a la derecha de la recta de {start} a {end}, así que se toma la diferencia:",
+)
+_SECOND = Text(
+    "The other link points from {end} to {joint}; atan2 keeps its quadrant:",
+    "El otro eslabón va de {end} a {joint}; atan2 conserva su cuadrante:",
+)
+
+
+def dyad_step(
+    name: str,
+    title: Text,
+    loop: Loop,
+    unknowns: tuple[Coordinate, Coordinate],
+    *,
+    joints: tuple[str, str, str],
+    side: str,
+    uses: tuple[str, ...] = (),
+    ground_angle: str | None = None,
+    also_places: tuple[str, ...] = (),
+) -> Step:
+    """The angles of the two links that run from joints[0] and joints[1] to their pin, joints[2].
+
+    The loop holds the first link forwards and the second backwards. The value named `side` is +1 if
+    the pin lies to the left of the line from joints[0] to joints[1], and -1 if to the right.
+    """
+    dyad = _Dyad(loop, unknowns, joints, side)
+    mistakes = [
+        Mistake("other-branch", diagnoses.OTHER_BRANCH, dyad.on_other_side),
+        Mistake("quadrant", diagnoses.QUADRANT, dyad.reversed),
+        Mistake("half-angle", diagnoses.HALF_ANGLE, dyad.halved),
+        Mistake("swapped-links", diagnoses.SWAPPED_LINKS, dyad.swapped),
+        Mistake("calculator-mode", diagnoses.CALCULATOR_MODE, dyad.in_radian_mode),
+    ]
+    if ground_angle:
+        mistakes.append(
+            Mistake(
+                "ground-angle-ignored", diagnoses.GROUND_ANGLE_IGNORED, lambda v: dyad.level(v, ground_angle)
+            )
+        )
+    return Step(
+        name=name,
+        title=title,
+        skill="position",
+        fields=dyad.fields,
+        uses=uses,
+        compute=dyad.angles,
+        nudge=dyad.about_joints(_NUDGE),
+        equations=dyad.equations,
+        worked=dyad.worked,
+        mistakes=tuple(mistakes),
+        objection=dyad.near_toggle,
+        places=(joints[2], *also_places),
+        overlay=dyad.overlay,
+    )
+
+
+@dataclass(frozen=True)
+class _Dyad:
+    loop: Loop
+    unknowns: tuple[Coordinate, Coordinate]
+    joints: tuple[str, str, str]
+    side: str
+
+    @cached_property
+    def fields(self) -> tuple[Field, Field]:
+        return self.unknowns[0].position, self.unknowns[1].position
+
+    @cached_property
+    def names(self) -> tuple[str, str]:
+        return self.fields[0].name, self.fields[1].name
+
+    @cached_property
+    def links(self) -> tuple[Vector, ...]:
+        return tuple(vector for unknown in self.unknowns for vector in self.loop if vector.angle == unknown)
+
+    @cached_property
+    def diagonal(self) -> tuple[Vector, ...]:
+        """The vectors that lead from the first link's start to the second's."""
+        return tuple(sorted((-v for v in self.loop if v not in self.links), key=lambda vector: -vector.sign))
+
+    def about_joints(self, sentence: Text) -> Text:
+        start, end, joint = map(plain, self.joints)
+        return sentence.format(start=start, end=end, joint=joint)
+
+    def triangle(self, values: Values, angle_unit: float = DEGREE) -> tuple[complex, float]:
+        """The diagonal, and the angle between it and the first link."""
+        span = sum(vector.at(values, angle_unit) for vector in self.diagonal)
+        first, second, distance = (
+            values[self.links[0].length_name],
+            values[self.links[1].length_name],
+            abs(span),
+        )
+        cosine = (first**2 + distance**2 - second**2) / (2 * first * distance) if distance else math.inf
+        if abs(cosine) > 1 + 1e-12:
+            raise UndefinedError(_NO_ASSEMBLY)
+        return span, math.degrees(math.acos(max(-1.0, min(1.0, cosine))))
+
+    def angles(self, values: Values, angle_unit: float = DEGREE) -> tuple[float, float]:
+        span, opening = self.triangle(values, angle_unit)
+        first = values[self.links[0].length_name] * direction(
+            heading(span) + int(values[self.side]) * opening
+        )
+        return heading(first), heading(first - span)
+
+    def near_toggle(self, values: Values) -> Text | None:
+        spread = abs(math.remainder(values[self.names[1]] - values[self.names[0]], 180))
+        return _NEAR_TOGGLE if spread < LEAST_TRANSMISSION_ANGLE else None
+
+    def overlay(self, values: Values) -> Overlay:
+        first, second = (
+            (field.link or 1, start, values[link.length_name] * direction(values[field.name]))
+            for field, start, link in zip(self.fields, self.joints, self.links, strict=False)
+        )
+        return Overlay(first, second)
+
+    def answers(self, angles: Sequence[float]) -> dict[str, Any]:
+        return dict(zip(self.names, angles, strict=True))
+
+    def on_other_side(self, values: Values) -> Iterator[dict[str, Any]]:
+        yield self.answers(self.angles({**values, self.side: -int(values[self.side])}))
+
+    def reversed(self, values: Values) -> Iterator[dict[str, Any]]:
+        turned = {name: values[name] + 180 for name in self.names}
+        yield turned
+        yield from ({name: angle} for name, angle in turned.items())
+
+    def halved(self, values: Values) -> Iterator[dict[str, Any]]:
+        yield {name: math.remainder(values[name], 360) / 2 for name in self.names}
+        if any(values[name] > 180 for name in self.names):
+            yield {name: values[name] / 2 for name in self.names}
+
+    def swapped(self, values: Values) -> Iterator[dict[str, Any]]:
+        yield self.answers([values[name] for name in self.names[::-1]])
+        first, second = (link.length_name for link in self.links)
+        if values[first] != values[second]:
+            yield self.answers(self.angles({**values, first: values[second], second: values[first]}))
+
+    def in_radian_mode(self, values: Values) -> Iterator[dict[str, Any]]:
+        if any(values[vector.angle_name] for vector in self.diagonal if vector.angle_name):
+            yield self.answers(self.angles(values, angle_unit=1))
+
+    def level(self, values: Values, ground_angle: str) -> Iterator[dict[str, Any]]:
+        if values[ground_angle] % 360:
+            # Solved in the ground link's frame, and never turned back.
+            yield {name: values[name] - values[ground_angle] for name in self.names}
+            yield self.answers(self.angles({**values, ground_angle: 0}))
+
+    def equations(self, known: Values) -> list[Line]:
+        return [_COMPONENTS_OF_LOOP, *component_equations([self.loop], 0, known)]
+
+    def worked(self, values: Values) -> list[Line]:
+        span, opening = self.triangle(values)
+        bearing = heading(span)
+        numbers = {
+            **values,
+            "s_x": span.real,
+            "s_y": span.imag,
+            "s": abs(span),
+            "psi": bearing,
+            "gamma": opening,
+        }
+        numbers |= {"psi_1": (bearing + opening) % 360, "psi_2": (bearing - opening) % 360}
+        x, y = component_templates(self.diagonal)
+        a, b = (f"@{link.length_name}@" for link in self.links)
+        first, on_left = self.names[0], int(values[self.side]) > 0
+        length = "{length}"
+        return [
+            _LOOP,
+            closure_equation(self.loop),
+            _COMPONENTS,
+            *component_equations([self.loop], 0, {}),
+            self.about_joints(_DIAGONAL),
+            Equation(f"s_x = {x} = #s_x#", without(numbers, self.names), length),
+            Equation(f"s_y = {y} = #s_y#", without(numbers, self.names), length),
+            Equation(r"s = \sqrt{s_x^2 + s_y^2} = #s#", numbers, length),
+            Equation(r"\psi = \atan2(s_y, s_x) = #psi#", numbers),
+            self.about_joints(_COSINES),
+            Equation(rf"\gamma = \arccos\frac{{{a}^2 + s^2 - {b}^2}}{{2\,{a}\,s}} = #gamma#", numbers),
+            _ROOTS,
+            Equation(r"\psi + \gamma = #psi_1#", numbers),
+            Equation(r"\psi - \gamma = #psi_2#", numbers),
+            self.about_joints(_LEFT if on_left else _RIGHT),
+            result_equation(self.fields[0], values, r"\psi + \gamma" if on_left else r"\psi - \gamma"),
+            self.about_joints(_SECOND),
+            result_equation(self.fields[1], values, self._second_angle(latex_of(first))),
+        ]
+
+    def _second_angle(self, first: str) -> str:
+        length = latex_of(self.links[0].length_name)
+        return rf"\atan2\left({length}\sin\,{first} - s_y,\; {length}\cos\,{first} - s_x\right)"

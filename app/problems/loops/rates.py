@@ -1,0 +1,178 @@
+"""The velocity and acceleration steps of one loop, or of loops that must be solved together."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations
+from typing import Any
+
+from app.language import Text
+from app.problems import diagnoses
+from app.problems.equations import Equation
+from app.problems.family import Field, Line, Mistake, Step, Values
+from app.problems.loops.linear_system import RateSystem
+from app.problems.loops.lines import component_equations, result_equation
+from app.problems.loops.loop import Coordinate, Loop
+from app.problems.loops.polygons import polygon
+from app.problems.marking.criteria import differs
+
+_NUDGES = {
+    1: Text(
+        "Differentiate the loop's x and y equations with respect to time. The result is linear in the "
+        "unknown velocities.",
+        "Deriva respecto al tiempo las ecuaciones x e y del lazo. El resultado es lineal en las "
+        "velocidades desconocidas.",
+    ),
+    2: Text(
+        "Differentiate the velocity equations again. Each turning link gives two terms: a tangential one "
+        "with α and a centripetal one with ω².",
+        "Deriva de nuevo las ecuaciones de velocidad. Cada eslabón que gira da dos términos: uno "
+        "tangencial con α y otro centrípeto con ω².",
+    ),
+}
+_DERIVATIVES = {
+    1: Text(
+        "The first time derivative of the loop, in x and y:",
+        "La primera derivada temporal del lazo, en x e y:",
+    ),
+    2: Text(
+        "The second time derivative of the loop, in x and y:",
+        "La segunda derivada temporal del lazo, en x e y:",
+    ),
+}
+_SYSTEM = Text(
+    "With the numbers in, and the known terms on the right:",
+    "Con los valores sustituidos y los términos conocidos a la derecha:",
+)
+_SOLUTION = Text("Solving this linear system:", "Al resolver este sistema lineal:")
+
+
+def velocity_step(
+    name: str,
+    title: Text,
+    loops: tuple[Loop, ...],
+    unknowns: tuple[Coordinate, ...],
+    *,
+    uses: tuple[str, ...],
+) -> Step:
+    return _Rates(RateSystem(loops, unknowns), order=1).step(name, title, uses, ())
+
+
+def acceleration_step(
+    name: str,
+    title: Text,
+    loops: tuple[Loop, ...],
+    unknowns: tuple[Coordinate, ...],
+    *,
+    uses: tuple[str, ...],
+    driver: Coordinate,
+) -> Step:
+    rates = _Rates(RateSystem(loops, unknowns), order=2)
+    mistakes = (
+        Mistake(
+            "no-input-acceleration", diagnoses.NO_INPUT_ACCELERATION, lambda v: rates.undriven(v, driver)
+        ),
+        Mistake("no-centripetal", diagnoses.NO_CENTRIPETAL, rates.without_centripetal),
+    )
+    return rates.step(name, title, uses, mistakes)
+
+
+@dataclass(frozen=True)
+class _Rates:
+    system: RateSystem
+    order: int
+
+    @cached_property
+    def fields(self) -> tuple[Field, ...]:
+        return tuple(c.velocity if self.order == 1 else c.acceleration for c in self.system.unknowns)
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        return tuple(field.name for field in self.fields)
+
+    @cached_property
+    def angle_names(self) -> tuple[str, ...]:
+        return tuple(
+            {v.angle_name: None for loop in self.system.loops for v in loop if v.coordinate and v.angle_name}
+        )
+
+    def step(self, name: str, title: Text, uses: tuple[str, ...], mistakes: tuple[Mistake, ...]) -> Step:
+        return Step(
+            name=name,
+            title=title,
+            skill="velocity" if self.order == 1 else "acceleration",
+            fields=self.fields,
+            uses=uses,
+            compute=lambda values: self.system.rates(values, self.order),
+            nudge=_NUDGES[self.order],
+            equations=self.equations,
+            worked=self.worked,
+            mistakes=(
+                *mistakes,
+                Mistake("swapped-links", diagnoses.SWAPPED_LINKS, self.swapped),
+                Mistake("calculator-mode", diagnoses.CALCULATOR_MODE, self.in_radian_mode),
+            ),
+        )
+
+    def answers(self, rates: Sequence[float]) -> dict[str, Any]:
+        return dict(zip(self.names, rates, strict=True))
+
+    def swapped(self, values: Values) -> Iterator[dict[str, Any]]:
+        if len(self.fields) == 2 and self.fields[0].quantity is self.fields[1].quantity:
+            yield self.answers([values[name] for name in self.names[::-1]])
+
+    def in_radian_mode(self, values: Values) -> Iterator[dict[str, Any]]:
+        if not any(differs(values[name], 0) for name in self.names):
+            return
+        yield self.answers(self.system.rates(values, self.order, angle_unit=1))
+        # In radian mode 343.7 and -16.3 are different angles, and either may have been keyed in.
+        signed = {c.position.name for c in self.system.unknowns}.intersection(self.angle_names)
+        if any(values[name] > 180 for name in signed):
+            keyed = {**values, **{name: math.remainder(values[name], 360) for name in signed}}
+            yield self.answers(self.system.rates(keyed, self.order, angle_unit=1))
+
+    def undriven(self, values: Values, driver: Coordinate) -> Iterator[dict[str, Any]]:
+        if driver in self.system.coordinates and values[driver.acceleration.name]:
+            yield self.answers(self.system.rates({**values, driver.acceleration.name: 0}, self.order))
+
+    def without_centripetal(self, values: Values) -> Iterator[dict[str, Any]]:
+        """Any of the ω² terms, or all. The system is linear, so each one's share is found once."""
+        system = self.system
+        columns = system.columns(values)
+        moving = [i for i in system.turning if differs(values[system.coordinates[i].velocity.name], 0)]
+        shares = [system.balance(columns, system.centripetal(values, columns, index)) for index in moving]
+        # With more than three links, every subset would leave almost no variant fair.
+        sizes = range(len(shares), 0, -1) if len(shares) <= 3 else (len(shares), 1)
+        for size in sizes:
+            for dropped in combinations(shares, size):
+                lost = map(sum, zip(*dropped, strict=True))
+                yield {name: values[name] - share for name, share in zip(self.names, lost, strict=True)}
+
+    def equations(self, known: Values) -> list[Line]:
+        return [_DERIVATIVES[self.order], *component_equations(self.system.loops, self.order, known)]
+
+    def worked(self, values: Values) -> list[Line]:
+        return [
+            *self.equations({}),
+            _SYSTEM,
+            *self._rows(values),
+            _SOLUTION,
+            *(result_equation(field, values) for field in self.fields),
+            *(polygon(loop, values, self.order) for loop in self.system.loops),
+        ]
+
+    def _rows(self, values: Values) -> Iterator[Equation]:
+        """The system row by row, which fits a phone where a matrix does not."""
+        columns = self.system.columns(values)
+        terms = self.system.known_terms(values, columns, self.order)
+        for row, term in enumerate(terms):
+            for part in ("real", "imag"):
+                numbers = {"rest": -getattr(term, part)}
+                left = ""
+                for index, name in enumerate(self.names):
+                    entry = round(getattr(columns[index][row], part), 9)
+                    if entry:
+                        numbers[f"entry{index}"] = abs(entry)
+                        left += rf" {'-' if entry < 0 else '+'} #entry{index}#\,@{name}@"
+                yield Equation(f"{left.removeprefix(' + ') or 0} = #rest#", numbers)

@@ -1,0 +1,60 @@
+"""What counts as the same answer, for each kind of field."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any, Protocol
+
+from app.grader import Expression, ExpressionFormat, Tolerance, equivalent, parse_expression
+from app.problems.family import Field
+from app.problems.problem import Policy, Route
+from app.problems.variants.variant import Variant
+
+
+class Criterion(Protocol):
+    def accepts(self, value: Any, key: Any) -> bool: ...
+
+
+class Equality:
+    def accepts(self, value: Any, key: Any) -> bool:
+        return not differs(value, key)
+
+
+@dataclass(frozen=True)
+class Equivalence:
+    answer_format: ExpressionFormat
+
+    def accepts(self, value: Expression | str, key: str) -> bool:
+        if isinstance(value, str):
+            return _texts_agree(value, key, self.answer_format)
+        return equivalent(value, parse_expression(key, self.answer_format))
+
+
+def criterion_for(variant: Variant, field: Field, policy: Policy) -> Criterion:
+    if field.quantity.is_angle:
+        return Tolerance(policy.angle_tolerance, circular=True)
+    if field.quantity.measured:
+        floor = policy.tolerance_floor * variant.typical_size(field.quantity)
+        return Tolerance(floor, policy.relative_tolerance)
+    if isinstance(field.answer_format, ExpressionFormat):
+        return Equivalence(field.answer_format)
+    return Equality()
+
+
+def criteria_for(variant: Variant, route: Route, policy: Policy) -> dict[str, Criterion]:
+    return {
+        field.name: criterion_for(variant, field, policy) for step in route.steps for field in step.fields
+    }
+
+
+def differs(value: Any, other: Any) -> bool:
+    """By more than floating point's own rounding."""
+    if isinstance(value, int | float) and isinstance(other, int | float):
+        return not math.isclose(value, other, rel_tol=1e-9, abs_tol=1e-12)
+    return bool(value != other)
+
+
+@lru_cache(maxsize=4096)
+def _texts_agree(text: str, key: str, answer_format: ExpressionFormat) -> bool:
+    """A family's wrong forms recur in every fairness check."""
+    return equivalent(parse_expression(text, answer_format), parse_expression(key, answer_format))

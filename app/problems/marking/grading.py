@@ -1,0 +1,109 @@
+"""Grading a whole set of typed answers."""
+
+import math
+import re
+from collections.abc import Mapping
+from fractions import Fraction
+from itertools import combinations
+from typing import Any
+
+from app.errors import InputError
+from app.grader import Reading, Unreadable, read
+from app.language import Language, Text
+from app.problems.family import Step
+from app.problems.marking.follow_through import RouteMarker
+from app.problems.marking.verdicts import Grade, Verdict
+from app.problems.problem import Policy
+from app.problems.variants.variant import Variant
+
+_BLANK = Verdict("blank", Text("Not answered.", "Sin responder."))
+_COPIED = Text(
+    "This repeats your work for the other assembly, which earns credit only once.",
+    "Esto repite tu cálculo del otro ensamble, que solo puntúa una vez.",
+)
+_NOT_ASKED = Text(
+    "This exercise has no field named {name}. Its fields are: {known}.",
+    "Este ejercicio no tiene ningún campo llamado {name}. Sus campos son: {known}.",
+)
+_NOT_TEXT = Text(
+    "The answer to {name} must be text or a number.", "La respuesta a {name} debe ser texto o un número."
+)
+
+
+def answer_text(name: str, answer: object) -> str:
+    """An answer from JSON as text that reads the same in either language."""
+    if answer is None or isinstance(answer, str):
+        return answer or ""
+    if isinstance(answer, bool) or not isinstance(answer, int | float):
+        raise InputError(_NOT_TEXT.format(name=name))
+    if isinstance(answer, float) and math.isfinite(answer) and answer.is_integer() and abs(answer) < 1e15:
+        return str(int(answer))
+    text = repr(answer)
+    # A fourth decimal stops 23.511 from looking like grouped thousands.
+    return text + "0" if re.fullmatch(r"-?\d+\.\d{3}", text) else text
+
+
+def grade(
+    variant: Variant, answers: Mapping[str, Any], language: Language = "en", policy: Policy | None = None
+) -> Grade:
+    """Raises InputError for a field that was not asked, so that a misnamed answer is never lost silently."""
+    problem = variant.problem
+    policy = policy or problem.policy
+    for name in answers:
+        if name not in problem.asked:
+            raise InputError(_NOT_ASKED.format(name=name[:80], known=", ".join(problem.asked)))
+    verdicts = dict.fromkeys(problem.asked, _BLANK)
+    readings = {}
+    for field in variant.fields:
+        reading = read(answer_text(field.name, answers.get(field.name)), field.answer_format, language)
+        if isinstance(reading, Unreadable):
+            verdicts[field.name] = Verdict("invalid", reading.reason)
+        elif isinstance(reading, Reading):
+            readings[field.name] = reading
+    markers = [RouteMarker(variant, route, policy, readings) for route in problem.routes]
+    for marker in markers:
+        verdicts.update({marker.route.full_names[name]: verdict for name, verdict in marker.mark().items()})
+    for first, second in combinations(markers, 2):
+        _pay_copies_once(first, second, verdicts)
+    return Grade(_score(verdicts, policy), verdicts)
+
+
+def _score(verdicts: Mapping[str, Verdict], policy: Policy) -> Fraction:
+    earned = [(name, verdict.credit) for name, verdict in verdicts.items() if verdict.credit]
+    if not policy.weights:
+        return sum((credit for _, credit in earned), Fraction(0)) / len(verdicts)
+    total = sum(policy.weight(name) for name in verdicts)
+    return sum((policy.weight(name) * credit for name, credit in earned), Fraction(0)) / total
+
+
+def _pay_copies_once(first: RouteMarker, second: RouteMarker, verdicts: dict[str, Verdict]) -> None:
+    """Where both branches start a step from the same answers, follow-through is not paid again."""
+    for step in first.route.steps:
+        if not step.per_branch or step not in second.route.steps:
+            continue
+        for name in step.names:
+            pair = [marker.route.full_names[name] for marker in (second, first)]
+            if not all(full in verdicts and verdicts[full].credit for full in pair):
+                continue
+            lesser = min(pair, key=lambda full: verdicts[full].status != "follow-through")
+            if verdicts[lesser].status == "follow-through" and _same_work(first, second, step, name):
+                verdicts[lesser] = Verdict(
+                    "incorrect", _COPIED, verdicts[lesser].reading, _origin(verdicts, pair)
+                )
+
+
+def _same_work(first: RouteMarker, second: RouteMarker, step: Step, name: str) -> bool:
+    """The same result, or the same inputs; a blank input stands for the key."""
+
+    def agree(field_name: str) -> bool:
+        one, other = (marker.typed.get(field_name, marker.key[field_name]) for marker in (first, second))
+        criterion = first.criteria.get(field_name)
+        return criterion.accepts(one, other) if criterion else bool(one == other)
+
+    typed_inputs = [used for used in step.uses if used in first.typed and used in second.typed]
+    return all(map(agree, typed_inputs)) if typed_inputs else agree(name)
+
+
+def _origin(verdicts: Mapping[str, Verdict], pair: list[str]) -> str | None:
+    """A copy of a correct answer is the other branch's answer."""
+    return "other-branch" if any(verdicts[full].status == "correct" for full in pair) else None

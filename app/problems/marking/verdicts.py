@@ -1,0 +1,55 @@
+"""The result of marking."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, Literal
+
+from app.grader import Expression, Reading
+from app.language import Language, Text
+
+Status = Literal["correct", "follow-through", "incorrect", "invalid", "blank"]
+
+
+@dataclass(frozen=True, slots=True)
+class Verdict:
+    status: Status
+    message: Text
+    reading: Reading | None = None
+    diagnosis: str | None = None
+    # The share of the field's weight that is earned.
+    credit: Fraction = Fraction(0)
+
+    @property
+    def value(self) -> float | str | None:
+        if self.reading is None:
+            return None
+        value = self.reading.value
+        return value.text if isinstance(value, Expression) else value
+
+    @property
+    def echo(self) -> Text | None:
+        return self.reading.echo if self.reading else None
+
+    def as_json(self, language: Language) -> dict[str, Any]:
+        return {
+            "status": self.status,
+            "value": self.value,
+            "diagnosis": self.diagnosis,
+            "message": self.message.to(language),
+        }
+
+
+@dataclass(frozen=True, slots=True)
+class Grade:
+    score: Fraction
+    fields: Mapping[str, Verdict]
+
+    @property
+    def unreadable(self) -> dict[str, Text]:
+        """If there are any, a student may be told these and nothing else, or checking would be free."""
+        return {name: verdict.message for name, verdict in self.fields.items() if verdict.status == "invalid"}
+
+    def as_json(self, language: Language) -> dict[str, Any]:
+        fields = {name: verdict.as_json(language) for name, verdict in self.fields.items()}
+        return {"score": float(self.score), "fields": fields}

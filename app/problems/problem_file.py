@@ -1,0 +1,129 @@
+"""Problems as plain data and as TOML, read and written through one schema."""
+
+import re
+import tomllib
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict
+from functools import cache
+from typing import Any
+
+import tomli_w
+
+from app.bundled import bundled_folder
+from app.decoding import decode
+from app.errors import InputError
+from app.language import Text
+from app.problems.problem import Policy, Problem
+from app.problems.ranges import Range, Span
+from app.problems.schemas import PolicySchema, ProblemSchema
+from app.validation import load
+
+MOST_BYTES = 2**20
+MOST_PROBLEMS = 200
+
+_TOO_LARGE = Text("A problem file may hold at most 1 MB.", "Un archivo de problemas admite 1 MB como máximo.")
+_TOO_MANY = Text(
+    "A file may hold at most {most} problems.", "Un archivo admite {most} problemas como máximo."
+)
+_NOT_TOML = Text("This is not valid TOML: {reason}.", "Esto no es TOML válido (cerca de la línea {line}).")
+_TOO_DEEP = Text(
+    "The file is nested too deeply or holds too long a number.",
+    "El archivo tiene demasiados niveles o un número demasiado largo.",
+)
+_NO_PROBLEMS = Text(
+    "The file holds no problem. Begin each with the line [[problem]].",
+    "El archivo no contiene ningún problema. Empieza cada uno con la línea [[problem]].",
+)
+_OUTSIDE = Text(
+    "The key {key} stands outside any [[problem]].", "La clave {key} está fuera de todo [[problem]]."
+)
+_IN_PROBLEM = Text("Problem {name}: {reason}", "Problema {name}: {reason}")
+_REPEATED = Text("slug: is used twice in this file", "slug: aparece dos veces en este archivo")
+
+_problem_schema = ProblemSchema()
+_policy_schema = PolicySchema()
+
+
+def load_problem(data: Mapping[str, Any]) -> Problem:
+    problem: Problem = load(_problem_schema, data)
+    return problem
+
+
+def load_policy(data: Mapping[str, Any]) -> Policy:
+    policy: Policy = load(_policy_schema, data)
+    return policy
+
+
+def dump_policy(policy: Policy) -> dict[str, Any]:
+    """Every setting, so that a later change of a default never moves a stored grade."""
+    return asdict(policy)
+
+
+def dump_problem(problem: Problem) -> dict[str, Any]:
+    return {
+        "slug": problem.slug,
+        "family": problem.family.name,
+        "tags": list(problem.tags),
+        "length_unit": problem.length_unit,
+        "speed_unit": problem.speed_unit,
+        "ask": list(problem.asked),
+        "show": list(problem.shown),
+        "title": asdict(problem.title),
+        "statement": asdict(problem.statement),
+        "givens": {name: _dump_range(allowed) for name, allowed in problem.ranges.items()},
+        "grading": dump_policy(problem.policy),
+    }
+
+
+def write_problems(problems: Iterable[Problem]) -> str:
+    return tomli_w.dumps({"problem": [dump_problem(problem) for problem in problems]}, multiline_strings=True)
+
+
+def read_problems(content: bytes) -> list[Problem]:
+    """The problems of a TOML file. An error names the problem and the key."""
+    problems: dict[str, Problem] = {}
+    for number, table in enumerate(_tables(content), start=1):
+        name = str(table.get("slug", number))[:80] if isinstance(table, dict) else number
+        try:
+            problem = load_problem(table)
+        except InputError as error:
+            raise InputError(_IN_PROBLEM.format(name=name, reason=error.message)) from error
+        if problems.setdefault(problem.slug, problem) is not problem:
+            raise InputError(_IN_PROBLEM.format(name=name, reason=_REPEATED))
+    return list(problems.values())
+
+
+@cache
+def bundled_problems() -> Mapping[str, Problem]:
+    files = sorted((bundled_folder("seed") / "problems").glob("*.toml"))
+    return {problem.slug: problem for file in files for problem in read_problems(file.read_bytes())}
+
+
+def _tables(content: bytes) -> list[Any]:
+    if len(content) > MOST_BYTES:
+        raise InputError(_TOO_LARGE)
+    text = decode(content)
+    try:
+        document = tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        place = re.search(r"line (\d+)", str(error))
+        line = place[1] if place else text.count("\n") + 1
+        raise InputError(_NOT_TOML.format(reason=str(error), line=line)) from error
+    except (RecursionError, ValueError) as error:
+        raise InputError(_TOO_DEEP) from error
+    tables = document.pop("problem", None)
+    if not tables:
+        raise InputError(_NO_PROBLEMS)
+    if document:
+        raise InputError(_OUTSIDE.format(key=next(iter(document))))
+    tables = tables if isinstance(tables, list) else [tables]
+    if len(tables) > MOST_PROBLEMS:
+        raise InputError(_TOO_MANY.format(most=MOST_PROBLEMS))
+    return tables
+
+
+def _dump_range(allowed: Range) -> Any:
+    if isinstance(allowed, Span):
+        span = {"min": allowed.minimum, "max": allowed.maximum, "step": allowed.step}
+        return {**span, "either_sign": True} if allowed.either_sign else span
+    return allowed.values[0] if len(allowed.values) == 1 else list(allowed.values)

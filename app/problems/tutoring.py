@@ -1,0 +1,100 @@
+"""Hints and worked solutions, typeset from a family's steps."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from markupsafe import Markup
+
+from app.errors import InputError
+from app.grader import Reading, read
+from app.language import Language, Text
+from app.problems.equations import Equation
+from app.problems.family import Line, Step
+from app.problems.figures.rendering import svg
+from app.problems.marking.grading import answer_text
+from app.problems.problem import Route
+from app.problems.variants.variant import Variant
+
+_NO_SUCH_HINT = Text("This exercise has no such hint.", "Este ejercicio no tiene esa pista.")
+
+
+@dataclass(frozen=True)
+class WorkedStep:
+    # As in a worksheet's stage.
+    name: str
+    # The branch's title; empty for a step that the branches share.
+    branch: str
+    title: str
+    html: Markup
+
+
+def hint_levels(variant: Variant) -> dict[str, int]:
+    """How many hints each step has, by the step's full name."""
+    return {name: step.hint_levels for name, (_, step) in _steps(variant).items()}
+
+
+def hint(
+    variant: Variant, step_name: str, level: int, language: Language, answers: Mapping[str, Any] | None = None
+) -> Markup:
+    """Level 1 nudges, 2 gives the equations, and 3 puts in the givens and the student's own `answers`.
+
+    The step is never handed the key, so no family can leak it here.
+    """
+    route, step = _steps(variant).get(step_name, (None, None))
+    if route is None or step is None or not 1 <= level <= step.hint_levels:
+        raise InputError(_NO_SUCH_HINT)
+    if level == 1:
+        return _rendered([step.nudge], variant, language)
+    known = {} if level == 2 else _known(variant, route, step, answers or {}, language)
+    return _rendered(step.equations(known), variant, language)
+
+
+def worked_solution(variant: Variant, language: Language) -> list[WorkedStep]:
+    """Holds the key. Not for a student before release."""
+    return [
+        WorkedStep(
+            name,
+            route.branch.label.to(language) if step.per_branch else "",
+            step.title.to(language),
+            _rendered(step.worked(variant.right_values(route)), variant, language),
+        )
+        for name, (route, step) in _steps(variant).items()
+    ]
+
+
+def _steps(variant: Variant) -> dict[str, tuple[Route, Step]]:
+    """In the order of the page: with several branches, what they share comes last."""
+    problem = variant.problem
+    pairs = [(route, step) for route in problem.routes for step in route.steps]
+    if len(problem.routes) > 1:
+        pairs.sort(key=lambda pair: not pair[1].per_branch)
+    return {problem.family.field_name(route.branch, step, step.name): (route, step) for route, step in pairs}
+
+
+def _known(
+    variant: Variant, route: Route, step: Step, answers: Mapping[str, Any], language: Language
+) -> dict[str, Any]:
+    hidden = {parameter.name for parameter in variant.problem.family.parameters if parameter.hidden}
+    known = {name: value for name, value in variant.starting_values(route).items() if name not in hidden}
+    known.update(variant.shown_values(route))
+    used = {route.full_names[name]: name for name in step.uses}
+    for field in variant.fields:
+        if field.name in used:
+            reading = read(answer_text(field.name, answers.get(field.name)), field.answer_format, language)
+            if isinstance(reading, Reading) and isinstance(reading.value, int | float):
+                known[used[field.name]] = reading.value
+    return known
+
+
+def _rendered(lines: Iterable[Line], variant: Variant, language: Language) -> Markup:
+    return Markup("").join(_rendered_line(line, variant.problem.length_unit, language) for line in lines)
+
+
+def _rendered_line(line: Line, length_unit: str, language: Language) -> Markup:
+    if isinstance(line, Text):
+        return Markup("<p>{}</p>").format(line.to(language))
+    if isinstance(line, Equation):
+        return Markup('<div class="displayed">{}</div>').format(line.html(language, length_unit))
+    caption = line.description.to(language)
+    return Markup("<figure>{}<figcaption>{}</figcaption></figure>").format(svg(line, language), caption)

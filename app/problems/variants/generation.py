@@ -1,0 +1,139 @@
+"""Drawing a fair variant from a seed, and telling an author when a problem has too few."""
+
+import random
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from app.errors import InputError
+from app.grader import convert
+from app.language import Text, join
+from app.problems.family import UndefinedError
+from app.problems.givens import given_fault
+from app.problems.problem import Problem
+from app.problems.quantities import ANGULAR_VELOCITY
+from app.problems.variants.fairness import objections
+from app.problems.variants.variant import Variant, solved_variant
+from app.solver import solve
+
+MOST_DRAWS = 2000
+# A problem is saved once this many of its first draws prove fair, so that a later search cannot run dry.
+SAMPLES_NEEDED = 10
+SAMPLE_DRAWS = 1000
+
+_TOO_FEW = Text(
+    "Only {kept} of {draws} draws from these ranges make a fair exercise. The usual reasons: {reasons}",
+    "Solo {kept} de {draws} sorteos con estos rangos dan un ejercicio justo. Motivos más comunes: {reasons}",
+)
+_SHARE = Text("{reason} ({percent}% of draws)", "{reason} ({percent} % de los sorteos)")
+_SAME_FOR_ALL = Text(
+    "Every given is fixed, so all students get the same numbers.",
+    "Todos los datos son fijos, así que todos los estudiantes reciben los mismos números.",
+)
+_WRONG_TYPE = Text(
+    "mechanism: this problem needs the type {type}", "mechanism: este problema necesita el tipo {type}"
+)
+_BAD_GIVEN = Text("mechanism.{name}: {fault}", "mechanism.{name}: {fault}")
+
+
+@dataclass(frozen=True)
+class FairnessReport:
+    draws: int
+    samples: tuple[Variant, ...]
+    # Why draws were discarded, commonest first.
+    reasons: tuple[tuple[Text, int], ...] = ()
+    warnings: tuple[Text, ...] = ()
+    # Set when the problem must not be saved.
+    error: Text | None = None
+
+
+def generate(problem: Problem, seed: int) -> Variant:
+    """Never raises for a problem that passed `check_problem`."""
+    if not problem.is_fixed:
+        for outcome in _outcomes(problem, f"{problem.slug}:{seed}", MOST_DRAWS):
+            if isinstance(outcome, Variant):
+                return outcome
+    report = check_problem(problem)
+    if report.error:
+        raise InputError(report.error)
+    return report.samples[seed % len(report.samples)]
+
+
+def check_problem(problem: Problem) -> FairnessReport:
+    if problem.is_fixed:
+        return _check_fixed(problem)
+    samples: list[Variant] = []
+    reasons: Counter[Text] = Counter()
+    for outcome in _outcomes(problem, "check", SAMPLE_DRAWS):
+        if isinstance(outcome, Variant):
+            samples.append(outcome)
+        else:
+            reasons[outcome] += 1
+        if len(samples) == SAMPLES_NEEDED:
+            return FairnessReport(
+                len(samples) + reasons.total(), tuple(samples), tuple(reasons.most_common())
+            )
+    shares = [
+        _SHARE.format(reason=r, percent=round(100 * n / SAMPLE_DRAWS)) for r, n in reasons.most_common(3)
+    ]
+    error = _TOO_FEW.format(kept=len(samples), draws=SAMPLE_DRAWS, reasons=join(" ", shares))
+    return FairnessReport(SAMPLE_DRAWS, tuple(samples), tuple(reasons.most_common()), error=error)
+
+
+def fixed_variant(problem: Problem, mechanism: Mapping[str, Any]) -> Variant:
+    """The variant whose givens are this mechanism's, fair or not."""
+    solve(dict(mechanism))  # for the solver's own account of what is wrong with it
+    givens = _givens_of(problem, mechanism)
+    try:
+        variant = solved_variant(problem, givens)
+    except UndefinedError as error:
+        raise InputError(error.reason) from error
+    if variant.mechanism["type"] != mechanism["type"]:
+        raise InputError(_WRONG_TYPE.format(type=variant.mechanism["type"]))
+    return variant
+
+
+def _givens_of(problem: Problem, mechanism: Mapping[str, Any]) -> dict[str, Any]:
+    stated = mechanism.get("givens") or {}
+    givens = {}
+    for parameter in problem.family.parameters:
+        name = parameter.name
+        value = stated.get(name, mechanism.get(name, parameter.default))
+        if value is None and name in problem.ranges and problem.ranges[name].is_fixed:
+            value = problem.ranges[name].draw(random.Random(0))
+        if fault := given_fault(parameter, value):
+            raise InputError(_BAD_GIVEN.format(name=name, fault=fault))
+        if parameter.quantity is ANGULAR_VELOCITY and name not in stated:
+            value = convert(value, ANGULAR_VELOCITY.unit, problem.speed_unit)
+        if name in problem.ranges or value != parameter.default:
+            givens[name] = value
+    return givens
+
+
+def _check_fixed(problem: Problem) -> FairnessReport:
+    rng = random.Random(0)
+    try:
+        variant = solved_variant(
+            problem, {name: allowed.draw(rng) for name, allowed in problem.ranges.items()}
+        )
+    except UndefinedError as error:
+        return FairnessReport(1, (), error=error.reason)
+    return FairnessReport(1, (variant,), warnings=(_SAME_FOR_ALL, *dict.fromkeys(objections(variant))))
+
+
+def _outcomes(problem: Problem, seed: str, draws: int) -> Iterator[Variant | Text]:
+    """For each draw, a fair variant or the first reason why it is not one."""
+    rng = random.Random(seed)
+    draw = problem.family.draw
+    for _ in range(draws):
+        try:
+            if draw:
+                givens = draw(problem.ranges, rng)
+            else:
+                givens = {name: allowed.draw(rng) for name, allowed in problem.ranges.items()}
+            variant = solved_variant(problem, givens)
+        except UndefinedError as error:
+            yield error.reason
+        else:
+            yield next(objections(variant), variant)

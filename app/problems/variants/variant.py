@@ -1,0 +1,141 @@
+"""A variant: the givens as shown, and their key."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from app.grader import AnswerFormat, ChoiceFormat, NumberFormat, Option
+from app.language import Text
+from app.problems.family import Field, UndefinedError
+from app.problems.givens import working_values
+from app.problems.problem import Problem, Route
+from app.problems.quantities import ANGULAR_ACCELERATION, ANGULAR_VELOCITY, LENGTH, Quantity
+from app.problems.symbols import Symbol, symbol_of
+
+_NO_ANSWER = Text("These givens have no finite answer.", "Estos datos no tienen una respuesta finita.")
+
+
+@dataclass(frozen=True, slots=True)
+class AskedField:
+    """A box on the page. Holds nothing that depends on the key."""
+
+    name: str
+    unit: str
+    answer_format: AnswerFormat
+    declared: Field
+
+    @property
+    def symbol(self) -> Symbol | None:
+        return symbol_of(self.declared.name)
+
+    @property
+    def label(self) -> Text:
+        return self.declared.label
+
+    @property
+    def link(self) -> int | None:
+        return self.declared.link
+
+    @property
+    def options(self) -> tuple[Option, ...]:
+        return self.answer_format.options if isinstance(self.answer_format, ChoiceFormat) else ()
+
+
+@dataclass(frozen=True, eq=False)
+class Variant:
+    """`givens` and `key` are plain JSON: stored, they rebuild the same exercise in any later version."""
+
+    problem: Problem
+    givens: Mapping[str, Any]
+    key: Mapping[str, Any]
+
+    @cached_property
+    def values(self) -> dict[str, Any]:
+        return working_values(self.problem, self.givens)
+
+    @cached_property
+    def fields(self) -> tuple[AskedField, ...]:
+        return tuple(self._asked(name) for name in self.problem.asked)
+
+    @property
+    def mechanism(self) -> dict[str, Any]:
+        """What a student may see, in the form that `linkwork solve` takes."""
+        parameters = self.problem.family.parameters_by_name
+        return self._mechanism({n: v for n, v in self.givens.items() if not parameters[n].hidden})
+
+    @property
+    def full_mechanism(self) -> dict[str, Any]:
+        """With the hidden givens too, so that it fixes the whole variant."""
+        return self._mechanism(self.givens)
+
+    def starting_values(self, route: Route) -> dict[str, Any]:
+        return {**self.values, **route.branch.constants}
+
+    def right_values(self, route: Route) -> dict[str, Any]:
+        """The givens and this branch's key, under the names that the steps use."""
+        values = self.starting_values(route)
+        values.update((name, self.key[full]) for name, full in route.full_names.items() if full in self.key)
+        return values
+
+    def shown_values(self, route: Route) -> dict[str, Any]:
+        fields = self.problem.family.fields
+        names = ((name, route.full_names[name]) for name in route.shown)
+        return {name: fields[full].quantity.rounded_by_hand(self.key[full]) for name, full in names}
+
+    def typical_size(self, quantity: Quantity) -> float:
+        """From the givens alone, because how an entry is read must say nothing about the key."""
+        length, speed, acceleration = self._scale
+        return length**quantity.length_power * (1, speed, acceleration)[quantity.time_power]
+
+    @cached_property
+    def _scale(self) -> tuple[float, float, float]:
+        lengths = self._sizes(LENGTH) or [1.0]
+        speeds, accelerations = self._sizes(ANGULAR_VELOCITY), self._sizes(ANGULAR_ACCELERATION)
+        length = math.prod(lengths) ** (1 / len(lengths))
+        if speeds:
+            return length, speeds[0], speeds[0] ** 2
+        return length, 1.0, accelerations[0] if accelerations else 1.0
+
+    def _sizes(self, quantity: Quantity) -> list[float]:
+        names = (p.name for p in self.problem.family.parameters if p.quantity is quantity)
+        return [abs(self.values[name]) for name in names if self.values[name]]
+
+    def _asked(self, name: str) -> AskedField:
+        declared = self.problem.family.fields[name]
+        unit = declared.quantity.unit_in(self.problem.length_unit)
+        answer_format = declared.answer_format or NumberFormat(unit, self.typical_size(declared.quantity))
+        return AskedField(name, unit, answer_format, declared)
+
+    def _mechanism(self, givens: Mapping[str, Any]) -> dict[str, Any]:
+        mechanism = self.problem.family.mechanism(self.values)
+        others = {name: value for name, value in givens.items() if mechanism.get(name) != value}
+        return {**mechanism, "givens": others} if others else mechanism
+
+
+def solved_variant(problem: Problem, givens: Mapping[str, Any]) -> Variant:
+    """Raises UndefinedError if a step that the problem needs has no answer."""
+    working = working_values(problem, givens)
+    key = {}
+    for route in problem.routes:
+        values = {**working, **route.branch.constants}
+        for step in problem.family.steps:
+            needed = step in route.steps or bool(step.places) or not route.shown.isdisjoint(step.names)
+            if not needed and not all(name in values for name in step.uses):
+                continue
+            try:
+                results = _finite(step.results(values))
+            except UndefinedError:
+                if needed:
+                    raise
+                continue
+            values.update(results)
+            key.update({route.full_names[name]: value for name, value in results.items()})
+    return Variant(problem, givens, key)
+
+
+def _finite(results: dict[str, Any]) -> dict[str, Any]:
+    if any(isinstance(value, float) and not math.isfinite(value) for value in results.values()):
+        raise UndefinedError(_NO_ANSWER)
+    return results

@@ -1,0 +1,201 @@
+"""Everything that an exercise page shows, in one language. A page needs to know no family."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from markupsafe import Markup
+
+from app.grader import ExpressionFormat, parse_expression, unit_symbol
+from app.language import Language, Text, join, number_text
+from app.problems.drawing import Figure, figure
+from app.problems.family import Field, Parameter, Step
+from app.problems.givens import with_unit, written_given
+from app.problems.marking.verdicts import Verdict
+from app.problems.problem import Policy, Route
+from app.problems.statement import render_statement
+from app.problems.symbols import plain, symbol_of
+from app.problems.variants.variant import AskedField, Variant
+
+KEY_FIGURES = 5
+
+_ANGLES = Text("Angles count within ±{tolerance}°.", "Los ángulos se aceptan con ±{tolerance}°.")
+_OTHERS = Text("Other values count within {tolerance}%.", "Los demás valores, con un {tolerance} %.")
+_VALUES = Text("Values count within {tolerance}%.", "Los valores se aceptan con un {tolerance} % de error.")
+_FORMS = Text("Any equivalent form counts.", "Se acepta cualquier forma equivalente.")
+
+
+@dataclass(frozen=True)
+class Given:
+    name: str
+    symbol: Markup | None
+    label: str
+    value: str
+    link: int | None
+
+
+@dataclass(frozen=True)
+class Box:
+    name: str
+    symbol: Markup | None
+    label: str
+    unit: str
+    link: int | None
+    # (value, label) for a choice.
+    options: tuple[tuple[str, str], ...]
+    # What an expression may use, typeset as plain text; empty for any other field.
+    allowed_symbols: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Stage:
+    """One step. It has no boxes if it is only worked on the way to those that are asked."""
+
+    name: str
+    title: str
+    boxes: tuple[Box, ...]
+    hint_levels: int
+
+
+@dataclass(frozen=True)
+class Section:
+    """One branch, or what the branches share, which has no title and no figure."""
+
+    name: str
+    title: str
+    definition: str
+    figure: Figure | None
+    givens: tuple[Given, ...]
+    stages: tuple[Stage, ...]
+
+
+@dataclass(frozen=True)
+class Worksheet:
+    title: str
+    statement: Markup
+    convention: str
+    tolerance: str
+    givens: tuple[Given, ...]
+    sections: tuple[Section, ...]
+
+
+def worksheet(
+    variant: Variant,
+    language: Language,
+    *,
+    solved: Collection[str] = (),
+    released: bool = False,
+    verdicts: Mapping[str, Verdict] | None = None,
+    policy: Policy | None = None,
+) -> Worksheet:
+    """Holds nothing of the key beyond the `solved` fields, unless it is `released`.
+
+    With `verdicts`, wrong angles are drawn over the figure.
+    """
+    problem = variant.problem
+    solved = problem.asked if released else solved
+    givens = _givens(variant, language)
+    sections = []
+    for route in problem.routes:
+        titled = any(step.per_branch for step in route.steps)
+        steps = [step for step in route.steps if step.per_branch or len(problem.routes) == 1]
+        sections.append(
+            Section(
+                name=route.branch.name,
+                title=route.branch.label.to(language) if titled else "",
+                definition=route.branch.definition.to(language) if titled else "",
+                figure=figure(variant, route, language, solved, verdicts),
+                givens=_shown(variant, route, language),
+                stages=tuple(_stage(variant, route, step, language) for step in steps),
+            )
+        )
+    first = problem.routes[0]
+    if len(problem.routes) > 1 and (shared := [step for step in first.steps if not step.per_branch]):
+        stages = tuple(_stage(variant, first, step, language) for step in shared)
+        sections.append(Section("shared", "", "", None, (), stages))
+    return Worksheet(
+        title=problem.title.to(language),
+        statement=render_statement(problem.statement.to(language), {g.name: g.value for g in givens}),
+        convention=problem.family.convention.to(language),
+        tolerance=_tolerance(variant, policy or problem.policy).to(language),
+        givens=givens,
+        sections=tuple(sections),
+    )
+
+
+def written_key(variant: Variant, language: Language) -> dict[str, str]:
+    """The right answers for people to read. Not for a student before release."""
+    return {field.name: _written(field, variant.key[field.name]).to(language) for field in variant.fields}
+
+
+def _written(field: AskedField, value: Any) -> Text:
+    if field.options:
+        return next(option.label for option in field.options if option.value == value)
+    if isinstance(field.answer_format, ExpressionFormat):
+        return Text.same(parse_expression(value, field.answer_format).text)
+    rounded = round(value, 2 if field.declared.quantity.is_angle else 9)
+    return with_unit(number_text(rounded, KEY_FIGURES), field.unit)
+
+
+def _givens(variant: Variant, language: Language) -> tuple[Given, ...]:
+    problem = variant.problem
+    return tuple(
+        _given(parameter, written_given(problem, parameter, variant.givens[parameter.name]), language)
+        for parameter in problem.family.parameters
+        if parameter.name in variant.givens and not parameter.hidden
+    )
+
+
+def _shown(variant: Variant, route: Route, language: Language) -> tuple[Given, ...]:
+    values = variant.shown_values(route)
+    fields = (field for step in variant.problem.family.steps for field in step.fields if field.name in values)
+    unit = variant.problem.length_unit
+    return tuple(
+        _given(field, with_unit(number_text(values[field.name]), field.quantity.unit_in(unit)), language)
+        for field in fields
+    )
+
+
+def _given(declared: Parameter | Field, value: Text, language: Language) -> Given:
+    return Given(
+        declared.name, _symbol(declared), declared.label.to(language), value.to(language), declared.link
+    )
+
+
+def _symbol(declared: Parameter | Field) -> Markup | None:
+    symbol = symbol_of(declared.name)
+    return symbol.html if symbol else None
+
+
+def _stage(variant: Variant, route: Route, step: Step, language: Language) -> Stage:
+    names = {route.full_names[name] for name in step.names}
+    boxes = tuple(_box(field, language) for field in variant.fields if field.name in names)
+    name = variant.problem.family.field_name(route.branch, step, step.name)
+    return Stage(name, step.title.to(language), boxes, step.hint_levels)
+
+
+def _box(field: AskedField, language: Language) -> Box:
+    names = field.answer_format.symbols if isinstance(field.answer_format, ExpressionFormat) else ()
+    return Box(
+        name=field.name,
+        symbol=_symbol(field.declared),
+        label=field.label.to(language),
+        unit=unit_symbol(field.unit) if field.unit else "",
+        link=field.link,
+        options=tuple((option.value, option.label.to(language)) for option in field.options),
+        allowed_symbols=tuple(map(plain, names)),
+    )
+
+
+def _tolerance(variant: Variant, policy: Policy) -> Text:
+    quantities = [field.declared.quantity for field in variant.fields]
+    sentences = []
+    if any(quantity.is_angle for quantity in quantities):
+        sentences.append(_ANGLES.format(tolerance=float(policy.angle_tolerance)))
+    if any(quantity.measured and not quantity.is_angle for quantity in quantities):
+        sentences.append(
+            (_OTHERS if sentences else _VALUES).format(tolerance=100.0 * policy.relative_tolerance)
+        )
+    if any(isinstance(field.answer_format, ExpressionFormat) for field in variant.fields):
+        sentences.append(_FORMS)
+    return join(" ", sentences)
