@@ -1,21 +1,45 @@
 """Planar mechanisms: position, velocity, acceleration and class. No web, no database.
 
-The classes take radians and numpy arrays. `solve` takes and gives JSON, in degrees.
+The classes take radians and numpy arrays. `solve` and `sweep` take and give JSON, in degrees.
 """
 
-from app.solver.answers import solve
+from app.solver.answers import solve, sweep
 from app.solver.barker import BARKER_TYPES, BarkerType, classify
+from app.solver.core.chain import Slider, mobility
 from app.solver.fourbar import CouplerPoint, FourBar
-from app.solver.motion import LinkMotion, Motion, PointMotion
+from app.solver.linkage import Linkage
+from app.solver.mechanism import Mechanism
+from app.solver.motion import Assembly, LinkMotion, Motion, PointMotion, Sweep
+from app.solver.newton import Iteration, NewtonRaphson, newton_raphson
+from app.solver.rocker import CrankRocker, crank_rocker
+from app.solver.schemas import Driven, read_mechanism
+from app.solver.slider_crank import SliderCrank
+from app.solver.stephenson import Stephenson1
 
 __all__ = [
     "BARKER_TYPES",
+    "Assembly",
     "BarkerType",
     "CouplerPoint",
+    "CrankRocker",
+    "Driven",
     "FourBar",
+    "Iteration",
     "LinkMotion",
+    "Linkage",
+    "Mechanism",
     "Motion",
+    "NewtonRaphson",
     "PointMotion",
+    "Slider",
+    "SliderCrank",
+    "Stephenson1",
+    "Sweep",
     "classify",
+    "crank_rocker",
+    "mobility",
+    "newton_raphson",
+    "read_mechanism",
     "solve",
+    "sweep",
 ]

@@ -1,8 +1,11 @@
-"""The four-bar in closed form: ground O2-O4, input O2-A, coupler A-B and output O4-B."""
+"""The four-bar: ground O2-O4, input O2-A, coupler A-B and output O4-B.
+
+Grading and synthesis call `motion` in bulk, so it is written out here, without the core's matrices.
+"""
 
 import cmath
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import ClassVar, NamedTuple
 
@@ -11,8 +14,11 @@ from numpy.typing import ArrayLike
 
 from app.solver import refusals
 from app.solver.barker import BarkerType, classify
-from app.solver.geometry import TOLERANCE, apex, dot, included_angle, scale_of, turn
-from app.solver.motion import LinkMotion, Motion, PointMotion, Reals, Vectors
+from app.solver.core.chain import build
+from app.solver.core.model import Model
+from app.solver.geometry import TOLERANCE, apex, cross, dot, included_angle, scale_of, turn
+from app.solver.mechanism import Mechanism
+from app.solver.motion import LinkMotion, Motion, PointMotion, Reals, Vectors, driving
 
 
 class CouplerPoint(NamedTuple):
@@ -23,7 +29,7 @@ class CouplerPoint(NamedTuple):
 
 
 @dataclass(frozen=True)
-class FourBar:
+class FourBar(Mechanism):
     """Raises InputError if the lengths make no four-bar."""
 
     L1: float
@@ -35,6 +41,7 @@ class FourBar:
     coupler_point: tuple[float, float] | None = None
 
     branches: ClassVar[tuple[str, ...]] = ("open", "crossed")
+    _input_symbol = "θ2"
 
     def __post_init__(self) -> None:
         lengths = {"L1": self.L1, "L2": self.L2, "L3": self.L3, "L4": self.L4}
@@ -67,18 +74,18 @@ class FourBar:
         return [(self.theta1 + start, self.theta1 + end) for start, end in offsets]
 
     def motion(
-        self, theta2: ArrayLike, omega2: ArrayLike = 0.0, alpha2: ArrayLike = 0.0, branch: str = "open"
+        self, theta2: ArrayLike, omega2: ArrayLike = 0.0, alpha2: ArrayLike = 0.0, branch: str | None = "open"
     ) -> Motion:
         """Pose by pose on the named branch. On the open one, sin(θ4 − θ3) > 0."""
-        if branch not in self.branches:
+        if branch is not None and branch not in self.branches:
             raise refusals.no_branch(branch, self.branches)
-        crank = LinkMotion(*np.broadcast_arrays(*(np.asarray(x, float) for x in (theta2, omega2, alpha2))))
+        crank = driving(theta2, omega2, alpha2)
         L1, L2, L3, L4 = self._unit_lengths
         ground = cmath.rect(L1, self.theta1)
         with np.errstate(all="ignore"):
             r2 = L2 * turn(crank.theta)
             diagonal = ground - r2
-            r3, slack = apex(diagonal, L3, L4, 1.0 if branch == "open" else -1.0)
+            r3, slack = apex(diagonal, L3, L4, -1.0 if branch == "crossed" else 1.0)
             r4 = r3 - diagonal
             coupler, rocker = _rates(crank, r2, r3, r4, slack)
             return Motion(
@@ -94,6 +101,26 @@ class FourBar:
         between = links["4"].theta - links["3"].theta
         acute: Reals = np.arctan2(np.abs(np.sin(between)), np.abs(np.cos(between)))
         return acute
+
+    def mechanical_advantage(self, theta2: ArrayLike, branch: str = "open") -> Reals:
+        """ω2/ω4: infinite where the output stops, 0 at a toggle and NaN at a change point."""
+        links = self.motion(theta2, branch=branch).links
+        sines = (np.sin(links[name].theta - links["3"].theta) for name in "42")
+        output, crank = (np.where(np.abs(sine) < TOLERANCE, 0.0, sine) for sine in sines)
+        with np.errstate(all="ignore"):
+            advantage: Reals = self.L4 / self.L2 * output / crank
+        return advantage
+
+    def _build(self) -> list[Model]:
+        tracer = {} if self.coupler_point is None else {"P": cmath.rect(*self.coupler_point)}
+        links = {
+            "2": {"O2": 0j, "A": self.L2},
+            "3": {"A": 0j, "B": self.L3, **tracer},
+            "4": {"O4": 0j, "B": self.L4},
+        }
+        # Moved to its origin only afterwards, so that a far origin costs the lengths no digits.
+        chain = build({"O2": 0j, "O4": cmath.rect(self.L1, self.theta1)}, links, "2", ())
+        return [Model(replace(chain, origin=self.origin), self.branches)]
 
     @cached_property
     def _scale(self) -> float:
@@ -126,7 +153,7 @@ def _rates(
     crank: LinkMotion, r2: Vectors, r3: Vectors, r4: Vectors, slack: Reals
 ) -> tuple[LinkMotion, LinkMotion]:
     """The loop's derivatives, projected on r4 and on r3 so that each holds one unknown."""
-    inverse = 1 / np.where(slack > TOLERANCE, (r4.conjugate() * r3).imag, np.nan)
+    inverse = 1 / np.where(slack > TOLERANCE, cross(r4, r3), np.nan)
     along3, along4 = r3 * inverse, r4 * inverse
     velocity = 1j * crank.omega * r2
     omega3, omega4 = dot(along4, velocity), dot(along3, velocity)

@@ -30,6 +30,14 @@ def dot(first: Vectors, second: Vectors) -> Reals:
     return (first.conjugate() * second).real
 
 
+def cross(first: Vectors, second: Vectors) -> Reals:
+    return (first.conjugate() * second).imag
+
+
+def unit(vector: Vectors) -> Vectors:
+    return vector / np.abs(vector)
+
+
 def apex(base: Vectors, first: float, second: float, side: ArrayLike) -> tuple[Vectors, Reals]:
     """Where circles about 0 and about `base` meet, on the left of `base` when `side` is +1.
 

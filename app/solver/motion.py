@@ -1,9 +1,11 @@
 """What every mechanism answers with. Each array has the shape of the inputs."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 Reals = NDArray[np.float64]
 Vectors = NDArray[np.complex128]
@@ -36,3 +38,39 @@ class Motion:
     points: dict[str, PointMotion]
     reachable: Mask
     singular: Mask
+
+
+@dataclass(frozen=True, slots=True)
+class Assembly(Motion):
+    """One pose. A centre is None at infinity, and where a change point leaves it undefined."""
+
+    instant_centres: dict[str, complex | None]
+
+
+@dataclass(frozen=True, slots=True)
+class Sweep(Motion):
+    """Poses along one circuit. Rates are undefined only at a toggle; a change point is just flagged."""
+
+    travel: Reals  # how far the input has turned since the start, counting both directions as forward
+    branches: list[str]
+    period: float  # the travel after which the motion repeats
+    toggles: list[float]  # input angles, in the order met counter-clockwise from the start
+    change_points: list[float]
+
+
+def mapped(
+    motion: Motion, change: Callable[[Any], Any]
+) -> tuple[dict[str, LinkMotion], dict[str, PointMotion], Mask, Mask]:
+    """The fields of a Motion, with `change` applied to every array."""
+    links = {
+        n: LinkMotion(change(m.theta), change(m.omega), change(m.alpha)) for n, m in motion.links.items()
+    }
+    points = {
+        name: PointMotion(change(point.position), change(point.velocity), change(point.acceleration))
+        for name, point in motion.points.items()
+    }
+    return links, points, change(motion.reachable), change(motion.singular)
+
+
+def driving(theta: ArrayLike, omega: ArrayLike, alpha: ArrayLike) -> LinkMotion:
+    return LinkMotion(*np.broadcast_arrays(*(np.asarray(part, float) for part in (theta, omega, alpha))))

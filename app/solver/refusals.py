@@ -27,6 +27,16 @@ _UNREACHABLE = Text(
     "The linkage does not assemble at {name} = {angle}°. Counter-clockwise, it does {ranges}.",
     "El mecanismo no se ensambla con {name} = {angle}°. En sentido antihorario, sí lo hace {ranges}.",
 )
+_NEVER_CLOSES = Text(
+    "The linkage does not assemble at any input angle. In each loop the longest side must be shorter than "
+    "the others together, and each slider's line must be within reach.",
+    "El mecanismo no se ensambla con ningún ángulo de entrada. En cada lazo el lado más largo debe ser menor "
+    "que la suma de los demás, y la línea de cada corredera debe quedar al alcance.",
+)
+_IMMOBILE = Text(
+    "The input cannot turn from this assembly. Choose another branch or angle.",
+    "La entrada no puede girar desde este ensamble. Elige otra rama u otro ángulo.",
+)
 _RANGE = Text("from {start}° to {end}°", "de {start}° a {end}°")
 _INDETERMINATE = Text(
     "At this input angle links {links} can move while the input stands still, so there are infinitely "
@@ -65,9 +75,21 @@ def check_loop(lengths: Mapping[str, float]) -> None:
 
 
 def unreachable(name: str, angle: float, ranges: Sequence[Range]) -> InputError:
-    spans = join(" / ", [_RANGE.format(start=degrees(start), end=degrees(end)) for start, end in ranges])
-    spans = Text(spans.en.replace(" / ", " and "), spans.es.replace(" / ", " y "))
-    return InputError(_UNREACHABLE.format(name=name, angle=degrees(angle), ranges=spans), "unreachable")
+    spans = [_RANGE.format(start=_rounded(start), end=_rounded(end)) for start, end in ranges]
+    listed = Text(join(" and ", spans).en, join(" y ", spans).es)
+    return InputError(_UNREACHABLE.format(name=name, angle=degrees(angle), ranges=listed), "unreachable")
+
+
+def _rounded(angle: float) -> float:
+    return round(degrees(angle), 4) % 360
+
+
+def never_closes() -> InputError:
+    return InputError(_NEVER_CLOSES, "cannot-assemble")
+
+
+def immobile() -> InputError:
+    return InputError(_IMMOBILE, "unreachable")
 
 
 def indeterminate(links: Sequence[str]) -> InputError:

@@ -7,8 +7,20 @@ from typing import Any
 from marshmallow import EXCLUDE, Schema, fields, post_load, validate
 
 from app import validation
+from app.language import Text
+from app.solver.core.chain import GROUND_NAME, MOST_LINKS, MOST_POINTS, Slider
 from app.solver.fourbar import CouplerPoint, FourBar
+from app.solver.linkage import Linkage
+from app.solver.mechanism import Mechanism
+from app.solver.slider_crank import SliderCrank
+from app.solver.stephenson import Stephenson1
 
+LONGEST_NAME = 40
+
+_TOO_MANY = Text("may have at most {most} entries", "admite {most} elementos como máximo")
+_BAD_NAME = Text(
+    "a name has from 1 to {most} printable characters", "un nombre tiene de 1 a {most} caracteres imprimibles"
+)
 _POSITIVE = validate.Range(min=0, min_inclusive=False)
 
 
@@ -16,7 +28,7 @@ _POSITIVE = validate.Range(min=0, min_inclusive=False)
 class Driven:
     """A mechanism with the angle and the rates of its input."""
 
-    mechanism: FourBar
+    mechanism: Mechanism
     theta: float
     omega: float
     alpha: float
@@ -42,6 +54,32 @@ class Point(fields.Field[complex]):
 
     def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> complex:
         return complex(*self._pair.deserialize(value))
+
+
+class _Few(fields.Field[Any]):
+    """A list or a mapping whose size is checked before any of its entries is read."""
+
+    def __init__(self, inner: fields.Field[Any], most: int, **kwargs: Any) -> None:
+        super().__init__(**kwargs)
+        self.inner, self.most = inner, most
+
+    def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> Any:
+        if isinstance(value, list | dict) and len(value) > self.most:
+            raise validation.refusal(_TOO_MANY.format(most=self.most))
+        return self.inner.deserialize(value)
+
+
+def _name(**kwargs: Any) -> fields.String:
+    return fields.String(validate=_check_name, **kwargs)
+
+
+def _check_name(name: str) -> None:
+    if not 0 < len(name) <= LONGEST_NAME or not name.isprintable():
+        raise validation.refusal(_BAD_NAME.format(most=LONGEST_NAME))
+
+
+def _named(values: fields.Field[Any], most: int) -> _Few:
+    return _Few(fields.Dict(keys=_name(), values=values), most, required=True)
 
 
 def _length() -> Number:
@@ -79,12 +117,66 @@ class _FourBar(_Mechanism):
         return Driven(FourBar(*shape), data["theta2"], data["omega2"], data["alpha2"])
 
 
-_SCHEMAS: dict[str, Schema] = {"four-bar": _FourBar()}
+class _SliderCrank(_Mechanism):
+    L2, L3, offset = _length(), _length(), Number(load_default=0.0)
+    theta2, omega2, alpha2 = Angle(required=True), _rate(), _rate()
+
+    @post_load
+    def build(self, data: dict[str, Any], **_: Any) -> Driven:
+        mechanism = SliderCrank(data["L2"], data["L3"], data["offset"])
+        return Driven(mechanism, data["theta2"], data["omega2"], data["alpha2"])
+
+
+class _Stephenson1(_Mechanism):
+    a, b, c, d, e, f, g, h, i, j, k = (_length() for _ in range(11))
+    A, B = Point(required=True), Point(required=True)
+    phi, omega, alpha = Angle(required=True), _rate(), _rate()
+
+    @post_load
+    def build(self, data: dict[str, Any], **_: Any) -> Driven:
+        mechanism = Stephenson1(*(data[key] for key in "abcdefghijkAB"))
+        return Driven(mechanism, data["phi"], data["omega"], data["alpha"])
+
+
+class _Slider(Schema):
+    point, on = _name(required=True), _name(load_default=GROUND_NAME)
+    through, angle = Point(required=True), Angle(load_default=0.0)
+
+    @post_load
+    def build(self, data: dict[str, Any], **_: Any) -> Slider:
+        return Slider(**data)
+
+
+class _Input(Schema):
+    link = _name(required=True)
+    theta, omega, alpha = Angle(required=True), _rate(), _rate()
+
+
+class _Linkage(_Mechanism):
+    ground = _named(Point(), MOST_POINTS)
+    links = _named(_named(Point(), MOST_POINTS), MOST_LINKS)
+    sliders = _Few(fields.List(fields.Nested(_Slider)), 3 * MOST_LINKS, load_default=())
+    input = fields.Nested(_Input, required=True)
+
+    @post_load
+    def build(self, data: dict[str, Any], **_: Any) -> Driven:
+        drive = data["input"]
+        mechanism = Linkage(data["ground"], data["links"], drive["link"], data["sliders"])
+        return Driven(mechanism, drive["theta"], drive["omega"], drive["alpha"])
+
+
+_SCHEMAS: dict[str, Schema] = {
+    "four-bar": _FourBar(),
+    "slider-crank": _SliderCrank(),
+    "stephenson-1": _Stephenson1(),
+    "linkage": _Linkage(),
+}
 _TYPE = Schema.from_dict({"type": fields.String(required=True, validate=validate.OneOf(_SCHEMAS))})(
     unknown=EXCLUDE
 )
 
 
-def read(mechanism: object) -> Driven:
+def read_mechanism(mechanism: object) -> Driven:
+    """Check the JSON of any type of mechanism, and build it."""
     driven: Driven = validation.load(_SCHEMAS[validation.load(_TYPE, mechanism)["type"]], mechanism)
     return driven

@@ -1,0 +1,195 @@
+"""A linkage's description, checked and brought to unit size around its input pivot."""
+
+import cmath
+import math
+import sys
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from app.errors import InputError
+from app.language import Text
+from app.solver import refusals
+from app.solver.core.joints import GROUND, Anchor, Guide, Joint, Pin
+from app.solver.geometry import scale_of
+
+GROUND_NAME = "ground"
+MOST_LINKS = 24
+MOST_POINTS = 200
+
+Points = Mapping[str, complex]
+
+_TOO_LARGE = Text(
+    "A linkage may have at most {links} moving links and {points} points.",
+    "Un mecanismo admite como máximo {links} eslabones móviles y {points} puntos.",
+)
+_RESERVED = Text(
+    "“ground” is the name of the fixed link. Give the moving link another.",
+    "«ground» es el nombre del eslabón fijo. Dale otro al eslabón móvil.",
+)
+_NO_LINK = Text("There is no link named {link}.", "No hay ningún eslabón llamado {link}.")
+_NO_POINT = Text(
+    "A slider names the point {point}, which is on no link.",
+    "Una corredera nombra el punto {point}, que no está en ningún eslabón.",
+)
+_OWN_LINE = Text(
+    "Point {point} is fixed in {link}, so it cannot slide on it.",
+    "El punto {point} está fijo en {link}, así que no puede deslizar sobre él.",
+)
+_FLOATING_INPUT = Text(
+    "The input must be a moving link that shares exactly one point with the ground, and {link} is not.",
+    "La entrada debe ser un eslabón móvil con exactamente un punto en común con el suelo, y {link} no lo es.",
+)
+_DANGLING = Text(
+    "Link {link} dangles: it needs at least two joints. Check that each pin has the same name on its links.",
+    "El eslabón {link} queda suelto: necesita al menos dos uniones. Comprueba que cada pasador tenga el "
+    "mismo nombre en sus eslabones.",
+)
+_MOBILITY = Text(
+    "The mobility is {mobility} (links with the ground: {links}; pins: {pins}; sliders: {sliders}). "
+    "One input needs a mobility of 1.",
+    "La movilidad es {mobility} (eslabones con el suelo: {links}; pasadores: {pins}; correderas: {sliders}). "
+    "Una sola entrada necesita movilidad 1.",
+)
+_NO_SIZE = Text(
+    "The joints all lie at one point. Give the links their lengths.",
+    "Todas las uniones están en un mismo punto. Dales longitud a los eslabones.",
+)
+
+
+class Slider(NamedTuple):
+    """Keeps a point on a line of the link named `on`, or of "ground", given in that link's frame."""
+
+    point: str
+    on: str = GROUND_NAME
+    through: complex = 0j
+    angle: float = 0.0
+
+
+def mobility(links: int, full_joints: int, half_joints: int = 0) -> int:
+    """Grübler's count. `links` includes the ground, and a pin through k links is k − 1 full joints."""
+    return 3 * (links - 1) - 2 * full_joints - half_joints
+
+
+class _Line(NamedTuple):
+    point: str
+    anchor: Anchor
+    direction: complex
+
+
+@dataclass(frozen=True)
+class Chain:
+    """Each body's frame starts at one of its joints; the ground's and the input's at their pivot."""
+
+    names: tuple[str, ...]
+    points: tuple[dict[str, complex], ...]
+    lines: tuple[_Line, ...]
+    input: int
+    origin: complex
+    scale: float
+
+    def holders(self, order: Iterable[int]) -> dict[str, Anchor]:
+        """Each point, on the first of these bodies that has it."""
+        found: dict[str, Anchor] = {}
+        for body in order:
+            for name, at in self.points[body].items():
+                if name not in found:
+                    found[name] = Anchor(body, at)
+        return found
+
+    def joints(self, placed: Sequence[int], added: Sequence[int]) -> list[Joint]:
+        """The joints that the `added` bodies make with the `placed` ones and with each other."""
+        holders = self.holders([*placed, *added])
+        pins = [
+            Pin(holders[name], Anchor(body, at))
+            for body in added
+            for name, at in self.points[body].items()
+            if holders[name].body != body
+        ]
+        guides = [
+            Guide(holders[point], line, direction)
+            for point, line, direction in self.lines
+            if point in holders
+            and (line.body in added or (line.body in placed and holders[point].body in added))
+        ]
+        return [*pins, *guides]
+
+
+def build(ground: Points, links: Mapping[str, Points], input_link: str, sliders: Sequence[Slider]) -> Chain:
+    bodies = {GROUND_NAME: ground, **links}
+    uses = Counter(name for points in bodies.values() for name in points)
+    if len(links) > MOST_LINKS or len(uses) > MOST_POINTS:
+        raise InputError(_TOO_LARGE.format(links=MOST_LINKS, points=MOST_POINTS))
+    if GROUND_NAME in links:
+        raise InputError(_RESERVED)
+    _check_sliders(bodies, sliders)
+    pivot = _pivot(bodies, input_link)
+    jointed = {name for name, count in uses.items() if count > 1} | {slider.point for slider in sliders}
+    _check_dangling(links, jointed, sliders)
+    _check_mobility(len(bodies), uses.total() - len(uses), len(sliders))
+    starts = {
+        name: points[pivot] if pivot in points else next((at for p, at in points.items() if p in jointed), 0j)
+        for name, points in bodies.items()
+    }
+    centred = {name: {p: at - starts[name] for p, at in points.items()} for name, points in bodies.items()}
+    feet = [_foot(slider.through - starts[slider.on], slider.angle) for slider in sliders]
+    scale = _scale([*feet, *(at for points in centred.values() for p, at in points.items() if p in jointed)])
+    names = tuple(bodies)
+    return Chain(
+        names=names,
+        points=tuple({p: complex(at) / scale for p, at in points.items()} for points in centred.values()),
+        lines=tuple(
+            _Line(slider.point, Anchor(names.index(slider.on), foot / scale), cmath.rect(1, slider.angle))
+            for slider, foot in zip(sliders, feet, strict=True)
+        ),
+        input=names.index(input_link),
+        origin=complex(starts[names[GROUND]]),
+        scale=scale,
+    )
+
+
+def _check_sliders(bodies: Mapping[str, Points], sliders: Sequence[Slider]) -> None:
+    for slider in sliders:
+        if slider.on not in bodies:
+            raise InputError(_NO_LINK.format(link=slider.on))
+        if slider.point in bodies[slider.on]:
+            raise InputError(_OWN_LINE.format(point=slider.point, link=slider.on))
+        if not any(slider.point in points for points in bodies.values()):
+            raise InputError(_NO_POINT.format(point=slider.point))
+
+
+def _pivot(bodies: Mapping[str, Points], input_link: str) -> str:
+    if input_link not in bodies:
+        raise InputError(_NO_LINK.format(link=input_link))
+    shared = bodies[input_link].keys() & bodies[GROUND_NAME].keys()
+    if len(shared) != 1 or input_link == GROUND_NAME:
+        raise InputError(_FLOATING_INPUT.format(link=input_link))
+    return shared.pop()
+
+
+def _check_dangling(links: Mapping[str, Points], jointed: set[str], sliders: Sequence[Slider]) -> None:
+    for name, points in links.items():
+        joints = len(jointed & points.keys()) + sum(slider.on == name for slider in sliders)
+        if joints < 2:
+            raise InputError(_DANGLING.format(link=name))
+
+
+def _check_mobility(links: int, pins: int, sliders: int) -> None:
+    if (count := mobility(links, pins, sliders)) != 1:
+        raise InputError(_MOBILITY.format(mobility=count, links=links, pins=pins, sliders=sliders))
+
+
+def _foot(through: complex, angle: float) -> complex:
+    """The point of a line that is nearest the origin, however far along it `through` lies."""
+    direction = cmath.rect(1, angle)
+    return 1j * direction * (through / direction).imag
+
+
+def _scale(offsets: list[complex]) -> float:
+    parts = [abs(part) for offset in offsets for part in (offset.real, offset.imag)]
+    if not all(map(math.isfinite, parts)):
+        raise refusals.overflow()
+    if max(parts) < sys.float_info.min:
+        raise InputError(_NO_SIZE)
+    return scale_of(max(parts))

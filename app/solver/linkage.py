@@ -1,0 +1,34 @@
+"""Any linkage of pins and sliders that splits into dyads, triads and floating four-bar loops."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from app.solver.core.chain import Points, Slider, build
+from app.solver.core.model import Model
+from app.solver.mechanism import Mechanism
+
+
+@dataclass(frozen=True)
+class Linkage(Mechanism):
+    """Each link lists its points, as x + iy, in its own frame. A name on two or more links is a pin.
+
+    `input` names a link that is pinned to the ground. Raises InputError if it cannot drive the rest.
+    """
+
+    ground: Points
+    links: Mapping[str, Points]
+    input: str
+    sliders: Sequence[Slider] = ()
+
+    _lists_repeats = False
+
+    def __post_init__(self) -> None:
+        _ = self._models
+
+    @property
+    def branches(self) -> tuple[str, ...]:
+        """Every label that an assembly could have. Few inputs assemble on all of them."""
+        return tuple(self._branches)
+
+    def _build(self) -> list[Model]:
+        return [Model(build(self.ground, self.links, self.input, self.sliders))]

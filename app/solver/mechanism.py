@@ -1,0 +1,149 @@
+"""What every type of mechanism can do. Angles are radians."""
+
+import math
+from abc import ABC, abstractmethod
+from functools import cached_property
+from operator import itemgetter
+from typing import ClassVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from app.errors import InputError
+from app.solver import refusals
+from app.solver.core.centres import instant_centres
+from app.solver.core.circuit import Circuit, trace
+from app.solver.core.frames import frames, odometer
+from app.solver.core.joints import Poses
+from app.solver.core.model import Model
+from app.solver.core.ranges import input_ranges
+from app.solver.core.rates import described, unit_rates
+from app.solver.motion import Assembly, LinkMotion, Motion, Sweep, driving, mapped
+
+# A sweep from a singular pose is traced from the regular one this far away.
+_ASIDE = 1e-3
+
+
+class Mechanism(ABC):
+    _input_symbol: ClassVar[str] = "θ"
+    # A named type answers under each of its branch names, even where two of them meet.
+    _lists_repeats: ClassVar[bool] = True
+
+    @abstractmethod
+    def _build(self) -> list[Model]:
+        """One model, or one for each way to mirror the rigid links."""
+
+    @cached_property
+    def _models(self) -> list[Model]:
+        return self._build()
+
+    @cached_property
+    def _branches(self) -> dict[str, Model]:
+        return {branch: model for model in self._models for branch in model.branches}
+
+    @property
+    def input_ranges(self) -> list[refusals.Range]:
+        """Where the linkage assembles, each counter-clockwise from its first angle to its second."""
+        return input_ranges(self._models)
+
+    def assemblies(self, theta: float, omega: float = 0.0, alpha: float = 0.0) -> dict[str, Assembly]:
+        """Every assembly at one input, by branch. Raises InputError if there are none or infinitely many."""
+        found: dict[str, Assembly] = {}
+        for model in self._models:
+            found |= self._assemblies(model, theta, omega, alpha)
+        if not found:
+            raise self._unreachable(theta)
+        return {branch: found[branch] for branch in self._branches if branch in found}
+
+    def motion(
+        self, theta: ArrayLike, omega: ArrayLike = 0.0, alpha: ArrayLike = 0.0, /, branch: str | None = None
+    ) -> Motion:
+        """Pose by pose on the named branch, by default the first."""
+        branch = next(iter(self._branches)) if branch is None else branch
+        model, given = self._model(branch), driving(theta, omega, alpha)
+        crank = LinkMotion(given.theta.ravel(), given.omega.ravel(), given.alpha.ravel())
+        found = model.on_branch(crank.theta, branch)
+        poses = Poses(*np.full((2, len(model.order), crank.theta.size), np.nan, complex))
+        stuck = found.spread(poses)
+        singular = np.zeros(crank.theta.size, bool)
+        singular[np.concatenate([found.input[found.singular], *found.loose.values()])] = True
+        flat = described(model, poses, unit_rates(model, poses, stuck), crank, singular)
+        return Motion(*mapped(flat, lambda array: array.reshape(given.theta.shape)))
+
+    def sweep(
+        self,
+        theta: float,
+        omega: float = 0.0,
+        alpha: float = 0.0,
+        branch: str | None = None,
+        *,
+        steps: int = 360,
+        travel: ArrayLike | None = None,
+    ) -> Sweep:
+        """Drive the linkage on from one assembly, never leaving its circuit.
+
+        Gives one whole cycle in equal `steps`, the way that `omega` turns, or else the poses after each
+        input `travel`, which is negative for clockwise. Past a toggle the input runs back, with `omega`
+        and `alpha` reversed, while the other links carry on.
+        """
+        model, circuit, lead = self._circuit(theta, branch)
+        period = float(odometer(circuit)[-1])
+        if travel is None:
+            travel = np.arange(steps) * (-period if omega < 0 else period) / steps
+        travel = np.asarray(travel, float).ravel()
+        found = frames(model, circuit, travel - lead)
+        crank = LinkMotion(found.theta, omega * found.direction, alpha * found.direction)
+        motion = described(model, found.poses, found.rates, crank, found.singular)
+        branches = [model.branches[index] for index in found.branch]
+        fields = (motion.links, motion.points, motion.reachable, motion.singular)
+        return Sweep(*fields, travel, branches, period, circuit.toggles, circuit.change_points)
+
+    def _model(self, branch: str) -> Model:
+        if branch not in self._branches:
+            raise refusals.no_branch(branch, list(self._branches))
+        return self._branches[branch]
+
+    def _assemblies(self, model: Model, theta: float, omega: float, alpha: float) -> dict[str, Assembly]:
+        found = model.place(np.array([theta], float))
+        model.check_determinate(found)
+        if not (count := len(found.input)):
+            return {}
+        singular = found.singular
+        crank = LinkMotion(*np.full((count, 3), (theta, omega, alpha), float).T)
+        motion = described(model, found.poses, unit_rates(model, found.poses, found.stuck), crank, singular)
+        centres = instant_centres(model, found.poses, singular)
+        return {
+            model.branches[found.branch[index]]: Assembly(*mapped(motion, itemgetter(index)), centres[index])
+            for index in range(count)
+            if self._lists_repeats or not found.repeat[index]
+        }
+
+    def _unreachable(self, theta: float) -> InputError:
+        ranges = self.input_ranges
+        return refusals.unreachable(self._input_symbol, theta, ranges) if ranges else refusals.never_closes()
+
+    def _circuit(self, theta: float, branch: str | None) -> tuple[Model, Circuit, float]:
+        """The circuit through an assembly, and the travel from that assembly to the circuit's first node."""
+        here = np.array([theta], float)
+        for name in self._branches if branch is None else [branch]:
+            model = self._model(name)
+            found = model.on_branch(here, name)
+            if len(found.input) and not found.singular.any():
+                return model, trace(model, found.poses, theta), 0.0
+            if (len(found.input) or found.loose) and (aside := _aside(model, theta, name, found.poses)):
+                return model, trace(model, aside[0], theta + aside[1]), aside[1]
+        present = list(self.assemblies(theta))
+        if branch is None or branch in present:
+            raise refusals.immobile()
+        raise refusals.no_branch(branch, present)
+
+
+def _aside(model: Model, theta: float, branch: str, singular: Poses) -> tuple[Poses, float] | None:
+    """A regular pose beside a singular one, on the same branch and ahead of it if there is one."""
+    offsets = np.array([_ASIDE, -_ASIDE, _ASIDE / 1000, -_ASIDE / 1000])
+    found = model.place(theta + offsets)
+    distance = found.poses.distance(singular) if len(singular) else np.zeros(len(found.input))
+    renamed = found.branch != model.branches.index(branch)
+    order = np.lexsort((distance, found.input, renamed))
+    order = order[(distance[order] < math.sqrt(_ASIDE) * 10) & ~found.singular[order]]
+    return (found.poses.take(order[:1]), float(offsets[found.input[order[0]]])) if len(order) else None
