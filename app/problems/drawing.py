@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from app.language import Language, Text, join
 from app.problems.figures import Diagram, Overlay
-from app.problems.figures.rendering import legibility_fault, svg
+from app.problems.figures.rendering import crowding, label_clash, svg
 from app.problems.figures.sketch import least_degrees_off, sketch
 from app.problems.marking.verdicts import Verdict
 from app.problems.problem import Route
@@ -60,15 +60,22 @@ def figure(
     return Figure(svg(diagram, language, unknown, overlays), join(" ", captions).to(language), bool(unknown))
 
 
-def illegibility(variant: Variant, route: Route) -> Text | None:
-    true = variant.problem.family.diagram(variant.right_values(route))
-    unknown = _unknown_points(variant, route, solved=()) & true.points.keys()
-    if (fault := legibility_fault(true)) or not unknown:
-        return fault
-    sketched = sketch(true, unknown, _seed(variant, route))
-    if least_degrees_off(true, sketched, unknown) < LEAST_SKETCH_ERROR:
-        return _TOO_TRUE
-    return legibility_fault(sketched)
+class Legibility:
+    """The figure's faults, to scale and as first sketched."""
+
+    def __init__(self, variant: Variant, route: Route) -> None:
+        self._diagrams = [variant.problem.family.diagram(variant.right_values(route))]
+        self._unknown = _unknown_points(variant, route, solved=()) & self._diagrams[0].points.keys()
+        if self._unknown:
+            self._diagrams.append(sketch(self._diagrams[0], self._unknown, _seed(variant, route)))
+
+    def joint_faults(self) -> Iterator[Text]:
+        yield from filter(None, map(crowding, self._diagrams))
+        if least_degrees_off(self._diagrams[0], self._diagrams[-1], self._unknown) < LEAST_SKETCH_ERROR:
+            yield _TOO_TRUE
+
+    def label_faults(self) -> Iterator[Text]:
+        return filter(None, map(label_clash, self._diagrams))
 
 
 def _unknown_points(variant: Variant, route: Route, solved: Collection[str]) -> set[str]:

@@ -19,8 +19,8 @@ class Policy:
     # As a share of the field's typical size, so that zero can be answered.
     tolerance_floor: float = 0.0005
     follow_through_credit: float = 0.5
-    slip_angle: float = 20
-    slip_factor: float = 2
+    slip_angle: float = 20.0
+    slip_factor: float = 2.0
     weights: Mapping[str, float] = field(default_factory=dict)
 
     def weight(self, field_name: str) -> Fraction:

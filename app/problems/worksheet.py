@@ -1,5 +1,6 @@
 """Everything that an exercise page shows, in one language. A page needs to know no family."""
 
+import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -18,6 +19,7 @@ from app.problems.symbols import plain, symbol_of
 from app.problems.variants.variant import AskedField, Variant
 
 KEY_FIGURES = 5
+_THREE_DECIMALS = re.compile(r"−?[1-9]\d*\.\d{3}")
 
 _ANGLES = Text("Angles count within ±{tolerance}°.", "Los ángulos se aceptan con ±{tolerance}°.")
 _OTHERS = Text("Other values count within {tolerance}%.", "Los demás valores, con un {tolerance} %.")
@@ -133,7 +135,10 @@ def _written(field: AskedField, value: Any) -> Text:
         return next(option.label for option in field.options if option.value == value)
     if isinstance(field.answer_format, ExpressionFormat):
         return Text.same(parse_expression(value, field.answer_format).text)
+    # Two decimals rather than three, since 76,357 could be taken for thousands.
     rounded = round(value, 2 if field.declared.quantity.is_angle else 9)
+    if _THREE_DECIMALS.fullmatch(number_text(rounded, KEY_FIGURES).en):
+        rounded = round(value, 2)
     return with_unit(number_text(rounded, KEY_FIGURES), field.unit)
 
 

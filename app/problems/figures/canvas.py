@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, tee
 from typing import Literal
 
 from markupsafe import escape
@@ -13,14 +13,16 @@ from app.problems.symbols import symbol_of
 WIDTH, HEIGHT, MARGIN = 360, 270, 42
 AXES_RADIUS = 25
 
-Layer = Literal["back", "links", "front"]
+Layer = Literal["back", "links"]
+# An SVG element's name, its classes and its points.
+_Outline = tuple[str, str, Sequence[complex]]
 
 
 @dataclass(frozen=True)
 class _Label:
     name: str
     style: str
-    spots: Sequence[complex]
+    spots: Iterable[complex]
     radius: float
 
 
@@ -49,9 +51,10 @@ class Canvas:
         self.edges = edges
         self.sketched = sketched
         self.joints: set[str] = set()
-        self.collisions = 0
-        self._layers: dict[Layer, list[str]] = {"back": [], "links": [], "front": []}
-        self._obstacles: list[tuple[complex, complex, float]] = []
+        self._layers: dict[Layer, list[_Outline]] = {"back": [], "links": []}
+        self._discs: list[tuple[complex, float, str]] = []
+        # Each is a bounding circle, then the segment itself and its clearance.
+        self._obstacles: list[tuple[complex, float, complex, complex, float]] = []
         self._labels: list[_Label] = []
 
     def pixel(self, point: complex) -> complex:
@@ -65,16 +68,16 @@ class Canvas:
     def line(
         self, points: Sequence[complex], style: str, clearance: float = 1, layer: Layer = "back"
     ) -> None:
-        self._layers[layer].append(f'<polyline class="{style}" points="{_listed(points)}"/>')
+        self._layers[layer].append(("polyline", style, points))
         if clearance:
-            self._obstacles.extend((start, end, clearance) for start, end in pairwise(points))
+            for start, end in pairwise(points):
+                self.keep_clear(start, end, clearance)
 
     def shape(self, points: Sequence[complex], style: str, layer: Layer = "back") -> None:
-        self._layers[layer].append(f'<polygon class="{style}" points="{_listed(points)}"/>')
+        self._layers[layer].append(("polygon", style, points))
 
     def disc(self, centre: complex, radius: float, style: str) -> None:
-        x, y = _screen(centre)
-        self._layers["front"].append(f'<circle class="{style}" cx="{x}" cy="{y}" r="{radius}"/>')
+        self._discs.append((centre, radius, style))
         self.keep_clear(centre, centre, radius)
 
     def arrowhead(self, tip: complex, bearing: complex, style: str, size: float = 7) -> None:
@@ -82,9 +85,9 @@ class Canvas:
         self.shape([tip, tip + back * (1 + 0.36j), tip + back * (1 - 0.36j)], f"head {style}", "links")
 
     def keep_clear(self, start: complex, end: complex, clearance: float) -> None:
-        self._obstacles.append((start, end, clearance))
+        self._obstacles.append(((start + end) / 2, abs(end - start) / 2 + clearance, start, end, clearance))
 
-    def label(self, name: str, style: str, spots: Sequence[complex]) -> None:
+    def label(self, name: str, style: str, spots: Iterable[complex]) -> None:
         """Goes to the first free spot once everything else is drawn."""
         self._labels.append(_Label(name, style, spots, label_radius(name)))
 
@@ -94,7 +97,7 @@ class Canvas:
         reach = label_radius(name) + gap
         alongs = (0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2)
         sides = (outward * reach, -outward * reach)
-        self.label(name, style, [start + along * (end - start) + side for along in alongs for side in sides])
+        self.label(name, style, (start + along * (end - start) + side for along in alongs for side in sides))
 
     def label_around(self, name: str, point: str, style: str = "") -> None:
         centre = self.points[point]
@@ -102,29 +105,42 @@ class Canvas:
         turns = (0, 30, -30, 60, -60, 90, -90, 120, -120, 150, -150, 180)
         reaches = (label_radius(name) + gap for gap in (8, 15, 23))
         self.label(
-            name, style, [centre + away * direction(turn) * reach for reach in reaches for turn in turns]
+            name, style, (centre + away * direction(turn) * reach for reach in reaches for turn in turns)
         )
+
+    def labels_fit(self) -> bool:
+        return all(self._place(label)[1] for label in self._labels)
 
     def finish(self, shows_axes: bool) -> str:
         """The SVG's contents."""
-        texts = [self._placed(label) for label in self._labels]
+        texts = [_text(label.name, label.style, self._place(label)[0]) for label in self._labels]
         if shows_axes:
             texts.extend(self._axes())
-        return "".join((*self._layers["back"], *self._layers["links"], *self._layers["front"], *texts))
+        outlines = [
+            f'<{element} class="{style}" points="{_listed(points)}"/>'
+            for layer in self._layers.values()
+            for element, style, points in layer
+        ]
+        discs = [
+            '<circle class="{}" cx="{}" cy="{}" r="{}"/>'.format(style, *_screen(centre), radius)
+            for centre, radius, style in self._discs
+        ]
+        return "".join(outlines + discs + texts)
 
-    def _placed(self, label: _Label) -> str:
-        spot = self._first_free(label.spots, label.radius)
-        if spot is None:
-            self.collisions += 1
-            spot = max(label.spots, key=lambda candidate: self._room(candidate, label.radius))
+    def _place(self, label: _Label) -> tuple[complex, bool]:
+        """The label's spot, and whether that was free."""
+        spots, tried = tee(label.spots)
+        free = self._first_free(spots, label.radius)
+        spot = max(tried, key=lambda each: self._room(each, label.radius)) if free is None else free
         self.keep_clear(spot, spot, label.radius)
-        return _text(label.name, label.style, spot)
+        return spot, free is not None
 
     def _first_free(self, spots: Iterable[complex], radius: float) -> complex | None:
         for spot in spots:
             if abs(spot.real) + radius <= WIDTH / 2 and abs(spot.imag) + radius <= HEIGHT / 2:
-                for start, end, clearance in self._obstacles:
-                    if distance_to_segment(spot, start, end) < clearance + radius:
+                for middle, reach, start, end, clearance in self._obstacles:
+                    near = abs(spot - middle) < reach + radius
+                    if near and distance_to_segment(spot, start, end) < clearance + radius:
                         break
                 else:
                     return spot
@@ -132,7 +148,10 @@ class Canvas:
 
     def _room(self, spot: complex, radius: float) -> float:
         border = min(WIDTH / 2 - abs(spot.real), HEIGHT / 2 - abs(spot.imag))
-        return min(border, *(distance_to_segment(spot, a, b) - gap for a, b, gap in self._obstacles)) - radius
+        return (
+            min(border, *(distance_to_segment(spot, a, b) - gap for _, _, a, b, gap in self._obstacles))
+            - radius
+        )
 
     def _axes(self) -> list[str]:
         x, y = WIDTH / 2 - AXES_RADIUS - 1, HEIGHT / 2 - AXES_RADIUS - 1

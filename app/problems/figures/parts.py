@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise, zip_longest
+from itertools import chain, pairwise, zip_longest
 
 from app.problems.figures.canvas import Canvas, label_radius
 from app.problems.figures.geometry import angle_between, direction, heading, unit
@@ -139,8 +139,8 @@ class Arc:
         turns = [sweep * share for share in (0.5, 0.35, 0.65, 0.2, 0.8)]
         reaches = [radius + label_radius(self.label) + gap for gap in (2.5, 10, 18)]
         beside = (-20, sweep + 24) if sweep > 0 else (20, sweep - 24)
-        spots = [on_arc(turn, reach) for reach in reaches for turn in turns]
-        canvas.label(self.label, style, spots + [on_arc(turn, reaches[0] - 5) for turn in beside])
+        spots = (on_arc(turn, reach) for reach in reaches for turn in turns)
+        canvas.label(self.label, style, chain(spots, (on_arc(turn, reaches[0] - 5) for turn in beside)))
 
 
 @dataclass(frozen=True)

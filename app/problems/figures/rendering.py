@@ -37,7 +37,7 @@ def svg(
     ).format(WIDTH, HEIGHT, diagram.description.to(language), Markup(canvas.finish(diagram.shows_axes)))  # noqa: S704
 
 
-def legibility_fault(diagram: Diagram) -> Text | None:
+def crowding(diagram: Diagram) -> Text | None:
     canvas = Canvas(diagram.points, diagram.edges)
     joints = {name: canvas.points[name] for edge in canvas.edges for name in edge}
     if any(abs(first - second) < LEAST_JOINT_GAP for first, second in combinations(joints.values(), 2)):
@@ -48,10 +48,14 @@ def legibility_fault(diagram: Diagram) -> Text | None:
         for start, end in part.edges:
             if any(distance_to_segment(p, joints[start], joints[end]) < LEAST_GAP_TO_LINK for p in others):
                 return _COVERED
+    return None
+
+
+def label_clash(diagram: Diagram) -> Text | None:
+    canvas = Canvas(diagram.points, diagram.edges)
     for part in diagram.parts:
         part.draw(canvas)
-    canvas.finish(shows_axes=False)
-    return _NO_ROOM if canvas.collisions else None
+    return None if canvas.labels_fit() else _NO_ROOM
 
 
 def _draw_overlay(canvas: Canvas, diagram: Diagram, overlay: Overlay) -> None:

@@ -100,7 +100,11 @@ def _names(barker: BarkerType) -> tuple[str, ...]:
     motions = _MOTIONS[(barker.number - 1) % 4]
     if barker.grashof == "grashof":
         return (*own, "Grashof", *motions, *(f"{m} de Grashof" for m in motions))
-    return (*own, *_CHANGE_POINT, *(f"{prefix} {motion}" for prefix in _CHANGE_POINT for motion in motions))
+    orders = ("{0} {1}", "{1} {0}", "{1} con {0}", "{1} with {0}")
+    qualified = (
+        order.format(point, motion) for order in orders for point in _CHANGE_POINT for motion in motions
+    )
+    return (*own, *_CHANGE_POINT, *qualified)
 
 
 def _label(barker: BarkerType) -> Text:

@@ -45,8 +45,21 @@ class RateSystem:
         )
 
     @cached_property
-    def _known(self) -> range:
-        return range(len(self.unknowns), len(self.coordinates))
+    def _rate_names(self) -> dict[int, tuple[tuple[int, str | None, str | None], ...]]:
+        """By order of derivative: for each coordinate, its rate if known and its ω if that is squared."""
+        count = len(self.unknowns)
+        numbered = list(enumerate(self.coordinates))
+        return {
+            1: tuple((i, c.velocity.name, None) for i, c in numbered[count:]),
+            2: tuple(
+                (
+                    i,
+                    c.acceleration.name if i >= count else None,
+                    c.velocity.name if i in self.turning else None,
+                )
+                for i, c in numbered
+            ),
+        }
 
     @cached_property
     def turning(self) -> tuple[int, ...]:
@@ -63,14 +76,10 @@ class RateSystem:
     def known_terms(self, values: Values, columns: list[Column], order: int) -> Column:
         """What the known rates contribute to the first or second derivative."""
         total = [0j] * len(self.loops)
-        for index in self._known:
-            coordinate = self.coordinates[index]
-            rate = values[(coordinate.velocity if order == 1 else coordinate.acceleration).name]
+        for index, rate, squared in self._rate_names[order]:
+            factor = complex(values[rate] if rate else 0, values[squared] ** 2 if squared else 0)
             for row, entry in enumerate(columns[index]):
-                total[row] += entry * rate
-        for index in self.turning if order == 2 else ():
-            for row, entry in enumerate(self.centripetal(values, columns, index)):
-                total[row] += entry
+                total[row] += entry * factor
         return total
 
     def centripetal(self, values: Values, columns: list[Column], index: int) -> Column:

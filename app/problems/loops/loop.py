@@ -4,7 +4,6 @@ import cmath
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import pi
-from typing import Any
 
 from app.language import Text
 from app.problems.family import Field, Parameter, Values
@@ -83,29 +82,24 @@ class Vector:
         return self.length.position.name if isinstance(self.length, Coordinate) else self.length
 
     @cached_property
-    def angle_name(self) -> str | None:
+    def angle_name(self) -> str:
+        """Empty for a constant."""
         if isinstance(self.angle, Coordinate):
             return self.angle.position.name
-        return self.angle if isinstance(self.angle, str) else None
+        return self.angle if isinstance(self.angle, str) else ""
 
-    @property
-    def names(self) -> tuple[str, ...]:
-        return tuple(name for name in (self.length_name, self.angle_name, self.offset) if name)
-
-    def bearing(self, values: Values, angle_unit: float = DEGREE, size: float = 1) -> complex:
+    def at(self, values: Values, angle_unit: float = DEGREE, length: float | None = None) -> complex:
         """With its sign. An `angle_unit` of 1 is a calculator left in radian mode."""
-        angle: Any = values[self.angle_name] if self.angle_name else self.angle
-        if self.offset:
-            angle += values[self.offset]
-        # A constant is never keyed in: the student writes that component directly.
-        return cmath.rect(self.sign * size, angle * (angle_unit if self.angle_name else DEGREE))
-
-    def at(self, values: Values, angle_unit: float = DEGREE) -> complex:
-        return self.bearing(values, angle_unit, values[self.length_name])
+        size = self.sign * (values[self.length_name] if length is None else length)
+        if isinstance(self.angle, int):
+            # A constant is never keyed in: the student writes that component directly.
+            return cmath.rect(size, self.angle * DEGREE)
+        angle = values[self.angle_name] + (values[self.offset] if self.offset else 0)
+        return cmath.rect(size, angle * angle_unit)
 
     def per_unit_rate(self, values: Values, angle_unit: float = DEGREE) -> complex:
         """Its derivative with respect to its coordinate."""
-        return 1j * self.at(values, angle_unit) if self.turns else self.bearing(values, angle_unit)
+        return 1j * self.at(values, angle_unit) if self.turns else self.at(values, angle_unit, length=1)
 
 
 # Vectors that add up to zero.

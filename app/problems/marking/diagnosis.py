@@ -1,7 +1,7 @@
 """Naming the mistake behind a wrong answer, or saying nothing."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from app.grader import Tolerance
@@ -17,6 +17,10 @@ from app.problems.variants.working import attempt, by_hand, steps_after, work_th
 NEAR_MISS_TOLERANCES = 3
 # On top of rounding to three figures, for a value that no second field bears out.
 LONE_MATCH_SLACK = 0.0015
+
+
+# Whether what was typed is this wrong value, given the mistake's scale on the tolerance.
+_Matcher = Callable[[Any, float], bool]
 
 
 class Diagnosis(NamedTuple):
@@ -68,6 +72,7 @@ class Diagnoser:
     def _unseen_mistakes(self, step: Step) -> Iterator[tuple[Mistake, Values]]:
         """Mistakes in earlier steps that were not typed in. Each must explain all that was typed here."""
         typed = [name for name in step.names if name in self.typed]
+        matches = self._matchers(typed)
         for earlier in self.route.steps[: self.route.steps.index(step)]:
             later = steps_after(self.route.steps, earlier)
             if step not in later or any(name in self.typed for name in earlier.names):
@@ -75,36 +80,31 @@ class Diagnoser:
             for mistake in earlier.mistakes:
                 for answers in wrong_answers(mistake, self.key) if mistake.carried else ():
                     carried = work_through(later[: later.index(step) + 1], {**self.key, **answers})
-                    if all(name in carried and self._matches(name, carried[name], 1.0) for name in typed):
+                    if all(name in carried and matches[name](carried[name], 1.0) for name in typed):
                         yield mistake, {name: carried[name] for name in typed}
 
     def _best_matches(
         self, wrong: Sequence[str], candidates: Iterator[tuple[Mistake, Values]]
     ) -> dict[str, Diagnosis]:
-        """For each wrong field, the mistake that explains the most fields, and then the closest."""
+        """For each field, the first mistake that explains the most fields; of lone matches, the closest."""
+        matches = self._matchers(wrong)
         best: dict[str, tuple[tuple[int, float], Mistake]] = {}
         for mistake, answers in candidates:
             scale = mistake.tolerance_scale
-            matched = [
-                name for name in wrong if name in answers and self._matches(name, answers[name], scale)
-            ]
+            matched = [name for name in wrong if name in answers and matches[name](answers[name], scale)]
+            if len(matched) == 1 and not self._rounds_to_typed(matched[0], answers[matched[0]]):
+                continue
             for name in matched:
-                miss = self._miss(name, answers[name]) / scale
-                if len(matched) == 1 and not self._rounds_to_typed(name, answers[name]):
-                    continue
+                miss = self._miss(name, answers[name]) / scale if len(matched) == 1 else 0
                 rank = (len(matched), -round(miss, 6))
                 if name not in best or rank > best[name][0]:
                     best[name] = (rank, mistake)
+            if len(matched) == len(wrong) > 1:
+                break
         return {name: Diagnosis(mistake.code, mistake.message) for name, (_, mistake) in best.items()}
 
-    def _matches(self, name: str, value: Any, scale: float) -> bool:
-        criterion = self.criteria[name]
-        if not isinstance(criterion, Tolerance):
-            return criterion.accepts(self.typed[name], value)
-        if criterion.circular:
-            return criterion.gap(self.typed[name], value) <= criterion.absolute * scale
-        # No floor: a tiny answer is not every tiny candidate at once.
-        return bool(abs(self.typed[name] - value) <= criterion.relative * abs(value))
+    def _matchers(self, names: Sequence[str]) -> dict[str, _Matcher]:
+        return {name: _matcher(self.criteria[name], self.typed[name]) for name in names}
 
     def _miss(self, name: str, value: Any) -> float:
         criterion = self.criteria[name]
@@ -121,3 +121,13 @@ class Diagnoser:
 
     def _near_miss(self, name: str, right: Any) -> bool:
         return isinstance(self.criteria[name], Tolerance) and self._miss(name, right) <= NEAR_MISS_TOLERANCES
+
+
+def _matcher(criterion: Criterion, typed: Any) -> _Matcher:
+    if not isinstance(criterion, Tolerance):
+        return lambda value, _: criterion.accepts(typed, value)
+    reach, share = criterion.absolute, criterion.relative
+    if criterion.circular:
+        return lambda value, scale: abs(math.remainder(typed - value, 360)) <= reach * scale
+    # No floor: a tiny answer is not every tiny candidate at once.
+    return lambda value, _: abs(typed - value) <= share * abs(value)

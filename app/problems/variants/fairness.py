@@ -1,17 +1,19 @@
 """Whether a variant is fair: careful hand work passes, known mistakes do not, and the figure is legible."""
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Callable, Collection, Iterator, Sequence
+from functools import cached_property
+from typing import Any, cast
 
-from app.grader import Tolerance
+from app.grader import Reading, Tolerance, read
 from app.language import Text
-from app.problems.drawing import illegibility
+from app.problems.drawing import Legibility
 from app.problems.family import Mistake, Step, Values
 from app.problems.marking.criteria import Criterion, criteria_for, differs
 from app.problems.marking.known_mistakes import known_mistakes, wrong_answers
 from app.problems.problem import Policy, Route
 from app.problems.variants.variant import Variant
 from app.problems.variants.working import (
+    Rounding,
     angles_by_hand,
     attempt,
     by_hand,
@@ -25,35 +27,37 @@ from app.problems.variants.working import (
 # The most that writing a wrong value down to 0.1° or three figures can move it towards the right one.
 ANGLE_ROUNDING = 0.05
 RELATIVE_ROUNDING = 0.0052
+HAND_ROUNDINGS = (by_hand, angles_by_hand, rates_by_hand)
 
 _HAND_WORK_FAILS = Text(
     "Careful hand work misses the tolerance of {field}.",
     "Un cálculo a mano cuidadoso queda fuera de la tolerancia de {field}.",
+)
+_MISREAD = Text(
+    "The answer to {field} is so far from its typical size that a decimal comma could be misread.",
+    "La respuesta de {field} está tan lejos de su magnitud típica que una coma decimal podría leerse mal.",
 )
 _MISTAKE_PASSES = Text(
     "The mistake “{code}” would be accepted for {field}.", "El error «{code}» se aceptaría en {field}."
 )
 
 
-def objections(variant: Variant, policy: Policy | None = None) -> Iterator[Text]:
-    """Every reason why the variant is unfair, the cheapest to find first."""
-    routes = variant.problem.routes
-    for route in routes:
-        right = variant.right_values(route)
-        for step in variant.problem.family.steps:
-            in_play = step in route.steps or step.places
-            if in_play and step.objection and (objection := step.objection(right)):
-                yield objection
-    checks = [_RouteCheck(variant, route, policy or variant.problem.policy) for route in routes]
-    for check in checks:
-        yield from check.hand_work_rejected()
-    for check in checks:
-        yield from check.mistakes_accepted()
-    for check in checks:
-        yield from check.carried_mistakes_accepted()
-    for route in routes:
-        if fault := illegibility(variant, route):
-            yield fault
+def objections(variant: Variant) -> Iterator[Text]:
+    """Every reason why the variant is unfair, perhaps repeated. The cheap tests come first."""
+    problem = variant.problem
+    checks = [_RouteCheck(variant, route, problem.policy) for route in problem.routes]
+    for test in (
+        _RouteCheck.step_objections,
+        _RouteCheck.likeliest_mistakes_accepted,
+        _RouteCheck.hand_work_rejected,
+        _RouteCheck.key_misread,
+        _RouteCheck.joint_faults,
+        _RouteCheck.mistakes_accepted,
+        _RouteCheck.carried_mistakes_accepted,
+        _RouteCheck.label_faults,
+    ):
+        for check in checks:
+            yield from test(check)
 
 
 def accepted_mistakes(variant: Variant, policy: Policy) -> Iterator[Text]:
@@ -68,89 +72,132 @@ class _RouteCheck:
     def __init__(self, variant: Variant, route: Route, policy: Policy) -> None:
         self.variant = variant
         self.route = route
-        self.criteria = criteria_for(variant, route, policy)
-        self.widened = {name: _widened(self.criteria[name]) for name in route.asked}
+        self.policy = policy
         self.key = variant.right_values(route)
-        start = {**self.key, **variant.shown_values(route)}
-        self.hand = work_through(route.steps, start, by_hand)
-        self.workings = [self.hand] + [
-            work_through(route.steps, start, rounding) for rounding in (angles_by_hand, rates_by_hand)
-        ]
+        self._workings: dict[Rounding, dict[str, Any]] = {unrounded: self.key}
+
+    @cached_property
+    def criteria(self) -> dict[str, Criterion]:
+        return criteria_for(self.variant, self.route, self.policy)
+
+    @cached_property
+    def legibility(self) -> Legibility:
+        return Legibility(self.variant, self.route)
+
+    def joint_faults(self) -> Iterator[Text]:
+        return self.legibility.joint_faults()
+
+    def label_faults(self) -> Iterator[Text]:
+        return self.legibility.label_faults()
+
+    def step_objections(self) -> Iterator[Text]:
+        for step in self.variant.problem.family.steps:
+            in_play = step in self.route.steps or step.places
+            if in_play and step.objection and (objection := step.objection(self.key)):
+                yield objection
+
+    def likeliest_mistakes_accepted(self) -> Iterator[Text]:
+        """The deepest step's own mistakes, worked exactly: its small terms fail most often."""
+        step = max(reversed(self.route.steps), key=lambda each: len(each.uses))
+        return self._accepted(step, step.mistakes, [self.key])
 
     def hand_work_rejected(self) -> Iterator[Text]:
         """Against the key itself, so that it holds whichever earlier boxes are blank or not asked."""
-        for step in self.route.steps:
-            for field in step.fields:
+        fields = [
+            field for step in self.route.steps for field in step.fields if field.name in self.route.asked
+        ]
+        for rounding in HAND_ROUNDINGS:
+            working = self._working(rounding)
+            for field in fields:
                 name = field.name
-                if name in self.route.asked and not all(
-                    name in working
-                    and self.criteria[name].accepts(by_hand(field, working[name]), self.key[name])
-                    for working in self.workings
+                if name not in working or not self.criteria[name].accepts(
+                    by_hand(field, working[name]), self.key[name]
                 ):
                     yield _HAND_WORK_FAILS.format(field=self.route.full_names[name])
 
+    def key_misread(self) -> Iterator[Text]:
+        """A right answer far from its typical size, typed as 1,234, would be read a thousand times off."""
+        asked = {self.route.full_names[name] for name in self.route.asked}
+        for field in self.variant.fields:
+            if field.name not in asked or not field.declared.quantity.measured:
+                continue
+            size = abs(self.variant.key[field.name])
+            if 1 <= size < 1e6:
+                text = f"{size:.3f}".replace(".", ",") if size < 999.9 else f"{size:,.0f}"
+                reading = read(text, field.answer_format, "es")
+                if isinstance(reading, Reading) and not 0.5 < cast(float, reading.value) / size < 2:
+                    yield _MISREAD.format(field=field.name)
+
     def mistakes_accepted(self) -> Iterator[Text]:
         """Made from exact or rounded values, and marked against the key or the student's own chain."""
-        # The last steps hold the small terms that fail most often.
         for step in reversed(self.route.steps):
-            if self.route.asked.isdisjoint(step.names):
-                continue
-            chains = self._chains(step, self.workings)
-            targets = {name: {chain[name] for chain in chains} for name in step.names}
-            for mistake in known_mistakes(self.variant, self.route, step):
-                for chain in chains:
-                    for wrong in wrong_answers(mistake, chain):
-                        for name, value in wrong.items():
-                            if name in self.widened and self._near(name, value, targets[name]):
-                                yield self._passes(mistake, name)
+            if not self.route.asked.isdisjoint(step.names):
+                mistakes = known_mistakes(self.variant, self.route, step)
+                yield from self._accepted(step, mistakes, self._chains(step, HAND_ROUNDINGS))
 
     def carried_mistakes_accepted(self) -> Iterator[Text]:
         """A wrong value must not lead, by chance, to a right answer in a later step."""
         for step in self.route.steps:
             later = steps_after(self.route.steps, step)
-            names = [name for after in later for name in after.names if name in self.widened]
+            names = [name for after in later for name in after.names if name in self.route.asked]
             if not names:
                 continue
-            for mistake in known_mistakes(self.variant, self.route, step):
-                if mistake.carried:
-                    for name in self._right_by_chance(mistake, step, later, names):
-                        yield self._passes(mistake, name)
-
-    def _right_by_chance(
-        self, mistake: Mistake, step: Step, later: tuple[Step, ...], names: list[str]
-    ) -> Iterator[str]:
-        for right, rounding in ((self.key, unrounded), (self.hand, by_hand)):
-            for chain in self._chains(step, [right])[-1:]:
-                for wrong in wrong_answers(mistake, chain):
-                    start = {**right, **wrong}
-                    start.update(written_down(step, {**chain, **wrong}, rounding))
+            passes = {name: _could_pass(self.criteria[name], [self.key[name]]) for name in names}
+            mistakes = [m for m in known_mistakes(self.variant, self.route, step) if m.carried]
+            for rounding in (unrounded, by_hand):
+                right, chain = self._working(rounding), self._chains(step, [rounding])[-1]
+                for mistake, wrong in ((m, w) for m in mistakes for w in wrong_answers(m, chain)):
+                    start = {**right, **written_down(step, {**chain, **wrong}, rounding)}
                     carried = work_through(later, start, rounding)
                     for name in names:
-                        # No difference at all means no dependence: ω² has lost its sign, for one.
-                        affected = name in carried and name in right and differs(carried[name], right[name])
-                        if affected and self.widened[name].accepts(carried[name], self.key[name]):
-                            yield name
+                        # No difference at all means no dependence: ω² loses the sign of ω, for one.
+                        if (
+                            name in carried
+                            and passes[name](carried[name])
+                            and differs(carried[name], right.get(name))
+                        ):
+                            yield self._passes(mistake, name)
 
-    def _chains(self, step: Step, workings: list[dict[str, Any]]) -> list[Values]:
+    def _accepted(self, step: Step, mistakes: Sequence[Mistake], chains: list[Values]) -> Iterator[Text]:
+        passes = {
+            name: _could_pass(self.criteria[name], {chain[name] for chain in chains})
+            for name in step.names
+            if name in self.route.asked
+        }
+        for mistake in mistakes:
+            for chain in chains:
+                for wrong in wrong_answers(mistake, chain):
+                    for name, value in wrong.items():
+                        if name in passes and passes[name](value):
+                            yield self._passes(mistake, name)
+
+    def _working(self, rounding: Rounding) -> dict[str, Any]:
+        if rounding not in self._workings:
+            start = {**self.key, **self.variant.shown_values(self.route)}
+            self._workings[rounding] = work_through(self.route.steps, start, rounding)
+        return self._workings[rounding]
+
+    def _chains(self, step: Step, roundings: Sequence[Rounding]) -> list[Values]:
         """The key, then each distinct set of inputs to the step with its unrounded results."""
         chains: dict[tuple[Any, ...], Values] = {tuple(self.key[name] for name in step.uses): self.key}
-        for working in workings:
+        for working in map(self._working, roundings):
             inputs = tuple(working.get(name) for name in step.uses)
             if inputs not in chains and None not in inputs and (results := attempt(step, working)):
                 chains[inputs] = {**working, **results}
         return list(chains.values())
 
-    def _near(self, name: str, value: Any, targets: set[Any]) -> bool:
-        accepts = self.widened[name].accepts
-        return any(accepts(value, target) for target in targets)
-
     def _passes(self, mistake: Mistake, name: str) -> Text:
         return _MISTAKE_PASSES.format(code=mistake.code, field=self.route.full_names[name])
 
 
-def _widened(criterion: Criterion) -> Criterion:
+def _could_pass(criterion: Criterion, targets: Collection[Any]) -> Callable[[Any], bool]:
+    """Whether a value, once rounded, might be accepted against any of these nearly equal targets."""
     if not isinstance(criterion, Tolerance):
-        return criterion
+        return lambda value: any(criterion.accepts(value, target) for target in targets)
     if criterion.circular:
-        return Tolerance(criterion.absolute + ANGLE_ROUNDING, circular=True)
-    return Tolerance(criterion.absolute * 1.1, criterion.relative + RELATIVE_ROUNDING)
+        centre = next(iter(targets))
+        reach = criterion.absolute + ANGLE_ROUNDING + max(criterion.gap(target, centre) for target in targets)
+        return lambda value: criterion.gap(value, centre) <= reach
+    margin = max(criterion.allowance(target) + RELATIVE_ROUNDING * abs(target) for target in targets)
+    lowest, highest = min(targets) - margin, max(targets) + margin
+    return lambda value: bool(lowest <= value <= highest)

@@ -1,0 +1,73 @@
+"""Counts how the tutor treats simulated students. Shared by the bank's test and its benchmark."""
+
+import random
+from collections import Counter
+
+from app.problems import careful_answers, grade
+from app.problems.simulation import mistaken_work, slipped_work
+from app.problems.variants.working import angles_by_hand, by_hand, rates_by_hand, unrounded
+
+
+class Tally:
+    def __init__(self, mistakes_per_variant=None):
+        self.mistakes_per_variant = mistakes_per_variant
+        self.tried = Counter()
+        self.hits = Counter()
+        self.misnamed = Counter()
+
+    def share(self, measure):
+        """None where the problem offers no such case, as a lone choice offers no slip."""
+        return self.hits[measure] / self.tried[measure] if self.tried[measure] else None
+
+    def add(self, variant, seed):
+        rng = random.Random(seed)
+        self._careful_work(variant)
+        self._known_mistakes(variant, rng)
+        self._random_answers(variant, rng)
+        self._slip(variant, rng)
+
+    def _count(self, measure, hit):
+        self.tried[measure] += 1
+        self.hits[measure] += bool(hit)
+
+    def _careful_work(self, variant):
+        for rounding in (unrounded, by_hand, angles_by_hand, rates_by_hand):
+            self._count("careful rejected", grade(variant, careful_answers(variant, rounding)).score < 1)
+
+    def _known_mistakes(self, variant, rng):
+        works = [*mistaken_work(variant), *mistaken_work(variant, rounded=False)]
+        if self.mistakes_per_variant and len(works) > self.mistakes_per_variant:
+            works = rng.sample(works, self.mistakes_per_variant)
+        for work in works:
+            verdicts = grade(variant, work.answers).fields
+            self._count(
+                "mistake accepted", any(verdicts[n].status == "correct" for n in work.wrong + work.later)
+            )
+            if work.wrong:
+                named = {verdicts[name].diagnosis for name in work.wrong}
+                self._count("mistake named", named == {work.code})
+                self.misnamed.update((work.code, other) for other in named - {work.code})
+
+    def _random_answers(self, variant, rng):
+        """One field at a time: any angle, any option, or a third to three times the size, either sign."""
+        answers = careful_answers(variant)
+        for field in variant.fields:
+            if field.options:
+                guess = rng.choice(field.options).value
+            elif field.unit == "deg":
+                guess = round(rng.uniform(0, 360), 1)
+            elif field.declared.quantity.measured:
+                guess = by_hand(
+                    field.declared, variant.key[field.name] * rng.choice((-1, 1)) * 3 ** rng.uniform(-1, 1)
+                )
+            else:
+                continue
+            verdict = grade(variant, {**answers, field.name: guess}).fields[field.name]
+            if verdict.status == "incorrect":
+                self._count("random named", verdict.diagnosis)
+
+    def _slip(self, variant, rng):
+        work = slipped_work(variant, rng)
+        if work and work.later:
+            verdicts = grade(variant, work.answers).fields
+            self._count("slip followed", all(verdicts[name].credit for name in work.later))
