@@ -7,14 +7,17 @@ from flask import Flask
 from jinja2 import ChoiceLoader, FileSystemLoader, PackageLoader, PrefixLoader
 
 from app.accounts import sessions
+from app.bank.service import store_bundled_problems
 from app.features import COURSE_TABS, FEATURES, TOP_LINKS
 from app.web import api, database, error_pages, forms, i18n, security, site
+from app.web.memory import give_back_large_blocks
 from app.web.migrate import upgrade
 from config import Settings
 
 
 def build_app(settings: Settings | None) -> Flask:
     settings = settings or Settings.from_environment()
+    give_back_large_blocks()
     settings.data.mkdir(mode=0o700, parents=True, exist_ok=True)
     app = Flask("app", instance_path=str(settings.data.resolve()))
     _set_up_templates(app)
@@ -29,6 +32,7 @@ def build_app(settings: Settings | None) -> Flask:
     error_pages.init_app(app)
     with app.app_context():
         upgrade(database.db.engine)
+        store_bundled_problems()
     return app
 
 

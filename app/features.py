@@ -11,6 +11,9 @@ from app.language import Text
 FEATURES = (
     "accounts",
     "courses",
+    "bank",
+    "homework",
+    "results",
 )
 
 
@@ -36,4 +39,8 @@ TOP_LINKS = (
     TopLink(Text("Account", "Cuenta"), "accounts.profile"),
 )
 
-COURSE_TABS = (CourseTab(Text("People", "Personas"), "people.index", STAFF),)
+COURSE_TABS = (
+    CourseTab(Text("Assignments", "Tareas"), "assignments.index"),
+    CourseTab(Text("Results", "Resultados"), "results.gradebook", STAFF),
+    CourseTab(Text("People", "Personas"), "people.index", STAFF),
+)

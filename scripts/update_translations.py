@@ -17,7 +17,7 @@ _HEADER = b'msgid ""\nmsgstr "Content-Type: text/plain; charset=utf-8\\n"\n\n'
 
 
 def strings_used(name: str) -> Catalog:
-    catalogue = Catalog(locale="es")
+    catalogue = Catalog()
     for path in _sources(name):
         options = {"silent": "false", "trimmed": "true"}
         for _line, message, _notes, context in extract_from_file(

@@ -11,6 +11,7 @@ from app import create_app
 from app.courses.models import Role
 from app.web.database import SQLITE_FILE
 from config import Settings
+from tests.coursework import new_assignment, open_exercise
 from tests.people import Visitor, new_course, new_person
 
 
@@ -75,6 +76,17 @@ def classmate(app, course):
 def outsider(app):
     """The instructor of another course."""
     return new_person(app, "outsider", new_course(app, "Statics"), Role.INSTRUCTOR, can_create_courses=True)
+
+
+@pytest.fixture
+def assignment(instructor, course):
+    """As the API shows it: four-bar-analysis for 10 points, with three attempts."""
+    return new_assignment(instructor, course, attempt_limit=3)
+
+
+@pytest.fixture
+def exercise(student, assignment):
+    return open_exercise(student)
 
 
 @pytest.hookimpl(wrapper=True)

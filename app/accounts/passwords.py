@@ -1,6 +1,7 @@
 """argon2id, at 19 MiB and two passes."""
 
 import secrets
+import threading
 import unicodedata
 from functools import cache
 
@@ -8,16 +9,21 @@ from argon2 import PasswordHasher
 from argon2.exceptions import VerifyMismatchError
 
 _hasher = PasswordHasher(time_cost=2, memory_cost=19 * 1024, parallelism=1)
+# A lecture hall signing in must not cost a worker 19 MiB for each of its threads.
+_one_at_a_time = threading.Lock()
 
 
 def hash_password(password: str) -> str:
-    return _hasher.hash(_normalised(password))
+    with _one_at_a_time:
+        return _hasher.hash(_normalised(password))
 
 
 def password_matches(password: str, password_hash: str | None) -> bool:
     """Takes as long without a hash as with one, so that timing does not tell which logins exist."""
+    expected = password_hash or _decoy()
     try:
-        return _hasher.verify(password_hash or _decoy(), _normalised(password))
+        with _one_at_a_time:
+            return _hasher.verify(expected, _normalised(password))
     except VerifyMismatchError:
         return False
 

@@ -23,8 +23,8 @@ def index() -> ResponseReturnValue:
 @pages.get("/courses/<int:course_id>")
 def home(course_id: int) -> ResponseReturnValue:
     member = service.require_member(current_user(), course_id)
-    tabs = [tab.endpoint for tab in current_app.config["COURSE_TABS"] if member.role in tab.roles]
-    return redirect(url_for(tabs[0], course_id=course_id) if tabs else url_for(".index"))
+    first = next(tab for tab in current_app.config["COURSE_TABS"] if member.role in tab.roles)
+    return redirect(url_for(first.endpoint, course_id=course_id))
 
 
 @pages.route("/courses/new", methods=["GET", "POST"])

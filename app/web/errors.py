@@ -13,6 +13,10 @@ class Refused(InputError):
         super().__init__(message, code)
         self.field = field
 
+    def by_field(self) -> dict[str, Text]:
+        """The message under "" is for the form as a whole."""
+        return {self.field or "": self.message}
+
 
 class Conflict(Refused):
     """Well formed, but not possible as things stand."""

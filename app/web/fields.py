@@ -7,6 +7,7 @@ from marshmallow import fields, validate
 
 from app.language import Text
 from app.validation import refusal
+from app.web.i18n import say
 
 _ONE_LINE = Text("must be one line of plain text", "debe ser una sola línea de texto")
 
@@ -23,3 +24,19 @@ class Line(fields.String):
         if any(unicodedata.category(character) in ("Cc", "Cs") for character in text):
             raise refusal(_ONE_LINE)
         return unicodedata.normalize("NFC", text)
+
+
+class Said(fields.String):
+    """Dumps a Text in the language of the request."""
+
+    def _serialize(self, value: Any, attr: str | None, obj: Any, **kwargs: Any) -> str | None:
+        return None if value is None else say(value)
+
+
+class WholeNumber(fields.Integer):
+    """Refuses 2.5, which Integer would cut to 2, but takes a form's "2"."""
+
+    def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> int:
+        if isinstance(value, float) and not value.is_integer():
+            raise self.make_error("invalid")
+        return super()._deserialize(value, attr, data, **kwargs)

@@ -65,7 +65,7 @@ class Form:
                 self.errors.setdefault(key, _FIELD_FAULT.format(reason=reason) if key else reason)
             self.status = Refused.status
         elif isinstance(error, InputError) and not isinstance(error, Denied):
-            self.errors[(isinstance(error, Refused) and error.field) or ""] = error.message
+            self.errors = error.by_field() if isinstance(error, Refused) else {"": error.message}
             self.status = status_of(error)
         else:
             return False

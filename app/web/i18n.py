@@ -29,7 +29,7 @@ def init_app(app: Flask) -> None:
         babel.domain_instance.cache["es", babel.domain] = _spanish()
     app.jinja_env.policies["ext.i18n.trimmed"] = True
     app.jinja_env.globals["current_language"] = current_language
-    app.jinja_env.filters.update(say=say, number=number, percent=percent, moment=moment)
+    app.jinja_env.filters.update(say=say, points=points, percent=percent, moment=moment)
 
 
 def current_language() -> Language:
@@ -60,8 +60,8 @@ def say(text: Text) -> str:
     return text.to(current_language())
 
 
-def number(value: float | Fraction, figures: int = 6) -> str:
-    return format_number(float(value), current_language(), figures)
+def points(amount: Fraction) -> str:
+    return format_number(float(round(amount, 2)), current_language(), figures=9)
 
 
 def percent(share: Fraction) -> str:
@@ -77,7 +77,7 @@ def moment(time: datetime, zone: str) -> str:
 
 def read_catalogue(path: Path) -> Catalog:
     with path.open("rb") as file:
-        return read_po(file, locale="es", abort_invalid=True)
+        return read_po(file, abort_invalid=True)
 
 
 @cache

@@ -1,6 +1,6 @@
 """Long lists a page at a time, for pages and for the API."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 from urllib.parse import urlencode
@@ -13,6 +13,7 @@ from app.validation import load
 from app.web.database import db
 
 Item = TypeVar("Item")
+Other = TypeVar("Other")
 
 
 class WindowSchema(Schema):
@@ -25,6 +26,9 @@ class Page(Generic[Item]):
     items: Sequence[Item]
     number: int
     has_more: bool
+
+    def map(self, convert: Callable[[Item], Other]) -> "Page[Other]":
+        return Page([convert(item) for item in self.items], self.number, self.has_more)
 
     @property
     def next(self) -> str | None:

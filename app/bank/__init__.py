@@ -1,0 +1,1 @@
+"""The problems that assignments are made from, each with all its revisions."""

@@ -1,0 +1,3 @@
+from app.bank import api
+
+BLUEPRINTS = (api.routes,)

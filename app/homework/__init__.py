@@ -1,0 +1,1 @@
+"""Assignments, the exercises issued from them, and graded submissions."""

@@ -1,0 +1,1 @@
+"""Each function here checks its own permission and makes its own transaction."""

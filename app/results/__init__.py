@@ -1,0 +1,1 @@
+"""What a course's staff see of their students' work."""

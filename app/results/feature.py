@@ -1,0 +1,3 @@
+from app.results import api, views
+
+BLUEPRINTS = (views.pages, api.routes)

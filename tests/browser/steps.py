@@ -1,0 +1,23 @@
+"""What browser tests often do."""
+
+
+def sign_in(page, account):
+    if not page.locator("[name=carried]").count():
+        page.goto("/sign-in")
+    page.fill("#login", account["login"])
+    page.fill("#password", account["password"])
+    page.click("main button")
+
+
+def fill_answers(page, answers):
+    for name, text in answers.items():
+        box = page.locator(f'[name="{name}"]')
+        if name == "class":
+            box.select_option(text)
+        else:
+            box.fill(text)
+
+
+def assert_fits_the_width(page):
+    page.wait_for_load_state()
+    assert page.evaluate("document.documentElement.scrollWidth") <= page.viewport_size["width"], page.url
