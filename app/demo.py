@@ -1,6 +1,8 @@
-"""Fills an empty database with the demo course."""
+"""Fills an empty database with the demo course. A feature adds its part in the `fill` of its demo.py."""
 
 import json
+from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
 
 from sqlalchemy import select
@@ -8,12 +10,9 @@ from sqlalchemy import select
 from app.accounts.models import User
 from app.courses.demo import create_demo_course
 from app.errors import InputError
-from app.homework import demo as homework
+from app.features import FEATURES
 from app.language import Text
 from app.web.database import db, transaction
-
-# Each takes the DemoCourse and adds one feature's part.
-STEPS = (homework.fill,)
 
 _NOT_A_DEMO = Text(
     "{folder} holds accounts that are not the demo's. Choose another folder with --data.",
@@ -26,8 +25,9 @@ def prepare_demo(accounts_file: Path, student_count: int) -> list[dict[str, str]
     with transaction():
         if db.session.scalar(select(User.id).limit(1)) is None:
             demo = create_demo_course(student_count)
-            for fill in STEPS:
-                fill(demo)
+            for feature in FEATURES[FEATURES.index("courses") + 1 :]:
+                if find_spec(module := f"app.{feature}.demo"):
+                    import_module(module).fill(demo)
             accounts_file.touch(mode=0o600)
             accounts_file.write_text(json.dumps(demo.sign_ins, indent=2), encoding="utf-8")
     if not accounts_file.exists():

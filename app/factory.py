@@ -1,15 +1,13 @@
 """Puts the web plumbing and the features together."""
 
-from importlib import import_module
 from pathlib import Path
 
 from flask import Flask
 from jinja2 import ChoiceLoader, FileSystemLoader, PackageLoader, PrefixLoader
 
 from app.accounts import sessions
-from app.bank.service import store_bundled_problems
-from app.features import COURSE_TABS, FEATURES, TOP_LINKS
-from app.web import api, database, error_pages, forms, i18n, security, site
+from app.features import FEATURES, load_features
+from app.web import api, database, error_pages, feature, forms, i18n, security, site
 from app.web.memory import give_back_large_blocks
 from app.web.migrate import upgrade
 from config import Settings
@@ -27,12 +25,15 @@ def build_app(settings: Settings | None) -> Flask:
     # In this order: a form from an expired sign-in is kept before its token is found to be stale.
     sessions.init_app(app)
     forms.init_app(app)
-    blueprints = [each for name in FEATURES for each in import_module(f"app.{name}.feature").BLUEPRINTS]
-    api.register_blueprints(app, [site.pages, *blueprints])
+    features = load_features()
+    feature.init_app(app, features)
+    api.register_blueprints(app, [site.pages, *(pages for each in features for pages in each.blueprints)])
     error_pages.init_app(app)
     with app.app_context():
         upgrade(database.db.engine)
-        store_bundled_problems()
+        for each in features:
+            if each.on_start:
+                each.on_start()
     return app
 
 
@@ -41,4 +42,3 @@ def _set_up_templates(app: Flask) -> None:
     own = {name: FileSystemLoader(Path(app.root_path, name, "templates")) for name in FEATURES}
     app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
     app.jinja_env.loader = ChoiceLoader([PrefixLoader(own), PackageLoader("app")])
-    app.config.update(TOP_LINKS=TOP_LINKS, COURSE_TABS=COURSE_TABS)

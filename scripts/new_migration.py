@@ -4,20 +4,18 @@ import re
 import subprocess
 import sys
 import tempfile
-from importlib import import_module
 from pathlib import Path
 
 from alembic import command
 from alembic.script import Script, ScriptDirectory
 from sqlalchemy import create_engine
 
-from app.features import FEATURES
+from app.features import load_features
 from app.web.migrate import alembic_config, upgrade
 
 
 def main(message: str) -> None:
-    for name in FEATURES:
-        import_module(f"app.{name}.feature")
+    load_features()
     latest = ScriptDirectory.from_config(alembic_config()).get_current_head()
     with tempfile.TemporaryDirectory() as folder:
         engine = create_engine(f"sqlite:///{folder}/schema.sqlite")

@@ -1,21 +1,15 @@
-"""The `linkwork` command. Each subcommand is a module here that defines `command`."""
+"""The `linkwork` command."""
 
 import importlib
+import pkgutil
 
 import click
 
+from app.cli import commands
 from app.cli.terminal import say, use_utf8
 from app.language import Text
 
-COMMANDS = (
-    "demo",
-    "generate",
-    "grade",
-    "password",
-    "problems",
-    "serve",
-    "solve",
-)
+COMMANDS = [module.name for module in pkgutil.iter_modules(commands.__path__)]
 
 
 class LazyGroup(click.Group):
@@ -27,7 +21,7 @@ class LazyGroup(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        module = importlib.import_module(f"app.cli.{cmd_name.replace('-', '_')}")
+        module = importlib.import_module(f"app.cli.commands.{cmd_name}")
         command: click.Command = module.command
         return command
 

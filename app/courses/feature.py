@@ -1,3 +1,9 @@
 from app.courses import api, people_views, views
+from app.language import Text
+from app.web.feature import Feature, Link
 
-BLUEPRINTS = (views.pages, people_views.pages, api.routes)
+FEATURE = Feature(
+    blueprints=(views.pages, people_views.pages, api.routes),
+    top_links=(Link(10, Text("Courses", "Cursos"), "courses.index"),),
+    course_tabs=(Link(60, Text("People", "Personas"), "people.index", lambda member: member.is_staff),),
+)

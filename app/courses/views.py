@@ -23,7 +23,7 @@ def index() -> ResponseReturnValue:
 @pages.get("/courses/<int:course_id>")
 def home(course_id: int) -> ResponseReturnValue:
     member = service.require_member(current_user(), course_id)
-    first = next(tab for tab in current_app.config["COURSE_TABS"] if member.role in tab.roles)
+    first = next(tab for tab in current_app.config["COURSE_TABS"] if tab.shown_to(member))
     return redirect(url_for(first.endpoint, course_id=course_id))
 
 

@@ -3,6 +3,8 @@
 import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
+from inspect import iscoroutinefunction
+from itertools import filterfalse
 from pathlib import Path
 
 from flask import Flask
@@ -23,6 +25,8 @@ def init_app(app: Flask, settings: Settings) -> None:
     sqlite_url = URL.create("sqlite", database=str(Path(app.instance_path, SQLITE_FILE)))
     app.config["SQLALCHEMY_ENGINES"] = {"default": settings.database_url or sqlite_url}
     db.init_app(app)
+    # The extension closes async sessions, of which there are none, in a new thread after every request.
+    app.teardown_appcontext_funcs[:] = filterfalse(iscoroutinefunction, app.teardown_appcontext_funcs)
     with app.app_context():
         if db.engine.dialect.name == "sqlite":
             event.listen(db.engine, "connect", _configure_sqlite)
