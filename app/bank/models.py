@@ -1,9 +1,10 @@
 import json
 from functools import lru_cache
 
-from sqlalchemy import ForeignKey, UniqueConstraint
+from sqlalchemy import ForeignKey, UniqueConstraint, false
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
+from app.accounts.models import User
 from app.problems import Problem, load_problem
 from app.web.models import CreatedAt, Id, Model
 
@@ -35,15 +36,38 @@ class PolicyVersion(Model):
     created_at: Mapped[CreatedAt]
 
 
+class Share(Model):
+    """Lets another instructor see, assign and copy a problem, but not edit it."""
+
+    __tablename__ = "bank_shares"
+
+    entry_id: Mapped[int] = mapped_column(ForeignKey("bank_entries.id"), primary_key=True)
+    user_id: Mapped[int] = mapped_column(
+        ForeignKey("users.id", ondelete="CASCADE"), primary_key=True, index=True
+    )
+
+    user: Mapped[User] = relationship(lazy="joined", innerjoin=True)
+
+
 class BankEntry(Model):
-    """A problem through all its edits."""
+    """A problem through all its edits. One without an owner is bundled."""
 
     __tablename__ = "bank_entries"
+    __table_args__ = (UniqueConstraint("owner_id", "file_slug"),)
 
     id: Mapped[Id]
+    # Unique on the server, and also the slug of `problem`.
     slug: Mapped[str] = mapped_column(unique=True)
+    # The slug in problem files, which is unique only within its owner's bank.
+    file_slug: Mapped[str] = mapped_column(server_default="")
+    owner_id: Mapped[int | None] = mapped_column(ForeignKey("users.id"))
+    is_archived: Mapped[bool] = mapped_column(default=False, server_default=false())
+    is_shared_with_all: Mapped[bool] = mapped_column(default=False, server_default=false())
+    search_text: Mapped[str] = mapped_column(server_default="")
     created_at: Mapped[CreatedAt]
 
+    owner: Mapped[User | None] = relationship(lazy="selectin")
+    shares: Mapped[list[Share]] = relationship(cascade="all, delete-orphan", order_by=Share.user_id)
     revisions: Mapped[list[Revision]] = relationship(order_by=Revision.number, lazy="selectin")
     policy_versions: Mapped[list[PolicyVersion]] = relationship(
         order_by=PolicyVersion.number, lazy="selectin"
@@ -53,11 +77,22 @@ class BankEntry(Model):
     def problem(self) -> Problem:
         return problem_of(self.revisions[-1], self.policy_versions[-1])
 
+    @property
+    def version(self) -> str:
+        return version_name(self.revisions[-1], self.policy_versions[-1])
+
+
+def version_name(revision: Revision, policy_version: PolicyVersion) -> str:
+    return f"{revision.number}.{policy_version.number}"
+
 
 def problem_of(revision: Revision, policy_version: PolicyVersion) -> Problem:
     return _parsed(revision.content, policy_version.content)
 
 
 @lru_cache(maxsize=512)
-def _parsed(revision: str, policy: str) -> Problem:
-    return load_problem(json.loads(revision) | {"grading": json.loads(policy)})
+def _parsed(revision: str, policy_version: str) -> Problem:
+    definition, policy = json.loads(revision), json.loads(policy_version)
+    # A regrade may pair a revision with a later policy, which can weigh fields that it never asked.
+    weights = {name: weight for name, weight in policy["weights"].items() if name in definition["ask"]}
+    return load_problem(definition | {"grading": policy | {"weights": weights}})
