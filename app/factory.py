@@ -7,7 +7,7 @@ from jinja2 import ChoiceLoader, FileSystemLoader, PackageLoader, PrefixLoader
 
 from app.accounts import sessions
 from app.features import FEATURES, load_features
-from app.web import api, database, error_pages, feature, forms, i18n, security, site
+from app.web import api, database, error_pages, feature, forms, i18n, security, site, uploads
 from app.web.memory import give_back_large_blocks
 from app.web.migrate import upgrade
 from config import Settings
@@ -24,6 +24,7 @@ def build_app(settings: Settings | None) -> Flask:
     i18n.init_app(app)
     # In this order: a form from an expired sign-in is kept before its token is found to be stale.
     sessions.init_app(app)
+    uploads.init_app(app)
     forms.init_app(app)
     features = load_features()
     feature.init_app(app, features)
