@@ -17,6 +17,7 @@ class User(UserMixin, Model):  # type: ignore[misc]
     id: Mapped[Id]
     login: Mapped[str] = mapped_column(unique=True)
     name: Mapped[str]
+    email: Mapped[str | None]
     password_hash: Mapped[str | None]
     is_admin: Mapped[bool] = mapped_column(default=False)
     can_create_courses: Mapped[bool] = mapped_column(default=False)

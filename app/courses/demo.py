@@ -9,6 +9,7 @@ from app.accounts.service import add_user
 from app.accounts.tokens import create_token
 from app.courses.models import Course, Role
 from app.courses.service import create_course, enrol
+from app.web.database import transaction
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,8 @@ def create_demo_course(student_count: int) -> DemoCourse:
     people("administrator", {"admin": "Demo administrator"}, is_admin=True, can_create_courses=True)
     course = create_course(instructor, "Mechanisms (demo, simulated work)", "UTC").course
     enrol(assistant, course, Role.ASSISTANT)
-    for student in students:
-        enrol(student, course, Role.STUDENT)
+    with transaction():
+        for number, student in enumerate(students, start=1):
+            member = enrol(student, course, Role.STUDENT)
+            member.section, member.student_id = "A" if number % 2 else "B", f"{number:05}"
     return DemoCourse(course, instructor, students, sign_ins)

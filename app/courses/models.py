@@ -15,6 +15,7 @@ class Role(StrEnum):
     INSTRUCTOR = "instructor"
     ASSISTANT = "assistant"
     STUDENT = "student"
+    DROPPED = "dropped"  # A student who left. Their work stays, and they can be restored.
 
 
 STAFF = (Role.INSTRUCTOR, Role.ASSISTANT)
@@ -42,6 +43,8 @@ class Member(Model):
     course_id: Mapped[int] = mapped_column(ForeignKey("courses.id"))
     user_id: Mapped[int] = mapped_column(ForeignKey("users.id"), index=True)
     role: Mapped[Role]
+    section: Mapped[str | None]
+    student_id: Mapped[str | None]
     created_at: Mapped[CreatedAt]
 
     course: Mapped[Course] = relationship(lazy="joined", innerjoin=True)

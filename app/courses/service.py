@@ -1,6 +1,7 @@
 """Courses and their members. `require_member` is the permission check of everything inside a course."""
 
 import re
+from datetime import timedelta
 
 from sqlalchemy import Select, select
 from sqlalchemy.orm import contains_eager
@@ -12,21 +13,29 @@ from app.language import Text
 from app.web.database import db, transaction
 from app.web.errors import Conflict, Forbidden, NotFound, Refused
 from app.web.paging import Page, Window
+from app.web.throttle import Limit
 
 _UNKNOWN_CODE = Text(
     "No course has this code. Check it with your instructor.",
     "Ningún curso tiene este código. Confírmalo con tu docente.",
 )
+_DROPPED = Text(
+    "You were dropped from this course. Ask your instructor to restore you.",
+    "Se te dio de baja de este curso. Pide a tu docente que te readmita.",
+)
 _OWN_ROLE = Text(
     "You cannot change your own role. Ask another instructor.",
     "No puedes cambiar tu propio rol. Pídeselo a otro docente.",
+)
+_WRONG_CODES = Limit(
+    "join code", 10, timedelta(minutes=10), Text("Too many wrong codes.", "Demasiados códigos incorrectos.")
 )
 
 
 def require_member(user: User, course_id: int, *roles: Role) -> Member:
     """The user's place in the course, which must be one of `roles` if any are given."""
     member = _find_member(user, course_id)
-    if member is None:
+    if member is None or member.role is Role.DROPPED:
         raise NotFound
     if roles and member.role not in roles:
         raise Forbidden
@@ -34,7 +43,8 @@ def require_member(user: User, course_id: int, *roles: Role) -> Member:
 
 
 def list_courses(user: User, window: Window) -> Page[Member]:
-    return window.of(select(Member).filter_by(user_id=user.id).order_by(Member.course_id.desc()))
+    query = select(Member).where(Member.user_id == user.id, Member.role != Role.DROPPED)
+    return window.of(query.order_by(Member.course_id.desc()))
 
 
 def require_course_creator(user: User) -> None:
@@ -58,9 +68,14 @@ def enrol(user: User, course: Course, role: Role) -> Member:
 
 def join(user: User, code: str) -> Member:
     """Joining again changes nothing."""
+    _WRONG_CODES.spend(user.id)
+    course = _course_with_code(code)
+    _WRONG_CODES.refund(user.id)
     with transaction():
-        course = _course_with_code(code)
-        return _find_member(user, course.id) or enrol(user, course, Role.STUDENT)
+        member = _find_member(user, course.id) or enrol(user, course, Role.STUDENT)
+    if member.role is Role.DROPPED:
+        raise Conflict(_DROPPED, "dropped")
+    return member
 
 
 def register(code: str, name: str, login: str, password: str) -> Member:
@@ -78,6 +93,12 @@ def replace_join_code(user: User, course_id: int) -> None:
 def members_by_name(course_id: int) -> Select[Member]:
     query = select(Member).filter_by(course_id=course_id).join(Member.user)
     return query.options(contains_eager(Member.user)).order_by(User.name, User.id)
+
+
+def sections_of(course_id: int) -> list[str]:
+    """Those that have a student. The caller has checked who is asking."""
+    query = select(Member.section).filter_by(course_id=course_id, role=Role.STUDENT).distinct()
+    return sorted(filter(None, db.session.scalars(query)))
 
 
 def list_members(user: User, course_id: int, window: Window) -> Page[Member]:

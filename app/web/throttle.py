@@ -1,0 +1,106 @@
+"""Rate limits. The counts are in the database, so that every process sees the same ones."""
+
+import hmac
+import ipaddress
+import math
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from flask import Response, after_this_request, current_app, has_request_context, request
+from sqlalchemy import case, delete, select, update
+from sqlalchemy.dialects import postgresql, sqlite
+from sqlalchemy.orm import Mapped, mapped_column
+
+from app.language import Text
+from app.web.database import db, transaction
+from app.web.errors import Refused
+from app.web.models import Model, now
+
+TOO_OFTEN = Text("You have done this too often.", "Has hecho esto demasiadas veces.")
+
+_WAIT_SECONDS = Text("{reason} Try again in {wait} s.", "{reason} Inténtalo de nuevo en {wait} s.")
+_WAIT_MINUTES = Text("{reason} Try again in {wait} min.", "{reason} Inténtalo de nuevo en {wait} min.")
+
+
+class RateCount(Model):
+    __tablename__ = "rate_counts"
+
+    key: Mapped[str] = mapped_column(primary_key=True)
+    uses: Mapped[int]
+    ends_at: Mapped[datetime] = mapped_column(index=True)
+
+
+class Throttled(Refused):
+    """A form shows the message and keeps what was typed."""
+
+    status = 429
+
+    def __init__(self, reason: Text, ends_at: datetime) -> None:
+        seconds = max(1, math.ceil((ends_at - now()).total_seconds()))
+        message, wait = (_WAIT_SECONDS, seconds) if seconds < 90 else (_WAIT_MINUTES, math.ceil(seconds / 60))
+        super().__init__(message.format(reason=reason, wait=wait), "too-many-requests")
+
+        def say_when(response: Response) -> Response:
+            response.headers["Retry-After"] = str(seconds)
+            return response
+
+        if has_request_context():
+            after_this_request(say_when)
+
+
+@dataclass(frozen=True)
+class Limit:
+    """At most `uses` in a `period` that starts at the first: `Limit("solve", 60, minute).spend(user.id)`."""
+
+    name: str
+    uses: int
+    period: timedelta
+    reason: Text = TOO_OFTEN
+
+    def spend(self, who: object) -> None:
+        """Counts a use, or raises Throttled. Call it outside a transaction that might roll the count back."""
+        self.check(who)  # A flood of refused requests then takes no write lock.
+        time = now()
+        is_over = RateCount.ends_at <= time
+        insert = sqlite.insert if db.engine.dialect.name == "sqlite" else postgresql.insert
+        first = insert(RateCount).values(key=self._key(who), uses=1, ends_at=time + self.period)
+        again = {
+            "uses": case((is_over, 1), else_=RateCount.uses + 1),
+            "ends_at": case((is_over, first.excluded.ends_at), else_=RateCount.ends_at),
+        }
+        counted = first.on_conflict_do_update(index_elements=["key"], set_=again)
+        with transaction():
+            uses, ends_at = db.session.execute(counted.returning(RateCount.uses, RateCount.ends_at)).one()
+            if uses == 1:
+                ended = select(RateCount.key).where(is_over).limit(100).with_for_update(skip_locked=True)
+                db.session.execute(delete(RateCount).where(RateCount.key.in_(ended)))
+        if uses > self.uses:
+            raise Throttled(self.reason, ends_at)
+
+    def check(self, who: object) -> None:
+        """Raises Throttled if nothing is left, and counts nothing."""
+        spent = select(RateCount.ends_at).where(
+            RateCount.key == self._key(who), RateCount.uses >= self.uses, RateCount.ends_at > now()
+        )
+        if ends_at := db.session.scalar(spent):
+            raise Throttled(self.reason, ends_at)
+
+    def refund(self, who: object) -> None:
+        """Takes back a use that turned out to be innocent."""
+        counted = update(RateCount).where(RateCount.key == self._key(who), RateCount.uses > 0)
+        with transaction():
+            db.session.execute(counted.values(uses=RateCount.uses - 1))
+
+    def _key(self, who: object) -> str:
+        """Keyed, so that the table shows no address, and no password typed in the login's box."""
+        subject = ascii((self.name, who)).encode()
+        return hmac.new(current_app.config["SECRET_KEY"].encode(), subject, "sha256").hexdigest()[:32]
+
+
+def client_address() -> str:
+    """For IPv6 its /64 network, all of which one subscriber holds."""
+    try:
+        address = ipaddress.IPv6Address(request.remote_addr)
+    except ValueError:
+        return request.remote_addr or ""
+    return str(address.ipv4_mapped or ipaddress.IPv6Network((int(address), 64), strict=False))
