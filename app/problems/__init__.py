@@ -16,7 +16,7 @@ from app.problems.problem_file import (
 )
 from app.problems.simulation import careful_answers, simulated_answers
 from app.problems.skills import SKILLS
-from app.problems.tutoring import WorkedStep, hint, hint_levels, worked_solution
+from app.problems.tutoring import WorkedStep, hint, hint_levels, typeset_answer, worked_solution
 from app.problems.variants.fairness import accepted_mistakes
 from app.problems.variants.generation import FairnessReport, check_problem, fixed_variant, generate
 from app.problems.variants.variant import AskedField, Variant, solved_variant
@@ -53,6 +53,7 @@ __all__ = [
     "read_problems",
     "simulated_answers",
     "solved_variant",
+    "typeset_answer",
     "worked_solution",
     "worksheet",
     "write_problems",

@@ -7,7 +7,7 @@ from typing import Any
 from markupsafe import Markup
 
 from app.errors import InputError
-from app.grader import Reading, read
+from app.grader import Expression, ExpressionFormat, Reading, read
 from app.language import Language, Text
 from app.problems.equations import Equation
 from app.problems.family import Line, Step
@@ -61,6 +61,17 @@ def worked_solution(variant: Variant, language: Language) -> list[WorkedStep]:
         )
         for name, (route, step) in _steps(variant).items()
     ]
+
+
+def typeset_answer(variant: Variant, field_name: str, text: str, language: Language) -> Markup | None:
+    """How a typed expression was read, as MathML. None for any other field, and for unreadable text."""
+    answer_format = next((field.answer_format for field in variant.fields if field.name == field_name), None)
+    if not isinstance(answer_format, ExpressionFormat):
+        return None
+    reading = read(text, answer_format, language)
+    if isinstance(reading, Reading) and isinstance(reading.value, Expression):
+        return Equation(reading.value.latex()).html(language)
+    return None
 
 
 def _steps(variant: Variant) -> dict[str, tuple[Route, Step]]:
