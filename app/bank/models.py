@@ -1,7 +1,7 @@
 import json
 from functools import lru_cache
 
-from sqlalchemy import ForeignKey, UniqueConstraint, false
+from sqlalchemy import ForeignKey, UniqueConstraint
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from app.accounts.models import User
@@ -59,11 +59,11 @@ class BankEntry(Model):
     # Unique on the server, and also the slug of `problem`.
     slug: Mapped[str] = mapped_column(unique=True)
     # The slug in problem files, which is unique only within its owner's bank.
-    file_slug: Mapped[str] = mapped_column(server_default="")
+    file_slug: Mapped[str]
     owner_id: Mapped[int | None] = mapped_column(ForeignKey("users.id"))
-    is_archived: Mapped[bool] = mapped_column(default=False, server_default=false())
-    is_shared_with_all: Mapped[bool] = mapped_column(default=False, server_default=false())
-    search_text: Mapped[str] = mapped_column(server_default="")
+    is_archived: Mapped[bool] = mapped_column(default=False)
+    is_shared_with_all: Mapped[bool] = mapped_column(default=False)
+    search_text: Mapped[str]
     created_at: Mapped[CreatedAt]
 
     owner: Mapped[User | None] = relationship(lazy="selectin")

@@ -22,15 +22,11 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_bank_shares_user_id"), ["user_id"], unique=False)
 
     with op.batch_alter_table("bank_entries", schema=None) as batch_op:
-        batch_op.add_column(sa.Column("file_slug", sa.String(), server_default="", nullable=False))
+        batch_op.add_column(sa.Column("file_slug", sa.String(), nullable=False))
         batch_op.add_column(sa.Column("owner_id", sa.Integer(), nullable=True))
-        batch_op.add_column(
-            sa.Column("is_archived", sa.Boolean(), server_default=sa.text("0"), nullable=False)
-        )
-        batch_op.add_column(
-            sa.Column("is_shared_with_all", sa.Boolean(), server_default=sa.text("0"), nullable=False)
-        )
-        batch_op.add_column(sa.Column("search_text", sa.String(), server_default="", nullable=False))
+        batch_op.add_column(sa.Column("is_archived", sa.Boolean(), nullable=False))
+        batch_op.add_column(sa.Column("is_shared_with_all", sa.Boolean(), nullable=False))
+        batch_op.add_column(sa.Column("search_text", sa.String(), nullable=False))
         batch_op.create_unique_constraint(
             batch_op.f("uq_bank_entries_owner_id_file_slug"), ["owner_id", "file_slug"]
         )
