@@ -1,7 +1,4 @@
-"""The four-bar: ground O2-O4, input O2-A, coupler A-B and output O4-B.
-
-Grading and synthesis call `motion` in bulk, so it is written out here, without the core's matrices.
-"""
+"""The four-bar: ground O2-O4, input O2-A, coupler A-B and output O4-B."""
 
 import cmath
 import math
@@ -16,9 +13,10 @@ from app.solver import refusals
 from app.solver.barker import BarkerType, classify
 from app.solver.core.chain import build
 from app.solver.core.model import Model
-from app.solver.geometry import TOLERANCE, apex, cross, dot, included_angle, scale_of, turn
+from app.solver.fourbar_loop import Arm, Loop
+from app.solver.geometry import TOLERANCE, included_angle, scale_of
 from app.solver.mechanism import Mechanism
-from app.solver.motion import LinkMotion, Motion, PointMotion, Reals, Vectors, driving
+from app.solver.motion import LinkMotion, Motion, PointMotion, Reals, Vectors, driving, spread
 
 
 class CouplerPoint(NamedTuple):
@@ -79,21 +77,24 @@ class FourBar(Mechanism):
         """Pose by pose on the named branch. On the open one, sin(θ4 − θ3) > 0."""
         if branch is not None and branch not in self.branches:
             raise refusals.no_branch(branch, self.branches)
-        crank = driving(theta2, omega2, alpha2)
-        L1, L2, L3, L4 = self._unit_lengths
-        ground = cmath.rect(L1, self.theta1)
+        omega, alpha = np.asarray(omega2, float), np.asarray(alpha2, float)
+        crank, loop = driving(theta2, omega, alpha), self._loop
+        shape = crank.theta.shape
+        still = spread(np.array(0j), shape)
         with np.errstate(all="ignore"):
-            r2 = L2 * turn(crank.theta)
-            diagonal = ground - r2
-            r3, slack = apex(diagonal, L3, L4, -1.0 if branch == "crossed" else 1.0)
-            r4 = r3 - diagonal
-            coupler, rocker = _rates(crank, r2, r3, r4, slack)
-            return Motion(
-                links={"2": crank, "3": coupler, "4": rocker},
-                points=self._points(ground, (crank, r2), (coupler, r3), (rocker, r4)),
-                reachable=~np.isnan(r3.real),
-                singular=np.abs(slack) <= TOLERANCE,
-            )
+            (r3, r4, *joints), rates, singular = loop.solve(crank.theta, omega, alpha, branch == "crossed")
+            links = {"2": crank, "3": Arm(r3, *rates[:2]), "4": Arm(r4, *rates[2:])}
+            points = {
+                "O2": PointMotion(spread(np.array(loop.O2), shape), still, still),
+                "O4": PointMotion(spread(np.array(loop.O4), shape), still, still),
+                "A": PointMotion(*joints[:3]),
+                "B": PointMotion(*joints[3:]),
+            }
+            if self.coupler_point is not None:
+                points["P"] = _carried(
+                    points["A"], r3 / loop.L3 * cmath.rect(*self.coupler_point), links["3"]
+                )
+        return Motion(links, points, np.isfinite(r3), singular)
 
     def transmission_angle(self, theta2: ArrayLike) -> Reals:
         """The acute angle between links 3 and 4, the same on both branches."""
@@ -123,51 +124,21 @@ class FourBar(Mechanism):
         return [Model(replace(chain, origin=self.origin), self.branches)]
 
     @cached_property
-    def _scale(self) -> float:
-        return scale_of(max(self.L1, self.L2, self.L3, self.L4))
-
-    @cached_property
-    def _unit_lengths(self) -> tuple[float, ...]:
-        return tuple(length / self._scale for length in (self.L1, self.L2, self.L3, self.L4))
+    def _loop(self) -> Loop:
+        scale = scale_of(max(self.L1, self.L2, self.L3, self.L4))
+        ground, O2 = cmath.rect(self.L1, self.theta1), complex(self.origin)
+        return Loop(ground / scale, self.L2 / scale, self.L3 / scale, self.L4 / scale, scale, O2, O2 + ground)
 
     @property
     def _toggle_offsets(self) -> tuple[float | None, float | None]:
         """|θ2 − θ1| with links 3 and 4 folded, then stretched."""
-        L1, L2, L3, L4 = self._unit_lengths
-        return included_angle(L1, L2, abs(L3 - L4)), included_angle(L1, L2, L3 + L4)
-
-    def _points(self, ground: complex, *arms: tuple[LinkMotion, Vectors]) -> dict[str, PointMotion]:
-        (crank, r2), (coupler, r3), (rocker, r4) = arms
-        scale, shape = self._scale, crank.theta.shape
-        O4 = self.origin + ground * scale
-        A = _circling(self.origin, crank, r2 * scale)
-        points = {"O2": _fixed(self.origin, shape), "O4": _fixed(O4, shape), "A": A}
-        points["B"] = _circling(O4, rocker, r4 * scale)
-        if self.coupler_point is not None:
-            P = _circling(A.position, coupler, r3 / self._unit_lengths[2] * cmath.rect(*self.coupler_point))
-            points["P"] = PointMotion(P.position, A.velocity + P.velocity, A.acceleration + P.acceleration)
-        return points
+        L2, L3, L4, scale = self._loop[1:5]
+        return included_angle(self.L1 / scale, L2, abs(L3 - L4)), included_angle(self.L1 / scale, L2, L3 + L4)
 
 
-def _rates(
-    crank: LinkMotion, r2: Vectors, r3: Vectors, r4: Vectors, slack: Reals
-) -> tuple[LinkMotion, LinkMotion]:
-    """The loop's derivatives, projected on r4 and on r3 so that each holds one unknown."""
-    inverse = 1 / np.where(slack > TOLERANCE, cross(r4, r3), np.nan)
-    along3, along4 = r3 * inverse, r4 * inverse
-    velocity = 1j * crank.omega * r2
-    omega3, omega4 = dot(along4, velocity), dot(along3, velocity)
-    known = (1j * crank.alpha - crank.omega**2) * r2 - omega3**2 * r3 + omega4**2 * r4
-    return (
-        LinkMotion(np.arctan2(r3.imag, r3.real), omega3, dot(along4, known)),
-        LinkMotion(np.arctan2(r4.imag, r4.real), omega4, dot(along3, known)),
+def _carried(base: PointMotion, arm: Vectors, link: LinkMotion) -> PointMotion:
+    return PointMotion(
+        base.position + arm,
+        base.velocity + 1j * link.omega * arm,
+        base.acceleration + (1j * link.alpha - link.omega**2) * arm,
     )
-
-
-def _circling(centre: complex | Vectors, link: LinkMotion, arm: Vectors) -> PointMotion:
-    return PointMotion(centre + arm, 1j * link.omega * arm, (1j * link.alpha - link.omega**2) * arm)
-
-
-def _fixed(position: complex, shape: tuple[int, ...]) -> PointMotion:
-    still = np.broadcast_to(0j, shape)
-    return PointMotion(np.broadcast_to(complex(position), shape), still, still)

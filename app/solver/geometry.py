@@ -3,14 +3,15 @@
 import math
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from app.solver.motion import Reals, Vectors
+from app.solver.motion import Mask, Reals, Vectors
 
 # Lengths that differ by less than this part of the mechanism's size are equal.
 TOLERANCE = 1e-10
 # A gap this small is rounding alone. Its square root would still show in the eighth digit.
 ROUNDING = 4e-15
+# A slider this many mechanism sizes away has gone to infinity.
+FARTHEST = 1e4
 
 
 def scale_of(size: float) -> float:
@@ -18,9 +19,9 @@ def scale_of(size: float) -> float:
     return math.ldexp(1.0, math.frexp(size)[1] - 1)
 
 
-def turn(angle: ArrayLike) -> Vectors:
+def turn(angle: Reals) -> Vectors:
     """e^(i·angle), faster than numpy's complex exponential."""
-    rotation = np.empty(np.shape(angle), complex)
+    rotation = np.empty(angle.shape, complex)
     np.cos(angle, out=rotation.real)
     np.sin(angle, out=rotation.imag)
     return rotation
@@ -38,24 +39,26 @@ def unit(vector: Vectors) -> Vectors:
     return vector / np.abs(vector)
 
 
-def apex(base: Vectors, first: float, second: float, side: ArrayLike) -> tuple[Vectors, Reals]:
-    """Where circles about 0 and about `base` meet, on the left of `base` when `side` is +1.
+def apex(base: Vectors, first: float, second: float) -> tuple[Vectors, Reals, Mask]:
+    """Where circles about 0 and about `base` meet on its left, as a multiple of `base`.
 
-    The second result is the slack: how far the centres may move before the circles part. The point
-    is NaN where they have parted, and where they coincide.
+    The conjugate is the point on the right. Both are NaN where the circles miss or coincide. Also gives
+    the slack, which is how far the centres may move before the circles part, and whether they only touch.
     """
     distance = np.abs(base)
-    longest, shortest = first + second, abs(first - second)
-    stretch, fold = longest - distance, distance - shortest
-    slack = np.minimum(stretch, fold)
-    # Heron's formula as a product, which keeps its digits in a thin triangle.
-    area = stretch * fold * (longest + distance) * (distance + shortest)
     square = distance * distance
-    meet = (slack >= -TOLERANCE) & (distance > TOLERANCE)
-    ratio = np.empty(np.broadcast(base, side).shape, complex)
-    ratio.real = square + longest * (first - second)
-    ratio.imag = np.multiply(side, root(area, slack))
-    return ratio * base * (0.5 / np.where(meet, square, np.nan)), slack
+    longest, shortest = first + second, first - second
+    slack = min(first, second) - np.abs(distance - max(first, second))
+    touching = np.abs(slack) <= TOLERANCE
+    heron = (longest * longest - square) * (square - shortest * shortest)
+    twice = square + square
+    if np.count_nonzero(touching):
+        heron = np.where(touching & (slack <= ROUNDING), 0.0, heron)
+        twice = np.where(distance <= TOLERANCE, np.nan, twice)
+    ratio = np.empty(distance.shape, complex)
+    np.divide(square + longest * shortest, twice, out=ratio.real)
+    np.divide(np.sqrt(heron), twice, out=ratio.imag)
+    return ratio, slack, touching
 
 
 def root(square: Reals, slack: Reals) -> Reals:

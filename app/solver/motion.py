@@ -12,7 +12,7 @@ Vectors = NDArray[np.complex128]
 Mask = NDArray[np.bool_]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class LinkMotion:
     """In radians, counter-clockwise. Angles are not wrapped into any one turn."""
 
@@ -21,7 +21,7 @@ class LinkMotion:
     alpha: Reals
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class PointMotion:
     """Vectors as complex numbers, x + iy."""
 
@@ -30,7 +30,7 @@ class PointMotion:
     acceleration: Vectors
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Motion:
     """Undefined entries hold NaN: positions only where not `reachable`, rates also where `singular`."""
 
@@ -40,14 +40,14 @@ class Motion:
     singular: Mask
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Assembly(Motion):
     """One pose. A centre is None at infinity, and where a change point leaves it undefined."""
 
     instant_centres: dict[str, complex | None]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Sweep(Motion):
     """Poses along one circuit. Rates are undefined only at a toggle; a change point is just flagged."""
 
@@ -73,4 +73,15 @@ def mapped(
 
 
 def driving(theta: ArrayLike, omega: ArrayLike, alpha: ArrayLike) -> LinkMotion:
-    return LinkMotion(*np.broadcast_arrays(*(np.asarray(part, float) for part in (theta, omega, alpha))))
+    parts = np.asarray(theta, float), np.asarray(omega, float), np.asarray(alpha, float)
+    shape = np.broadcast(*parts).shape
+    return LinkMotion(*[spread(part, shape) for part in parts])
+
+
+def spread(array: NDArray[Any], shape: tuple[int, ...]) -> NDArray[Any]:
+    """numpy's broadcast_to, without the microseconds that it spends on a lone number."""
+    if array.shape == shape:
+        return array
+    if array.ndim:
+        return np.broadcast_to(array, shape)
+    return np.ndarray(shape, array.dtype, array.tobytes(), strides=(0,) * len(shape))

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from app.solver.core.joints import Indices
+from app.solver.geometry import ROUNDING
 from app.solver.motion import Reals, Vectors
 
 
@@ -68,7 +69,10 @@ class Circles:
         `misses` gives a row per circle, and in it every probe of the first triple, then of the next.
         """
         probed = misses(np.tile(_PROBE_VALUES, 4), _PROBE_POINTS.repeat(3)).reshape(3, -1, 4, 3)
-        return cls(parameter, _FROM_POINTS @ probed.swapaxes(0, 1) @ _FROM_VALUES[parameter].T)
+        table = _FROM_POINTS @ probed.swapaxes(0, 1) @ _FROM_VALUES[parameter].T
+        # Rounding left in a term that should be absent would grow with the square of a far pose.
+        table[np.abs(table) < ROUNDING * np.abs(table).max(axis=(2, 3), keepdims=True)] = 0
+        return cls(parameter, table)
 
     def take(self, triples: Indices) -> "Circles":
         return Circles(self.parameter, self.table[triples])

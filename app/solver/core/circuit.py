@@ -16,7 +16,7 @@ from app.errors import InputError
 from app.language import Text
 from app.solver.core.joints import Poses
 from app.solver.core.model import Model
-from app.solver.geometry import degrees, turn
+from app.solver.geometry import FARTHEST, degrees, turn
 from app.solver.motion import Reals
 
 _LONGEST_STEP = 0.4
@@ -24,7 +24,6 @@ _SHORTEST_STEP = 2e-6
 _LEAPS = (1e-4, 1e-3, 1e-2)
 _MOST_CHANGE = 0.5
 _MOST_STEPS = 20_000
-_FARTHEST = 1e4
 
 _RUNS_AWAY = Text(
     "A slider runs off to infinity near an input of {angle}°, so the motion has no cycle to sweep.",
@@ -101,7 +100,7 @@ class _Tracer:
     def _advanced(self, node: Node, step: float) -> tuple[Node, float]:
         """The next node, and the step to try after it."""
         extent = np.abs(node.place.reshape(-1, 3)[:, :2]).max()
-        if extent > _FARTHEST:
+        if extent > FARTHEST / 2:
             raise self._refusal(_RUNS_AWAY)
         step = min(step, _LONGEST_STEP * max(1, extent / 4))
         while step > _SHORTEST_STEP:

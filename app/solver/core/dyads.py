@@ -60,8 +60,8 @@ class Dyad:
 
 
 def _on_circle(centre: Vectors, reach: complex, radius: float) -> _Closure:
-    arm, slack = apex(centre, abs(reach), radius, _SIDES)
-    return _Closure(arm / reach, slack, (np.abs(centre) <= TOLERANCE) & (slack >= -TOLERANCE))
+    left, slack, touching = apex(centre, abs(reach), radius)
+    return _Closure(np.array([left, left.conjugate()]) * (centre / reach), slack, touching & np.isnan(left))
 
 
 def _on_line(through: Vectors, direction: Vectors, reach: complex) -> _Closure:

@@ -12,7 +12,7 @@ import numpy as np
 
 from app.solver.core.circles import Circles, crossings
 from app.solver.core.joints import Indices
-from app.solver.geometry import ROUNDING, TOLERANCE
+from app.solver.geometry import FARTHEST, ROUNDING, TOLERANCE
 from app.solver.motion import Mask, Reals, Vectors
 
 MOST_SOLUTIONS = 6
@@ -30,6 +30,8 @@ _CLUSTER = 0.03
 _NUDGE = 1e-9
 _MOST_POLISHES = 40
 _SINGULAR = 2e-6
+# How far apart the copies of one multiple root may settle.
+_BLUR = 2e-3
 
 
 class CommonPoints(NamedTuple):
@@ -44,14 +46,19 @@ class CommonPoints(NamedTuple):
 def common_points(circles: Circles) -> CommonPoints:
     source, unknowns = _candidates(circles)
     unknowns, miss = _polished(circles.take(source), unknowns)
-    best = np.flatnonzero(miss <= TOLERANCE)
+    extent = 1 + np.abs(unknowns).max(axis=1)
+    best = np.flatnonzero(miss <= TOLERANCE / extent + ROUNDING * extent)
     best = best[np.lexsort((miss[best], source[best]))]
     source, unknowns, miss = source[best], unknowns[best], miss[best]
-    unknowns[:, 0] = circles.parameter.wrapped(unknowns[:, 0])
     _, jacobian = circles.take(source).misses(unknowns)
     # A miss that polishing cannot remove is a pose just past a toggle.
     singular = (np.linalg.svdvals(jacobian)[:, -1] < _SINGULAR) | (miss > 100 * ROUNDING)
-    loose = _loose(circles, source[singular], unknowns[singular])
+    loose = source[:0]
+    if singular.any():
+        multiple = circles.take(source[singular])
+        loose = np.unique(source[singular][_on_continuum(multiple, unknowns[singular])])
+        unknowns[singular] = _sharpened(multiple, unknowns[singular])
+    unknowns[:, 0] = circles.parameter.wrapped(unknowns[:, 0])
     kept = np.flatnonzero(~_repeats(circles, source, unknowns, singular) & ~np.isin(source, loose))
     kept = kept[np.lexsort((*unknowns[kept].round(6).T[::-1], source[kept]))]
     rank = np.arange(len(kept)) - np.searchsorted(source[kept], source[kept])
@@ -99,9 +106,9 @@ def _candidates(circles: Circles) -> tuple[Indices, Reals]:
 
 
 def _size(misses: Reals, unknowns: Reals) -> Reals:
-    """The worst miss, allowing for the rounding of a far pose. Past a million it counts as infinitely far."""
+    """The worst miss, allowing for the rounding of a far pose."""
     extent = np.abs(unknowns).max(axis=1)
-    return np.where(extent < 1e6, np.abs(misses).max(axis=1) / (1 + extent), np.inf)
+    return np.where(extent < FARTHEST, np.abs(misses).max(axis=1) / (1 + extent), np.inf)
 
 
 def _polished(circles: Circles, unknowns: Reals) -> tuple[Reals, Reals]:
@@ -123,16 +130,32 @@ def _polished(circles: Circles, unknowns: Reals) -> tuple[Reals, Reals]:
     return best, least
 
 
-def _loose(circles: Circles, source: Indices, unknowns: Reals) -> Indices:
+def _sharpened(circles: Circles, unknowns: Reals) -> Reals:
+    """The circles fix only half the digits of a double root. Asking that det J = 0 too fixes the rest."""
+    sharp = unknowns
+    for _ in range(4):
+        misses, jacobian = circles.misses(sharp)
+        determinant = np.linalg.det(jacobian)
+        slopes = [
+            (np.linalg.det(circles.misses(sharp + step)[1]) - determinant) / 1e-7 for step in 1e-7 * np.eye(3)
+        ]
+        system = np.concatenate([jacobian, np.transpose(slopes)[:, None]], axis=1)
+        sharp = (
+            sharp - (np.linalg.pinv(system, 1e-6) @ np.column_stack([misses, determinant])[..., None])[..., 0]
+        )
+    holds = (_size(circles.misses(sharp)[0], sharp) <= TOLERANCE) & (
+        np.abs(sharp - unknowns).max(axis=1) < _BLUR
+    )
+    return np.where(holds[:, None], sharp, unknowns)
+
+
+def _on_continuum(circles: Circles, unknowns: Reals) -> Mask:
     """Pushed along its free direction, a multiple root comes back. A pose on a continuum stays away."""
-    if not len(source):
-        return source
-    circles = circles.take(source)
     pushed = unknowns + 0.05 * np.linalg.svd(circles.misses(unknowns)[1])[2][:, -1]
     settled, miss = _polished(circles, pushed)
     stayed = np.linalg.norm(settled - pushed, axis=1) < 0.02
     still_singular = np.linalg.svdvals(circles.misses(settled)[1])[:, -1] < _SINGULAR
-    return np.unique(source[stayed & still_singular & (miss <= 100 * ROUNDING)])
+    return np.asarray(stayed & still_singular & (miss <= 100 * ROUNDING))
 
 
 def _repeats(circles: Circles, source: Indices, unknowns: Reals, singular: Mask) -> Mask:
@@ -143,7 +166,7 @@ def _repeats(circles: Circles, source: Indices, unknowns: Reals, singular: Mask)
     while len(waiting):
         leader = waiting[np.searchsorted(source[waiting], source[waiting])]
         distance = np.abs(places[waiting] - places[leader]) / (1 + np.abs(places[leader]))
-        same = distance.max(axis=1) <= np.where(singular[waiting] & singular[leader], 2e-3, 1e-6)
+        same = distance.max(axis=1) <= np.where(singular[waiting] & singular[leader], _BLUR, 1e-6)
         repeats[waiting[same & (waiting != leader)]] = True
         waiting = waiting[~same]
     return repeats
