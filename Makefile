@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALLED := $(VENV)/.installed
 
-.PHONY: demo serve test lint check-install
+.PHONY: demo serve test test-postgres lint check-install
 
 demo: $(INSTALLED)
 	$(BIN)/linkwork demo $(ARGS)
@@ -13,6 +13,9 @@ serve: $(INSTALLED)
 
 test: $(INSTALLED)-dev
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
+
+test-postgres: $(INSTALLED)-dev
+	$(MAKE) test ARGS="--postgres $(ARGS)"
 
 lint: $(INSTALLED)-dev
 	$(BIN)/ruff format --check

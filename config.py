@@ -14,11 +14,13 @@ from app.validation import load
 class Settings:
     data: Path = Path("data")
     database_url: str | None = None  # By default, a SQLite file in the data folder.
-    secret_key: str | None = None  # By default, generated on the first run and kept in the data folder.
+    secret_key: str | None = None  # By default, generated on the first run and kept in the database.
     https: bool = False
     proxies: int = 0
     workers: int = 2
     max_body_bytes: int = 2**20
+    public_lab: bool = False
+    log_requests: bool = False
 
     @classmethod
     def from_environment(cls, **overrides: Any) -> "Settings":
@@ -27,6 +29,9 @@ class Settings:
         variables = {name: os.environ[name] for name in schema.fields if os.environ.get(name)}
         values = {name.removeprefix("LINKWORK_").lower(): v for name, v in load(schema, variables).items()}
         return cls(**values | {name: value for name, value in overrides.items() if value is not None})
+
+    def make_data_folder(self) -> None:
+        self.data.mkdir(mode=0o700, parents=True, exist_ok=True)
 
 
 class _Variables(Schema):
@@ -37,3 +42,5 @@ class _Variables(Schema):
     LINKWORK_PROXIES = fields.Integer(validate=validate.Range(min=0))
     LINKWORK_WORKERS = fields.Integer(validate=validate.Range(min=1))
     LINKWORK_MAX_BODY_BYTES = fields.Integer(validate=validate.Range(min=2**14))
+    LINKWORK_PUBLIC_LAB = fields.Boolean()
+    LINKWORK_LOG_REQUESTS = fields.Boolean()

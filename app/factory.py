@@ -7,17 +7,20 @@ from jinja2 import ChoiceLoader, FileSystemLoader, PackageLoader, PrefixLoader
 
 from app.accounts import sessions
 from app.features import FEATURES, load_features
-from app.web import api, database, error_pages, feature, forms, i18n, security, site, uploads
+from app.web import api, database, error_pages, feature, forms, i18n, logs, security, site, uploads
 from app.web.memory import give_back_large_blocks
 from app.web.migrate import upgrade
+from app.web.secret_key import stored_secret_key
 from config import Settings
 
 
 def build_app(settings: Settings | None) -> Flask:
     settings = settings or Settings.from_environment()
     give_back_large_blocks()
-    settings.data.mkdir(mode=0o700, parents=True, exist_ok=True)
+    settings.make_data_folder()
     app = Flask("app", instance_path=str(settings.data.resolve()))
+    app.config["SETTINGS"] = settings
+    logs.init_app(app, settings.log_requests)
     _set_up_templates(app)
     database.init_app(app, settings)
     security.init_app(app, settings)
@@ -32,9 +35,12 @@ def build_app(settings: Settings | None) -> Flask:
     error_pages.init_app(app)
     with app.app_context():
         upgrade(database.db.engine)
-        for each in features:
-            if each.on_start:
-                each.on_start()
+        with database.transaction():
+            database.take_turns(database.db.session.connection())
+            app.secret_key = settings.secret_key or stored_secret_key()
+            for each in features:
+                if each.on_start:
+                    each.on_start()
     return app
 
 

@@ -14,6 +14,8 @@ def render_item(kind: str, item: Any, _context: object) -> str | Literal[False]:
         return f"sa.{item.impl!r}"
     if kind == "type" and isinstance(item, sa.Enum):
         return f"sa.String({item.length})"
+    if kind == "server_default" and isinstance(getattr(item, "arg", None), sa.False_ | sa.True_):
+        return f"sa.{item.arg}()"  # SQLite's 0 and 1 are no booleans to PostgreSQL.
     return False
 
 
@@ -22,6 +24,5 @@ context.configure(
     target_metadata=Model.metadata,
     render_as_batch=True,
     render_item=render_item,
-    on_version_apply=lambda **step: context.config.attributes.update(changed=True),
 )
 context.run_migrations()

@@ -4,6 +4,7 @@ import re
 import subprocess
 import sys
 import tempfile
+from importlib import import_module
 from pathlib import Path
 
 from alembic import command
@@ -15,6 +16,7 @@ from app.web.migrate import alembic_config, upgrade
 
 
 def main(message: str) -> None:
+    import_module("app.factory")
     load_features()
     latest = ScriptDirectory.from_config(alembic_config()).get_current_head()
     with tempfile.TemporaryDirectory() as folder:

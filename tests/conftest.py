@@ -1,40 +1,59 @@
 """Fixtures of the web service. Each test gets its own copy of a database that is migrated once."""
 
 import os
-import sqlite3
-from contextlib import closing
-from pathlib import Path
 
 import pytest
 
 from app import create_app
 from app.courses.models import Role
-from app.web.database import SQLITE_FILE
-from config import Settings
 from tests.coursework import new_assignment, open_exercise
+from tests.engines import Postgres, Sqlite
 from tests.people import Visitor, new_course, new_person
 
 
+def pytest_addoption(parser):
+    parser.addoption("--postgres", action="store_true", help="Run the database tests, on PostgreSQL.")
+
+
+def pytest_collection_modifyitems(config, items):
+    on_postgres = config.getoption("--postgres")
+
+    def applies(item):
+        if on_postgres:
+            return "engine" in item.fixturenames and not item.get_closest_marker("sqlite_only")
+        return not item.get_closest_marker("postgres_only")
+
+    config.hook.pytest_deselected(items=[item for item in items if not applies(item)])
+    items[:] = filter(applies, items)
+
+
 @pytest.fixture(scope="session")
-def migrated(tmp_path_factory):
-    app = create_app(Settings(data=tmp_path_factory.mktemp("data")))
+def engine_kind(request):
+    return Postgres if request.config.getoption("--postgres") else Sqlite
+
+
+@pytest.fixture(scope="session")
+def engine(engine_kind):
+    """Makes databases: `engine.settings(folder)` is a new, empty one."""
+    with engine_kind(durable=False) as started:
+        yield started
+
+
+@pytest.fixture(scope="session")
+def migrated(engine, tmp_path_factory):
+    app = create_app(engine.settings(tmp_path_factory.mktemp("data")))
     app.testing = True
-    with closing(sqlite3.connect(":memory:")) as empty, closing(open_database(app)) as database:
-        database.backup(empty)
-        yield app, empty
+    with engine.snapshot(app) as reset:
+        yield app, reset
 
 
 @pytest.fixture
-def app(migrated):
+def app(migrated, monkeypatch):
     """Use services inside `with app.app_context():`, and make requests outside it."""
-    app, empty = migrated
-    with closing(open_database(app)) as database:
-        empty.backup(database)
+    app, reset = migrated
+    reset()
+    monkeypatch.setenv("LINKWORK_DATABASE_URL", app.config["SETTINGS"].database_url or "")
     return app
-
-
-def open_database(app):
-    return sqlite3.connect(Path(app.instance_path, SQLITE_FILE))
 
 
 @pytest.fixture

@@ -43,7 +43,7 @@ class Server:
 
 
 @contextmanager
-def running(command, data, *arguments, program=FROM_CHECKOUT, cwd=None, variables=()):
+def running(command, data, *arguments, program=FROM_CHECKOUT, cwd=None, variables=(), **options):
     inherited = {name: value for name, value in os.environ.items() if not name.startswith("LINKWORK_")}
     with subprocess.Popen(
         [*program, command, "--port", "0", "--data", data, *arguments],
@@ -51,6 +51,7 @@ def running(command, data, *arguments, program=FROM_CHECKOUT, cwd=None, variable
         env=inherited | {"LINKWORK_LANGUAGE": "en"} | dict(variables),
         stdout=subprocess.PIPE,
         text=True,
+        **options,
     ) as process:
         try:
             address = re.search(r"http://\S+", process.stdout.readline())

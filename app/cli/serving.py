@@ -1,5 +1,6 @@
 """What the commands that use the database share."""
 
+import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -25,7 +26,7 @@ port_option = click.option(
 data_option = click.option(
     "--data",
     type=click.Path(file_okay=False, path_type=Path),
-    help=say(Text("The folder for the database and the secret key.", "La carpeta de los datos y la clave.")),
+    help=say(Text("The folder for the SQLite database.", "La carpeta de la base de datos SQLite.")),
 )
 
 
@@ -38,5 +39,5 @@ def plain_errors() -> Iterator[None]:
         fail(error, as_json=False)
     except OSError as error:
         fail(InputError(_FOLDER.format(path=error.filename, reason=error.strerror)), as_json=False)
-    except (ArgumentError, DatabaseError) as error:
+    except (ArgumentError, DatabaseError, sqlite3.Error) as error:
         fail(InputError(_DATABASE.format(reason=getattr(error, "orig", error))), as_json=False)

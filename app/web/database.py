@@ -1,37 +1,72 @@
 """The database session, and the one way to write to it."""
 
 import sqlite3
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from importlib.util import find_spec
 from inspect import iscoroutinefunction
 from itertools import filterfalse
 from pathlib import Path
+from typing import Any
 
 from flask import Flask
 from flask_sqlalchemy_lite import SQLAlchemy
-from sqlalchemy import URL, Connection, event
+from sqlalchemy import URL, Connection, Engine, create_engine, event, func, make_url, select
 from sqlalchemy.orm import ORMExecuteState, Session
 
+from app.errors import InputError
+from app.language import Text
 from config import Settings
 
 SQLITE_FILE = "linkwork.sqlite"
 LOCK_WAIT_SECONDS = 20
+CONNECT_WAIT_SECONDS = 5
+_WHOLE_DATABASE_LOCK = int.from_bytes(b"Linkwork")
 
-# Parameters stay out of error messages, and so out of logs: they hold answers and password hashes.
-db = SQLAlchemy(engine_options={"hide_parameters": True}, session_options={"expire_on_commit": False})
+_OTHER_ENGINE = Text(
+    "LINKWORK_DATABASE_URL must begin with postgresql:// or sqlite://.",
+    "LINKWORK_DATABASE_URL debe empezar por postgresql:// o sqlite://.",
+)
+_NO_DRIVER = Text(
+    'PostgreSQL needs its driver: in the project\'s folder, run pip install ".[postgres]".',
+    'PostgreSQL necesita su controlador: en la carpeta del proyecto, ejecuta pip install ".[postgres]".',
+)
+
+db = SQLAlchemy(session_options={"expire_on_commit": False})
 
 
 def init_app(app: Flask, settings: Settings) -> None:
-    sqlite_url = URL.create("sqlite", database=str(Path(app.instance_path, SQLITE_FILE)))
-    app.config["SQLALCHEMY_ENGINES"] = {"default": settings.database_url or sqlite_url}
+    app.config["SQLALCHEMY_ENGINES"] = {"default": _engine_options(database_url(settings))}
     db.init_app(app)
     # The extension closes async sessions, of which there are none, in a new thread after every request.
     app.teardown_appcontext_funcs[:] = filterfalse(iscoroutinefunction, app.teardown_appcontext_funcs)
     with app.app_context():
-        if db.engine.dialect.name == "sqlite":
-            event.listen(db.engine, "connect", _configure_sqlite)
+        _configure(db.engine)
         event.listen(db.sessionmaker, "before_flush", _require_transaction)
         event.listen(db.sessionmaker, "do_orm_execute", _require_transaction_to_write)
+
+
+def database_url(settings: Settings) -> URL:
+    url = make_url(settings.database_url or "sqlite://")
+    if url.get_backend_name() == "sqlite":
+        return url.set(database=str(settings.data.resolve() / (url.database or SQLITE_FILE)))
+    if url.get_backend_name() not in ("postgres", "postgresql"):
+        raise InputError(_OTHER_ENGINE)
+    if not find_spec("psycopg"):
+        raise InputError(_NO_DRIVER)
+    return url.set(drivername="postgresql+psycopg")
+
+
+@contextmanager
+def opened(url: URL) -> Iterator[Engine]:
+    """A database as it is, outside the service and without an upgrade."""
+    engine = create_engine(**_engine_options(url))
+    _configure(engine)
+    try:
+        yield engine
+    finally:
+        engine.dispose()
 
 
 @contextmanager
@@ -63,13 +98,50 @@ def lock_for_writing(connection: Connection) -> None:
         connection.exec_driver_sql("BEGIN IMMEDIATE")
 
 
+def take_turns(connection: Connection) -> None:
+    """Processes that start together go one by one, until this transaction ends. On SQLite all writers do."""
+    if connection.dialect.name == "postgresql":
+        connection.execute(select(func.pg_advisory_xact_lock(_WHOLE_DATABASE_LOCK)))
+
+
+def _engine_options(url: URL) -> dict[str, Any]:
+    # Parameters stay out of error messages: they hold answers and password hashes.
+    options = {"url": url, "hide_parameters": True}
+    if url.get_backend_name() == "sqlite":
+        return options
+    connecting = {"client_encoding": "utf8", "connect_timeout": CONNECT_WAIT_SECONDS}
+    # With the ping, a connection that a restart of the database broke costs nobody a request.
+    return options | {"pool_pre_ping": True, "connect_args": connecting}
+
+
+def _configure(engine: Engine) -> None:
+    if engine.dialect.name == "sqlite":
+        # SQLite would make the file readable by everyone.
+        with suppress(FileExistsError):
+            Path(str(engine.url.database)).touch(mode=0o600, exist_ok=False)
+        event.listen(engine, "connect", _configure_sqlite)
+
+
 def _configure_sqlite(connection: sqlite3.Connection, _record: object) -> None:
     # The driver begins nothing by itself: each read sees the latest commit, as on PostgreSQL.
     connection.isolation_level = None
     connection.execute(f"PRAGMA busy_timeout = {LOCK_WAIT_SECONDS * 1000}")
-    connection.execute("PRAGMA journal_mode = WAL")
+    _use_write_ahead_log(connection)
     connection.execute("PRAGMA synchronous = FULL")
     connection.execute("PRAGMA foreign_keys = ON")
+
+
+def _use_write_ahead_log(connection: sqlite3.Connection) -> None:
+    """When two processes make this change to a new file at once, SQLite refuses one without waiting."""
+    deadline = time.monotonic() + LOCK_WAIT_SECONDS
+    while True:
+        try:
+            connection.execute("PRAGMA journal_mode = WAL")
+            return
+        except sqlite3.OperationalError as error:
+            if not error.sqlite_errorname.startswith("SQLITE_BUSY") or time.monotonic() > deadline:
+                raise
+            time.sleep(0.01)
 
 
 def _require_transaction(session: Session, *_details: object) -> None:

@@ -90,6 +90,15 @@ def can_redisplay() -> bool:
     return bool(is_page) and request.headers.get("Sec-Fetch-Site") not in ("cross-site", "same-site")
 
 
+def typed_fields() -> list[tuple[str, str]]:
+    """What a page may carry of a form that could not be taken yet: everything but its secrets."""
+    return [
+        (name, value)
+        for name, value in request.form.items(multi=True)
+        if "password" not in name and name not in ("csrf_token", "_redisplay")
+    ]
+
+
 def _redisplay_when_asked() -> ResponseReturnValue | None:
     """The language switch submits the page's form, and so does the way back from an expired sign-in."""
     if request.method != "POST" or not can_redisplay() or "_redisplay" not in request.form:

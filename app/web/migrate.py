@@ -1,11 +1,29 @@
 """Brings a database up to the current schema."""
 
+import os
+import sqlite3
+from contextlib import closing
+from functools import cache
+from pathlib import Path
+
 from alembic import command
 from alembic.config import Config
+from alembic.migration import MigrationContext
+from alembic.script import ScriptDirectory
 from sqlalchemy import Connection, Engine
 
 from app.bundled import bundled_folder
-from app.web.database import lock_for_writing
+from app.errors import InputError
+from app.language import Text
+from app.web.database import lock_for_writing, take_turns
+from app.web.models import now
+
+_NEWER = Text(
+    "This database comes from a newer Linkwork: its schema is {found}, and this version knows up to "
+    "{known}. Nothing was changed. Install the newer version.",
+    "Esta base de datos procede de un Linkwork más reciente: su esquema es {found} y esta versión llega "
+    "hasta {known}. No se cambió nada. Instala la versión más reciente.",
+)
 
 
 def alembic_config(connection: Connection | None = None) -> Config:
@@ -14,8 +32,23 @@ def alembic_config(connection: Connection | None = None) -> Config:
     return config
 
 
-def upgrade(engine: Engine) -> None:
-    """All of it or none of it, in one transaction."""
+@cache
+def known_schemas() -> list[str]:
+    """Newest first."""
+    return [script.revision for script in ScriptDirectory.from_config(alembic_config()).walk_revisions()]
+
+
+def schema_of(connection: Connection) -> str | None:
+    """None for an empty database. One from a newer version is refused."""
+    found = MigrationContext.configure(connection).get_current_revision()
+    if found and found not in known_schemas():
+        raise InputError(_NEWER.format(found=found, known=known_schemas()[0]), "newer-database")
+    return found
+
+
+def upgrade(engine: Engine, target: str | None = None) -> None:
+    """All of it or none of it, in one transaction, and once however many processes start together."""
+    target = target or known_schemas()[0]
     with engine.connect() as connection:
         is_sqlite = connection.dialect.name == "sqlite"
         if is_sqlite:
@@ -23,14 +56,38 @@ def upgrade(engine: Engine) -> None:
             connection.exec_driver_sql("PRAGMA foreign_keys = OFF")
         try:
             lock_for_writing(connection)
-            config = alembic_config(connection)
-            command.upgrade(config, "head")
-            if is_sqlite and config.attributes.get("changed"):
+            take_turns(connection)
+            found = schema_of(connection)
+            if found == target:
+                return
+            if is_sqlite and found:
+                _keep_a_copy(Path(str(engine.url.database)), found)
+            command.upgrade(alembic_config(connection), target)
+            if is_sqlite:
                 _check_foreign_keys(connection)
             connection.commit()
         finally:
             # Never back to the pool with its foreign keys off.
             connection.invalidate()
+
+
+def copy_sqlite(source: Path, copy: Path) -> None:
+    """A consistent copy, even while others write. It takes its name only once it is whole."""
+    partial = copy.with_name(f"{copy.name}.partial")
+    partial.unlink(missing_ok=True)
+    partial.touch(mode=0o600)
+    try:
+        with closing(sqlite3.connect(source)) as connection:
+            connection.execute("VACUUM INTO ?", [str(partial)])
+        with partial.open("r+b") as file:
+            os.fsync(file.fileno())
+        partial.replace(copy)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def _keep_a_copy(database: Path, schema: str) -> None:
+    copy_sqlite(database, database.with_stem(f"{database.stem}-schema-{schema}-{now():%Y%m%dT%H%M%SZ}"))
 
 
 def _check_foreign_keys(connection: Connection) -> None:

@@ -1,13 +1,8 @@
-"""The secret key, cookies, response headers and limits, and which views need no sign-in."""
+"""Cookies, response headers and limits, and which views need no sign-in."""
 
-import os
 import re
-import secrets
-import tempfile
 from collections.abc import Callable
-from contextlib import suppress
 from datetime import timedelta
-from pathlib import Path
 from typing import TypeVar
 
 from flask import Flask, Response, current_app, request
@@ -39,7 +34,6 @@ class IdConverter(IntegerConverter):
 
 def init_app(app: Flask, settings: Settings) -> None:
     app.config.update(
-        SECRET_KEY=settings.secret_key or _stored_secret(Path(app.instance_path, "secret-key")),
         SESSION_COOKIE_NAME="linkwork",
         SESSION_COOKIE_SAMESITE="Lax",
         SESSION_COOKIE_SECURE=settings.https,
@@ -87,14 +81,3 @@ def _add_headers(response: Response) -> Response:
     if current_app.config["SESSION_COOKIE_SECURE"]:
         response.headers["Strict-Transport-Security"] = "max-age=31536000"
     return response
-
-
-def _stored_secret(path: Path) -> str:
-    if not path.exists():
-        # Linked into place whole, so that processes starting together all read the same key.
-        with tempfile.NamedTemporaryFile("w", dir=path.parent) as draft, suppress(FileExistsError):
-            draft.write(secrets.token_urlsafe(48))
-            draft.flush()
-            os.fsync(draft.fileno())
-            os.link(draft.name, path)
-    return path.read_text(encoding="utf-8").strip()

@@ -2,8 +2,12 @@
 
 from flask import Blueprint, redirect, request
 from flask.typing import ResponseReturnValue
+from sqlalchemy.exc import SQLAlchemyError
 
+from app.errors import InputError
+from app.web.database import db
 from app.web.i18n import switch_language
+from app.web.migrate import known_schemas, schema_of
 from app.web.security import current_url, local_url, public
 
 pages = Blueprint("site", __name__)
@@ -14,6 +18,17 @@ pages.add_app_template_global(current_url)
 @public
 def health() -> ResponseReturnValue:
     return {"status": "ok"}
+
+
+@pages.get("/readyz")
+@public
+def readiness() -> ResponseReturnValue:
+    """Whether this server should get students: its database answers and has the schema that it knows."""
+    try:
+        is_ready = schema_of(db.session.connection()) == known_schemas()[0]
+    except (SQLAlchemyError, InputError):
+        is_ready = False
+    return ({"status": "ok"}, 200) if is_ready else ({"status": "unavailable"}, 503)
 
 
 @pages.get("/language/<any(en, es):language>")

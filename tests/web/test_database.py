@@ -23,6 +23,7 @@ def test_migrations_form_one_line():
     assert len(ScriptDirectory.from_config(migrate.alembic_config()).get_heads()) == 1
 
 
+@pytest.mark.sqlite_only
 @pytest.mark.parametrize(
     ("pragma", "value"), [("journal_mode", "wal"), ("synchronous", 2), ("foreign_keys", 1)]
 )
@@ -35,7 +36,7 @@ def test_sqlite_is_durable_and_checks_keys_even_after_an_upgrade(app, pragma, va
 def test_simultaneous_writers_lose_no_update(app, course):
     def append(_):
         with app.app_context(), transaction():
-            db.session.get(Course, course.id).title += "+"
+            db.session.get(Course, course.id, with_for_update=True).title += "+"
 
     with ThreadPoolExecutor(8) as pool:
         list(pool.map(append, range(24)))
@@ -43,6 +44,7 @@ def test_simultaneous_writers_lose_no_update(app, course):
         assert db.session.scalar(select(Course.title)) == "Mechanisms" + "+" * 24
 
 
+@pytest.mark.sqlite_only
 def test_pages_are_read_while_another_process_holds_the_write_lock(app, student):
     with closing(sqlite3.connect(f"{app.instance_path}/{SQLITE_FILE}")) as writer:
         writer.execute("BEGIN IMMEDIATE")
@@ -86,6 +88,8 @@ def upgrade_with(app, tmp_path, monkeypatch):
     def run(body):
         head = f"from alembic import op\nrevision = 'next'\ndown_revision = {scripts.get_current_head()!r}\n"
         (tmp_path / "next.py").write_text(f"{head}def upgrade():\n    {body}\n")
+        known = ["next", *migrate.known_schemas()]
+        monkeypatch.setattr(migrate, "known_schemas", lambda: known)
         monkeypatch.setattr(migrate, "alembic_config", config)
         with app.app_context():
             migrate.upgrade(db.engine)
@@ -93,11 +97,15 @@ def upgrade_with(app, tmp_path, monkeypatch):
     return run
 
 
-def test_rebuilding_a_table_keeps_the_rows_that_refer_to_it(student, upgrade_with):
+@pytest.mark.sqlite_only
+def test_rebuilding_a_table_keeps_the_rows_that_refer_to_it(app, student, upgrade_with):
     upgrade_with("with op.batch_alter_table('users', recreate='always') as t: t.create_index('ix', ['name'])")
     assert student.api("GET", "/me").json["login"] == "student"
+    with app.app_context():
+        assert migrate.schema_of(db.session.connection()) == "next"
 
 
+@pytest.mark.sqlite_only
 def test_a_migration_that_would_orphan_rows_is_undone_whole(student, upgrade_with):
     with pytest.raises(RuntimeError, match="without their users"):
         upgrade_with("op.drop_table('api_tokens'); op.execute('DELETE FROM users')")

@@ -14,6 +14,7 @@ PUBLIC = {
     "sign_in.sign_in",
     "site.choose_language",
     "site.health",
+    "site.readiness",
     "static",
 }
 
@@ -80,7 +81,7 @@ def test_an_id_too_large_for_the_database_is_not_found(student):
 def test_an_installation_makes_its_own_key_once_and_can_demand_https(app, tmp_path):
     first, second = (create_app(Settings(data=tmp_path, https=True)) for _ in range(2))
     assert first.secret_key == second.secret_key != app.secret_key
-    assert (tmp_path / "secret-key").stat().st_mode & 0o077 == 0
+    assert (tmp_path / "linkwork.sqlite").stat().st_mode & 0o077 == 0
     cookie = first.test_client().get("/sign-in").headers["Set-Cookie"]
     assert all(flag in cookie for flag in ("Secure", "HttpOnly", "SameSite=Lax"))
 
