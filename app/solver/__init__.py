@@ -1,6 +1,6 @@
 """Planar mechanisms: position, velocity, acceleration and class. No web, no database.
 
-The classes take radians and numpy arrays. `solve` and `sweep` take and give JSON, in degrees.
+The classes take radians and numpy arrays. `solve`, `sweep` and `synthesize` take and give JSON, in degrees.
 """
 
 from app.solver.answers import solve, sweep
@@ -15,9 +15,14 @@ from app.solver.rocker import CrankRocker, crank_rocker
 from app.solver.schemas import Driven, read_mechanism
 from app.solver.slider_crank import SliderCrank
 from app.solver.stephenson import Stephenson1
+from app.solver.synthesis.answer import synthesize
+from app.solver.synthesis.defects import DEFECTS
+from app.solver.synthesis.tasks import MOST_PRECISION_POINTS
 
 __all__ = [
     "BARKER_TYPES",
+    "DEFECTS",
+    "MOST_PRECISION_POINTS",
     "Assembly",
     "BarkerType",
     "CouplerPoint",
@@ -42,4 +47,5 @@ __all__ = [
     "read_mechanism",
     "solve",
     "sweep",
+    "synthesize",
 ]

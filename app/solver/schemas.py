@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from marshmallow import EXCLUDE, Schema, fields, post_load, validate
@@ -56,7 +57,7 @@ class Point(fields.Field[complex]):
         return complex(*self._pair.deserialize(value))
 
 
-class _Few(fields.Field[Any]):
+class Few(fields.Field[Any]):
     """A list or a mapping whose size is checked before any of its entries is read."""
 
     def __init__(self, inner: fields.Field[Any], most: int, **kwargs: Any) -> None:
@@ -78,8 +79,8 @@ def _check_name(name: str) -> None:
         raise validation.refusal(_BAD_NAME.format(most=LONGEST_NAME))
 
 
-def _named(values: fields.Field[Any], most: int) -> _Few:
-    return _Few(fields.Dict(keys=_name(), values=values), most, required=True)
+def _named(values: fields.Field[Any], most: int) -> Few:
+    return Few(fields.Dict(keys=_name(), values=values), most, required=True)
 
 
 def _length() -> Number:
@@ -155,7 +156,7 @@ class _Input(Schema):
 class _Linkage(_Mechanism):
     ground = _named(Point(), MOST_POINTS)
     links = _named(_named(Point(), MOST_POINTS), MOST_LINKS)
-    sliders = _Few(fields.List(fields.Nested(_Slider)), 3 * MOST_LINKS, load_default=())
+    sliders = Few(fields.List(fields.Nested(_Slider)), 3 * MOST_LINKS, load_default=())
     input = fields.Nested(_Input, required=True)
 
     @post_load
@@ -171,12 +172,20 @@ _SCHEMAS: dict[str, Schema] = {
     "stephenson-1": _Stephenson1(),
     "linkage": _Linkage(),
 }
-_TYPE = Schema.from_dict({"type": fields.String(required=True, validate=validate.OneOf(_SCHEMAS))})(
-    unknown=EXCLUDE
-)
 
 
 def read_mechanism(mechanism: object) -> Driven:
     """Check the JSON of any type of mechanism, and build it."""
-    driven: Driven = validation.load(_SCHEMAS[validation.load(_TYPE, mechanism)["type"]], mechanism)
+    driven: Driven = load_by_type(_SCHEMAS, mechanism)
     return driven
+
+
+def load_by_type(schemas: dict[str, Schema], data: object) -> Any:
+    """Load with the schema that the key "type" names."""
+    return validation.load(schemas[validation.load(_type_schema(tuple(schemas)), data)["type"]], data)
+
+
+@cache
+def _type_schema(types: tuple[str, ...]) -> Schema:
+    field = fields.String(required=True, validate=validate.OneOf(types))
+    return Schema.from_dict({"type": field})(unknown=EXCLUDE)

@@ -5,20 +5,13 @@ from typing import Any
 import click
 
 from app.cli.batch import answer_each, json_option
-from app.cli.terminal import say, terminal_language
-from app.language import Text, format_number
+from app.cli.tables import BRANCHES, angle_cell, number_cells, table
+from app.cli.terminal import say
+from app.language import Text
 from app.solver import BARKER_TYPES, solve
 
 Json = dict[str, Any]
 
-_UNDEFINED = "—"
-_NOISE = 1e-12
-_BRANCHES = {
-    "open": Text("open", "abierta"),
-    "crossed": Text("crossed", "cruzada"),
-    "right": Text("right", "derecha"),
-    "left": Text("left", "izquierda"),
-}
 _CONDITIONS = {
     "grashof": Text("Grashof", "de Grashof"),
     "non-grashof": Text("non-Grashof", "no Grashof"),
@@ -71,7 +64,7 @@ def _summary(answer: Json) -> list[str]:
             _CLASS.format(number=barker.number, code=barker.code, name=barker.name, condition=condition)
         )
     if answer.get("toggle_angles"):
-        lines.append(_TOGGLES.format(angles="; ".join(f"{_angle(a)}°" for a in answer["toggle_angles"])))
+        lines.append(_TOGGLES.format(angles="; ".join(f"{angle_cell(a)}°" for a in answer["toggle_angles"])))
     if "crank_rocker" in answer:
         lines.append(_CRANK_ROCKER.format(**answer["crank_rocker"]))
     return [say(line) for line in lines]
@@ -79,47 +72,26 @@ def _summary(answer: Json) -> list[str]:
 
 def _assembly(assembly: Json) -> list[str]:
     branch = assembly["branch"]
-    lines = [say(_BRANCH.format(branch=_BRANCHES.get(branch, branch)))]
+    lines = [say(_BRANCH.format(branch=BRANCHES.get(branch, branch)))]
     if assembly["singular"]:
         lines.append("  " + say(_SINGULAR))
     if "transmission_angle" in assembly:
-        lines.append("  " + say(_TRANSMISSION.format(angle=_angle(assembly["transmission_angle"]))))
+        lines.append("  " + say(_TRANSMISSION.format(angle=angle_cell(assembly["transmission_angle"]))))
     return [*lines, "", *_links(assembly["links"]), "", *_points(assembly["points"])]
 
 
 def _links(links: Json) -> list[str]:
-    return _table(
+    return table(
         [say(Text("Link", "Eslabón")), *links],
-        ["θ (°)", *(_angle(link["theta"]) for link in links.values())],
-        ["ω (rad/s)", *_numbers([link["omega"] for link in links.values()])],
-        ["α (rad/s²)", *_numbers([link["alpha"] for link in links.values()])],
+        ["θ (°)", *(angle_cell(link["theta"]) for link in links.values())],
+        ["ω (rad/s)", *number_cells([link["omega"] for link in links.values()])],
+        ["α (rad/s²)", *number_cells([link["alpha"] for link in links.values()])],
     )
 
 
 def _points(points: Json) -> list[str]:
     columns = [[say(Text("Point", "Punto")), *points]]
     for symbol, key in (("", "position"), ("v", "velocity"), ("a", "acceleration")):
-        cells = _numbers([part for point in points.values() for part in point[key] or (None, None)])
+        cells = number_cells([part for point in points.values() for part in point[key] or (None, None)])
         columns += [[f"{symbol}x", *cells[0::2]], [f"{symbol}y", *cells[1::2]]]
-    return _table(*columns)
-
-
-def _angle(angle: float) -> str:
-    return format_number(round(angle, 3) % 360, terminal_language())
-
-
-def _numbers(values: list[float | None]) -> list[str]:
-    """What is only rounding beside the largest of its kind is written as 0."""
-    floor = _NOISE * max((abs(value) for value in values if value is not None), default=0)
-    return [
-        _UNDEFINED
-        if value is None
-        else format_number(value if abs(value) > floor else 0, terminal_language())
-        for value in values
-    ]
-
-
-def _table(names: list[str], *columns: list[str]) -> list[str]:
-    padded = [[name.ljust(max(map(len, names))) for name in names]]
-    padded += [[cell.rjust(max(map(len, column))) for cell in column] for column in columns]
-    return ["  " + "  ".join(row) for row in zip(*padded, strict=True)]
+    return table(*columns)

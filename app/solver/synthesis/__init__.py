@@ -1,0 +1,5 @@
+"""Four-bars that meet precision points.
+
+tasks reads the points; burmester and starts propose linkages; descent improves them against the misses
+that fits defines; search runs those in rounds; solutions drives each with the solver; answer ranks them.
+"""

@@ -1,0 +1,77 @@
+"""A task's JSON answered with a few four-bars, best first."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from app.errors import InputError
+from app.language import Text
+from app.solver.synthesis.fits import FunctionFit, PathFit
+from app.solver.synthesis.search import search
+from app.solver.synthesis.solutions import Json, Solution, verified
+from app.solver.synthesis.tasks import FunctionTask, read_task
+
+MOST_SOLUTIONS = 5
+
+_MOST_DEFECTIVE = 2
+# An impractical or defective linkage is shown only if it misses by this many times less.
+_MUCH_CLOSER = 3
+# A linkage that misses by this many times more than the best of its kind is no alternative.
+_MUCH_WORSE = 10
+_ALIKE = 0.25
+
+_NOT_FOUND = Text(
+    "No four-bar was found that reaches these points. Check them, or use fewer.",
+    "No se encontró un mecanismo de cuatro barras que llegue a estos puntos. Revísalos o usa menos.",
+)
+
+
+def synthesize(task: Json, progress: Callable[[float], None] | None = None) -> Json:
+    """Raises InputError. `progress` is called often with the share done, up to 1, and may raise to cancel."""
+    report = progress or (lambda _: None)
+    wanted = read_task(task)
+    fit = FunctionFit(wanted) if isinstance(wanted, FunctionTask) else PathFit(wanted.places, wanted.d_theta2)
+    with np.errstate(all="ignore"):
+        solutions = _ranked(list(verified(wanted, fit, search(fit, report))))
+    if not solutions:
+        raise InputError(_NOT_FOUND, "cannot-assemble")
+    report(1.0)
+    return {"solutions": [solution.as_json() for solution in solutions]}
+
+
+def _ranked(found: list[Solution]) -> list[Solution]:
+    sound = [solution for solution in found if not solution.defects]
+    practical = [solution for solution in sound if solution.practical]
+    sound = _varied(practical + _closer([each for each in sound if not each.practical], than=practical))
+    defective = _varied(_closer([solution for solution in found if solution.defects], than=sound))
+    defective = defective[:_MOST_DEFECTIVE]
+    return sound[: MOST_SOLUTIONS - len(defective)] + defective
+
+
+def _closer(solutions: list[Solution], than: list[Solution]) -> list[Solution]:
+    """Exact ones also stay while there is room, since five points have only a few in all."""
+    least = min((solution.error for solution in than), default=math.inf)
+    exact = sum(solution.exact for solution in _varied(than))
+    return [
+        solution
+        for solution in solutions
+        if (
+            exact <= MOST_SOLUTIONS - _MOST_DEFECTIVE
+            if solution.exact
+            else solution.error * _MUCH_CLOSER < least
+        )
+    ]
+
+
+def _varied(solutions: list[Solution]) -> list[Solution]:
+    """The exact ones by merit, or else the closest, leaving out any that looks like a better one."""
+    chosen: list[Solution] = []
+    for solution in sorted(solutions, key=lambda each: -each.merit if each.exact else each.error):
+        if len(chosen) == MOST_SOLUTIONS or (
+            chosen and not solution.exact and solution.error > _MUCH_WORSE * chosen[0].error
+        ):
+            break
+        if all(np.abs(solution.shape - other.shape).max() > _ALIKE for other in chosen):
+            chosen.append(solution)
+    return chosen

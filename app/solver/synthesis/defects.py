@@ -1,0 +1,58 @@
+"""Why a four-bar that meets every point may still be unable to run through them."""
+
+import math
+
+import numpy as np
+
+from app.language import Text
+from app.solver.fourbar import FourBar
+from app.solver.motion import Mask, Reals
+
+DEFECTS = {
+    "circuit": Text(
+        "Circuit defect: the linkage must be taken apart and put together again to reach some of the points.",
+        "Defecto de circuito: hay que desarmar el mecanismo y volver a armarlo para llegar a algunos puntos.",
+    ),
+    "branch": Text(
+        "Branch defect: between the points the linkage passes a toggle, where the input cannot drive it.",
+        "Defecto de rama: entre los puntos el mecanismo pasa por un agarrotamiento, donde la entrada no "
+        "puede moverlo.",
+    ),
+    "order": Text(
+        "Order defect: as the input turns, the linkage meets the points in another order.",
+        "Defecto de orden: al girar la entrada, el mecanismo pasa por los puntos en otro orden.",
+    ),
+}
+
+_SLACK = 1e-6
+
+
+def defects(four_bar: FourBar, theta2: Reals, is_open: Mask, timed: bool) -> list[str]:
+    """`theta2` holds the input at each point, unwrapped. The linkage must assemble at all of them."""
+    ranges = four_bar.input_ranges
+    start, end = min(ranges, key=lambda limits: (theta2[0] - limits[0] + _SLACK) % math.tau)
+    within = (theta2 - start + _SLACK) % math.tau
+    same_range, same_side = within <= end - start + 2 * _SLACK, is_open == is_open[0]
+    if not four_bar.toggle_angles:
+        # Each branch of a crank is a circuit of its own.
+        found = {"circuit": not same_side.all(), "order": not (timed or _in_one_turn(theta2))}
+    elif end - start > math.tau - _SLACK:
+        found = {"branch": not same_side.all(), "order": not (timed or _in_one_turn(theta2))}
+    else:
+        as_asked = timed and np.ptp(within - theta2) < 1
+        found = {
+            "circuit": not same_range.all(),
+            "branch": (same_range & ~same_side).any(),
+            "order": (same_range & same_side).all() and not (as_asked or _one_way(within)),
+        }
+    return [code for code, present in found.items() if present]
+
+
+def _one_way(angles: Reals) -> bool:
+    steps = np.diff(angles)
+    return bool((steps >= -_SLACK).all() or (steps <= _SLACK).all())
+
+
+def _in_one_turn(theta2: Reals) -> bool:
+    travels = (((way * np.diff(theta2) + _SLACK) % math.tau - _SLACK).sum() for way in (1, -1))
+    return bool(min(travels) <= math.tau + _SLACK)

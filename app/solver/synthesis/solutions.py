@@ -1,0 +1,128 @@
+"""A fitted trial as a real four-bar, with the misses that the solver finds when it drives it."""
+
+import cmath
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from app.errors import InputError
+from app.solver.fourbar import FourBar
+from app.solver.geometry import degrees, turn
+from app.solver.motion import Mask, Reals
+from app.solver.synthesis import fits
+from app.solver.synthesis.defects import defects
+from app.solver.synthesis.descent import EXACT
+from app.solver.synthesis.fits import Fit, PathFit, Trials
+from app.solver.synthesis.tasks import FunctionTask, PathTask, Task
+
+Json = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Solution:
+    four_bar: FourBar
+    theta2: Reals
+    is_open: Mask
+    misses: dict[str, Reals]  # NaN for a rate that is not prescribed
+    error: float
+    defects: list[str]
+    exact: bool
+    practical: bool
+    transmission_min: float
+    merit: float  # tells apart those that fit equally well
+    shape: Reals  # near for linkages that look alike
+
+    def as_json(self) -> Json:
+        bar = self.four_bar
+        mechanism = {"type": "four-bar", "L1": bar.L1, "L2": bar.L2, "L3": bar.L3, "L4": bar.L4}
+        mechanism["theta2"] = degrees(self.theta2[0])
+        if bar.coupler_point is not None:
+            distance, angle = bar.coupler_point
+            mechanism["theta1"] = degrees(bar.theta1)
+            mechanism["origin"] = [bar.origin.real, bar.origin.imag]
+            mechanism["coupler_point"] = {"distance": distance, "angle": degrees(angle)}
+        points = [
+            {
+                "theta2": degrees(theta2),
+                "d_theta2": round(math.degrees(theta2 - self.theta2[0]), 10) + 0.0,
+                "branch": "open" if self.is_open[index] else "crossed",
+                **{key: float(miss[index]) for key, miss in self.misses.items() if not np.isnan(miss[index])},
+            }
+            for index, theta2 in enumerate(self.theta2.tolist())
+        ]
+        return {
+            "mechanism": mechanism,
+            "branch": points[0]["branch"],
+            "error": self.error,
+            "defects": self.defects,
+            "barker": bar.barker.number,
+            "transmission_min": math.degrees(self.transmission_min),
+            "points": points,
+        }
+
+
+def verified(task: Task, fit: Fit, trials: Trials) -> Iterator[Solution]:
+    """Leaves out any trial that the solver cannot drive to every point."""
+    poses = fit.poses(trials)
+    residuals, log_ratio = fit.misses(poses)
+    working, cycle = (
+        np.arccos(fits.transmission_cosines(poses.lengths, *cosines).max(0).clip(0, 1))
+        for cosines in (fits.swept_cosines(poses.theta2), (1.0, -1.0))
+    )
+    practical = (log_ratio < math.log(1.1 * fits.MOST_RATIO)) & (working > fits.LEAST_TRANSMISSION / 2)
+    merit = (np.sin(working) + np.sin(cycle) + 0.01) * np.exp(-log_ratio / 2)
+    shapes = np.column_stack(
+        [trials.unknowns[:, :3], poses.crank[:, :1].copy().view(float), trials.sides[:, 0]]
+    )
+    placement = fit.placement(poses) if isinstance(fit, PathFit) else None
+    for row in np.flatnonzero(np.isfinite(merit)):
+        lengths, is_open = [1.0, *poses.lengths[row].tolist()], trials.sides[row] > 0
+        try:
+            if isinstance(task, PathTask) and placement:
+                four_bar = _placed(task, lengths, *(complex(part[row]) for part in placement[:3]))
+            else:
+                four_bar = FourBar(lengths[0], lengths[1], lengths[2], lengths[3])
+        except InputError:
+            continue
+        theta2 = poses.theta2[row] + four_bar.theta1
+        if (misses := _misses(task, four_bar, theta2, is_open)) is not None:
+            yield Solution(
+                four_bar=four_bar,
+                theta2=theta2,
+                is_open=is_open,
+                misses=misses,
+                error=float(np.nanmax(list(misses.values()))),
+                defects=defects(four_bar, theta2, is_open, timed=task.d_theta2 is not None),
+                exact=residuals[row] @ residuals[row] < EXACT,
+                practical=practical[row],
+                transmission_min=working[row],
+                merit=merit[row],
+                shape=shapes[row],
+            )
+
+
+def _placed(task: PathTask, lengths: list[float], pivot: complex, crank: complex, arm: complex) -> FourBar:
+    size, theta1 = cmath.polar(task.size * crank / lengths[1])
+    L1, L2, L3, L4 = (size * length for length in lengths)
+    coupler_point = (task.size * abs(arm), cmath.phase(arm) - theta1)
+    return FourBar(L1, L2, L3, L4, theta1, task.centre + task.size * pivot, coupler_point)
+
+
+def _misses(task: Task, four_bar: FourBar, theta2: Reals, is_open: Mask) -> dict[str, Reals] | None:
+    omega2, omega4, alpha2, alpha4 = task.rates if isinstance(task, FunctionTask) else np.zeros((4, 1))
+    opened, crossed = (four_bar.motion(theta2, omega2, alpha2, branch) for branch in four_bar.branches)
+    if not opened.reachable.all() or opened.singular.any():
+        return None
+    if isinstance(task, PathTask):
+        traced = np.where(is_open, opened.points["P"].position, crossed.points["P"].position)
+        return {"miss": np.abs(traced - task.points)}
+    rockers = (opened.links["4"], crossed.links["4"])
+    theta, omega, alpha = np.where(is_open, *([link.theta, link.omega, link.alpha] for link in rockers))
+    return {
+        "miss": np.degrees(np.abs(np.angle(turn(theta - theta[0] - task.d_theta4)))),
+        "omega_miss": np.abs(omega - omega4),
+        "alpha_miss": np.abs(alpha - alpha4),
+    }

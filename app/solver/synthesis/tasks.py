@@ -1,0 +1,172 @@
+"""The JSON of a synthesis task, checked for contradictions. Loading turns degrees into radians."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from marshmallow import Schema, fields, post_load, validate, validates_schema
+
+from app import validation
+from app.errors import InputError
+from app.language import Text
+from app.solver.geometry import turn
+from app.solver.motion import Mask, Reals, Vectors
+from app.solver.schemas import Few, Number, Point, load_by_type
+
+MOST_PRECISION_POINTS = 400
+
+_LARGEST = 1_000_000
+_FARTHEST = 1e100
+_SAME = 1e-9
+
+_TOO_FEW = Text(
+    "Give at least one point besides the first position.",
+    "Da al menos un punto además de la posición inicial.",
+)
+_ONE_PLACE = Text(
+    "A path needs at least two different points.", "Una trayectoria necesita al menos dos puntos distintos."
+)
+_TOO_FAR = Text(
+    "A coordinate is too large. Use a larger unit of length.",
+    "Una coordenada es demasiado grande. Usa una unidad de longitud mayor.",
+)
+_NEEDS = Text("is required with {other}", "es obligatorio junto con {other}")
+_TIMING = Text(
+    "needs one angle for each point, the first included: {points}, not {angles}",
+    "necesita un ángulo por punto, incluido el primero: {points}, no {angles}",
+)
+_FIRST_POSITION = Text("the first position (0, 0)", "la posición inicial (0, 0)")
+_POINT = Text("point {number}", "el punto {number}")
+_CONTRADICTION = Text(
+    "The points contradict each other: {one} and {other} have the same input angle but {difference}. "
+    "Change or remove one.",
+    "Los puntos se contradicen: {one} y {other} tienen el mismo ángulo de entrada pero {difference}. "
+    "Cambia o quita uno.",
+)
+_OUTPUTS = Text("different output angles", "distintos ángulos de salida")
+_RATES = Text("rates that cannot both hold", "velocidades o aceleraciones incompatibles")
+_PLACES = Text("different positions", "distintas posiciones")
+_UNDRIVEN = Text(
+    "The rates of point {number} contradict each other: the output cannot move while the input stands still.",
+    "Los datos del punto {number} se contradicen: la salida no puede moverse con la entrada parada.",
+)
+
+
+@dataclass(frozen=True)
+class FunctionTask:
+    """Entry 0 is the implied first position. What is not prescribed is NaN."""
+
+    d_theta2: Reals
+    d_theta4: Reals
+    rates: Reals  # rows ω2, ω4, α2, α4
+    slopes: Reals  # rows dθ4/dθ2 and d²θ4/dθ2², which is all that the rates ask of the linkage
+
+
+@dataclass(frozen=True)
+class PathTask:
+    """The points are `centre + size * places`, so that the places fill a unit circle about 0."""
+
+    points: Vectors
+    d_theta2: Reals | None
+    centre: complex
+    size: float
+
+    @property
+    def places(self) -> Vectors:
+        return (self.points - self.centre) / self.size
+
+
+Task = FunctionTask | PathTask
+
+
+def _bounded(**kwargs: Any) -> Number:
+    return Number(validate=validate.Range(-_LARGEST, _LARGEST), **kwargs)
+
+
+class _FunctionPoint(Schema):
+    d_theta2, d_theta4 = _bounded(required=True), _bounded(required=True)
+    omega2, omega4, alpha2, alpha4 = (_bounded(load_default=None) for _ in range(4))
+
+    @validates_schema
+    def check_rates(self, data: dict[str, Any], **_: Any) -> None:
+        pairs = (("omega2", "omega4"), ("alpha2", "alpha4"))
+        for given, needed in (*pairs, *(pair[::-1] for pair in pairs), ("alpha2", "omega2")):
+            if data[given] is not None and data[needed] is None:
+                raise validation.refusal(_NEEDS.format(other=given), needed)
+
+
+class _Function(Schema):
+    type = fields.String()
+    points = Few(fields.List(fields.Nested(_FunctionPoint)), MOST_PRECISION_POINTS, required=True)
+
+    @post_load
+    def build(self, data: dict[str, Any], **_: Any) -> FunctionTask:
+        keys = ("d_theta2", "d_theta4", "omega2", "omega4", "alpha2", "alpha4")
+        rows = [[0, 0, None, None, None, None], *([point[key] for key in keys] for point in data["points"])]
+        table = np.array(rows, float).T
+        (d_theta2, d_theta4), rates = np.radians(table[:2]), table[2:]
+        slopes = np.transpose([_slopes(number, *given) for number, given in enumerate(rates.T.tolist())])
+        names = [_FIRST_POSITION, *_names(len(rows) - 1)]
+        _check_agreement(d_theta2, _differ(turn(d_theta4)), names, _OUTPUTS)
+        for slope in slopes:
+            _check_agreement(d_theta2, _differ(np.arctan(slope)), names, _RATES)
+        if not _differ(turn(d_theta2)).any() and np.isnan(slopes).all():
+            raise InputError(_TOO_FEW)
+        return FunctionTask(d_theta2, d_theta4, rates, slopes)
+
+
+class _Path(Schema):
+    type = fields.String()
+    points = Few(fields.List(Point()), MOST_PRECISION_POINTS, required=True)
+    d_theta2 = Few(fields.List(_bounded()), MOST_PRECISION_POINTS, load_default=None)
+
+    @post_load
+    def build(self, data: dict[str, Any], **_: Any) -> PathTask:
+        points, timing = np.array(data["points"], complex), data["d_theta2"]
+        if (farthest := np.abs(points.view(float)).max(initial=0)) > _FARTHEST:
+            raise InputError(_TOO_FAR)
+        centre = complex(points.mean()) if len(points) else 0j
+        if (size := np.abs(points - centre).max(initial=0)) <= max(1e-12 * farthest, 1 / _FARTHEST):
+            raise InputError(_ONE_PLACE)
+        if timing is not None:
+            if len(timing) != len(points):
+                raise validation.refusal(_TIMING.format(points=len(points), angles=len(timing)), "d_theta2")
+            timing = np.radians(np.subtract(timing, timing[0]))
+            _check_agreement(timing, _differ(points / size), _names(len(points)), _PLACES)
+        return PathTask(points, timing, centre, float(size))
+
+
+_SCHEMAS: dict[str, Schema] = {"function": _Function(), "path": _Path()}
+
+
+def read_task(task: object) -> Task:
+    loaded: Task = load_by_type(_SCHEMAS, task)
+    return loaded
+
+
+def _slopes(number: int, omega2: float, omega4: float, alpha2: float, alpha4: float) -> tuple[float, float]:
+    """From ω4 = θ4′·ω2 and α4 = θ4′·α2 + θ4″·ω2²."""
+
+    def ratio(output: float, drive: float) -> float:
+        if abs(output) > _LARGEST * abs(drive):
+            raise InputError(_UNDRIVEN.format(number=number))
+        return output / drive if drive else math.nan
+
+    first = ratio(omega4, omega2)
+    if omega2 == 0:
+        return ratio(alpha4, alpha2), math.nan
+    return first, ratio(alpha4 - first * alpha2, omega2 * omega2)
+
+
+def _names(count: int) -> list[Text]:
+    return [_POINT.format(number=number) for number in range(1, count + 1)]
+
+
+def _differ(values: Reals | Vectors) -> Mask:
+    return np.asarray(np.abs(values[:, None] - values) > _SAME)
+
+
+def _check_agreement(d_theta2: Reals, differ: Mask, names: list[Text], difference: Text) -> None:
+    for one, other in np.argwhere(differ & ~_differ(turn(d_theta2))):
+        raise InputError(_CONTRADICTION.format(one=names[one], other=names[other], difference=difference))
