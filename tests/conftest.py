@@ -20,7 +20,7 @@ def pytest_collection_modifyitems(config, items):
 
     def applies(item):
         if on_postgres:
-            return "engine" in item.fixturenames and not item.get_closest_marker("sqlite_only")
+            return "engine_kind" in item.fixturenames and not item.get_closest_marker("sqlite_only")
         return not item.get_closest_marker("postgres_only")
 
     config.hook.pytest_deselected(items=[item for item in items if not applies(item)])
