@@ -1,5 +1,10 @@
-from app.bank import api
-from app.bank.service import store_bundled_problems
-from app.web.feature import Feature
+from app.bank import api, views
+from app.bank.service import can_author, store_bundled_problems
+from app.language import Text
+from app.web.feature import Feature, Link
 
-FEATURE = Feature(blueprints=(api.routes,), on_start=store_bundled_problems)
+FEATURE = Feature(
+    blueprints=(views.pages, api.routes),
+    top_links=(Link(20, Text("Problems", "Problemas"), "bank.index", can_author),),
+    on_start=store_bundled_problems,
+)

@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 from functools import lru_cache
 
 from sqlalchemy import ForeignKey, UniqueConstraint
@@ -76,6 +77,11 @@ class BankEntry(Model):
     @property
     def problem(self) -> Problem:
         return problem_of(self.revisions[-1], self.policy_versions[-1])
+
+    @property
+    def filed_problem(self) -> Problem:
+        """As its author writes it, under the slug of their files."""
+        return replace(self.problem, slug=self.file_slug)
 
     @property
     def version(self) -> str:

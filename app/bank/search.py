@@ -14,18 +14,18 @@ def search_text(problem: Problem, file_slug: str) -> str:
     """The words on the first line, then a line for each tag."""
     texts = (problem.title, problem.statement, problem.family.title)
     words = " ".join([file_slug, problem.family.name, *(f"{text.en} {text.es}" for text in texts)])
-    return "".join(f"{_folded(line)}\n" for line in (words, *problem.tags))
+    return "".join(f"{folded(line)}\n" for line in (words, *problem.tags))
 
 
 def has_words(search: str) -> list[ColumnElement[bool]]:
-    words = _folded(search).split()[:MOST_WORDS]
+    words = folded(search).split()[:MOST_WORDS]
     return [BankEntry.search_text.contains(word[:100], autoescape=True) for word in words]
 
 
 def has_tag(tag: str) -> ColumnElement[bool]:
-    return BankEntry.search_text.contains(f"\n{_folded(tag)[:200]}\n", autoescape=True)
+    return BankEntry.search_text.contains(f"\n{folded(tag)[:200]}\n", autoescape=True)
 
 
-def _folded(text: str) -> str:
+def folded(text: str) -> str:
     letters = unicodedata.normalize("NFKD", " ".join(text.split())).casefold()
     return "".join(letter for letter in letters if unicodedata.category(letter) not in ("Mn", "Cc", "Cs"))

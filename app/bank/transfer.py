@@ -1,0 +1,109 @@
+"""Importing and exporting problem files."""
+
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from sqlalchemy import select
+
+from app.accounts.models import User
+from app.bank import service
+from app.bank.checks import fairness, require_sound
+from app.bank.editing import differs, lock_bank
+from app.bank.models import BankEntry
+from app.language import Text
+from app.problems import Problem, read_problems, write_problems
+from app.problems.problem_file import MOST_BYTES, MOST_PROBLEMS
+from app.web.database import db, transaction
+from app.web.errors import Refused
+
+CHECK_SECONDS = 20
+
+_IN_PROBLEM = Text("Problem {slug}: {reason}", "Problema {slug}: {reason}")
+_IN_GIVENS = Text("givens: {reason}", "givens: {reason}")
+_TOO_SLOW = Text(
+    "Only {done} of these {count} problems could be checked in {seconds} seconds. Split the file.",
+    "Solo se pudieron comprobar {done} de estos {count} problemas en {seconds} segundos. Divide el archivo.",
+)
+_NONE = Text("There is no problem to export.", "No hay ningún problema que exportar.")
+_TOO_MUCH = Text(
+    "A file holds at most {most} problems and 1 MB. Export them in parts, by tag or by search.",
+    "Un archivo admite como máximo {most} problemas y 1 MB. Expórtalos por partes, por etiqueta o búsqueda.",
+)
+
+
+@dataclass(frozen=True)
+class Imported:
+    created: list[BankEntry] = field(default_factory=list)
+    updated: list[BankEntry] = field(default_factory=list)
+    unchanged: list[BankEntry] = field(default_factory=list)
+    warnings: list[Text] = field(default_factory=list)
+
+
+def import_file(user: User, content: bytes) -> Imported:
+    """All or nothing. A slug that the user's bank already has becomes that problem's next version."""
+    service.require_author(user)
+    problems = read_problems(content)
+    known = _own_entries(user, problems)
+    fresh = [each for each in problems if each.slug not in known or differs(known[each.slug], each)]
+    imported = Imported(warnings=_checked(fresh))
+    with transaction():
+        lock_bank(user)
+        known = _own_entries(user, problems)
+        for problem in problems:
+            entry = known.get(problem.slug) or service.new_entry(user, problem.slug)
+            outcome = imported.updated if service.revise(entry, problem) else imported.unchanged
+            (outcome if problem.slug in known else imported.created).append(entry)
+    return imported
+
+
+def export_matching(user: User, search: str, tag: str, shelf: service.Shelf) -> str:
+    query = service.matching(user, search, tag, shelf).limit(MOST_PROBLEMS + 1)
+    return _written(db.session.scalars(query).all())
+
+
+def export_entry(user: User, slug: str) -> str:
+    return _written([service.visible_entry(user, slug)])
+
+
+def _written(entries: Sequence[BankEntry]) -> str:
+    """Never a file that an import would refuse."""
+    if not entries:
+        raise Refused(_NONE, "nothing-to-export")
+    # Two banks can use the same slug, but one file cannot. A bundled problem has no other.
+    taken = {entry.slug for entry in entries}
+    problems = []
+    for entry in entries:
+        problems.append(entry.problem if entry.file_slug in taken else entry.filed_problem)
+        taken.add(entry.file_slug)
+    text = write_problems(problems)
+    if len(entries) > MOST_PROBLEMS or len(text.encode()) > MOST_BYTES:
+        raise Refused(_TOO_MUCH.format(most=MOST_PROBLEMS), "too-large")
+    return text
+
+
+def _own_entries(user: User, problems: Sequence[Problem]) -> dict[str, BankEntry]:
+    slugs = [problem.slug for problem in problems]
+    query = select(BankEntry).filter_by(owner_id=user.id).where(BankEntry.file_slug.in_(slugs))
+    entries = db.session.scalars(query.execution_options(populate_existing=True))
+    return {entry.file_slug: entry for entry in entries}
+
+
+def _checked(problems: Sequence[Problem]) -> list[Text]:
+    """The warnings of problems that may all be saved."""
+    deadline = time.monotonic() + CHECK_SECONDS
+    warnings = []
+    for done, problem in enumerate(problems):
+        if time.monotonic() > deadline:
+            raise Refused(
+                _TOO_SLOW.format(done=done, count=len(problems), seconds=CHECK_SECONDS), "too-large"
+            )
+        try:
+            require_sound(problem)
+        except Refused as error:
+            reason = _IN_GIVENS.format(reason=error.message) if error.code == "unfair" else error.message
+            raise Refused(_IN_PROBLEM.format(slug=problem.slug, reason=reason), error.code) from error
+        warnings += [
+            _IN_PROBLEM.format(slug=problem.slug, reason=each) for each in fairness(problem).warnings
+        ]
+    return warnings

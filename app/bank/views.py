@@ -1,0 +1,111 @@
+"""The bank's list, a problem's page, and problem files."""
+
+from typing import Any
+
+from flask import Blueprint, Response, flash, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+from flask_babel import gettext as _
+from marshmallow import Schema
+
+from app.accounts.sessions import current_user
+from app.bank import editing, editor_views, service, sharing, transfer, trial_views
+from app.bank.history import history
+from app.bank.preview import preview
+from app.bank.rows import given_rows, result_rows
+from app.bank.schemas import ColleagueSchema, EntryChangeSchema, FilterSchema
+from app.language import Text
+from app.validation import load
+from app.web.errors import Refused
+from app.web.forms import Form, load_action
+from app.web.i18n import current_language
+from app.web.paging import Window
+
+TOML = "application/toml"
+VERSIONS_SHOWN = 50
+
+_NO_FILE = Text("Choose a file.", "Elige un archivo.")
+
+pages = Blueprint("bank", __name__, url_prefix="/bank")
+pages.add_url_rule("/new", view_func=editor_views.new, methods=["GET", "POST"])
+pages.add_url_rule("/problems/<slug>/edit", view_func=editor_views.edit, methods=["GET", "POST"])
+pages.add_url_rule("/problems/<slug>/try", view_func=trial_views.try_saved, methods=["GET", "POST"])
+pages.add_url_rule("/try", view_func=trial_views.try_draft, methods=["GET", "POST"])
+pages.add_app_template_global(given_rows)
+pages.add_app_template_global(result_rows)
+
+
+@pages.get("")
+def index() -> ResponseReturnValue:
+    wanted = requested_filter()
+    page = Window.requested().of(service.matching(current_user(), **wanted))
+    return render_template("bank/index.html", page=page, **wanted)
+
+
+@pages.route("/problems/<slug>", methods=["GET", "POST"])
+def show(slug: str) -> ResponseReturnValue:
+    entry = service.visible_entry(current_user(), slug)
+    form = Form(ColleagueSchema())
+    if form.submitted:
+        with form:
+            sharing.share(current_user(), slug, **form.load())
+            flash(_("The problem is shared."))
+            return redirect(url_for(".show", slug=slug))
+    return form.render(
+        "bank/problem.html",
+        entry=entry,
+        preview=preview(current_user(), entry.problem, current_language()),
+        edits=history(entry)[:VERSIONS_SHOWN],
+        colleagues=sharing.shared_with(current_user(), entry),
+    )
+
+
+@pages.post("/problems/<slug>/copies")
+def copy(slug: str) -> ResponseReturnValue:
+    entry = editing.copy(current_user(), slug)
+    flash(_("This copy is yours to edit."))
+    return redirect(url_for(".edit", slug=entry.slug))
+
+
+@pages.post("/problems/<slug>/settings")
+def change(slug: str) -> ResponseReturnValue:
+    editing.change(current_user(), slug, **load_action(EntryChangeSchema()))
+    return redirect(url_for(".show", slug=slug))
+
+
+@pages.post("/problems/<slug>/shares/<int:user_id>/end")
+def unshare(slug: str, user_id: int) -> ResponseReturnValue:
+    sharing.unshare(current_user(), slug, user_id)
+    return redirect(url_for(".show", slug=slug))
+
+
+@pages.get("/problems/<slug>/export")
+def export_one(slug: str) -> ResponseReturnValue:
+    return problem_file(transfer.export_entry(current_user(), slug), slug)
+
+
+@pages.get("/export")
+def export() -> ResponseReturnValue:
+    return problem_file(transfer.export_matching(current_user(), **requested_filter()))
+
+
+@pages.route("/import", methods=["GET", "POST"])
+def import_file() -> ResponseReturnValue:
+    service.require_author(current_user())
+    form, imported = Form(Schema()), None
+    if form.submitted:
+        with form:
+            if not (file := request.files.get("file")):
+                raise Refused(_NO_FILE, field="file")
+            imported = transfer.import_file(current_user(), file.read())
+    return form.render("bank/import.html", imported=imported)
+
+
+def requested_filter() -> dict[str, Any]:
+    wanted: dict[str, Any] = load(FilterSchema(), request.args.to_dict())
+    return wanted
+
+
+def problem_file(text: str, name: str = "problems") -> Response:
+    return Response(
+        text, mimetype=TOML, headers={"Content-Disposition": f'attachment; filename="{name}.toml"'}
+    )
