@@ -1,3 +1,4 @@
+from collections.abc import Callable
 from typing import Any
 
 from flask import Response, request
@@ -14,16 +15,21 @@ from app.problems.family import Family
 from app.web.api import ApiBlueprint, ErrorSchema
 from app.web.i18n import current_language
 from app.web.paging import Page, Window
+from app.web.security import View
 
 routes = ApiBlueprint("bank", __name__)
 
 _FILE = {"content": {TOML: {"schema": {"type": "string"}}}}
-_filtered = routes.doc(parameters=[{"in": "query", "schema": schemas.FilterSchema}])
-_gives_file = routes.doc(responses={200: _FILE})
+_FILTER = [{"in": "query", "schema": schemas.FilterSchema}]
+
+
+def _documented(**description: Any) -> Callable[[View], View]:
+    decorate: Callable[[View], View] = routes.doc(**description)
+    return decorate
 
 
 @routes.operation("GET", "/problems", lists=schemas.BankEntrySchema)
-@_filtered
+@_documented(parameters=_FILTER)
 def list_problems() -> Page[BankEntry]:
     """The problems that you can assign: your own, those shared with you, and the bundled ones."""
     return Window.requested().of(service.matching(current_user(), **requested_filter()))
@@ -95,22 +101,21 @@ def unshare_problem(slug: str, user_id: int) -> None:
 
 
 @routes.operation("GET", "/problems/<slug>/file")
-@_gives_file
+@_documented(responses={200: _FILE})
 def export_problem(slug: str) -> Response:
     """One problem as a TOML file."""
     return problem_file(transfer.export_entry(current_user(), slug), slug)
 
 
 @routes.operation("GET", "/problem-file")
-@_filtered
-@_gives_file
+@_documented(parameters=_FILTER, responses={200: _FILE})
 def export_problems() -> Response:
     """The problems that the same filter lists, as a TOML file."""
     return problem_file(transfer.export_matching(current_user(), **requested_filter()))
 
 
 @routes.operation("POST", "/problem-file", returns=schemas.ImportedProblemsSchema)
-@routes.doc(requestBody=_FILE | {"required": True})
+@_documented(requestBody=_FILE | {"required": True})
 def import_problems() -> transfer.Imported:
     """Import the TOML file that is the body, all or nothing. Importing it again changes nothing."""
     return transfer.import_file(current_user(), request.get_data())

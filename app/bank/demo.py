@@ -34,7 +34,7 @@ _IN_CLASS = {
     "title": {"en": "The example from class", "es": "El ejemplo de clase"},
     "statement": {
         "en": "Find the angles of links 3 and 4. Everyone has the same numbers, so compare your work.",
-        "es": "Halla los ángulos de los eslabones 3 y 4. Todos tienen los mismos números: compara tu trabajo.",
+        "es": "Halla los ángulos de los eslabones 3 y 4. Todos tienen los mismos datos: compara tu trabajo.",
     },
     "ask": ["open.theta3", "open.theta4"],
     "givens": {"L1": 120, "L2": 45, "L3": 100, "L4": 85, "theta2": 65},
