@@ -1,15 +1,14 @@
-from contextlib import closing
-
+from app.web.database import db
+from app.web.models import Model
 from tests.bank.authoring import ROCKER, TEXTBOOK, create, form_of, send
-from tests.conftest import open_database
 from tests.coursework import four_bar_answers
 
 RIGHT = four_bar_answers(TEXTBOOK | {"omega2": 0, "alpha2": 0})
 
 
 def contents(app):
-    with closing(open_database(app)) as database:
-        return list(database.iterdump())
+    with app.app_context():
+        return [db.session.execute(table.select()).all() for table in Model.metadata.sorted_tables]
 
 
 def test_a_trial_grades_hints_and_solves_but_records_nothing(app, instructor):

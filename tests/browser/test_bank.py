@@ -1,0 +1,58 @@
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from tests.browser.steps import assert_fits_the_width, sign_in
+
+
+def box(page, name):
+    return page.locator(f'[name="{name}"]')
+
+
+def assert_accessible(page):
+    assert_fits_the_width(page)
+    results = Axe().run(page)
+    assert results.violations_count == 0, results.generate_report()
+
+
+def test_an_instructor_writes_tries_and_saves_a_problem_on_a_phone(demo, new_page):
+    page = new_page(demo, width=360)
+    sign_in(page, demo.account("instructor"))
+    page.goto("/bank/new")
+    page.click('a[href$="family=four-bar"]')
+    preview = page.locator("#preview")
+
+    box(page, "givens.L2.kind").select_option("fixed")
+    expect(preview).to_contain_text("Type a number")
+    expect(box(page, "givens.L2.values")).to_have_attribute("aria-invalid", "true")
+    box(page, "givens.L2.values").fill("62,5")
+    box(page, "statement.en").fill("The crank is **{L2}** long.")
+    expect(preview).to_contain_text("The crank is 62.5 mm long.")
+    expect(box(page, "statement.en")).to_be_focused()
+    expect(page.locator("#preview-state")).to_have_text("Fair")
+    assert_accessible(page)
+
+    with page.expect_popup() as opened:
+        page.get_by_role("button", name="Try as a student").click()
+    trial = opened.value
+    box(trial, "open.theta3").fill("1 2 3")
+    box(trial, "open.theta3").press("Enter")
+    expect(trial.locator("main")).to_contain_text("Not understood")
+    trial.get_by_role("button", name="Hint 1 of 3").first.click()
+    expect(trial.get_by_role("button", name="Hint 2 of 3")).to_have_count(1)
+
+    page.get_by_role("button", name="Save").click()
+    expect(page.locator("main")).to_contain_text("Saved as version 1.1")
+    assert_accessible(page)
+
+
+def test_the_editor_previews_by_a_button_without_javascript(demo, new_page):
+    page = new_page(demo, java_script_enabled=False)
+    sign_in(page, demo.account("instructor"))
+    page.goto("/bank/new?family=four-bar&given.L2=55")
+    box(page, "givens.L2.kind").select_option("list")
+    expect(box(page, "givens.L2.min")).to_be_hidden()
+    box(page, "givens.L2.values").fill("900; 950")
+    page.get_by_role("button", name="Update the preview").click()
+    expect(page.locator("#preview")).to_contain_text("Too few fair variants")
+    page.get_by_role("button", name="Save").click()
+    expect(page.get_by_role("alert")).to_contain_text("Only 0 of")
