@@ -28,7 +28,7 @@ def test_an_instructor_writes_tries_and_saves_a_problem_on_a_phone(demo, new_pag
     box(page, "statement.en").fill("The crank is **{L2}** long.")
     expect(preview).to_contain_text("The crank is 62.5 mm long.")
     expect(box(page, "statement.en")).to_be_focused()
-    expect(page.locator("#preview-state")).to_have_text("Fair")
+    expect(page.locator("#preview-state")).to_have_text("Preview: Fair")
     assert_accessible(page)
 
     with page.expect_popup() as opened:
