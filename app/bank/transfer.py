@@ -11,6 +11,7 @@ from app.bank import service
 from app.bank.checks import fairness, require_sound
 from app.bank.editing import differs, lock_bank
 from app.bank.models import BankEntry
+from app.decoding import detect_encoding
 from app.language import Text
 from app.problems import Problem, read_problems, write_problems
 from app.problems.problem_file import MOST_BYTES, MOST_PROBLEMS
@@ -24,6 +25,12 @@ _IN_GIVENS = Text("givens: {reason}", "givens: {reason}")
 _TOO_SLOW = Text(
     "Only {done} of these {count} problems could be checked in {seconds} seconds. Split the file.",
     "Solo se pudieron comprobar {done} de estos {count} problemas en {seconds} segundos. Divide el archivo.",
+)
+_NOT_UNICODE = Text(
+    "The file is not UTF-8, so it was read as Windows-1252. If its letters look wrong, save it as UTF-8 "
+    "and import it again.",
+    "El archivo no está en UTF-8 y se leyó como Windows-1252. Si sus letras se ven mal, guárdalo como UTF-8 "
+    "e impórtalo de nuevo.",
 )
 _NONE = Text("There is no problem to export.", "No hay ningún problema que exportar.")
 _TOO_MUCH = Text(
@@ -47,6 +54,8 @@ def import_file(user: User, content: bytes) -> Imported:
     known = _own_entries(user, problems)
     fresh = [each for each in problems if each.slug not in known or differs(known[each.slug], each)]
     imported = Imported(warnings=_checked(fresh))
+    if detect_encoding(content) == "cp1252":
+        imported.warnings.insert(0, _NOT_UNICODE)
     with transaction():
         lock_bank(user)
         known = _own_entries(user, problems)

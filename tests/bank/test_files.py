@@ -77,3 +77,9 @@ def test_the_bundled_bank_exports_as_its_own_files(instructor):
 def test_the_import_page_asks_for_a_file(instructor):
     response = instructor.post("/bank/import")
     assert (response.status_code, "Choose a file." in response.text) == (422, True)
+
+
+def test_a_file_in_a_legacy_code_page_is_read_with_a_warning(instructor):
+    imported = import_file(instructor, file_of(ROCKER).decode().encode("cp1252")).json
+    assert fetch(instructor, {"slug": imported["created"][0]})["definition"]["title"] == ROCKER["title"]
+    assert "read as Windows-1252" in imported["warnings"][0]
