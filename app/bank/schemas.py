@@ -111,7 +111,7 @@ class FamilySchema(Schema):
 
 class SheetSchema(Schema):
     statement = fields.String(attribute="sheet.statement", metadata={"description": "HTML"})
-    mechanism = fields.Dict(attribute="variant.full_mechanism")
+    mechanism = fields.Dict(attribute="variant.mechanism")
     figures = fields.Function(
         lambda shown: [section.figure.svg for section in shown.sheet.sections if section.figure],
         metadata={"type": "array", "description": "SVG"},

@@ -44,6 +44,7 @@ def test_the_api_previews_and_tries_a_definition(instructor):
     definition = ROCKER | {"givens": TEXTBOOK}
     preview = instructor.api("POST", "/problem-previews", {"definition": definition}).json
     [sample] = preview["samples"]
+    assert sample["mechanism"].items() >= TEXTBOOK.items()
     assert (preview["error"], sample["key"]["open.theta3"]) == (None, f"{RIGHT['open.theta3']}°")
     assert ("same numbers" in preview["warnings"][0], "<svg" in sample["figures"][0]) == (True, True)
     body = {
