@@ -32,7 +32,7 @@ def new_assignment(instructor, course, **settings):
     body = {"title": "Week 1", "items": [{"problem": "four-bar-analysis", "points": 10}]} | settings
     response = instructor.api("POST", f"/courses/{course.id}/assignments", body)
     assert response.status_code == 201, response.json
-    return response.json
+    return {name: value for name, value in response.json.items() if name != "notes"}
 
 
 def open_exercise(student, index=0):

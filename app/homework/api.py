@@ -1,69 +1,122 @@
+"""Setting assignments."""
+
+from collections.abc import Sequence
 from typing import Any
 
 from app.accounts.sessions import current_user
 from app.homework import schemas
-from app.homework.models import Assignment, Exercise, Submission
-from app.homework.service import assignments, exercises, submissions
-from app.web.api import ApiBlueprint, ErrorSchema
-from app.web.i18n import current_language
+from app.homework.exercise_schemas import PaperSchema
+from app.homework.models import Assignment, Extension
+from app.homework.service import assignments, extensions, new_term, overview, papers
+from app.language import Text
+from app.web.api import ApiBlueprint
 from app.web.paging import Page, Window
 
 routes = ApiBlueprint("homework", __name__)
 
+_BY_SECTION = [{"in": "query", "schema": schemas.SectionSchema}]
+
+
+class Noted:
+    """What was saved, with the notes on its local times."""
+
+    def __init__(self, saved: object, notes: Sequence[Text]) -> None:
+        self._saved, self.notes = saved, notes
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._saved, name)
+
 
 @routes.operation("GET", "/courses/<int:course_id>/assignments", lists=schemas.AssignmentSchema)
 def list_assignments(course_id: int) -> Page[Assignment]:
-    """A course's assignments, the open ones first."""
-    return assignments.list_assignments(current_user(), course_id, Window.requested())
+    """A course's assignments, the open ones first. Students get only those that have opened."""
+    page = overview.course_progress(current_user(), course_id, Window.requested())
+    return page.map(lambda progress: progress.terms.assignment)
 
 
 @routes.operation(
     "POST",
     "/courses/<int:course_id>/assignments",
     body=schemas.NewAssignmentSchema,
-    returns=schemas.AssignmentSchema,
+    returns=schemas.SavedAssignmentSchema,
     status=201,
 )
-def create_assignment(course_id: int, body: dict[str, Any]) -> Assignment:
-    """Set an assignment. It is open at once."""
-    return assignments.create_assignment(current_user(), course_id, **body)
+def create_assignment(course_id: int, body: dict[str, Any]) -> Noted:
+    """Set an assignment. Without `opens_at` it is open at once. A time without an offset is the course's."""
+    return Noted(*assignments.create_assignment(current_user(), course_id, **body))
+
+
+@routes.operation("GET", "/assignments/<int:assignment_id>", returns=schemas.AssignmentSchema)
+def get_assignment(assignment_id: int) -> Assignment:
+    """An assignment's settings and problems."""
+    return assignments.get_assignment(current_user(), assignment_id)
 
 
 @routes.operation(
     "PATCH",
     "/assignments/<int:assignment_id>",
     body=schemas.AssignmentChangeSchema,
-    returns=schemas.AssignmentSchema,
+    returns=schemas.SavedAssignmentSchema,
 )
-def change_assignment(assignment_id: int, body: dict[str, Any]) -> Assignment:
-    """Rename, close or reopen an assignment, release its key, or change its attempt limit."""
-    return assignments.change_assignment(current_user(), assignment_id, **body)
+def change_assignment(assignment_id: int, body: dict[str, Any]) -> Noted:
+    """Change settings or problems, close or release. Scores already earned follow the new settings."""
+    return Noted(*assignments.change_assignment(current_user(), assignment_id, **body))
 
 
-@routes.operation("GET", "/me/exercises", lists=schemas.ExerciseSchema)
-def list_exercises() -> Page[Exercise]:
-    """Your exercises in the open assignments of the courses that you study."""
-    return exercises.list_open_exercises(current_user(), Window.requested())
+@routes.operation("GET", "/me/assignments", lists=schemas.ProgressSchema)
+def list_own_assignments() -> Page[overview.Progress]:
+    """What is due, soonest first, then what is past: with your own dates and your points."""
+    return overview.own_progress(current_user(), Window.requested())
+
+
+@routes.operation("GET", "/assignments/<int:assignment_id>/extensions", lists=schemas.ExtensionSchema)
+def list_extensions(assignment_id: int) -> Page[Extension]:
+    """The extensions in force, then those that were replaced or withdrawn."""
+    return extensions.list_extensions(current_user(), assignment_id, Window.requested())
 
 
 @routes.operation(
     "POST",
-    "/exercises/<int:exercise_id>/submissions",
-    body=schemas.AnswersSchema,
-    headers=schemas.IdempotencySchema,
-    returns=schemas.SubmissionSchema,
+    "/assignments/<int:assignment_id>/extensions",
+    body=schemas.NewExtensionSchema,
+    returns=schemas.SavedExtensionSchema,
     status=201,
-    also={200: schemas.SubmissionSchema, 409: ErrorSchema, 422: schemas.UnreadableSchema},
 )
-def submit(exercise_id: int, body: dict[str, Any], headers: dict[str, Any]) -> tuple[Submission, int]:
-    """Have answers graded. A repeat answers 200 with the earlier submission and costs no attempt."""
-    receipt = submissions.submit(
-        current_user(), exercise_id, body["answers"], current_language(), headers["key"]
+def grant_extension(assignment_id: int, body: dict[str, Any]) -> Noted:
+    """Give one student more time or attempts. It replaces their earlier extension."""
+    return Noted(*extensions.grant_extension(current_user(), assignment_id, **body))
+
+
+@routes.operation("DELETE", "/extensions/<int:extension_id>", returns=schemas.ExtensionSchema)
+def withdraw_extension(extension_id: int) -> Extension:
+    """End an extension. It stays in the history."""
+    return extensions.withdraw_extension(current_user(), extension_id)
+
+
+@routes.operation("GET", "/assignments/<int:assignment_id>/papers", lists=PaperSchema)
+@routes.doc(parameters=_BY_SECTION)  # type: ignore[untyped-decorator]
+def list_papers(assignment_id: int) -> Page[papers.Paper]:
+    """Each student's variants that have been issued, with their keys."""
+    return papers.list_papers(current_user(), assignment_id, Window.requested(), schemas.requested_section())
+
+
+@routes.operation("POST", "/assignments/<int:assignment_id>/papers", lists=PaperSchema)
+@routes.doc(parameters=_BY_SECTION)  # type: ignore[untyped-decorator]
+def prepare_papers(assignment_id: int) -> Page[papers.Paper]:
+    """Issue the variants that one page of students lacks. Post to `next` for the following page."""
+    return papers.prepare_papers(
+        current_user(), assignment_id, Window.requested(), schemas.requested_section()
     )
-    return receipt.submission, 201 if receipt.is_new else 200
 
 
-@routes.operation("GET", "/exercises/<int:exercise_id>/submissions", lists=schemas.SubmissionSchema)
-def list_submissions(exercise_id: int) -> Page[Submission]:
-    """Your attempts at an exercise, oldest first."""
-    return submissions.list_submissions(current_user(), exercise_id, Window.requested())
+@routes.operation(
+    "POST",
+    "/courses/<int:course_id>/copies",
+    body=schemas.NewTermSchema,
+    returns=schemas.CopiedCourseSchema,
+    status=201,
+)
+def copy_course(course_id: int, body: dict[str, Any]) -> Noted:
+    """Copy the assignments to a new course, moving the first date to `starts_on`."""
+    member, notes = new_term.copy_course(current_user(), course_id, **body)
+    return Noted(member.course, notes)

@@ -1,54 +1,165 @@
 """The Assignments tab of a course."""
 
-from flask import Blueprint, flash, redirect, render_template, url_for
+from collections.abc import Sequence
+from datetime import datetime
+from typing import Any
+
+from babel.dates import format_datetime
+from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from flask_babel import gettext as _
 
 from app.accounts.sessions import current_user
-from app.bank.service import list_entries
-from app.courses.models import Role
-from app.courses.service import require_member
-from app.homework.schemas import AssignmentFormSchema, NewAssignmentFormSchema
-from app.homework.service import assignments, exercises
+from app.bank.service import usable_entries
+from app.courses.models import Member, Role
+from app.courses.service import require_course_creator, require_member, sections_of
+from app.homework import schemas
+from app.homework.local_times import Clock
+from app.homework.models import Assignment
+from app.homework.review import Review
+from app.homework.service import assignments, extensions, items, new_term, overview, papers
+from app.language import Text
 from app.web.forms import Form
+from app.web.i18n import current_language, say
 from app.web.paging import Window
+from app.web.security import current_url
+
+# The box for a login suggests this many, and takes any other.
+STUDENTS_SUGGESTED = 2000
 
 pages = Blueprint("assignments", __name__)
+
+_NEW = {"state": "open", "mode": "homework", "counts": "best", "solutions": "after-closing"}
+
+
+@pages.app_template_filter()
+def deadline(time: datetime, zone: str) -> str:
+    """With its weekday and its zone, since a reader may be elsewhere."""
+    local = time.astimezone(Clock(zone).zone)
+    name = local.tzname() or ""
+    written = format_datetime(local, "EEE d MMM y, HH:mm", locale=current_language())
+    return f"{written}\N{NO-BREAK SPACE}{name if name.isalpha() else 'UTC' + name.replace('-', '−')}"
 
 
 @pages.get("/courses/<int:course_id>/assignments")
 def index(course_id: int) -> ResponseReturnValue:
-    page = assignments.list_assignments(current_user(), course_id, Window.requested())
-    items = [item for assignment in page.items for item in assignment.items]
-    return render_template(
-        "homework/assignments.html",
-        member=require_member(current_user(), course_id),
-        page=page,
-        exercises=exercises.exercises_by_item(current_user(), items),
-    )
+    page = overview.course_progress(current_user(), course_id, Window.requested())
+    member = require_member(current_user(), course_id)
+    return render_template("homework/assignments.html", member=member, page=page)
+
+
+@pages.get("/assignments/<int:assignment_id>")
+def show(assignment_id: int) -> ResponseReturnValue:
+    progress = overview.assignment_progress(current_user(), assignment_id)
+    member = _member(progress.terms.assignment)
+    return render_template("homework/assignment.html", member=member, progress=progress)
 
 
 @pages.route("/courses/<int:course_id>/assignments/new", methods=["GET", "POST"])
 def new(course_id: int) -> ResponseReturnValue:
     member = require_member(current_user(), course_id, Role.INSTRUCTOR)
-    form = Form(NewAssignmentFormSchema(), {"attempt_limit": 3, "points": 10})
+    form = Form(schemas.AssignmentFormSchema(), _NEW | {"attempt_limit": "3", "points": "10"})
     if form.submitted:
         with form:
-            assignments.create_assignment(current_user(), course_id, **form.load())
-            flash(_("The assignment is open to your students."))
+            saved = assignments.create_assignment(current_user(), course_id, **form.load())
+            _confirm(_("The assignment is saved."), saved.notes)
             return redirect(url_for(".index", course_id=course_id))
-    return form.render("homework/new_assignment.html", member=member, entries=list_entries(Window()).items)
+    return form.render("homework/assignment_form.html", member=member, entries=usable_entries(current_user()))
 
 
 @pages.route("/assignments/<int:assignment_id>/settings", methods=["GET", "POST"])
 def settings(assignment_id: int) -> ResponseReturnValue:
     assignment = assignments.get_assignment(current_user(), assignment_id, Role.INSTRUCTOR)
-    schema = AssignmentFormSchema()
-    form = Form(schema, schema.dump(assignment))
+    member = _member(assignment)
+    form = Form(schemas.AssignmentFormSchema.with_rows(assignment.items), _as_typed(assignment, member))
     if form.submitted:
         with form:
-            assignments.change_assignment(current_user(), assignment_id, **form.load())
-            flash(_("The assignment is saved."))
+            saved = assignments.change_assignment(current_user(), assignment_id, **form.load())
+            _confirm(_("The assignment is saved."), saved.notes)
             return redirect(url_for(".index", course_id=assignment.course_id))
-    member = require_member(current_user(), assignment.course_id)
-    return form.render("homework/assignment_settings.html", member=member, assignment=assignment)
+    return form.render(
+        "homework/assignment_form.html",
+        member=member,
+        assignment=assignment,
+        terms=overview.assignment_progress(current_user(), assignment_id).terms,
+        outdated=items.outdated_items(assignment),
+        entries=usable_entries(current_user()),
+    )
+
+
+@pages.route("/assignments/<int:assignment_id>/extensions", methods=["GET", "POST"])
+def extend(assignment_id: int) -> ResponseReturnValue:
+    form = Form(schemas.NewExtensionSchema(), {"login": request.args.get("login", "")})
+    students = extensions.students_of(current_user(), assignment_id, Window(per_page=STUDENTS_SUGGESTED))
+    if form.submitted:
+        with form:
+            extension, notes = extensions.grant_extension(current_user(), assignment_id, **form.load())
+            _confirm(_("The extension for %(name)s is saved.", name=extension.student.name), notes)
+            return redirect(url_for(".extend", assignment_id=assignment_id))
+    terms = overview.assignment_progress(current_user(), assignment_id).terms
+    return form.render(
+        "homework/extensions.html",
+        member=_member(terms.assignment),
+        terms=terms,
+        students=students.items,
+        page=extensions.list_extensions(current_user(), assignment_id, Window.requested()),
+    )
+
+
+@pages.post("/extensions/<int:extension_id>/withdraw")
+def withdraw(extension_id: int) -> ResponseReturnValue:
+    extension = extensions.withdraw_extension(current_user(), extension_id)
+    flash(_("The extension for %(name)s is withdrawn.", name=extension.student.name))
+    return redirect(url_for(".extend", assignment_id=extension.assignment_id))
+
+
+@pages.route("/assignments/<int:assignment_id>/papers", methods=["GET", "POST"])
+def print_papers(assignment_id: int) -> ResponseReturnValue:
+    window, section = Window.requested(), schemas.requested_section()
+    if request.method == "POST":
+        papers.prepare_papers(current_user(), assignment_id, window, section)
+        return redirect(current_url())
+    assignment = assignments.get_assignment(current_user(), assignment_id)
+    return render_template(
+        "homework/papers.html",
+        page=papers.list_papers(current_user(), assignment_id, window, section),
+        member=_member(assignment),
+        assignment=assignment,
+        section=section,
+        sections=sections_of(assignment.course_id),
+        shows_keys=request.args.get("print") == "keys",
+        review_of=lambda exercise, shows_key: Review(exercise, [], shows_key),
+    )
+
+
+@pages.route("/courses/<int:course_id>/copy", methods=["GET", "POST"])
+def copy(course_id: int) -> ResponseReturnValue:
+    member = require_member(current_user(), course_id, Role.INSTRUCTOR)
+    require_course_creator(current_user())
+    form = Form(schemas.NewTermSchema(), {"title": member.course.title})
+    if form.submitted:
+        with form:
+            copied, notes = new_term.copy_course(current_user(), course_id, **form.load())
+            _confirm(_("The course is copied. Check the dates, and publish the drafts."), notes)
+            return redirect(url_for(".index", course_id=copied.course_id))
+    first_day = new_term.first_day(current_user(), course_id)
+    return form.render("homework/new_term.html", member=member, first_day=first_day)
+
+
+def _member(assignment: Assignment) -> Member:
+    return require_member(current_user(), assignment.course_id)
+
+
+def _confirm(message: str, notes: Sequence[Text]) -> None:
+    flash(message)
+    for note in notes:
+        flash(say(note), "warning")
+
+
+def _as_typed(assignment: Assignment, member: Member) -> dict[str, Any]:
+    clock = Clock(member.course.time_zone)
+    values: dict[str, Any] = schemas.SettingsSchema().dump(assignment) | {"points": items.USUAL_POINTS}
+    values |= {name: clock.shown(getattr(assignment, name)) for name in assignments.DATES}
+    for item in assignment.items:
+        values |= {f"position-{item.id}": item.position, f"points-{item.id}": float(item.points)}
+    return {name: f"{value:.10g}" if isinstance(value, float) else value for name, value in values.items()}

@@ -1,54 +1,125 @@
-"""The demo's assignments. Simulated students answer them through the real grader."""
+"""The demo's assignments. Simulated students answer them through the real grader, at times now past."""
 
 import random
+from collections import defaultdict
+from datetime import datetime, timedelta
 from fractions import Fraction
+from typing import Any
 
 from app.accounts.models import User
 from app.courses.demo import DemoCourse
-from app.homework.models import Assignment, Item, State
-from app.homework.service import assignments, exercises, submissions
-from app.problems import bundled_problems, simulated_answers
+from app.homework.arrival import arriving_at
+from app.homework.models import Assignment, Counts, Item, Mode, Solutions
+from app.homework.service import assignments, exercises, extensions, hints, submissions
+from app.homework.service.items import ItemChoice
+from app.problems import bundled_problems, hint_levels, simulated_answers
+from app.web.models import now
 
 MAIN_PROBLEM = "four-bar-analysis"
-PROBLEMS_PER_ASSIGNMENT = 4
-# The start must stay quick however large the class and the bank are.
+# The start must stay quick however large the class is.
 MOST_SIMULATED_STUDENTS = 24
-MOST_PROBLEM_SET_EXERCISES = 30
+DAY = timedelta(days=1)
 
 
 def fill(demo: DemoCourse) -> None:
     """The first student's open exercises are left for the visitor to answer."""
-    rng = random.Random(0)
     students = demo.students[:MOST_SIMULATED_STUDENTS]
-    past = _assign(demo, "Week 1: warm-up", [MAIN_PROBLEM], attempt_limit=3)
-    _simulate(past, students, rng)
-    assignments.change_assignment(demo.instructor, past.id, state=State.RELEASED)
-    current = _assign(demo, "Week 2: both assemblies", [MAIN_PROBLEM], attempt_limit=None)
-    _simulate(current, students[1:], rng)
-    others = [slug for slug in bundled_problems() if slug != MAIN_PROBLEM]
-    for number, start in enumerate(range(0, len(others), PROBLEMS_PER_ASSIGNMENT), start=1):
-        problem_set = _assign(
-            demo, f"Problem set {number}", others[start : start + PROBLEMS_PER_ASSIGNMENT], 3
+    cohort = _Cohort(students)
+    tonight = now().replace(hour=23, minute=59, second=0, microsecond=0)
+
+    def assign(title: str, slugs: list[str], **settings: Any) -> Assignment:
+        items = [ItemChoice(problem=slug) for slug in slugs]
+        settings = {"solutions": Solutions.AFTER_CLOSING, "attempt_limit": 3} | settings
+        return assignments.create_assignment(demo.instructor, demo.course.id, title, items, **settings)[0]
+
+    def week(due_in_days: int) -> dict[str, Any]:
+        due_at = tonight + due_in_days * DAY
+        return {"opens_at": due_at - 7 * DAY, "due_at": due_at, "late_penalty": Fraction(20)}
+
+    first = assign("Week 1: the four-bar", [MAIN_PROBLEM], closes_at=tonight - 16 * DAY, **week(-18))
+    cohort.work(first, late=students[4::9], absent=students[10::12])
+
+    second = assign(
+        "Week 2: crank-rockers",
+        [_or_main("crank-rocker-analysis")],
+        closes_at=tonight - 9 * DAY,
+        hint_cost=Fraction(5),
+        **week(-11),
+    )
+    for student in students[4:5]:
+        reason, due_at = "Simulated: ill, with a doctor's note", tonight - 8 * DAY
+        extensions.grant_extension(
+            demo.instructor, second.id, student.login, reason, due_at, extra_attempts=1
         )
-        _simulate(problem_set, students[1:][: MOST_PROBLEM_SET_EXERCISES // len(others)], rng)
+    cohort.work(second, late=students[4::9], absent=students[10::6])
+
+    sitting = (tonight - 5 * DAY).replace(hour=10, minute=0)
+    exam = assign(
+        "Midterm exam",
+        [_or_main("slider-crank-analysis")],
+        mode=Mode.EXAM,
+        counts=Counts.LAST,
+        opens_at=sitting,
+        closes_at=sitting + timedelta(minutes=90),
+    )
+    cohort.work(exam, late=[], absent=students[22:23])
+
+    # These never close, so that a demo kept for months can still be answered.
+    current = assign("Week 4: both assemblies", [MAIN_PROBLEM], attempt_limit=None, **week(3))
+    cohort.work(current, late=[], absent=students[:1] + students[3::4])
+    by_family = defaultdict(list)
+    for slug, problem in bundled_problems().items():
+        if slug != MAIN_PROBLEM:
+            by_family[problem.family.title.en].append(slug)
+    for number, (family, slugs) in enumerate(by_family.items(), start=1):
+        assign(
+            f"Problem set {number}: {family}",
+            slugs,
+            due_at=tonight + (3 + 7 * number) * DAY,
+            solutions=Solutions.WHEN_FINISHED,
+        )
 
 
-def _assign(demo: DemoCourse, title: str, slugs: list[str], attempt_limit: int | None) -> Assignment:
-    items = [assignments.NewItem(problem=slug, points=Fraction(10)) for slug in slugs]
-    return assignments.create_assignment(demo.instructor, demo.course.id, title, items, attempt_limit)
+def _or_main(slug: str) -> str:
+    return slug if slug in bundled_problems() else MAIN_PROBLEM
 
 
-def _simulate(assignment: Assignment, students: list[User], rng: random.Random) -> None:
-    for student in students:
-        skill = rng.uniform(0.1, 0.6)
-        for item in assignment.items:
-            _attempt(student, item, skill, rng)
+class _Cohort:
+    """Each student keeps one ability through the term. Every sixth is stuck, and tries again and again."""
 
+    def __init__(self, students: list[User]) -> None:
+        self.rng = random.Random(0)
+        self.abilities = {student: self.rng.uniform(0.15, 0.75) for student in students}
+        self.stuck = students[5::6]
 
-def _attempt(student: User, item: Item, skill: float, rng: random.Random) -> None:
-    exercise = exercises.open_item(student, item.id)
-    for tries in range(rng.randint(1, 3)):
-        answers = simulated_answers(exercise.variant, rng, skill + 0.15 * tries)
-        submissions.submit(student, exercise.id, answers, "en")
-        if exercise.score == 1:
-            return
+    def work(self, assignment: Assignment, late: list[User], absent: list[User]) -> None:
+        opens_at, due_at = assignment.opens_at, assignment.due_at or assignment.closes_at
+        if opens_at is None or due_at is None:
+            raise ValueError("Simulated work needs the assignment's dates.")
+        span = min(due_at, now()) - opens_at
+        for student in self.abilities:
+            if student in late:
+                begins_at = due_at + self.rng.uniform(0.4, 0.9) * DAY
+            else:  # Most leave it until near the end.
+                begins_at = opens_at + span * self.rng.triangular(
+                    0.1, 0.65 if assignment.is_exam else 0.97, 0.9
+                )
+            for item in assignment.items if student not in absent else ():
+                self._answer(student, item, begins_at)
+
+    def _answer(self, student: User, item: Item, time: datetime) -> None:
+        with arriving_at(time - timedelta(minutes=8)):
+            exercise = exercises.issued(student.id, item)
+        is_exam, is_stuck = item.assignment.is_exam, student in self.stuck
+        tries = 1 if is_exam else item.assignment.attempt_limit or 5 if is_stuck else self.rng.randint(2, 3)
+        for number in range(tries):
+            skill = 0 if is_stuck else self.abilities[student] + 0.2 * number
+            with arriving_at(time):
+                if number == 1 and self.rng.random() < 0.4:
+                    step = self.rng.choice(list(hint_levels(exercise.variant)))
+                    hints.take_hint(student, exercise.id, step, 1, {}, "en")
+                answers = simulated_answers(exercise.variant, self.rng, skill)
+                submissions.submit(student, exercise.id, answers, "en")
+            if exercise.is_solved:
+                return
+            time += timedelta(minutes=self.rng.uniform(4, 25))

@@ -1,24 +1,35 @@
-"""The page on which an exercise is answered."""
+"""The page on which an exercise is answered, and its worked solution."""
 
 import secrets
+from typing import Any
 
-from flask import Blueprint, flash, redirect, request, url_for
+from flask import Blueprint, flash, redirect, render_template, request, session, url_for
 from flask.typing import ResponseReturnValue
 from flask_babel import gettext as _
 
 from app.accounts.sessions import current_user
+from app.courses.models import Member
 from app.courses.service import require_member
-from app.homework.models import Exercise
+from app.homework import stale_tabs
+from app.homework.access import Access, Terms
+from app.homework.arrival import note_arrivals
+from app.homework.exercise_schemas import AnswerFormSchema
 from app.homework.review import Review
-from app.homework.schemas import AnswerFormSchema
-from app.homework.service import exercises, submissions
+from app.homework.scoring import late_penalty
+from app.homework.service import exercises, hints, submissions
+from app.homework.service.permissions import get_access
 from app.problems import diagnosis_title
 from app.web.forms import Form
+from app.web.i18n import current_language, say
 
 ATTEMPTS_SHOWN = 20
 
 pages = Blueprint("exercises", __name__)
 pages.add_app_template_global(diagnosis_title)
+pages.add_app_template_global(late_penalty)
+note_arrivals(pages)
+
+_FORM = AnswerFormSchema()
 
 
 @pages.get("/items/<int:item_id>")
@@ -28,23 +39,81 @@ def open_item(item_id: int) -> ResponseReturnValue:
 
 @pages.route("/exercises/<int:exercise_id>", methods=["GET", "POST"])
 def show(exercise_id: int) -> ResponseReturnValue:
-    exercise = exercises.get_exercise(current_user(), exercise_id)
-    form = Form(AnswerFormSchema())
+    form = Form(_FORM)
     if form.submitted:
         with form:
-            receipt = submissions.submit(current_user(), exercise_id, _typed(exercise), **form.load())
-            if not receipt.is_new:
-                flash(_("These answers were already graded, so no further attempt was used."))
-            return redirect(url_for(".show", exercise_id=exercise_id))
-    review = Review(exercise, submissions.latest_submissions(exercise, ATTEMPTS_SHOWN), exercise.is_released)
-    return form.render(
-        "homework/exercise.html",
-        member=require_member(current_user(), exercise.item.assignment.course_id) if exercise.item else None,
-        review=review,
-        answers=_typed(exercise) if request.form else review.last_answers,
-        idempotency_key=secrets.token_urlsafe(16),
+            sent = form.load()
+            if not sent["hint"]:
+                return _submit(exercise_id, sent)
+            # The page follows at once, with no redirect, so that it keeps what was typed.
+            level, step = sent["hint"].split(":", 1)
+            hints.take_hint(
+                current_user(), exercise_id, step, int(level), _typed(), sent["language"], sent["cost_seen"]
+            )
+    return _page(form, get_access(current_user(), exercise_id))
+
+
+@pages.get("/exercises/<int:exercise_id>/solution")
+def solution(exercise_id: int) -> ResponseReturnValue:
+    worked = exercises.solution(current_user(), exercise_id, current_language())
+    review = Review(worked.access.exercise, [], shows_key=True)
+    return render_template(
+        "homework/solution.html", member=_member(worked.access), worked=worked, review=review
     )
 
 
-def _typed(exercise: Exercise) -> dict[str, str]:
-    return {field.name: request.form.get(field.name, "") for field in exercise.variant.fields}
+def _submit(exercise_id: int, sent: dict[str, Any]) -> ResponseReturnValue:
+    receipt = submissions.submit(
+        current_user(),
+        exercise_id,
+        _typed(),
+        sent["language"],
+        sent["idempotency_key"],
+        attempts_seen=sent["attempts_seen"],
+    )
+    if not receipt.is_new:
+        message = _(
+            "You already sent these answers as attempt %(number)s, so no further attempt was used.",
+            number=receipt.attempt.number,
+        )
+        flash(message)
+    _tell_changes(receipt.access.terms)
+    session["answered"] = exercise_id
+    return redirect(url_for(".show", exercise_id=exercise_id))
+
+
+def _page(form: Form, access: Access) -> ResponseReturnValue:
+    exercise = access.exercise
+    attempts = submissions.latest_attempts(exercise, access.terms, access.shows_marks, ATTEMPTS_SHOWN)
+    review = Review(exercise, attempts, access.shows_solution)
+    answers = _typed() if request.form else review.last_answers
+    _tell_changes(access.terms)
+    return form.render(
+        "homework/exercise.html",
+        member=_member(access),
+        access=access,
+        review=review,
+        answers=answers,
+        hints=hints.hints_taken(access, answers, current_language()),
+        is_just_answered=session.pop("answered", None) == exercise.id,
+        hidden={
+            "_key": secrets.token_urlsafe(16),
+            "_language": current_language(),
+            "_attempts": exercise.attempts_used,
+            "_hint_cost": float(access.hint_cost),
+            **stale_tabs.snapshot(access.terms),
+        },
+    )
+
+
+def _typed() -> dict[str, str]:
+    return {name: text for name, text in request.form.items() if not name.startswith(("_", "csrf_token"))}
+
+
+def _tell_changes(terms: Terms | None) -> None:
+    for change in stale_tabs.changes_since(request.form, terms):
+        flash(say(change), "warning")
+
+
+def _member(access: Access) -> Member | None:
+    return require_member(current_user(), access.terms.assignment.course_id) if access.terms else None

@@ -1,4 +1,5 @@
 from collections.abc import Mapping
+from datetime import datetime
 from enum import StrEnum
 from fractions import Fraction
 from functools import cached_property
@@ -7,16 +8,37 @@ from typing import Any
 from sqlalchemy import BigInteger, ForeignKey, Index, String, UniqueConstraint, text
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
+from app.accounts.models import User
 from app.bank.models import PolicyVersion, Revision, problem_of
-from app.language import Language, Text
-from app.problems import Problem, Status, Variant
-from app.web.models import CreatedAt, Id, JsonScalar, Model
+from app.homework.verdicts import unpacked
+from app.language import Language
+from app.problems import Problem, Status, Variant, Verdict
+from app.web.models import CreatedAt, Id, Model
 
 
 class State(StrEnum):
-    OPEN = "open"
+    """The instructor's own switch, which outranks the dates."""
+
+    DRAFT = "draft"
+    OPEN = "open"  # Opens and closes by its dates.
     CLOSED = "closed"
-    RELEASED = "released"  # Closed, and students see the key.
+    RELEASED = "released"  # Closed, and students see the solutions.
+
+
+class Mode(StrEnum):
+    HOMEWORK = "homework"
+    EXAM = "exam"
+
+
+class Counts(StrEnum):
+    BEST = "best"
+    LAST = "last"
+
+
+class Solutions(StrEnum):
+    MANUAL = "manual"
+    AFTER_CLOSING = "after-closing"
+    WHEN_FINISHED = "when-finished"
 
 
 class Assignment(Model):
@@ -27,13 +49,34 @@ class Assignment(Model):
     title: Mapped[str]
     attempt_limit: Mapped[int | None]
     state: Mapped[State] = mapped_column(default=State.OPEN)
+    mode: Mapped[Mode] = mapped_column(default=Mode.HOMEWORK)
+    counts: Mapped[Counts] = mapped_column(default=Counts.BEST)
+    solutions: Mapped[Solutions] = mapped_column(default=Solutions.MANUAL)
+    opens_at: Mapped[datetime | None]
+    due_at: Mapped[datetime | None]
+    closes_at: Mapped[datetime | None]
+    # When the last of its extensions ends.
+    extended_until: Mapped[datetime | None]
+    # These two are percentages of an attempt's score.
+    late_penalty: Mapped[Fraction] = mapped_column(default=Fraction(0))
+    hint_cost: Mapped[Fraction] = mapped_column(default=Fraction(0))
+    late_penalty_is_daily: Mapped[bool] = mapped_column(default=False)
+    closes_lab: Mapped[bool] = mapped_column(default=False)
     created_at: Mapped[CreatedAt]
 
-    items: Mapped[list["Item"]] = relationship(back_populates="assignment", order_by="Item.position")
+    items_ever: Mapped[list["Item"]] = relationship(back_populates="assignment", order_by="Item.position")
+
+    @property
+    def items(self) -> list["Item"]:
+        return sorted((item for item in self.items_ever if not item.is_removed), key=lambda i: i.position)
 
     @property
     def points(self) -> Fraction:
         return sum((item.points for item in self.items), Fraction(0))
+
+    @property
+    def is_exam(self) -> bool:
+        return self.mode is Mode.EXAM
 
 
 class Item(Model):
@@ -47,8 +90,10 @@ class Item(Model):
     points: Mapped[Fraction]
     revision_id: Mapped[int] = mapped_column(ForeignKey("revisions.id"))
     policy_version_id: Mapped[int] = mapped_column(ForeignKey("policy_versions.id"))
+    # It keeps its students' work, which counts again if it is put back.
+    is_removed: Mapped[bool] = mapped_column(default=False)
 
-    assignment: Mapped[Assignment] = relationship(back_populates="items", lazy="joined")
+    assignment: Mapped[Assignment] = relationship(back_populates="items_ever", lazy="joined")
     revision: Mapped[Revision] = relationship()
     policy_version: Mapped[PolicyVersion] = relationship()
 
@@ -57,8 +102,44 @@ class Item(Model):
         return problem_of(self.revision, self.policy_version)
 
 
+class Extension(Model):
+    """More time or attempts for one student. A change ends it and adds another, so the history stays."""
+
+    __tablename__ = "extensions"
+    __table_args__ = (
+        Index(
+            "uq_extensions_current",
+            "assignment_id",
+            "user_id",
+            unique=True,
+            sqlite_where=text("ended_at IS NULL"),
+            postgresql_where=text("ended_at IS NULL"),
+        ),
+    )
+
+    id: Mapped[Id]
+    assignment_id: Mapped[int] = mapped_column(ForeignKey("assignments.id"), index=True)
+    user_id: Mapped[int] = mapped_column(ForeignKey("users.id"))
+    due_at: Mapped[datetime | None]
+    closes_at: Mapped[datetime | None]
+    extra_attempts: Mapped[int] = mapped_column(default=0)
+    reason: Mapped[str]
+    granted_by_id: Mapped[int] = mapped_column(ForeignKey("users.id"))
+    created_at: Mapped[CreatedAt]
+    ended_by_id: Mapped[int | None] = mapped_column(ForeignKey("users.id"))
+    ended_at: Mapped[datetime | None]
+
+    student: Mapped[User] = relationship(foreign_keys=user_id)
+    granted_by: Mapped[User] = relationship(foreign_keys=granted_by_id)
+    ended_by: Mapped[User | None] = relationship(foreign_keys=ended_by_id)
+
+    @property
+    def until(self) -> datetime | None:
+        return self.closes_at or self.due_at
+
+
 class Exercise(Model):
-    """One person's variant of a problem. Without an item it counts towards no grade."""
+    """One person's variant of a problem. Without an item it is practice, and counts towards no grade."""
 
     __tablename__ = "exercises"
     __table_args__ = (UniqueConstraint("item_id", "user_id"),)
@@ -72,31 +153,48 @@ class Exercise(Model):
     seed: Mapped[int] = mapped_column(BigInteger)
     givens: Mapped[dict[str, Any]]
     key: Mapped[dict[str, Any]]
-    # These two sum up the submissions, so that a gradebook reads one row for each exercise.
+    # These four sum up its submissions and hints, so that a gradebook reads one row for each exercise.
     attempts_used: Mapped[int] = mapped_column(default=0)
+    hints_used: Mapped[int] = mapped_column(default=0)
     score: Mapped[Fraction | None]
+    # The attempt that counts is wholly right, whatever its penalties.
+    is_solved: Mapped[bool] = mapped_column(default=False)
+    # An instructor's score, which takes the place of the computed one.
+    override: Mapped[Fraction | None]
+    # Practice only: its owner asked to see the solution.
+    is_given_up: Mapped[bool] = mapped_column(default=False)
+    # Rises with everything that bears on the next attempt, which is stored only if it has not.
+    version: Mapped[int] = mapped_column(default=0)
     created_at: Mapped[CreatedAt]
 
     item: Mapped[Item | None] = relationship(lazy="joined")
     revision: Mapped[Revision] = relationship(lazy="joined", innerjoin=True)
     policy_version: Mapped[PolicyVersion] = relationship(lazy="joined", innerjoin=True)
 
+    @property
+    def problem(self) -> Problem:
+        return problem_of(self.revision, self.policy_version)
+
     @cached_property
     def variant(self) -> Variant:
-        return Variant(problem_of(self.revision, self.policy_version), self.givens, self.key)
+        return Variant(self.problem, self.givens, self.key)
 
     @property
-    def is_closed(self) -> bool:
-        return self.item is not None and self.item.assignment.state is not State.OPEN
+    def is_finished(self) -> bool:
+        """Its owner has nothing more to gain from a calculator."""
+        from app.homework.service.permissions import find_access  # It imports this module.
 
-    @property
-    def is_released(self) -> bool:
-        return self.item is not None and self.item.assignment.state is State.RELEASED
+        access = find_access(self.user_id, self.id)
+        return access is not None and access.is_finished
 
-    @property
-    def attempts_left(self) -> int | None:
-        limit = self.item.assignment.attempt_limit if self.item else None
-        return None if limit is None else max(0, limit - self.attempts_used)
+
+class HintUse(Model):
+    __tablename__ = "hint_uses"
+
+    exercise_id: Mapped[int] = mapped_column(ForeignKey("exercises.id"), primary_key=True)
+    step: Mapped[str] = mapped_column(primary_key=True)
+    level: Mapped[int] = mapped_column(primary_key=True)
+    created_at: Mapped[CreatedAt]
 
 
 class Submission(Model):
@@ -106,6 +204,7 @@ class Submission(Model):
     __table_args__ = (
         UniqueConstraint("exercise_id", "attempt"),
         UniqueConstraint("exercise_id", "idempotency_key"),
+        Index(None, "exercise_id", "fingerprint"),
     )
 
     id: Mapped[Id]
@@ -113,8 +212,13 @@ class Submission(Model):
     attempt: Mapped[int]
     idempotency_key: Mapped[str | None]
     answers: Mapped[dict[str, Any]]
+    # Of the answers as they were read, by which a repeat is found.
+    fingerprint: Mapped[str]
     # It decides how "23.510" is read, so a regrade needs it.
     language: Mapped[Language] = mapped_column(String(8))
+    # Those taken before it. Later ones cost it nothing.
+    hints_used: Mapped[int] = mapped_column(default=0)
+    # When the request arrived.
     created_at: Mapped[CreatedAt]
 
     grade: Mapped["Grade"] = relationship(
@@ -139,28 +243,23 @@ class Grade(Model):
     id: Mapped[Id]
     submission_id: Mapped[int] = mapped_column(ForeignKey("submissions.id"), index=True)
     policy_version_id: Mapped[int] = mapped_column(ForeignKey("policy_versions.id"))
+    # Before any penalty.
     score: Mapped[Fraction]
+    verdicts: Mapped[dict[str, Any]]
     is_current: Mapped[bool] = mapped_column(default=True)
     created_at: Mapped[CreatedAt]
 
-    verdicts: Mapped[list["Verdict"]] = relationship(order_by="Verdict.position")
-
-    @property
-    def fields(self) -> Mapping[str, "Verdict"]:
-        return {verdict.field: verdict for verdict in self.verdicts}
+    @cached_property
+    def fields(self) -> Mapping[str, Verdict]:
+        return unpacked(self.verdicts)
 
 
-class Verdict(Model):
-    """A row for each field, so that SQL can count by field, status and diagnosis."""
+class Miss(Model):
+    """A row for each field that is not correct, so that SQL can count by field, status and diagnosis."""
 
-    __tablename__ = "verdicts"
+    __tablename__ = "misses"
 
     grade_id: Mapped[int] = mapped_column(ForeignKey("grades.id"), primary_key=True)
-    position: Mapped[int] = mapped_column(primary_key=True)
-    field: Mapped[str]
+    field: Mapped[str] = mapped_column(primary_key=True)
     status: Mapped[Status] = mapped_column(String)
     diagnosis: Mapped[str | None]
-    credit: Mapped[Fraction]
-    value: Mapped[float | str | None] = mapped_column(JsonScalar)
-    echo: Mapped[Text | None]
-    message: Mapped[Text]

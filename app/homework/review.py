@@ -1,50 +1,68 @@
 """An exercise with its attempts, ready for a page: the student's own, or their instructor's view of it."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from markupsafe import Markup
+
 from app import problems
-from app.grader import Reading
-from app.homework.models import Exercise, Submission, Verdict
+from app.homework.attempts import Attempt
+from app.homework.models import Exercise
 from app.web.i18n import current_language
 
 
 @dataclass(frozen=True)
 class Review:
     exercise: Exercise
-    submissions: Sequence[Submission]  # Newest first.
+    attempts: Sequence[Attempt]  # Newest first.
     shows_key: bool
 
     @cached_property
     def sheet(self) -> problems.Worksheet:
-        verdicts = (verdict for submission in self.submissions for verdict in submission.grade.verdicts)
+        verdicts = (each for attempt in self.attempts for each in attempt.verdicts.items())
         return problems.worksheet(
             self.exercise.variant,
             current_language(),
-            solved={verdict.field for verdict in verdicts if verdict.status == "correct"},
+            solved={name for name, verdict in verdicts if verdict.status == "correct"},
             released=self.shows_key,
-            verdicts={name: _as_marked(verdict) for name, verdict in self.last_verdicts.items()},
+            verdicts=self.last_verdicts,
         )
 
     @cached_property
     def key(self) -> Mapping[str, str]:
-        return problems.written_key(self.exercise.variant, current_language()) if self.shows_key else {}
+        """An expression is typeset."""
+        if not self.shows_key:
+            return {}
+        variant = self.exercise.variant
+        written = problems.written_key(variant, current_language())
+        return {name: self._typeset(name, variant.key[name]) or text for name, text in written.items()}
 
-    @cached_property
-    def last_verdicts(self) -> Mapping[str, Verdict]:
-        return self.submissions[0].grade.fields if self.submissions else {}
+    @property
+    def last_verdicts(self) -> Mapping[str, problems.Verdict]:
+        return self.attempts[0].verdicts if self.attempts else {}
+
+    @property
+    def status_counts(self) -> Counter[str]:
+        return Counter(verdict.status for verdict in self.last_verdicts.values())
 
     @cached_property
     def last_answers(self) -> dict[str, str]:
         """As the boxes hold them. A choice sent through the API by its name becomes that option."""
-        answers = dict(self.submissions[0].answers) if self.submissions else {}
-        for field in self.exercise.variant.fields:
-            if field.options and field.name in answers:
-                answers[field.name] = self.last_verdicts[field.name].value or ""
-        return answers
+        if not self.attempts:
+            return {}
+        last = self.attempts[0]
+        choices = (field.name for field in self.exercise.variant.fields if field.options)
+        return {**last.answers, **{n: str(last.readings[n].value) for n in choices if n in last.readings}}
 
+    def echo(self, name: str) -> str | None:
+        """How the last attempt's answer was read, which says nothing of whether it is right."""
+        if not self.attempts or (reading := self.attempts[0].readings.get(name)) is None:
+            return None
+        return self._typeset(name, reading.value) or reading.echo.to(current_language())
 
-def _as_marked(verdict: Verdict) -> problems.Verdict:
-    reading = Reading(verdict.value, verdict.echo) if verdict.value is not None and verdict.echo else None
-    return problems.Verdict(verdict.status, verdict.message, reading, verdict.diagnosis, verdict.credit)
+    def _typeset(self, name: str, value: object) -> Markup | None:
+        if not isinstance(value, str):
+            return None
+        return problems.typeset_answer(self.exercise.variant, name, value, current_language())

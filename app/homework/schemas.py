@@ -1,134 +1,242 @@
+"""Assignments, extensions and copies of a course, for the API and for forms."""
+
+from collections.abc import Sequence
+from datetime import date, datetime
 from fractions import Fraction
 from typing import Any
 
-from marshmallow import EXCLUDE, Schema, fields, post_load, validate
+from flask import request
+from marshmallow import EXCLUDE, Schema, fields, post_load, validate, validates_schema
 
-from app.homework.models import State
-from app.language import LANGUAGES
-from app.web.api import ErrorSchema
+from app.accounts.schemas import UserSchema
+from app.homework.models import Counts, Item, Mode, Solutions, State
+from app.homework.service.items import USUAL_POINTS
+from app.language import Text
+from app.validation import load, refusal
 from app.web.fields import Line, Said, WholeNumber
-from app.web.i18n import current_language
 
 MOST_ITEMS = 50
+YEARS = range(2000, 2100)
 
-_attempts = validate.Range(1, 1000)
-_item_count = validate.Length(1, MOST_ITEMS)
+_NOT_A_TIME = Text(
+    "must be a date and time from 2000 to 2099, such as 2027-03-01T17:00",
+    "debe ser una fecha y hora de entre 2000 y 2099, como 2027-03-01T17:00",
+)
+_NOT_A_DAY = Text(
+    "must be a date from 2000 to 2099, such as 2027-03-01",
+    "debe ser una fecha de entre 2000 y 2099, como 2027-03-01",
+)
+_ID_OR_PROBLEM = Text("needs either id or problem", "necesita id o problem, pero no ambos")
+_HOW_MANY = Text(
+    "An assignment holds from 1 to {most} problems.", "Una tarea tiene entre 1 y {most} problemas."
+).format(most=MOST_ITEMS)
 
 
-class Points(fields.Float):
+class Amount(fields.Float):
     """Loaded as the decimal that was written, so that 0.1 and 0.2 make 0.3."""
 
-    def __init__(self, **options: Any) -> None:
-        super().__init__(validate=validate.Range(0, 1000), **options)
+    def __init__(self, most: int, **options: Any) -> None:
+        super().__init__(validate=validate.Range(0, most), **options)
 
     def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> Any:
-        return Fraction(str(super()._deserialize(value, attr, data, **kwargs)))
+        return Fraction(f"{super()._deserialize(value, attr, data, **kwargs):.6f}")
 
 
-class NewItemSchema(Schema):
-    problem = Line(required=True)
-    points = Points(load_default=lambda: Fraction(10))
+class Moment(fields.DateTime):
+    """Without an offset, it is in the course's time zone."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(allow_none=True, **options)
+
+    def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> datetime:
+        # A bare date would mean the day's first minute, where its last is surely meant.
+        if not isinstance(value, str) or ":" not in value:
+            raise refusal(_NOT_A_TIME)
+        try:
+            time = datetime.fromisoformat(value.strip())
+        except ValueError as error:
+            raise refusal(_NOT_A_TIME) from error
+        if time.year not in YEARS:
+            raise refusal(_NOT_A_TIME)
+        return time
 
 
-class _SettingsSchema(Schema):
+class Day(fields.Date):
+    def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> date:
+        try:
+            day = date.fromisoformat(value)
+        except (TypeError, ValueError) as error:
+            raise refusal(_NOT_A_DAY) from error
+        if day.year not in YEARS:
+            raise refusal(_NOT_A_DAY)
+        return day
+
+
+class SettingsSchema(Schema):
+    title = Line()
+    state = fields.Enum(State, by_value=True)
+    mode = fields.Enum(Mode, by_value=True)
+    opens_at = Moment()
+    due_at = Moment()
+    closes_at = Moment()
+    late_penalty = Amount(100, metadata={"description": "Percentage of a late attempt's score."})
+    late_penalty_is_daily = fields.Boolean()
+    attempt_limit = WholeNumber(allow_none=True, validate=validate.Range(1, 1000))
+    counts = fields.Enum(Counts, by_value=True)
+    hint_cost = Amount(100, metadata={"description": "Percentage of later attempts' scores, for each hint."})
+    solutions = fields.Enum(Solutions, by_value=True)
+    closes_lab = fields.Boolean()
+
+
+class ItemChoiceSchema(Schema):
+    id = WholeNumber()
+    problem = Line()
+    points = Amount(1000)
+    adopt = fields.Boolean(
+        metadata={"description": "Take the latest revision, for exercises not yet issued."}
+    )
+
+    @validates_schema
+    def names_one_thing(self, data: dict[str, Any], **_options: Any) -> None:
+        if ("id" in data) == ("problem" in data):
+            raise refusal(_ID_OR_PROBLEM)
+
+
+def _items(**options: Any) -> fields.List[Any]:
+    return fields.List(fields.Nested(ItemChoiceSchema), validate=validate.Length(1, MOST_ITEMS), **options)
+
+
+class AssignmentChangeSchema(SettingsSchema):
+    items = _items(metadata={"description": "All of them, in order. Those left out keep their work."})
+
+
+class NewAssignmentSchema(SettingsSchema):
     title = Line(required=True)
-    attempt_limit = WholeNumber(load_default=None, validate=_attempts)
+    items = _items(required=True)
 
 
-class NewAssignmentSchema(_SettingsSchema):
-    items = fields.List(fields.Nested(NewItemSchema), required=True, validate=_item_count)
+class AssignmentFormSchema(SettingsSchema):
+    """An empty box clears its setting. The problems that are ticked all get the same points."""
 
+    title = Line(required=True)
+    problems = fields.List(Line(), load_default=list)
+    points = Amount(1000, load_default=USUAL_POINTS)
 
-class NewAssignmentFormSchema(_SettingsSchema):
-    """The form gives every problem the same points."""
-
-    problems = fields.List(Line(), required=True, validate=_item_count)
-    points = Points(required=True)
+    @staticmethod
+    def with_rows(items: Sequence[Item]) -> Schema:
+        rows: dict[str, Any] = {}
+        for item in items:
+            rows[f"position-{item.id}"] = fields.Float(load_default=item.position)
+            rows[f"points-{item.id}"] = Amount(1000, load_default=item.points)
+            rows[f"remove-{item.id}"] = fields.Boolean(load_default=False)
+            rows[f"adopt-{item.id}"] = fields.Boolean(load_default=False)
+        return AssignmentFormSchema.from_dict(rows)()
 
     @post_load
-    def as_items(self, data: dict[str, Any], **_options: Any) -> dict[str, Any]:
-        points = data.pop("points")
-        data["items"] = [{"problem": slug, "points": points} for slug in data.pop("problems")]
-        return data
-
-
-class AssignmentFormSchema(_SettingsSchema):
-    state = fields.Enum(State, by_value=True, required=True)
-
-
-class AssignmentChangeSchema(Schema):
-    title = Line()
-    attempt_limit = WholeNumber(allow_none=True, validate=_attempts)
-    state = fields.Enum(State, by_value=True)
+    def as_settings(self, data: dict[str, Any], **_options: Any) -> dict[str, Any]:
+        ids = [int(name.removeprefix("position-")) for name in data if name.startswith("position-")]
+        # A problem that is given another's number goes past it.
+        order = sorted(enumerate(ids, 1), key=lambda row: (data[f"position-{row[1]}"], -row[0]))
+        items = [
+            {"id": each, "points": data[f"points-{each}"], "adopt": data[f"adopt-{each}"]}
+            for _, each in order
+            if not data[f"remove-{each}"]
+        ]
+        items += [{"problem": slug, "points": data["points"]} for slug in data["problems"]]
+        if not 1 <= len(items) <= MOST_ITEMS:
+            raise refusal(_HOW_MANY)
+        empty: dict[str, Any] = dict.fromkeys(("opens_at", "due_at", "closes_at", "attempt_limit"))
+        empty |= dict.fromkeys(("late_penalty", "hint_cost"), Fraction(0))
+        empty |= dict.fromkeys(("late_penalty_is_daily", "closes_lab"), False)
+        settings = {name: value for name, value in data.items() if name in SettingsSchema._declared_fields}
+        return empty | settings | {"items": items}
 
 
 class ItemSchema(Schema):
     id = fields.Integer()
     problem = fields.String(attribute="problem.slug")
+    revision = fields.Integer(attribute="revision.number")
     points = fields.Float()
 
 
-class AssignmentSchema(AssignmentChangeSchema):
+class AssignmentSchema(SettingsSchema):
     id = fields.Integer()
+    course_id = fields.Integer()
     items = fields.List(fields.Nested(ItemSchema))
 
 
-class FieldSchema(Schema):
-    name = fields.String()
-    unit = fields.String()
+def _notes() -> fields.List[Any]:
+    return fields.List(Said(), metadata={"description": "How skipped or repeated local times were taken."})
 
 
-class ExerciseSchema(Schema):
-    id = fields.Integer()
-    problem = fields.String(attribute="variant.problem.slug")
-    mechanism = fields.Dict(attribute="variant.mechanism")
-    asked = fields.List(fields.Nested(FieldSchema), attribute="variant.fields", data_key="fields")
+class SavedAssignmentSchema(AssignmentSchema):
+    notes = _notes()
+
+
+class ItemProgressSchema(Schema):
+    id = fields.Integer(attribute="item.id")
+    problem = fields.String(attribute="item.problem.slug")
+    exercise_id = fields.Integer(attribute="exercise.id", allow_none=True, dump_default=None)
     attempts_left = fields.Integer(allow_none=True)
+    points = fields.Float(allow_none=True)
+    out_of = fields.Float(attribute="item.points")
 
 
-class AnswersSchema(Schema):
-    answers = fields.Dict(keys=fields.String(), required=True)
+class ProgressSchema(Schema):
+    id = fields.Integer(attribute="terms.assignment.id")
+    course_id = fields.Integer(attribute="terms.assignment.course_id")
+    title = fields.String(attribute="terms.assignment.title")
+    status = fields.String(attribute="terms.status")
+    due_at = Moment(attribute="terms.due_at")
+    closes_at = Moment(attribute="terms.closes_at")
+    points = fields.Float(allow_none=True)
+    out_of = fields.Float(attribute="terms.assignment.points")
+    items = fields.List(fields.Nested(ItemProgressSchema))
 
 
-class AnswerFormSchema(Schema):
-    """The hidden fields beside the answers."""
-
-    idempotency_key = Line(data_key="_key", load_default=None)
-    # That of the page as it was typed in, whatever another tab has switched to since.
-    language = fields.String(
-        data_key="_language", validate=validate.OneOf(LANGUAGES), load_default=current_language
-    )
+class _GrantSchema(Schema):
+    due_at = Moment()
+    closes_at = Moment()
+    extra_attempts = WholeNumber(validate=validate.Range(0, 1000))
+    reason = Line(500, required=True)
 
 
-class IdempotencySchema(Schema):
+class NewExtensionSchema(_GrantSchema):
+    login = Line(required=True)
+
+
+class ExtensionSchema(_GrantSchema):
+    id = fields.Integer()
+    student = fields.Nested(UserSchema)
+    granted_by = fields.Nested(UserSchema)
+    granted_at = Moment(attribute="created_at")
+    ended_by = fields.Nested(UserSchema, allow_none=True)
+    ended_at = Moment()
+
+
+class SavedExtensionSchema(ExtensionSchema):
+    notes = _notes()
+
+
+class NewTermSchema(Schema):
+    title = Line(required=True)
+    starts_on = Day(allow_none=True)
+
+
+class CopiedCourseSchema(Schema):
+    id = fields.Integer()
+    title = fields.String()
+    time_zone = fields.String()
+    notes = _notes()
+
+
+class SectionSchema(Schema):
     class Meta:
         unknown = EXCLUDE
 
-    key = Line(data_key="Idempotency-Key", load_default=None)
+    section = Line(load_default=None)
 
 
-class VerdictSchema(Schema):
-    status = fields.String()
-    value = fields.Raw(allow_none=True)
-    diagnosis = fields.String(allow_none=True)
-    message = Said()
-
-
-def _verdicts(**options: Any) -> fields.Dict:
-    return fields.Dict(
-        keys=fields.String(), values=fields.Nested(VerdictSchema), data_key="fields", **options
-    )
-
-
-class SubmissionSchema(Schema):
-    id = fields.Integer()
-    attempt = fields.Integer()
-    submitted_at = fields.DateTime(attribute="created_at")
-    language = fields.String()
-    answers = fields.Dict(keys=fields.String(), values=fields.String())
-    score = fields.Float(attribute="grade.score")
-    verdicts = _verdicts(attribute="grade.fields")
-
-
-class UnreadableSchema(ErrorSchema):
-    verdicts = _verdicts()
+def requested_section() -> str | None:
+    section: str | None = load(SectionSchema(), {k: v for k, v in request.args.items() if v})["section"]
+    return section

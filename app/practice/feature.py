@@ -1,3 +1,8 @@
-from app.web.feature import Feature
+from app.language import Text
+from app.practice import api, views
+from app.web.feature import Feature, Link
 
-FEATURE = Feature(blueprints=())
+FEATURE = Feature(
+    blueprints=(views.pages, api.routes),
+    top_links=(Link(20, Text("Practice", "Práctica"), "practice.index"),),
+)

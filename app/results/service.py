@@ -10,11 +10,12 @@ from sqlalchemy import select
 from app.accounts.models import User
 from app.courses.models import STAFF, Member, Role
 from app.courses.service import members_by_name, require_member
+from app.homework.access import Terms
 from app.homework.models import Assignment, Exercise, Item
 from app.homework.review import Review
 from app.homework.service.assignments import assignments_of, get_assignment
-from app.homework.service.exercises import exercises_by_item
-from app.homework.service.submissions import latest_submissions
+from app.homework.service.permissions import exercises_by_item, terms_by_student
+from app.homework.service.submissions import latest_attempts
 from app.web.database import db
 from app.web.errors import NotFound
 from app.web.paging import Page, Window
@@ -74,13 +75,17 @@ def student_work(user: User, assignment_id: int, student_id: int) -> Work:
     if student is None:
         raise NotFound
     require_member(student, assignment.course_id)
-    issued = exercises_by_item(student, assignment.items)
-    return Work(assignment, student, [_item_work(item, issued.get(item.id)) for item in assignment.items])
+    issued = exercises_by_item(student.id, assignment.items)
+    terms = terms_by_student(assignment, [student.id])[student.id]
+    items = [_item_work(item, issued.get(item.id), terms) for item in assignment.items]
+    return Work(assignment, student, items)
 
 
-def _item_work(item: Item, exercise: Exercise | None) -> ItemWork:
+def _item_work(item: Item, exercise: Exercise | None, terms: Terms) -> ItemWork:
+    if exercise is None:
+        return ItemWork(item, None)
     return ItemWork(
-        item, Review(exercise, latest_submissions(exercise), shows_key=True) if exercise else None
+        item, Review(exercise, latest_attempts(exercise, terms, shows_marks=True), shows_key=True)
     )
 
 

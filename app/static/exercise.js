@@ -4,3 +4,10 @@ for (const box of document.querySelectorAll(".box")) {
   const sent = control.value;
   control.addEventListener("input", () => box.classList.toggle("edited", control.value !== sent));
 }
+
+// A screen reader may pass over an alert that was there when the page loaded, but not over the focus.
+const refusal = document.querySelector(".worksheet > [role=alert]");
+if (refusal) {
+  refusal.tabIndex = -1;
+  refusal.focus();
+}

@@ -50,7 +50,7 @@ def test_from_an_empty_installation_to_a_result(new_page, tmp_path, width):
         press(teacher, "text=New assignment")
         teacher.get_by_label("Title").fill("Week 1")
         teacher.check("[value=four-bar-analysis]")
-        press(teacher, "text=Open the assignment")
+        press(teacher, "text=Save the assignment")
         press(teacher, ".tabs >> text=People")
 
         student.goto("/join")

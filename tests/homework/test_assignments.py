@@ -1,5 +1,6 @@
 import pytest
 
+from tests.homework.pages import as_sent
 from tests.people import boxes
 
 FOUR_BAR = {"problem": "four-bar-analysis"}
@@ -59,11 +60,11 @@ def test_the_settings_page_closes_an_assignment_and_lifts_its_limit(instructor, 
     url = f"/assignments/{assignment['id']}/settings"
     page = instructor.get(url)
     assert 'value="open" checked' in page.text
-    instructor.post(url, boxes(page) | {"state": "closed", "attempt_limit": ""})
+    instructor.post(url, as_sent(page) | {"state": "closed", "attempt_limit": ""})
     assert listed(instructor, course) == [assignment | {"state": "closed", "attempt_limit": None}]
     assert boxes(instructor.get(url))["attempt_limit"] == ""
 
 
 def test_a_patch_leaves_the_rest_alone(instructor, assignment):
     changed = instructor.api("PATCH", f"/assignments/{assignment['id']}", {"title": "Renamed"}).json
-    assert changed == assignment | {"title": "Renamed"}
+    assert changed == assignment | {"title": "Renamed", "notes": []}

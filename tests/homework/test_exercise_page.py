@@ -4,24 +4,8 @@ from app.homework.models import Exercise
 from app.problems import bundled_problems, careful_answers
 from app.web.database import db, transaction
 from tests.coursework import new_assignment
+from tests.homework.pages import as_sent, send, sketches, statuses
 from tests.people import boxes
-
-
-def send(exercise, answers, page=None):
-    return exercise.student.post(exercise.url, boxes(page or exercise.student.get(exercise.url)) | answers)
-
-
-def statuses(page):
-    """By field, for the boxes that show a verdict."""
-    return {
-        name: status
-        for status, name in re.findall(r'class="box (\S*) .*?for="(.*?)"', page.text, re.S)
-        if status
-    }
-
-
-def sketches(page):
-    return page.text.count("are a sketch")
 
 
 def stored(app, exercise_id):
@@ -69,7 +53,7 @@ def test_a_branch_is_drawn_to_scale_once_its_angles_are_right(exercise):
 def test_a_double_click_spends_one_attempt(exercise):
     page = exercise.student.get(exercise.url)
     send(exercise, {"open.theta3": "10"}, page)
-    assert "already graded" in send(exercise, {"open.theta3": "10"}, page).text
+    assert "already sent these answers as attempt 1" in send(exercise, {"open.theta3": "10"}, page).text
     assert len(exercise.history()) == 1
 
 
@@ -124,5 +108,5 @@ def test_every_bundled_problem_can_be_answered_on_its_page(app, instructor, stud
     for item in items:
         page = student.get(f"/items/{item['id']}")
         answers = careful_answers(stored(app, int(page.request.path.rpartition("/")[2])).variant)
-        graded = student.post(page.request.path, boxes(page) | answers)
+        graded = student.post(page.request.path, as_sent(page) | answers)
         assert statuses(graded) == dict.fromkeys(answers, "correct"), item["problem"]

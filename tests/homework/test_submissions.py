@@ -143,6 +143,8 @@ def test_history_shows_the_current_one_of_several_grades(app, exercise):
         old = db.session.scalar(select(Grade))
         old.is_current = False
         db.session.add(
-            Grade(submission_id=old.submission_id, policy_version_id=old.policy_version_id, score=0)
+            Grade(
+                submission_id=old.submission_id, policy_version_id=old.policy_version_id, score=0, verdicts={}
+            )
         )
     assert [each["score"] for each in exercise.history()] == [0]

@@ -1,73 +1,102 @@
-"""Making, changing and listing a course's assignments."""
+"""Making and changing a course's assignments."""
 
 from collections.abc import Sequence
-from fractions import Fraction
-from typing import Any, TypedDict
+from itertools import combinations
+from typing import Any, NamedTuple
 
 from sqlalchemy import Select, select
-from sqlalchemy.orm import joinedload, selectinload
 
 from app.accounts.models import User
-from app.bank import service as bank
 from app.courses.models import Role
 from app.courses.service import require_member
-from app.homework.models import Assignment, Item, State
+from app.homework.local_times import Clock
+from app.homework.models import Assignment, Solutions
+from app.homework.service.items import ItemChoice, set_items
+from app.homework.service.permissions import WITH_PROBLEMS, get_terms
+from app.homework.service.scores import rescore
+from app.language import Text
 from app.web.database import db, transaction
-from app.web.errors import NotFound
-from app.web.paging import Page, Window
+from app.web.errors import Refused
+
+DATES = ("opens_at", "due_at", "closes_at")
+
+_OUT_OF_ORDER = {
+    "due_at": Text(
+        "The due time must come after the opening.", "La fecha de entrega debe ser posterior a la apertura."
+    ),
+    "closes_at": Text(
+        "The closing must come after the opening, and not before the due time.",
+        "El cierre debe ser posterior a la apertura, y no anterior a la fecha de entrega.",
+    ),
+}
+_EXAM_SOLUTIONS = Text(
+    "An exam shows nothing before it closes. Choose another time for its solutions.",
+    "Un examen no muestra nada antes de cerrar. Elige otro momento para sus soluciones.",
+)
 
 
-class NewItem(TypedDict):
-    problem: str
-    points: Fraction
+class Saved(NamedTuple):
+    assignment: Assignment
+    # How each local time that happens twice was taken.
+    notes: Sequence[Text]
 
 
 def assignments_of(course_id: int) -> Select[Assignment]:
-    """Oldest first, with their items' problems loaded."""
-    items = selectinload(Assignment.items).options(joinedload(Item.revision), joinedload(Item.policy_version))
-    return select(Assignment).filter_by(course_id=course_id).options(items).order_by(Assignment.id)
-
-
-def list_assignments(user: User, course_id: int, window: Window) -> Page[Assignment]:
-    """The open ones first."""
-    require_member(user, course_id)
-    query = assignments_of(course_id).order_by(None)
-    return window.of(query.order_by(Assignment.state != State.OPEN, Assignment.id))
+    """Oldest first, with their items' problems loaded. For staff: it includes those not yet open."""
+    return select(Assignment).filter_by(course_id=course_id).options(WITH_PROBLEMS).order_by(Assignment.id)
 
 
 def get_assignment(user: User, assignment_id: int, *roles: Role) -> Assignment:
-    assignment = db.session.get(Assignment, assignment_id)
-    if assignment is None:
-        raise NotFound
-    require_member(user, assignment.course_id, *roles)
+    return get_terms(user, assignment_id, *roles).assignment
+
+
+def locked_assignment(user: User, assignment_id: int) -> Assignment:
+    """For an instructor to change, inside a transaction."""
+    assignment = get_assignment(user, assignment_id, Role.INSTRUCTOR)
+    db.session.refresh(assignment, with_for_update=True)
     return assignment
+
+
+def course_clock(user: User, course_id: int, *roles: Role) -> Clock:
+    return Clock(require_member(user, course_id, *roles).course.time_zone)
 
 
 def create_assignment(
-    user: User, course_id: int, title: str, items: Sequence[NewItem], attempt_limit: int | None = None
-) -> Assignment:
+    user: User, course_id: int, title: str, items: Sequence[ItemChoice], **settings: Any
+) -> Saved:
+    """Takes what NewAssignmentSchema loads."""
     with transaction():
-        require_member(user, course_id, Role.INSTRUCTOR)
-        assignment = Assignment(course_id=course_id, title=title, attempt_limit=attempt_limit)
-        assignment.items = [_item(position, **item) for position, item in enumerate(items, start=1)]
+        clock = course_clock(user, course_id, Role.INSTRUCTOR)
+        assignment = Assignment(course_id=course_id, title=title)
+        _apply(assignment, settings, clock)
+        set_items(user, assignment, items)
         db.session.add(assignment)
-    return assignment
+    return Saved(assignment, clock.notes)
 
 
-def change_assignment(user: User, assignment_id: int, **changes: Any) -> Assignment:
-    """Takes what AssignmentChangeSchema loads."""
+def change_assignment(
+    user: User, assignment_id: int, items: Sequence[ItemChoice] | None = None, **settings: Any
+) -> Saved:
+    """Takes what AssignmentChangeSchema loads. Scores already earned follow the new settings."""
     with transaction():
-        assignment = get_assignment(user, assignment_id, Role.INSTRUCTOR)
-        for name, value in changes.items():
-            setattr(assignment, name, value)
-    return assignment
+        assignment = locked_assignment(user, assignment_id)
+        clock = course_clock(user, assignment.course_id)
+        _apply(assignment, settings, clock)
+        if items is not None:
+            set_items(user, assignment, items)
+        db.session.flush()
+        rescore(assignment)
+    return Saved(assignment, clock.notes)
 
 
-def _item(position: int, problem: str, points: Fraction) -> Item:
-    entry = bank.get_entry(problem)
-    return Item(
-        position=position,
-        points=points,
-        revision=entry.revisions[-1],
-        policy_version=entry.policy_versions[-1],
-    )
+def _apply(assignment: Assignment, settings: dict[str, Any], clock: Clock) -> None:
+    for name, value in settings.items():
+        setattr(
+            assignment, name, clock.typed(name, value, getattr(assignment, name)) if name in DATES else value
+        )
+    dates = [(name, time) for name in DATES if (time := getattr(assignment, name))]
+    for (first, earlier), (name, later) in combinations(dates, 2):
+        if later < earlier or (later == earlier and first == "opens_at"):
+            raise Refused(_OUT_OF_ORDER[name], field=name)
+    if assignment.is_exam and assignment.solutions is Solutions.WHEN_FINISHED:
+        raise Refused(_EXAM_SOLUTIONS, field="solutions")

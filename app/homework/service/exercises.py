@@ -1,80 +1,92 @@
-"""Issuing each person their own variant, once."""
+"""Issuing each person their own variant, once, and showing its solution."""
 
 import secrets
-from collections.abc import Iterable
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 
 from sqlalchemy import select
 
+from app import problems
 from app.accounts.models import User
-from app.courses.models import Member, Role
-from app.courses.service import require_member
-from app.homework.models import Assignment, Exercise, Item, State
-from app.problems import generate
+from app.bank.models import PolicyVersion, Revision, problem_of
+from app.homework.access import Access, GradedAccess, ItemAccess
+from app.homework.arrival import arrived_at
+from app.homework.models import Assignment, Exercise, Item
+from app.homework.service.listing import page_of
+from app.homework.service.permissions import coursework_of, exercises_by_item, get_access, get_terms
+from app.language import Language, Text
 from app.web.database import db, transaction
-from app.web.errors import NotFound
+from app.web.errors import Conflict, NotFound
 from app.web.paging import Page, Window
 
+_NOT_ASKED_FOR = Text(
+    "Solve this exercise, or give it up, to see its solution.",
+    "Resuelve este ejercicio, o ríndete, para ver su solución.",
+)
 
-def get_exercise(user: User, exercise_id: int) -> Exercise:
-    """Only its owner gets it this way."""
-    exercise = db.session.get(Exercise, exercise_id)
-    if exercise is None or exercise.user_id != user.id:
-        raise NotFound
-    return exercise
+
+@dataclass(frozen=True)
+class Solution:
+    access: Access
+    key: Mapping[str, str]
+    steps: Sequence[problems.WorkedStep]
 
 
 def open_item(user: User, item_id: int) -> Exercise:
     """Staff get an exercise too, to try the problem. Results leave theirs out."""
     item = db.session.get(Item, item_id)
-    if item is None:
+    if item is None or item.is_removed:
         raise NotFound
-    require_member(user, item.assignment.course_id)
-    return _issued(user, item)
+    get_terms(user, item.assignment_id)
+    return issued(user.id, item)
 
 
-def list_open_exercises(user: User, window: Window) -> Page[Exercise]:
+def list_open_exercises(user: User, window: Window) -> Page[GradedAccess]:
     """Issues those that the student has not opened yet."""
-    page = window.of(
-        select(Item)
-        .join(Item.assignment)
-        .join(Member, Member.course_id == Assignment.course_id)
-        .where(Member.user_id == user.id, Member.role == Role.STUDENT, Assignment.state == State.OPEN)
-        .order_by(Assignment.id, Item.position)
+
+    def with_exercise(each: ItemAccess) -> GradedAccess:
+        return GradedAccess(each.terms, each.item, each.exercise or issued(user.id, each.item))
+
+    open_items = [each for each in coursework_of(user.id).items if each.terms.is_open]
+    return page_of(open_items, window).map(with_exercise)
+
+
+def solution(user: User, exercise_id: int, language: Language) -> Solution:
+    access = get_access(user, exercise_id)
+    if not access.shows_solution:
+        raise access.solution_refusal or Conflict(_NOT_ASKED_FOR, "not-released")
+    variant = access.exercise.variant
+    return Solution(
+        access, problems.written_key(variant, language), problems.worked_solution(variant, language)
     )
-    known = exercises_by_item(user, page.items)
-    return page.map(lambda item: known.get(item.id) or _issued(user, item))
 
 
-def exercises_by_item(user: User, items: Iterable[Item]) -> dict[int | None, Exercise]:
-    """Those already issued to the user."""
-    query = (
-        select(Exercise).filter_by(user_id=user.id).where(Exercise.item_id.in_([item.id for item in items]))
-    )
-    return {exercise.item_id: exercise for exercise in db.session.scalars(query)}
-
-
-def _issued(user: User, item: Item) -> Exercise:
-    if exercise := _find(user, item):
-        return exercise
-    seed = secrets.randbits(63)
-    variant = generate(item.problem, seed)
+def issued(user_id: int, item: Item) -> Exercise:
+    """The caller has checked that this person is to have it."""
+    if known := exercises_by_item(user_id, [item]):
+        return known[item.id]
+    exercise = drawn(user_id, item.revision, item.policy_version)
     with transaction():
-        # Another tab may have got there while this variant was being drawn. PostgreSQL waits for it here.
-        db.session.execute(select(User.id).filter_by(id=user.id).with_for_update(key_share=True))
-        if exercise := _find(user, item):
-            return exercise
-        exercise = Exercise(
-            user_id=user.id,
-            item=item,
-            revision=item.revision,
-            policy_version=item.policy_version,
-            seed=seed,
-            givens=dict(variant.givens),
-            key=dict(variant.key),
-        )
+        # On PostgreSQL, wait for a change of settings, and for another tab that is issuing the same.
+        db.session.execute(select(Assignment.id).filter_by(id=item.assignment_id).with_for_update(read=True))
+        db.session.execute(select(User.id).filter_by(id=user_id).with_for_update(key_share=True))
+        if known := exercises_by_item(user_id, [item]):
+            return known[item.id]
+        exercise.item = item
         db.session.add(exercise)
     return exercise
 
 
-def _find(user: User, item: Item) -> Exercise | None:
-    return db.session.scalar(select(Exercise).filter_by(user_id=user.id, item_id=item.id))
+def drawn(user_id: int, revision: Revision, policy_version: PolicyVersion) -> Exercise:
+    """A new variant, not yet stored."""
+    seed = secrets.randbits(63)
+    variant = problems.generate(problem_of(revision, policy_version), seed)
+    return Exercise(
+        user_id=user_id,
+        revision=revision,
+        policy_version=policy_version,
+        seed=seed,
+        givens=dict(variant.givens),
+        key=dict(variant.key),
+        created_at=arrived_at(),
+    )

@@ -1,28 +1,29 @@
 """Grading typed answers and storing them exactly once."""
 
-from collections.abc import Mapping, Sequence
+import hashlib
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from sqlalchemy import Select, select
-from sqlalchemy.orm import joinedload
+from sqlalchemy import bindparam, insert, select, union_all, update
+from sqlalchemy.orm.attributes import set_committed_value
 
 from app import problems
 from app.accounts.models import User
-from app.homework.models import Exercise, Grade, Submission, Verdict
-from app.homework.service.exercises import get_exercise
-from app.language import Language, Text
+from app.homework.access import Access, Terms
+from app.homework.arrival import arrived_at
+from app.homework.attempts import Attempt, seen
+from app.homework.models import Counts, Exercise, Submission
+from app.homework.scoring import Marked, Tally, tally
+from app.homework.service.permissions import get_access
+from app.homework.service.scores import store_grade
+from app.homework.signals import scores_changed
+from app.language import Language, Text, join
 from app.web.database import db, transaction
 from app.web.errors import Conflict, Refused
+from app.web.models import Model
 from app.web.paging import Page, Window
 
-_CLOSED = Text(
-    "This assignment is closed, so these answers were not graded.",
-    "Esta tarea está cerrada, así que estas respuestas no se calificaron.",
-)
-_NO_ATTEMPTS = Text(
-    "You have no attempts left, so these answers were not graded.",
-    "No te quedan intentos, así que estas respuestas no se calificaron.",
-)
+_NOT_GRADED = Text("These answers were not graded.", "Estas respuestas no se calificaron.")
 _BLANK = Text(
     "Answer at least one field. No attempt was used.",
     "Responde al menos un campo. No gastaste ningún intento.",
@@ -36,6 +37,28 @@ _KEY_REUSED = Text(
     "These were not graded: send them again to use a new attempt.",
     "El intento {attempt} ya se envió desde esta página o con esta clave, con otras respuestas. "
     "Estas no se calificaron: envíalas de nuevo para usar otro intento.",
+)
+_SENT_ELSEWHERE = Text(
+    "Attempt {attempt} was sent from another tab or device after this page was loaded. "
+    "These answers were not graded: send them again to use a new attempt.",
+    "El intento {attempt} se envió desde otra pestaña u otro dispositivo después de cargar esta página. "
+    "Estas respuestas no se calificaron: envíalas de nuevo para usar otro intento.",
+)
+
+# Built once and on the tables, which spares each submission the work of the ORM.
+_exercises, _submissions = (Model.metadata.tables[each.__tablename__] for each in (Exercise, Submission))
+_CLAIM_ATTEMPT = update(_exercises).where(
+    _exercises.c.id == bindparam("exercise_id"), _exercises.c.version == bindparam("read_version")
+)
+_INSERT = insert(_submissions).returning(_submissions.c.id)
+# Each half has its own index, so this takes as long after a thousand attempts as after one.
+_EARLIER = union_all(
+    *(
+        select(*_submissions.c["id", "attempt", "idempotency_key", "fingerprint"]).where(
+            _submissions.c.exercise_id == bindparam("exercise_id"), _submissions.c[name] == bindparam(name)
+        )
+        for name in ("idempotency_key", "fingerprint")
+    )
 )
 
 
@@ -58,7 +81,8 @@ class UnreadableAnswers(Refused):
 
 
 class Receipt(NamedTuple):
-    submission: Submission
+    access: Access
+    attempt: Attempt
     is_new: bool
 
 
@@ -68,88 +92,106 @@ def submit(
     answers: Mapping[str, Any],
     language: Language,
     idempotency_key: str | None = None,
+    *,
+    attempts_seen: int | None = None,
 ) -> Receipt:
-    """A repeat gets the earlier submission back, even after the last attempt or the closing."""
-    exercise = get_exercise(user, exercise_id)
-    grade = problems.grade(exercise.variant, answers, language)
-    typed = {name: problems.answer_text(name, answer) for name, answer in answers.items()}
-    submission = Submission(
-        exercise_id=exercise.id, idempotency_key=idempotency_key, answers=typed, language=language
-    )
-    with transaction():
-        db.session.refresh(exercise, ["attempts_used", "score"], with_for_update=True)
-        if earlier := _repeated(exercise, submission, grade):
-            return Receipt(earlier, is_new=False)
-        _check_acceptable(exercise, grade)
-        _record(exercise, submission, grade)
-    return Receipt(submission, is_new=True)
+    """A repeat gets the earlier attempt back, even after the last attempt or the closing.
+
+    A page says in `attempts_seen` how many attempts it knew of. Everything is decided before the write
+    lock is taken, and decided again if the exercise changed meanwhile.
+    """
+    at = arrived_at()
+    access = get_access(user, exercise_id)
+    grade = problems.grade(access.exercise.variant, answers, language)
+    while True:
+        exercise = access.exercise
+        row = {
+            "exercise_id": exercise.id,
+            "attempt": exercise.attempts_used + 1,
+            "idempotency_key": idempotency_key,
+            "answers": {name: problems.answer_text(name, answer) for name, answer in answers.items()},
+            "fingerprint": _fingerprint(grade),
+            "language": language,
+            "hints_used": exercise.hints_used,
+            "created_at": at,
+        }
+        if earlier := _repeated(access, row):
+            return Receipt(access, seen(earlier, access.terms, access.shows_marks), is_new=False)
+        _check_acceptable(access, grade, attempts_seen)
+        if stored := _record(access, row, grade):
+            return Receipt(access, seen(stored, access.terms, access.shows_marks, grade), is_new=True)
+        policy_version_id, key = exercise.policy_version_id, exercise.key
+        db.session.expire_all()
+        access = get_access(user, exercise_id)
+        if (exercise.policy_version_id, exercise.key) != (policy_version_id, key):  # A regrade came between.
+            del exercise.variant
+            grade = problems.grade(exercise.variant, answers, language)
 
 
-def list_submissions(user: User, exercise_id: int, window: Window) -> Page[Submission]:
-    return window.of(submissions_of(get_exercise(user, exercise_id)).order_by(Submission.attempt))
+def list_attempts(user: User, exercise_id: int, window: Window) -> Page[Attempt]:
+    access = get_access(user, exercise_id)
+    page = window.of(select(Submission).filter_by(exercise_id=exercise_id).order_by(Submission.attempt))
+    return page.map(lambda submission: seen(submission, access.terms, access.shows_marks))
 
 
-def latest_submissions(exercise: Exercise, most: int | None = None) -> Sequence[Submission]:
+def latest_attempts(
+    exercise: Exercise, terms: Terms | None, shows_marks: bool, most: int | None = None
+) -> list[Attempt]:
     """Newest first. The caller has checked who may see them."""
-    return db.session.scalars(submissions_of(exercise).order_by(Submission.attempt.desc()).limit(most)).all()
+    query = select(Submission).filter_by(exercise_id=exercise.id).order_by(Submission.attempt.desc())
+    return [seen(submission, terms, shows_marks) for submission in db.session.scalars(query.limit(most))]
 
 
-def submissions_of(exercise: Exercise) -> Select[Submission]:
-    verdicts = joinedload(Submission.grade).selectinload(Grade.verdicts)
-    return select(Submission).filter_by(exercise_id=exercise.id).options(verdicts)
+def _fingerprint(grade: problems.Grade) -> str:
+    """By value: 10 and 10.0 are one answer, while "23.510" can be two in two languages."""
+    values = [(verdict.value, verdict.status == "invalid") for verdict in grade.fields.values()]
+    return hashlib.blake2b(ascii(values).encode(), digest_size=16).hexdigest()
 
 
-def _repeated(exercise: Exercise, submission: Submission, grade: problems.Grade) -> Submission | None:
-    if not exercise.attempts_used:
+def _repeated(access: Access, row: dict[str, Any]) -> Submission | None:
+    attempts_used, key = access.exercise.attempts_used, row["idempotency_key"]
+    if not attempts_used:
         return None
-    key = submission.idempotency_key
-    match = Submission.attempt == exercise.attempts_used
-    if key:
-        match |= Submission.idempotency_key == key
-    query = select(Submission).filter_by(exercise_id=exercise.id).where(match).order_by(Submission.attempt)
-    for earlier in db.session.scalars(query).all():
-        same_text = _filled(earlier.answers) == _filled(submission.answers)
-        if key and earlier.idempotency_key == key:
-            if not same_text:
-                raise Conflict(_KEY_REUSED.format(attempt=earlier.attempt), "key-reused")
+    matches = db.session.connection().execute(_EARLIER, row).all()
+    for match in matches:
+        if key and match.idempotency_key == key:
+            earlier = db.session.get_one(Submission, match.id)
+            if match.fingerprint != row["fingerprint"] and earlier.answers != row["answers"]:
+                raise Conflict(_KEY_REUSED.format(attempt=match.attempt), "key-reused")
             return earlier
-        # The same text can be another number in the other language.
-        if same_text and all(v.value == grade.fields[v.field].value for v in earlier.grade.verdicts):
-            return earlier
-    return None
+    if access.terms and access.terms.assignment.counts is Counts.LAST:
+        # Going back to older answers changes the score here, so it is an attempt like any other.
+        matches = [match for match in matches if match.attempt == attempts_used]
+    return db.session.get_one(Submission, max(match.id for match in matches)) if matches else None
 
 
-def _filled(answers: Mapping[str, str]) -> dict[str, str]:
-    return {name: text.strip() for name, text in answers.items() if text.strip()}
-
-
-def _check_acceptable(exercise: Exercise, grade: problems.Grade) -> None:
-    if exercise.is_closed:
-        raise Conflict(_CLOSED, "closed")
-    if exercise.attempts_left == 0:
-        raise Conflict(_NO_ATTEMPTS, "out-of-attempts")
+def _check_acceptable(access: Access, grade: problems.Grade, attempts_seen: int | None) -> None:
+    if refusal := access.submit_refusal:
+        raise Conflict(join(" ", [refusal.message, _NOT_GRADED]), refusal.code)
+    if attempts_seen is not None and attempts_seen < access.exercise.attempts_used:
+        raise Conflict(_SENT_ELSEWHERE.format(attempt=access.exercise.attempts_used), "stale")
     if grade.unreadable:
         raise UnreadableAnswers(grade.unreadable)
     if all(verdict.status == "blank" for verdict in grade.fields.values()):
         raise Refused(_BLANK, "blank")
 
 
-def _record(exercise: Exercise, submission: Submission, grade: problems.Grade) -> None:
-    exercise.attempts_used += 1
-    exercise.score = max(grade.score, exercise.score or grade.score)
-    submission.attempt = exercise.attempts_used
-    submission.grade = Grade(policy_version_id=exercise.policy_version_id, score=grade.score)
-    submission.grade.verdicts = [
-        Verdict(
-            position=position,
-            field=name,
-            status=verdict.status,
-            diagnosis=verdict.diagnosis,
-            credit=verdict.credit,
-            value=verdict.value,
-            echo=verdict.echo,
-            message=verdict.message,
-        )
-        for position, (name, verdict) in enumerate(grade.fields.items())
-    ]
-    db.session.add(submission)
+def _record(access: Access, row: dict[str, Any], grade: problems.Grade) -> Submission | None:
+    """None if the exercise has changed since it was read."""
+    exercise = access.exercise
+    before = Tally(exercise.score, exercise.is_solved)
+    marked = Marked(grade.score, row["created_at"], row["hints_used"])
+    after = tally(access.terms, [marked], exercise.override, before)
+    changes = {"attempts_used": row["attempt"], "version": exercise.version + 1, **after._asdict()}
+    with transaction():
+        connection = db.session.connection()
+        claim = {"exercise_id": exercise.id, "read_version": exercise.version, **changes}
+        if not connection.execute(_CLAIM_ATTEMPT, claim).rowcount:
+            return None
+        submission_id = connection.execute(_INSERT, row).scalar_one()
+        store_grade(submission_id, exercise.policy_version_id, grade)
+        for name, value in changes.items():
+            set_committed_value(exercise, name, value)
+        if access.terms and after.score != before.score:
+            scores_changed.send(access.terms.assignment, user_ids=[exercise.user_id])
+    return Submission(id=submission_id, **row)

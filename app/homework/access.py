@@ -1,0 +1,300 @@
+"""What a person may see and do. Every route asks here, and nothing here reads the database."""
+
+import random
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from fractions import Fraction
+from functools import cached_property, lru_cache
+
+from app.grader import ExpressionFormat
+from app.homework.models import Assignment, Exercise, Extension, Item, Solutions, State
+from app.language import Text
+from app.problems import Problem
+from app.web.errors import Conflict
+
+# With fewer sets of givens than this, one person's solution may well be another's.
+FEWEST_VARIANTS = 100
+
+_CLOSED = Text("This assignment is closed.", "Esta tarea está cerrada.")
+_NO_ATTEMPTS = Text("You have no attempts left.", "No te quedan intentos.")
+_SOLUTION_SHOWN = Text(
+    "This exercise is over, and its solution is shown.", "Este ejercicio terminó y se muestra su solución."
+)
+_NO_EXAM_HINTS = Text("An exam has no hints.", "En un examen no hay pistas.")
+_NO_FREE_HINTS = Text(
+    "Hints on this problem cost points in an open assignment, so practice offers none until you finish it.",
+    "Las pistas de este problema restan puntos en una tarea abierta, así que en la práctica no las hay "
+    "hasta que la termines.",
+)
+_EXAM_OPEN = Text(
+    "Practice is paused while your exam is open.",
+    "La práctica está en pausa mientras tu examen siga abierto.",
+)
+_EXAM_UNRELEASED = Text(
+    "Practice on this problem is paused until the results of your exam are released.",
+    "La práctica de este problema está en pausa hasta que se publiquen los resultados de tu examen.",
+)
+_SAME_ANSWER = Text(
+    "Practice on this problem would give your homework away, so it is paused until you finish that.",
+    "Practicar este problema revelaría tu tarea, así que está en pausa hasta que la termines.",
+)
+_NOT_RELEASED = Text("The solution has not been released yet.", "La solución aún no se ha publicado.")
+_STILL_SET = Text(
+    "This problem is in an open assignment. Its solutions appear in practice once you finish it there.",
+    "Este problema está en una tarea abierta. Verás sus soluciones al practicar cuando lo termines allí.",
+)
+
+
+@dataclass(frozen=True)
+class Terms:
+    """An assignment as it stands for one person at one moment. An extension never shortens anything."""
+
+    assignment: Assignment
+    extension: Extension | None
+    at: datetime
+    is_staff: bool = False
+
+    @property
+    def due_at(self) -> datetime | None:
+        return _extended(self.assignment.due_at, self.extension.due_at if self.extension else None)
+
+    @property
+    def closes_at(self) -> datetime | None:
+        """After a closing by hand, only an extension leaves a time to wait for."""
+        until = self.extension.until if self.extension else None
+        return until if _is_closed_by_hand(self.assignment) else _extended(self.assignment.closes_at, until)
+
+    @property
+    def attempt_limit(self) -> int | None:
+        limit = self.assignment.attempt_limit
+        return limit + self.extension.extra_attempts if limit and self.extension else limit
+
+    @property
+    def has_opened(self) -> bool:
+        opens_at = self.assignment.opens_at
+        return self.assignment.state is not State.DRAFT and (opens_at is None or opens_at <= self.at)
+
+    @property
+    def is_visible(self) -> bool:
+        """Staff may try an assignment before it opens."""
+        return self.has_opened or self.is_staff
+
+    @property
+    def is_open(self) -> bool:
+        if (closes_at := self.closes_at) is None:
+            return self.is_visible and not _is_closed_by_hand(self.assignment)
+        return self.is_visible and self.at <= closes_at
+
+    @property
+    def is_overdue(self) -> bool:
+        return self.due_at is not None and self.at > self.due_at
+
+    @property
+    def is_released(self) -> bool:
+        """Never to someone who can still submit."""
+        if self.is_open or not self.is_visible:
+            return False
+        if self.assignment.state is State.RELEASED:
+            return True
+        last_extension = self.assignment.extended_until
+        is_closed_to_all = last_extension is None or self.at > last_extension
+        return self.assignment.solutions is not Solutions.MANUAL and is_closed_to_all
+
+    @property
+    def shows_marks(self) -> bool:
+        """Scores, verdicts, hints, and whatever follows from them."""
+        return self.is_released if self.assignment.is_exam else self.is_visible
+
+    @property
+    def closes_lab(self) -> bool:
+        return self.is_open and not self.is_staff and (self.assignment.is_exam or self.assignment.closes_lab)
+
+    @property
+    def status(self) -> str:
+        if not self.has_opened:
+            return "draft" if self.assignment.state is State.DRAFT else "scheduled"
+        if self.is_open:
+            return "overdue" if self.is_overdue else "open"
+        return "released" if self.is_released else "closed"
+
+
+@dataclass(frozen=True)
+class ItemAccess:
+    """One problem of an assignment, whether or not its exercise has been issued."""
+
+    terms: Terms
+    item: Item
+    exercise: Exercise | None
+
+    @property
+    def attempts_left(self) -> int | None:
+        limit = self.terms.attempt_limit
+        used = self.exercise.attempts_used if self.exercise else 0
+        return None if limit is None else max(0, limit - used)
+
+    @property
+    def shows_marks(self) -> bool:
+        return self.terms.shows_marks
+
+    @property
+    def points(self) -> Fraction | None:
+        score = self.exercise.score if self.exercise and self.shows_marks else None
+        return None if score is None else score * self.item.points
+
+    @property
+    def is_solved(self) -> bool:
+        return self.shows_marks and self.exercise is not None and self.exercise.is_solved
+
+    @property
+    def shows_solution(self) -> bool:
+        if self.terms.is_released:
+            return True
+        return (
+            self.terms.assignment.solutions is Solutions.WHEN_FINISHED
+            and self.shows_marks
+            and (self.is_solved or self.attempts_left == 0)
+            and self.exercise is not None
+            and varies(self.exercise.problem)
+        )
+
+    @property
+    def submit_refusal(self) -> Conflict | None:
+        if not self.terms.is_open:
+            return Conflict(_CLOSED, "closed")
+        if self.attempts_left == 0:
+            return Conflict(_NO_ATTEMPTS, "out-of-attempts")
+        return Conflict(_SOLUTION_SHOWN, "closed") if self.shows_solution else None
+
+    @property
+    def has_more_to_earn(self) -> bool:
+        return self.submit_refusal is None and not self.is_solved
+
+
+@dataclass(frozen=True)
+class GradedAccess(ItemAccess):
+    exercise: Exercise
+
+    @property
+    def is_finished(self) -> bool:
+        return self.is_solved or self.shows_solution
+
+    @property
+    def hint_refusal(self) -> Conflict | None:
+        return Conflict(_NO_EXAM_HINTS, "no-hints") if self.terms.assignment.is_exam else self.submit_refusal
+
+    @property
+    def hint_cost(self) -> Fraction:
+        return self.terms.assignment.hint_cost
+
+    @property
+    def solution_refusal(self) -> Conflict | None:
+        return None if self.shows_solution else Conflict(_NOT_RELEASED, "not-released")
+
+
+@dataclass(frozen=True)
+class Coursework:
+    """All that a person has been set as a student, which their practice must not give away."""
+
+    items: Sequence[ItemAccess]
+
+    @cached_property
+    def exam_pause(self) -> Conflict | None:
+        is_sitting = any(each.terms.assignment.is_exam and each.terms.is_open for each in self.items)
+        return Conflict(_EXAM_OPEN, "practice-paused") if is_sitting else None
+
+    def practice_refusal(self, entry_id: int) -> Conflict | None:
+        if self.exam_pause:
+            return self.exam_pause
+        if not all(each.shows_marks for each in self._of(entry_id)):
+            return Conflict(_EXAM_UNRELEASED, "practice-paused")
+        if not all(varies(each.item.problem) for each in self.unfinished(entry_id)):
+            return Conflict(_SAME_ANSWER, "practice-paused")
+        return None
+
+    def unfinished(self, entry_id: int) -> list[ItemAccess]:
+        return [each for each in self._of(entry_id) if each.has_more_to_earn]
+
+    def _of(self, entry_id: int) -> list[ItemAccess]:
+        return [each for each in self.items if each.item.revision.entry_id == entry_id]
+
+
+@dataclass(frozen=True)
+class PracticeAccess:
+    """Answers to the same names as GradedAccess."""
+
+    exercise: Exercise
+    coursework: Coursework
+
+    terms = item = points = attempts_left = None
+    hint_cost = Fraction(0)
+
+    @cached_property
+    def pause(self) -> Conflict | None:
+        return self.coursework.practice_refusal(self.exercise.revision.entry_id)
+
+    @property
+    def shows_marks(self) -> bool:
+        return self.pause is None
+
+    @property
+    def is_solved(self) -> bool:
+        return self.shows_marks and self.exercise.is_solved
+
+    @property
+    def solution_refusal(self) -> Conflict | None:
+        """Why it could not be shown, even for the asking."""
+        return self.pause or (Conflict(_STILL_SET, "not-released") if self._unfinished else None)
+
+    @property
+    def shows_solution(self) -> bool:
+        return self.solution_refusal is None and (self.exercise.is_given_up or self.is_solved)
+
+    @property
+    def is_finished(self) -> bool:
+        return self.is_solved or self.shows_solution
+
+    @property
+    def submit_refusal(self) -> Conflict | None:
+        return self.pause or (Conflict(_SOLUTION_SHOWN, "closed") if self.shows_solution else None)
+
+    @property
+    def hint_refusal(self) -> Conflict | None:
+        if any(each.terms.assignment.hint_cost for each in self._unfinished):
+            return self.submit_refusal or Conflict(_NO_FREE_HINTS, "no-hints")
+        return self.submit_refusal
+
+    @property
+    def _unfinished(self) -> list[ItemAccess]:
+        return self.coursework.unfinished(self.exercise.revision.entry_id)
+
+
+Access = GradedAccess | PracticeAccess
+
+
+def release_time(assignment: Assignment) -> datetime | None:
+    """When the clock alone releases it to everyone; None if that is not what the release waits for."""
+    if _is_closed_by_hand(assignment):
+        waits = assignment.state is State.RELEASED or assignment.solutions is not Solutions.MANUAL
+        return assignment.extended_until if waits else None
+    if assignment.state is State.DRAFT or assignment.solutions is Solutions.MANUAL:
+        return None
+    return _extended(assignment.closes_at, assignment.extended_until)
+
+
+@lru_cache(maxsize=512)
+def varies(problem: Problem) -> bool:
+    """Whether the answer to one variant says nothing about the answer to another."""
+    if any(isinstance(problem.family.fields[name].answer_format, ExpressionFormat) for name in problem.asked):
+        return False
+    rng = random.Random(0)
+    draws = (tuple(each.draw(rng) for each in problem.ranges.values()) for _ in range(2 * FEWEST_VARIANTS))
+    return len(set(draws)) >= FEWEST_VARIANTS
+
+
+def _is_closed_by_hand(assignment: Assignment) -> bool:
+    return assignment.state in (State.CLOSED, State.RELEASED)
+
+
+def _extended(usual: datetime | None, granted: datetime | None) -> datetime | None:
+    return max(usual, granted) if usual and granted else usual

@@ -1,0 +1,96 @@
+"""Stored grades and scores. The caller has checked permission, and holds the transaction of a write."""
+
+from collections import defaultdict
+from collections.abc import Collection
+from fractions import Fraction
+
+from sqlalchemy import ColumnElement, insert, select, update
+
+from app import problems
+from app.courses.models import Member
+from app.homework.models import Assignment, Exercise, Grade, Miss, Submission
+from app.homework.scoring import Marked, Tally, tally
+from app.homework.service.permissions import AS_STUDENT, terms_by_student
+from app.homework.signals import scores_changed
+from app.homework.verdicts import packed
+from app.web.database import db, transaction
+from app.web.models import Model
+
+# On the tables, which spares each submission the work of the ORM.
+_grades = Model.metadata.tables[Grade.__tablename__]
+_INSERT_GRADE = insert(_grades).returning(_grades.c.id)
+_INSERT_MISSES = insert(Model.metadata.tables[Miss.__tablename__])
+
+
+def store_grade(submission_id: int, policy_version_id: int, grade: problems.Grade) -> None:
+    """As the current one. A regrade first clears `is_current` on the old one, and calls `rescore` after."""
+    connection = db.session.connection()
+    row = {
+        "submission_id": submission_id,
+        "policy_version_id": policy_version_id,
+        "score": grade.score,
+        "verdicts": packed(grade.fields),
+    }
+    grade_id = connection.scalar(_INSERT_GRADE, row)
+    misses = [
+        {"grade_id": grade_id, "field": name, "status": verdict.status, "diagnosis": verdict.diagnosis}
+        for name, verdict in grade.fields.items()
+        if verdict.status != "correct"
+    ]
+    if misses:
+        connection.execute(_INSERT_MISSES, misses)
+
+
+def rescore(assignment: Assignment, user_ids: Collection[int] | None = None) -> None:
+    """Recomputes `Exercise.score` after any change of settings, extension, grade or override."""
+    theirs: list[ColumnElement[bool]] = [Exercise.item_id.in_([item.id for item in assignment.items_ever])]
+    if user_ids is not None:
+        theirs.append(Exercise.user_id.in_(user_ids))
+    with transaction():
+        # First, so that an attempt being marked under the old terms is either seen here or marked again.
+        db.session.execute(update(Exercise).where(*theirs).values(version=Exercise.version + 1))
+        attempts = _attempts_by_exercise(theirs)
+        columns = Exercise.id, Exercise.user_id, Exercise.override, Exercise.score, Exercise.is_solved
+        rows = db.session.execute(select(*columns).where(*theirs)).all()
+        terms = terms_by_student(assignment, {row.user_id for row in rows})
+        changes = [
+            {"id": row.id, **fresh._asdict()}
+            for row in rows
+            if (fresh := tally(terms[row.user_id], attempts[row.id], row.override))
+            != Tally(row.score, row.is_solved)
+        ]
+        if changes:
+            db.session.execute(update(Exercise), changes)
+        scores_changed.send(assignment, user_ids=user_ids)
+
+
+def released_points(assignment: Assignment, user_ids: Collection[int] | None = None) -> dict[int, Fraction]:
+    """By student, out of `assignment.points`. Leaves out whoever has no score, or may not see it yet."""
+    points = {item.id: item.points for item in assignment.items}
+    query = (
+        select(Exercise.user_id, Exercise.item_id, Exercise.score)
+        .join(Member, Member.user_id == Exercise.user_id)
+        .where(Member.course_id == assignment.course_id, AS_STUDENT, Exercise.item_id.in_(points))
+    )
+    if user_ids is not None:
+        query = query.where(Exercise.user_id.in_(user_ids))
+    earned: dict[int, Fraction] = defaultdict(Fraction)
+    for user_id, item_id, score in db.session.execute(query):
+        if item_id and score is not None:
+            earned[user_id] += score * points[item_id]
+    terms = terms_by_student(assignment, earned)
+    return {user_id: total for user_id, total in earned.items() if terms[user_id].shows_marks}
+
+
+def _attempts_by_exercise(conditions: list[ColumnElement[bool]]) -> dict[int, list[Marked]]:
+    query = (
+        select(Submission.exercise_id, Grade.score, Submission.created_at, Submission.hints_used)
+        .join(Submission.grade)
+        .join(Exercise, Exercise.id == Submission.exercise_id)
+        .where(*conditions)
+        .order_by(Submission.attempt)
+    )
+    attempts = defaultdict(list)
+    for exercise_id, score, arrived_at, hints_used in db.session.execute(query):
+        attempts[exercise_id].append(Marked(score, arrived_at, hints_used))
+    return attempts

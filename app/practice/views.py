@@ -1,0 +1,52 @@
+"""The Practice page, and the buttons that practice adds to an exercise."""
+
+from flask import Blueprint, redirect, render_template, url_for
+from flask.typing import ResponseReturnValue
+
+from app.accounts.sessions import current_user
+from app.homework.access import Access, Coursework
+from app.homework.service.permissions import coursework_of
+from app.practice import service, skills
+from app.practice.schemas import NewPracticeSchema
+from app.web.forms import load_action
+from app.web.paging import Window
+
+RECENT_SHOWN = 5
+
+pages = Blueprint("practice", __name__)
+
+
+@pages.app_template_global()
+def own_coursework() -> Coursework:
+    return coursework_of(current_user().id)
+
+
+@pages.get("/practice")
+def index() -> ResponseReturnValue:
+    coursework = own_coursework()
+    return render_template(
+        "practice/index.html",
+        profile=skills.profile(current_user(), coursework),
+        pause=coursework.exam_pause,
+        recent=service.list_practice(current_user(), coursework, Window(per_page=RECENT_SHOWN)).items,
+    )
+
+
+@pages.post("/practice/new")
+def start() -> ResponseReturnValue:
+    return _to(service.start(current_user(), load_action(NewPracticeSchema())["problem"]))
+
+
+@pages.post("/exercises/<int:exercise_id>/practice")
+def start_like(exercise_id: int) -> ResponseReturnValue:
+    return _to(service.start_like(current_user(), exercise_id))
+
+
+@pages.post("/exercises/<int:exercise_id>/give-up")
+def give_up(exercise_id: int) -> ResponseReturnValue:
+    service.give_up(current_user(), exercise_id)
+    return redirect(url_for("exercises.solution", exercise_id=exercise_id))
+
+
+def _to(access: Access) -> ResponseReturnValue:
+    return redirect(url_for("exercises.show", exercise_id=access.exercise.id))

@@ -1,0 +1,65 @@
+// Keeps what is typed in this browser until the server has it, for each person and exercise.
+const PREFIX = "linkwork-draft:";
+const KEPT_MILLISECONDS = 30 * 24 * 3600 * 1000;
+
+const panel = document.querySelector("#draft");
+const notice = panel.querySelector(".restored");
+const form = panel.closest("form");
+const key = PREFIX + panel.dataset.key;
+const controls = [...form.querySelectorAll(".box :is(input, select)")];
+const typed = () => Object.fromEntries(controls.map((control) => [control.name, control.value]));
+const served = typed();
+
+// Storage may be forbidden or full, and the page works without it.
+function withStorage(action) {
+  try {
+    return action(localStorage);
+  } catch {
+    return null;
+  }
+}
+
+const read = (name) => withStorage((storage) => JSON.parse(storage.getItem(name)));
+const forget = (name) => withStorage((storage) => storage.removeItem(name));
+const save = () => withStorage((storage) => storage.setItem(key, JSON.stringify({ at: Date.now(), answers: typed() })));
+
+function fill(answers) {
+  for (const control of controls) {
+    control.value = answers[control.name] ?? control.value;
+    control.dispatchEvent(new Event("input"));
+  }
+}
+
+for (const name of withStorage(Object.keys) ?? []) {
+  if (name.startsWith(PREFIX) && !(read(name)?.at > Date.now() - KEPT_MILLISECONDS)) forget(name);
+}
+if ("received" in panel.dataset) forget(key);
+
+// A locked page keeps the draft, for an extension, but shows only what was sent.
+const isLocked = controls.some((control) => control.readOnly || control.disabled);
+const draft = read(key)?.answers;
+if (draft && !isLocked && controls.some(({ name }) => name in draft && draft[name] !== served[name])) {
+  fill(draft);
+  notice.hidden = false;
+} else if ("unsent" in panel.dataset && !isLocked) {
+  save();
+}
+
+form.addEventListener("input", save);
+form.addEventListener("submit", (event) => {
+  if (!isLocked) save();
+  // A server on this machine or this network may answer a browser that calls itself offline, so a
+  // second try goes through.
+  const warning = document.querySelector("#offline");
+  if (!navigator.onLine && warning.hidden) {
+    event.preventDefault();
+    warning.hidden = false;
+  }
+});
+addEventListener("online", () => (document.querySelector("#offline").hidden = true));
+notice.querySelector("button").addEventListener("click", () => {
+  fill(served);
+  forget(key);
+  notice.hidden = true;
+  controls[0].focus();
+});
