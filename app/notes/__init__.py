@@ -1,0 +1,1 @@
+"""Signed notes from students to their course's staff, about one exercise."""

@@ -1,0 +1,18 @@
+"""One simulated note, so that the demo's inbox has something to show."""
+
+from sqlalchemy import select
+
+from app.courses.demo import DemoCourse
+from app.homework.models import Exercise
+from app.notes.service import send_note
+from app.web.database import db
+
+_TEXT = "(Simulated) My two values of θ₃ seem to be the other way round. Which assembly is the open one?"
+
+
+def fill(demo: DemoCourse) -> None:
+    for student in demo.students[1:2]:
+        if exercise_id := db.session.scalar(
+            select(Exercise.id).filter_by(user_id=student.id).order_by(Exercise.id)
+        ):
+            send_note(student, exercise_id, _TEXT)

@@ -1,0 +1,91 @@
+"""Sending a note about an exercise, and the staff's inbox."""
+
+from collections.abc import Sequence
+from datetime import timedelta
+
+from sqlalchemy import select
+
+from app.accounts.models import User
+from app.courses.models import STAFF, Course, Member, Role
+from app.courses.service import require_member
+from app.homework.models import Exercise, Submission
+from app.homework.service.permissions import get_access
+from app.language import Text
+from app.notes.models import Note
+from app.web.database import db, transaction
+from app.web.errors import Conflict, NotFound, Refused
+from app.web.models import now
+from app.web.paging import Page, Window
+from app.web.throttle import Limit
+
+_NOTES = Limit(
+    "note", 10, timedelta(hours=1), Text("You have sent many notes.", "Has enviado muchos avisos.")
+)
+_NO_COURSE = Text(
+    "You are in no course, so there is no instructor to write to.",
+    "No estás en ningún curso, así que no hay docente a quien escribir.",
+)
+_WHICH_COURSE = Text("Choose one of your courses.", "Elige uno de tus cursos.")
+
+
+def recipients(user: User, exercise: Exercise) -> Sequence[Course]:
+    """The assignment's course. Practice belongs to none, so any of the user's own will do."""
+    query = select(Course).join(Member).where(Member.user_id == user.id, Member.role != Role.DROPPED)
+    if exercise.item:
+        query = query.where(Course.id == exercise.item.assignment.course_id)
+    return db.session.scalars(query.order_by(Course.id.desc())).all()
+
+
+def send_note(user: User, exercise_id: int, text: str, course_id: int | None = None) -> Note:
+    """The same text sent again, while the first is unresolved, is the same note."""
+    exercise = get_access(user, exercise_id).exercise
+    courses = recipients(user, exercise)
+    if not courses:
+        raise Conflict(_NO_COURSE, "no-course")
+    chosen = [course.id for course in courses if course_id in (None, course.id)]
+    if len(chosen) != 1:
+        raise Refused(_WHICH_COURSE, field="course_id")
+    _NOTES.spend(user.id)
+    columns = {"course_id": chosen[0], "user_id": user.id, "exercise_id": exercise.id, "text": text}
+    with transaction():
+        db.session.execute(select(Exercise.id).filter_by(id=exercise.id).with_for_update(key_share=True))
+        note = db.session.scalar(select(Note).filter_by(**columns, resolved_at=None)) or Note(**columns)
+        db.session.add(note)
+    return note
+
+
+def list_own_notes(user: User, exercise_id: int, window: Window) -> Page[Note]:
+    get_access(user, exercise_id)
+    return window.of(select(Note).filter_by(exercise_id=exercise_id).order_by(Note.id.desc()))
+
+
+def list_notes(user: User, course_id: int, window: Window) -> Page[Note]:
+    """The unresolved ones first, then the newest."""
+    require_member(user, course_id, *STAFF)
+    query = select(Note).filter_by(course_id=course_id)
+    return window.of(query.order_by(Note.resolved_at.is_not(None), Note.id.desc()))
+
+
+def get_note(user: User, note_id: int) -> Note:
+    """For staff alone: it leads to the exercise's key."""
+    note = db.session.get(Note, note_id)
+    if note is None or not require_member(user, note.course_id).is_staff:
+        raise NotFound
+    return note
+
+
+def answers_before(note: Note) -> dict[str, str]:
+    """What its author had last submitted when they wrote it."""
+    earlier = select(Submission.answers).filter_by(exercise_id=note.exercise_id)
+    latest = earlier.where(Submission.created_at <= note.created_at).order_by(Submission.id.desc())
+    return db.session.scalar(latest.limit(1)) or {}
+
+
+def change_note(user: User, note_id: int, resolved: bool, reply: str | None = None) -> Note:
+    with transaction():
+        note = get_note(user, note_id)
+        if resolved != note.resolved:
+            note.resolved_at, note.resolved_by = (now(), user) if resolved else (None, None)
+        if reply is not None:
+            note.reply = reply
+    return note

@@ -1,0 +1,143 @@
+"""Surveys as the API and the editor take and show them."""
+
+from typing import Any
+
+from marshmallow import Schema, fields, post_load, pre_load, validate, validates_schema
+
+from app.homework.schemas import Amount
+from app.language import Text
+from app.surveys.models import State
+from app.surveys.questionnaire import Kind, Scoring
+from app.validation import refusal
+from app.web.fields import Line, WholeNumber
+from app.web.models import LARGEST_ID
+
+MOST_ITEMS = 60
+MOST_SECTIONS = 20
+MOST_OPTIONS = 20
+LONGEST_WORDING = 500
+
+_NO_WORDING = Text("is required", "es obligatorio")
+_OPTION_COUNT = Text(
+    "needs from 2 to {most} different options", "necesita entre 2 y {most} opciones distintas"
+).format(most=MOST_OPTIONS)
+_ONLY_CHOICES = Text("is only for a choice", "es solo para preguntas de elección")
+_ONLY_RATINGS = Text("is only for a rating", "es solo para preguntas de valoración")
+_TOO_MANY = Text("can hold at most {most} items", "admite {most} preguntas como máximo").format(
+    most=MOST_ITEMS
+)
+_NEEDS_SECTIONS = Text("goes only with sections", "solo puede ir con sections")
+_NOT_BOTH = Text("cannot go with sections", "no puede ir con sections")
+
+_an_id = validate.Range(1, LARGEST_ID)
+
+
+class WordingSchema(Schema):
+    """A wording in one language, or a plain string, serves for both."""
+
+    en = Line(LONGEST_WORDING)
+    es = Line(LONGEST_WORDING)
+
+    @pre_load
+    def from_string(self, data: Any, **_options: Any) -> Any:
+        return {"en": data} if isinstance(data, str) else data
+
+    @post_load
+    def in_both(self, data: dict[str, str], **_options: Any) -> dict[str, str]:
+        if not data:
+            raise refusal(_NO_WORDING)
+        return dict.fromkeys(("en", "es"), next(iter(data.values()))) | data
+
+
+class SurveyItemSchema(Schema):
+    number = fields.Integer(metadata={"description": "Its key in a response. Ignored when sent."})
+    kind = fields.Enum(Kind, by_value=True, load_default=Kind.RATING)
+    text = fields.Nested(WordingSchema, required=True)
+    reverse = fields.Boolean(load_default=False)
+    choices = fields.List(
+        fields.Nested(WordingSchema), attribute="options", data_key="options", load_default=list
+    )
+
+    @validates_schema
+    def check_kind(self, data: dict[str, Any], **_options: Any) -> None:
+        options = data["options"]
+        if data["kind"] is Kind.CHOICE:
+            distinct = min(len({option[language] for option in options}) for language in ("en", "es"))
+            if not 2 <= distinct == len(options) <= MOST_OPTIONS:
+                raise refusal(_OPTION_COUNT, "options")
+        elif options:
+            raise refusal(_ONLY_CHOICES, "options")
+        if data["reverse"] and data["kind"] is not Kind.RATING:
+            raise refusal(_ONLY_RATINGS, "reverse")
+
+
+class SurveySectionSchema(Schema):
+    title = fields.Nested(WordingSchema, load_default=None)
+    items = fields.List(fields.Nested(SurveyItemSchema), required=True, validate=validate.Length(min=1))
+
+
+def _check_item_count(sections: list[dict[str, Any]]) -> None:
+    if sum(len(section["items"]) for section in sections) > MOST_ITEMS:
+        raise refusal(_TOO_MANY)
+
+
+class SurveySettingsSchema(Schema):
+    title = Line(required=True)
+    points = Amount(1000)
+    assignment_id = WholeNumber(allow_none=True, validate=_an_id)
+    scoring = fields.Enum(Scoring, by_value=True)
+
+
+class SurveyChangeSchema(SurveySettingsSchema):
+    title = Line()
+    sections = fields.List(
+        fields.Nested(SurveySectionSchema), validate=[validate.Length(1, MOST_SECTIONS), _check_item_count]
+    )
+
+
+class NewSurveySchema(SurveyChangeSchema):
+    """With neither `sections` nor `copy_of`, it is the bundled usability survey."""
+
+    title = Line(required=True)
+    copy_of = WholeNumber(validate=_an_id)
+
+    @validates_schema
+    def check_source(self, data: dict[str, Any], **_options: Any) -> None:
+        if "sections" in data and "copy_of" in data:
+            raise refusal(_NOT_BOTH, "copy_of")
+        if "scoring" in data and "sections" not in data:
+            raise refusal(_NEEDS_SECTIONS, "scoring")
+
+
+class SurveySchema(Schema):
+    """Dumps a Turnout."""
+
+    id = fields.Integer(attribute="survey.id")
+    title = fields.String(attribute="survey.title")
+    state = fields.Enum(State, by_value=True, attribute="survey.state")
+    points = fields.Float(attribute="survey.points")
+    assignment_id = fields.Integer(attribute="survey.assignment_id", allow_none=True)
+    revision = fields.Integer(attribute="survey.revision")
+    scoring = fields.Enum(Scoring, by_value=True, attribute="survey.questionnaire.scoring")
+    sections = fields.List(fields.Nested(SurveySectionSchema), attribute="survey.questionnaire.sections")
+    responses = fields.Integer()
+    invited = fields.Integer()
+    response_rate = fields.Float(attribute="rate", allow_none=True)
+    answered = fields.Boolean()
+
+
+class SurveyResponseSchema(Schema):
+    answers = fields.Dict(
+        keys=fields.String(),
+        required=True,
+        metadata={"description": "By item number: a rating, an option's number from 1, or a text."},
+    )
+    revision = WholeNumber(load_default=None)
+
+
+class SurveyImportSchema(Schema):
+    id = fields.Integer()
+    name = fields.String()
+    responses = fields.Integer(attribute="count")
+    ignored_columns = fields.List(fields.String())
+    created_at = fields.DateTime()

@@ -1,0 +1,1 @@
+"""What can be done with surveys. `results` alone reads what students said."""

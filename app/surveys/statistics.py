@@ -1,0 +1,80 @@
+"""Means with their intervals, Cronbach's alpha and SUS scores. NaN is a skipped item; None is undefined."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from mpmath import fp
+from numpy.typing import NDArray
+
+CONFIDENCE = 0.95
+
+Scores = NDArray[np.float64]
+
+
+@dataclass(frozen=True)
+class Estimate:
+    n: int
+    mean: float | None = None
+    sd: float | None = None
+    interval: tuple[float, float] | None = None
+
+
+@dataclass(frozen=True)
+class Reliability:
+    alpha: float | None
+    n: int  # The responses that rated every item, which are the only ones used.
+
+
+def estimate(scores: Scores) -> Estimate:
+    given = scores[~np.isnan(scores)]
+    n = len(given)
+    if n < 2:
+        return Estimate(n, float(given[0]) if n else None)
+    mean, sd = float(given.mean()), float(given.std(ddof=1))
+    margin = critical_t(n - 1) * sd / math.sqrt(n)
+    return Estimate(n, mean, sd, (mean - margin, mean + margin))
+
+
+def respondent_means(table: Scores) -> Scores:
+    """Each row's mean over what it rated. One person's ratings are not independent, so they count once."""
+    rated = (~np.isnan(table)).sum(axis=1)
+    means: Scores = np.nansum(table, axis=1)[rated > 0] / rated[rated > 0]
+    return means
+
+
+def reliability(table: Scores) -> Reliability:
+    complete = _complete(table)
+    n, k = complete.shape
+    totals = complete.sum(axis=1)
+    if n < 2 or k < 2 or totals.min() == totals.max():
+        return Reliability(None, n)
+    return Reliability(float(k / (k - 1) * (1 - complete.var(axis=0).sum() / totals.var())), n)
+
+
+def sus_scores(table: Scores) -> Scores:
+    """From 0 to 100, for each row that rated all ten items. The even items come already reversed."""
+    scores: Scores = 2.5 * (_complete(table) - 1).sum(axis=1)
+    return scores
+
+
+@lru_cache(maxsize=4096)
+def critical_t(freedom: int) -> float:
+    """The two-sided point of Student's t, from the area under its density."""
+    peak = math.exp(math.lgamma((freedom + 1) / 2) - math.lgamma(freedom / 2)) / math.sqrt(freedom * math.pi)
+
+    def density(t: float) -> float:
+        return peak * math.exp(-(freedom + 1) / 2 * math.log1p(t * t / freedom))
+
+    # The area is concave in t, so Newton's method climbs to the root from the normal distribution's point.
+    t, step = 1.959, math.inf
+    while abs(step) > 1e-9:
+        step = (CONFIDENCE / 2 - float(fp.quad(density, [0, t]))) / density(t)
+        t += step
+    return t
+
+
+def _complete(table: Scores) -> Scores:
+    rows: Scores = table[~np.isnan(table).any(axis=1)]
+    return rows
