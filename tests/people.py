@@ -6,6 +6,7 @@ from html.parser import HTMLParser
 from flask import session
 from flask_wtf.csrf import generate_csrf
 
+from app.accounts import sign_ins
 from app.accounts.models import User
 from app.accounts.passwords import hash_password
 from app.accounts.service import add_user
@@ -43,8 +44,10 @@ class Person(Visitor):
         super().__init__(app)
         self.user = user
         self.token = token
+        with app.app_context():
+            secret = sign_ins.begin(user)
         with self.client.session_transaction() as cookie:
-            cookie["_user_id"] = user.get_id()
+            cookie["sign_in"] = secret
 
     def api(self, method, path, json=None, headers=(), **options):
         headers = {"Authorization": f"Bearer {self.token}", **dict(headers)}

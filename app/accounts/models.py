@@ -1,6 +1,6 @@
 import secrets
+from datetime import datetime
 
-from flask_login import UserMixin
 from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column
 
@@ -11,7 +11,7 @@ def new_stamp() -> str:
     return secrets.token_hex(16)
 
 
-class User(UserMixin, Model):  # type: ignore[misc]
+class User(Model):
     __tablename__ = "users"
 
     id: Mapped[Id]
@@ -21,19 +21,37 @@ class User(UserMixin, Model):  # type: ignore[misc]
     password_hash: Mapped[str | None]
     is_admin: Mapped[bool] = mapped_column(default=False)
     can_create_courses: Mapped[bool] = mapped_column(default=False)
-    # The cookie holds this in place of the id, so a new stamp ends every sign-in.
+    # It outlasts the role, so that demoting a colleague does not open their account to a reset.
+    has_taught: Mapped[bool] = mapped_column(default=False)
+    from_roster: Mapped[bool] = mapped_column(default=False)
+    # The instructor whose link last set the password, and who may therefore know it.
+    password_issuer_id: Mapped[int | None] = mapped_column(ForeignKey("users.id", ondelete="SET NULL"))
+    # Sign-ins, tokens and links copy it, so a new stamp ends them all, even one being made just then.
     sign_in_stamp: Mapped[str] = mapped_column(unique=True, default=new_stamp)
     created_at: Mapped[CreatedAt]
 
-    def get_id(self) -> str:
-        return self.sign_in_stamp
+    @property
+    def awaits_password(self) -> bool:
+        return self.from_roster and self.password_hash is None
 
 
-class ApiToken(Model):
-    __tablename__ = "api_tokens"
+class Credential:
+    """A secret that stands for a user. Only its digest is stored."""
 
     id: Mapped[Id]
     user_id: Mapped[int] = mapped_column(ForeignKey("users.id", ondelete="CASCADE"), index=True)
-    label: Mapped[str]
     digest: Mapped[str] = mapped_column(unique=True)
+    stamp: Mapped[str]
+
+
+class ApiToken(Credential, Model):
+    __tablename__ = "api_tokens"
+
+    label: Mapped[str]
     created_at: Mapped[CreatedAt]
+
+
+class SignIn(Credential, Model):
+    __tablename__ = "sign_ins"
+
+    expires_at: Mapped[datetime] = mapped_column(index=True)

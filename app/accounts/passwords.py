@@ -33,6 +33,6 @@ def _decoy() -> str:
     return hash_password(secrets.token_urlsafe())
 
 
-def _normalised(password: str) -> str:
+def _normalised(password: str) -> bytes:
     """Keyboards differ in whether ñ is one character or two."""
-    return unicodedata.normalize("NFKC", password)
+    return unicodedata.normalize("NFKC", password).encode(errors="surrogatepass")

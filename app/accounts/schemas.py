@@ -1,21 +1,19 @@
-import re
-
 from marshmallow import Schema, fields, validate
 
+from app.accounts.logins import LOGIN, LONGEST_LOGIN
+from app.accounts.password_rules import LONGEST_PASSWORD, SHORTEST_PASSWORD
 from app.language import Text
 from app.validation import refusal
 from app.web.fields import Line
 
-SHORTEST_PASSWORD = 12
-
 _LOGIN_CHARACTERS = Text(
     "may hold only letters, digits and . @ + - _", "solo puede llevar letras, cifras y . @ + - _"
 )
-_password_length = validate.Length(SHORTEST_PASSWORD, 200)
+_password_length = validate.Length(SHORTEST_PASSWORD, LONGEST_PASSWORD)
 
 
 def _check_login(login: str) -> None:
-    if not re.fullmatch(r"[\w.@+-]+", login):
+    if not LOGIN.fullmatch(login):
         raise refusal(_LOGIN_CHARACTERS)
 
 
@@ -24,10 +22,13 @@ class SignInSchema(Schema):
     password = fields.String(required=True)
 
 
-class NewUserSchema(Schema):
-    name = Line(required=True)
-    login = Line(100, required=True, validate=_check_login)
+class NewPasswordSchema(Schema):
     password = fields.String(required=True, validate=_password_length)
+
+
+class NewUserSchema(NewPasswordSchema):
+    name = Line(required=True)
+    login = Line(LONGEST_LOGIN, required=True, validate=_check_login)
 
 
 class PasswordChangeSchema(Schema):
@@ -36,10 +37,29 @@ class PasswordChangeSchema(Schema):
 
 
 class TokenSchema(Schema):
+    id = fields.Integer(dump_only=True)
     label = Line(100, required=True)
+    created_at = fields.AwareDateTime(dump_only=True)
+
+
+class NewTokenSchema(Schema):
+    id = fields.Integer(attribute="stored.id")
+    label = fields.String(attribute="stored.label")
+    token = fields.String()
 
 
 class UserSchema(Schema):
     id = fields.Integer()
     login = fields.String()
     name = fields.String()
+    email = fields.String(allow_none=True)
+
+
+class AccountSchema(UserSchema):
+    is_admin = fields.Boolean()
+    can_create_courses = fields.Boolean()
+    created_at = fields.AwareDateTime()
+
+
+class RightsSchema(Schema):
+    can_create_courses = fields.Boolean(required=True)

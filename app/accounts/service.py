@@ -1,43 +1,46 @@
-"""Making accounts and checking passwords."""
+"""Making accounts and setting their passwords."""
 
 import hmac
-import unicodedata
+from datetime import timedelta
 
-from flask import current_app
-from sqlalchemy import select
+from sqlalchemy import delete, select
 from sqlalchemy.exc import IntegrityError
 
-from app.accounts.models import User, new_stamp
+from app.accounts.digests import signature_of
+from app.accounts.logins import normalised_login
+from app.accounts.models import ApiToken, SignIn, User, new_stamp
+from app.accounts.password_rules import check_password
 from app.accounts.passwords import hash_password, password_matches
 from app.language import Text
 from app.web.database import db, transaction
-from app.web.errors import Conflict, Forbidden, NotFound, Refused
-from app.web.paging import Page, Window
+from app.web.errors import Conflict, NotFound, Refused
+from app.web.throttle import Limit
 
-_WRONG_SIGN_IN = Text("The login or the password is wrong.", "El usuario o la contraseña no son correctos.")
 _WRONG_PASSWORD = Text("This is not your current password.", "Esta no es tu contraseña actual.")
 _LOGIN_TAKEN = Text("Someone already has this login.", "Alguien ya tiene este usuario.")
+_JUST_CHANGED = Text(
+    "The password of this account has just been changed. Sign in again.",
+    "La contraseña de esta cuenta acaba de cambiar. Vuelve a iniciar sesión.",
+)
+TOO_MANY_PASSWORDS = Text("Too many wrong passwords.", "Demasiadas contraseñas incorrectas.")
 
-
-def normalised_login(login: str) -> str:
-    """Phones capitalise the first letter, so case never counts."""
-    return unicodedata.normalize("NFKC", login).strip().lower()
+_WRONG_CURRENT_PASSWORDS = Limit("current password", 10, timedelta(minutes=15), TOO_MANY_PASSWORDS)
 
 
 def find_user(login: str) -> User | None:
     return db.session.scalar(select(User).filter_by(login=normalised_login(login)))
 
 
-def authenticate(login: str, password: str) -> User:
-    user = find_user(login)
-    if not password_matches(password, user.password_hash if user else None) or user is None:
-        raise Refused(_WRONG_SIGN_IN, "wrong-sign-in")
+def new_user(name: str, login: str, password: str) -> User:
+    """Not yet saved: hashing is slow, so it comes before the transaction."""
+    user = User(name=name, login=normalised_login(login))
+    user.password_hash = hash_new_password(user, password)
     return user
 
 
-def new_user(name: str, login: str, password: str) -> User:
-    """Not yet saved: hashing is slow, so it comes before the transaction."""
-    return User(name=name, login=normalised_login(login), password_hash=hash_password(password))
+def hash_new_password(user: User, password: str, field: str = "password") -> str:
+    check_password(password, user.login, user.name, field)
+    return hash_password(password)
 
 
 def add_user(user: User) -> User:
@@ -50,41 +53,45 @@ def add_user(user: User) -> User:
 
 
 def change_password(user: User, current_password: str, new_password: str) -> None:
+    _WRONG_CURRENT_PASSWORDS.check(user.sign_in_stamp)
     if not password_matches(current_password, user.password_hash):
+        _WRONG_CURRENT_PASSWORDS.count(user.sign_in_stamp)
         raise Refused(_WRONG_PASSWORD, field="current_password")
-    set_password(user, new_password)
+    password_hash = hash_new_password(user, new_password, "new_password")
+    with transaction():
+        lock_account(user)
+        replace_password(user, password_hash)
 
 
 def set_password(user: User, password: str) -> None:
-    """Ends all of the user's sign-ins. The caller has checked who is asking."""
-    password_hash = hash_password(password)
+    """For the operator, who needs no old password."""
+    password_hash = hash_new_password(user, password)
+    with transaction():
+        replace_password(user, password_hash)
+        user.password_issuer_id = None
+
+
+def replace_password(user: User, password_hash: str | None) -> None:
+    """Ends the user's sign-ins, tokens and links. The caller has checked who is asking."""
     with transaction():
         user.password_hash = password_hash
         user.sign_in_stamp = new_stamp()
+        for credential in (SignIn, ApiToken):
+            db.session.execute(delete(credential).filter_by(user_id=user.id))
 
 
-def list_instructors(admin: User, window: Window) -> Page[User]:
-    require_admin(admin)
-    return window.of(select(User).filter_by(can_create_courses=True).order_by(User.name, User.id))
-
-
-def create_instructor(admin: User, name: str, login: str, password: str) -> User:
-    require_admin(admin)
-    user = new_user(name, login, password)
-    user.can_create_courses = True
-    return add_user(user)
-
-
-def require_admin(user: User) -> None:
-    if not user.is_admin:
-        raise Forbidden
+def lock_account(user: User) -> None:
+    """Holds the account until the transaction ends, unless it changed hands since it was read."""
+    stamp = select(User.sign_in_stamp).filter_by(id=user.id).with_for_update()
+    if db.session.scalar(stamp) != user.sign_in_stamp:
+        raise Conflict(_JUST_CHANGED, "password-changed")
 
 
 def setup_code() -> str | None:
     """The secret in the link that makes the first administrator; None once there is one."""
     if db.session.scalar(select(User.id).filter_by(is_admin=True).limit(1)):
         return None
-    return hmac.new(current_app.config["SECRET_KEY"].encode(), b"first administrator", "sha256").hexdigest()
+    return signature_of("first administrator")
 
 
 def check_setup_code(code: str) -> None:

@@ -2,25 +2,19 @@
 
 from urllib.parse import urlencode
 
-import flask_login
 from flask import Flask, g, redirect, request, session, url_for
 from flask.typing import ResponseReturnValue
-from sqlalchemy import select
 from werkzeug.datastructures import MultiDict
 
-from app.accounts import tokens
+from app.accounts import browsers, sign_ins, tokens
 from app.accounts.models import User
 from app.accounts.schemas import SignInSchema
-from app.web.database import db
 from app.web.errors import Unauthorized
 from app.web.forms import Form, can_redisplay
 from app.web.security import current_url, is_api_request, is_public_request
 
 
 def init_app(app: Flask) -> None:
-    manager = flask_login.LoginManager(app, add_context_processor=False)
-    manager.session_protection = None  # A phone's address changes as it moves.
-    manager.user_loader(lambda stamp: db.session.scalar(select(User).filter_by(sign_in_stamp=stamp)))
     app.before_request(_identify)
     app.jinja_env.globals["signed_in_user"] = signed_in_user
 
@@ -37,12 +31,26 @@ def signed_in_user() -> User | None:
 
 
 def sign_in(user: User) -> None:
-    flask_login.login_user(user)
+    _end_sign_in()
+    session["sign_in"] = sign_ins.begin(user)
+    browsers.remember(user)
     g.user = user
 
 
 def sign_out() -> None:
+    _end_sign_in()
     session.clear()
+
+
+def sign_in_secret() -> str:
+    """Only this browser holds it, so what is derived from it cannot be read from the database."""
+    secret: str = session["sign_in"]
+    return secret
+
+
+def _end_sign_in() -> None:
+    if "sign_in" in session:
+        sign_ins.end(session["sign_in"])
 
 
 def _identify() -> ResponseReturnValue | None:
@@ -64,8 +72,7 @@ def _token_owner() -> User | None:
 
 
 def _cookie_owner() -> User | None:
-    user = flask_login.current_user._get_current_object()
-    return user if isinstance(user, User) else None
+    return sign_ins.owner_of(session["sign_in"]) if "sign_in" in session else None
 
 
 def _ask_to_sign_in() -> ResponseReturnValue:

@@ -6,6 +6,7 @@ from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from app.accounts import service, sessions
+from app.accounts.authentication import authenticate
 from app.accounts.schemas import NewUserSchema, SignInSchema
 from app.web.forms import Form
 from app.web.security import local_url, public
@@ -19,7 +20,7 @@ def sign_in() -> ResponseReturnValue:
     form = Form(SignInSchema(), {"next": request.args.get("next", "")})
     if form.submitted:
         with form:
-            sessions.sign_in(service.authenticate(**form.load()))
+            sessions.sign_in(authenticate(**form.load()))
             target = local_url(form.values.get("next"))
             if carried := parse_qsl(form.values.get("carried", ""), keep_blank_values=True):
                 return render_template("accounts/resume.html", target=target, carried=carried)

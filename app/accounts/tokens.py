@@ -1,25 +1,51 @@
 """API tokens. Only a digest is stored, so a token can be shown just once."""
 
-import hashlib
 import secrets
-from collections.abc import Sequence
+from dataclasses import dataclass
 
-from sqlalchemy import select
+from sqlalchemy import Select, bindparam, func, select
 
+from app.accounts.digests import digest_of
 from app.accounts.models import ApiToken, User
+from app.language import Text
 from app.web.database import db, transaction
-from app.web.errors import NotFound
+from app.web.errors import Conflict, NotFound
+from app.web.paging import Page, Window
+
+MOST_TOKENS = 50
+
+_TOO_MANY = Text(
+    "You already have {limit} tokens. Revoke one first.", "Ya tienes {limit} tokens. Revoca alguno primero."
+)
+_OWNER = (
+    select(User)
+    .join(ApiToken)
+    .where(ApiToken.digest == bindparam("digest"), ApiToken.stamp == User.sign_in_stamp)
+)
+
+
+@dataclass(frozen=True)
+class NewToken:
+    stored: ApiToken
+    token: str
+
+
+def request_token(user: User, label: str) -> NewToken:
+    with transaction():
+        if (
+            db.session.scalars(select(func.count()).select_from(_tokens_of(user).subquery())).one()
+            >= MOST_TOKENS
+        ):
+            raise Conflict(_TOO_MANY.format(limit=MOST_TOKENS), "too-many-tokens")
+        return _add_token(user, label)
 
 
 def create_token(user: User, label: str) -> str:
-    token = f"lw_{secrets.token_urlsafe(32)}"
-    with transaction():
-        db.session.add(ApiToken(user_id=user.id, label=label, digest=_digest(token)))
-    return token
+    return _add_token(user, label).token
 
 
-def list_tokens(user: User) -> Sequence[ApiToken]:
-    return db.session.scalars(select(ApiToken).filter_by(user_id=user.id).order_by(ApiToken.id)).all()
+def list_tokens(user: User, window: Window) -> Page[ApiToken]:
+    return window.of(_tokens_of(user).order_by(ApiToken.id))
 
 
 def revoke_token(user: User, token_id: int) -> None:
@@ -31,9 +57,16 @@ def revoke_token(user: User, token_id: int) -> None:
 
 
 def owner_of(token: str) -> User | None:
-    return db.session.scalar(select(User).join(ApiToken).where(ApiToken.digest == _digest(token)))
+    return db.session.scalar(_OWNER, {"digest": digest_of(token)})
 
 
-def _digest(token: str) -> str:
-    """A fast hash is enough for 256 random bits."""
-    return hashlib.sha256(token.encode()).hexdigest()
+def _tokens_of(user: User) -> Select[ApiToken]:
+    return select(ApiToken).filter_by(user_id=user.id, stamp=user.sign_in_stamp)
+
+
+def _add_token(user: User, label: str) -> NewToken:
+    token = f"lw_{secrets.token_urlsafe(32)}"
+    stored = ApiToken(user_id=user.id, label=label, digest=digest_of(token), stamp=user.sign_in_stamp)
+    with transaction():
+        db.session.add(stored)
+    return NewToken(stored, token)

@@ -1,11 +1,11 @@
-"""A person's own account, and the administrator's list of instructors."""
+"""A person's own account."""
 
 from flask import Blueprint, flash, redirect, url_for
 from flask.typing import ResponseReturnValue
 from flask_babel import gettext as _
 
 from app.accounts import service, tokens
-from app.accounts.schemas import NewUserSchema, PasswordChangeSchema, TokenSchema
+from app.accounts.schemas import PasswordChangeSchema, TokenSchema
 from app.accounts.sessions import current_user, sign_in
 from app.web.forms import Form
 from app.web.paging import Window
@@ -20,7 +20,7 @@ def profile() -> ResponseReturnValue:
         with form:
             service.change_password(current_user(), **form.load())
             sign_in(current_user())
-            flash(_("Your password is changed, and your other devices are signed out."))
+            flash(_("Your password is changed. Your other sign-ins and your API tokens have ended."))
             return redirect(url_for(".profile"))
     return form.render("accounts/profile.html")
 
@@ -31,9 +31,10 @@ def api_tokens() -> ResponseReturnValue:
     new_token = None
     if form.submitted:
         with form:
-            new_token = tokens.create_token(current_user(), **form.load())
+            new_token = tokens.request_token(current_user(), **form.load()).token
             form.values.clear()
-    return form.render("accounts/tokens.html", tokens=tokens.list_tokens(current_user()), new_token=new_token)
+    page = tokens.list_tokens(current_user(), Window())
+    return form.render("accounts/tokens.html", tokens=page.items, new_token=new_token)
 
 
 @pages.post("/account/tokens/<int:token_id>/revoke")
@@ -41,15 +42,3 @@ def revoke_token(token_id: int) -> ResponseReturnValue:
     tokens.revoke_token(current_user(), token_id)
     flash(_("The token is revoked."))
     return redirect(url_for(".api_tokens"))
-
-
-@pages.route("/instructors", methods=["GET", "POST"])
-def instructors() -> ResponseReturnValue:
-    page = service.list_instructors(current_user(), Window.requested())
-    form = Form(NewUserSchema())
-    if form.submitted:
-        with form:
-            user = service.create_instructor(current_user(), **form.load())
-            flash(_("%(name)s can now sign in and create courses.", name=user.name))
-            return redirect(url_for(".instructors"))
-    return form.render("accounts/instructors.html", page=page)

@@ -1,9 +1,19 @@
 from typing import Any
 
+from app.accounts.search import requested_filters
 from app.accounts.sessions import current_user
-from app.courses import service
-from app.courses.models import Member
-from app.courses.schemas import CourseSchema, MyCourseSchema
+from app.courses import joining, people, service
+from app.courses.models import Course, Member
+from app.courses.schemas import (
+    CourseChangeSchema,
+    CourseSchema,
+    JoinCodeSchema,
+    JoinSchema,
+    MemberChangeSchema,
+    MemberFilterSchema,
+    MemberSchema,
+    MyCourseSchema,
+)
 from app.web.api import ApiBlueprint
 from app.web.paging import Page, Window
 
@@ -20,3 +30,48 @@ def list_courses() -> Page[Member]:
 def create_course(body: dict[str, Any]) -> Member:
     """Create a course, with yourself as its instructor."""
     return service.create_course(current_user(), **body)
+
+
+@routes.operation("GET", "/courses/<int:course_id>", returns=MyCourseSchema)
+def get_course(course_id: int) -> Member:
+    """One of your courses."""
+    return service.require_member(current_user(), course_id)
+
+
+@routes.operation("PATCH", "/courses/<int:course_id>", body=CourseChangeSchema, returns=MyCourseSchema)
+def change_course(course_id: int, body: dict[str, Any]) -> Member:
+    """Change a course's title or time zone."""
+    return service.change_course(current_user(), course_id, **body)
+
+
+@routes.operation("POST", "/me/courses", body=JoinSchema, returns=MyCourseSchema)
+def join(body: dict[str, Any]) -> Member:
+    """Join a course with its code."""
+    return joining.join(current_user(), **body)
+
+
+@routes.operation("GET", "/courses/<int:course_id>/join-code", returns=JoinCodeSchema)
+def get_join_code(course_id: int) -> Course:
+    """The code with which students join."""
+    return joining.course_to_join(current_user(), course_id)
+
+
+@routes.operation("POST", "/courses/<int:course_id>/join-code", returns=JoinCodeSchema)
+def replace_join_code(course_id: int) -> Course:
+    """Replace the join code."""
+    return joining.replace_join_code(current_user(), course_id)
+
+
+@routes.operation("GET", "/courses/<int:course_id>/members", lists=MemberSchema)
+def list_members(course_id: int) -> Page[Member]:
+    """The people in a course, staff first; `?search=`, `?section=` and `?role=` narrow the list."""
+    filters = requested_filters(MemberFilterSchema)
+    return people.list_members(current_user(), course_id, Window.requested(), **filters)
+
+
+@routes.operation(
+    "PATCH", "/courses/<int:course_id>/members/<int:member_id>", body=MemberChangeSchema, returns=MemberSchema
+)
+def change_member(course_id: int, member_id: int, body: dict[str, Any]) -> Member:
+    """Change someone's role, section or student ID. The role "dropped" keeps their work."""
+    return people.change_member(current_user(), course_id, member_id, **body)

@@ -45,6 +45,8 @@ class Member(Model):
     role: Mapped[Role]
     section: Mapped[str | None]
     student_id: Mapped[str | None]
+    # What the course's roster calls them, when their account has another login.
+    roster_login: Mapped[str | None]
     created_at: Mapped[CreatedAt]
 
     course: Mapped[Course] = relationship(lazy="joined", innerjoin=True)

@@ -3,11 +3,14 @@ from zoneinfo import available_timezones
 
 from marshmallow import Schema, fields
 
-from app.accounts.schemas import NewUserSchema
+from app.accounts.schemas import NewUserSchema, UserSchema
+from app.accounts.search import SearchSchema
 from app.courses.models import Role
 from app.language import Text
 from app.validation import refusal
 from app.web.fields import Line
+
+LONGEST_DETAIL = 200
 
 _UNKNOWN_ZONE = Text(
     "must be a time zone such as America/Bogota", "debe ser una zona horaria como America/Bogota"
@@ -29,11 +32,20 @@ class CourseSchema(Schema):
     time_zone = Line(load_default="UTC", validate=_check_zone)
 
 
+class CourseChangeSchema(Schema):
+    title = Line()
+    time_zone = Line(validate=_check_zone)
+
+
 class MyCourseSchema(Schema):
     id = fields.Integer(attribute="course.id")
     title = fields.String(attribute="course.title")
     time_zone = fields.String(attribute="course.time_zone")
     role = fields.Enum(Role, by_value=True)
+
+
+class JoinCodeSchema(Schema):
+    code = fields.String(attribute="join_code")
 
 
 class JoinSchema(Schema):
@@ -46,3 +58,19 @@ class RegistrationSchema(JoinSchema, NewUserSchema):
 
 class RoleSchema(Schema):
     role = fields.Enum(Role, by_value=True, required=True)
+
+
+class MemberChangeSchema(Schema):
+    role = fields.Enum(Role, by_value=True)
+    section = Line(LONGEST_DETAIL, allow_none=True)
+    student_id = Line(LONGEST_DETAIL, allow_none=True)
+
+
+class MemberSchema(MemberChangeSchema):
+    id = fields.Integer()
+    user = fields.Nested(UserSchema)
+
+
+class MemberFilterSchema(SearchSchema):
+    section = Line(LONGEST_DETAIL)
+    role = fields.Enum(Role, by_value=True)

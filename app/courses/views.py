@@ -4,7 +4,7 @@ from flask import Blueprint, current_app, redirect, render_template, request, ur
 from flask.typing import ResponseReturnValue
 
 from app.accounts.sessions import current_user, sign_in, signed_in_user
-from app.courses import service
+from app.courses import joining, service
 from app.courses.schemas import CourseSchema, JoinSchema, RegistrationSchema, time_zones
 from app.web.forms import Form
 from app.web.paging import Window
@@ -46,7 +46,10 @@ def join() -> ResponseReturnValue:
     form = Form(JoinSchema() if user else RegistrationSchema(), {"code": request.args.get("code", "")})
     if form.submitted:
         with form:
-            member = service.join(user, **form.load()) if user else service.register(**form.load())
-            sign_in(member.user)
+            if user:
+                member = joining.join(user, **form.load())
+            else:
+                member = joining.register(**form.load())
+                sign_in(member.user)
             return redirect(url_for(".home", course_id=member.course_id))
     return form.render("courses/join.html")

@@ -1,0 +1,1 @@
+"""Class lists read from sheets, and the personal links that let their students in."""

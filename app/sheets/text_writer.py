@@ -51,8 +51,11 @@ def plain_number(number: Cell) -> str:
 def _line(cells: list[str], text_format: TextFormat) -> str:
     line = io.StringIO(newline="")
     # The writer quotes only the line-end characters of its own terminator, so it keeps its CRLF.
-    quoting = csv.QUOTE_ALL if text_format.quotes_everything else csv.QUOTE_MINIMAL
-    csv.writer(line, delimiter=text_format.separator, quoting=quoting).writerow(cells)
+    csv.writer(
+        line,
+        delimiter=text_format.separator,
+        quoting=csv.QUOTE_ALL if text_format.quotes_everything else csv.QUOTE_MINIMAL,
+    ).writerow(cells)
     return line.getvalue().removesuffix("\r\n") + text_format.line_end
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from flask import Response, after_this_request, current_app, has_request_context, request
-from sqlalchemy import case, delete, select, update
+from sqlalchemy import case, delete, select
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.orm import Mapped, mapped_column
 
@@ -60,6 +60,23 @@ class Limit:
     def spend(self, who: object) -> None:
         """Counts a use, or raises Throttled. Call it outside a transaction that might roll the count back."""
         self.check(who)  # A flood of refused requests then takes no write lock.
+        uses, ends_at = self.count(who)
+        if uses > self.uses:
+            raise Throttled(self.reason, ends_at)
+
+    def check(self, who: object) -> None:
+        """Raises Throttled if nothing is left. With `count`, it limits failures alone."""
+        if ends_at := self.spent_until(who):
+            raise Throttled(self.reason, ends_at)
+
+    def spent_until(self, who: object) -> datetime | None:
+        spent = select(RateCount.ends_at).where(
+            RateCount.key == self._key(who), RateCount.uses >= self.uses, RateCount.ends_at > now()
+        )
+        return db.session.scalar(spent)
+
+    def count(self, who: object) -> tuple[int, datetime]:
+        """The uses so far, this one included, and when the period ends."""
         time = now()
         is_over = RateCount.ends_at <= time
         insert = sqlite.insert if db.engine.dialect.name == "sqlite" else postgresql.insert
@@ -74,22 +91,7 @@ class Limit:
             if uses == 1:
                 ended = select(RateCount.key).where(is_over).limit(100).with_for_update(skip_locked=True)
                 db.session.execute(delete(RateCount).where(RateCount.key.in_(ended)))
-        if uses > self.uses:
-            raise Throttled(self.reason, ends_at)
-
-    def check(self, who: object) -> None:
-        """Raises Throttled if nothing is left, and counts nothing."""
-        spent = select(RateCount.ends_at).where(
-            RateCount.key == self._key(who), RateCount.uses >= self.uses, RateCount.ends_at > now()
-        )
-        if ends_at := db.session.scalar(spent):
-            raise Throttled(self.reason, ends_at)
-
-    def refund(self, who: object) -> None:
-        """Takes back a use that turned out to be innocent."""
-        counted = update(RateCount).where(RateCount.key == self._key(who), RateCount.uses > 0)
-        with transaction():
-            db.session.execute(counted.values(uses=RateCount.uses - 1))
+        return uses, ends_at
 
     def _key(self, who: object) -> str:
         """Keyed, so that the table shows no address, and no password typed in the login's box."""

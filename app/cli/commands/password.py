@@ -6,7 +6,7 @@ import click
 
 from app import create_app
 from app.accounts import service
-from app.accounts.schemas import NewUserSchema
+from app.accounts.schemas import NewPasswordSchema
 from app.cli.serving import data_option, plain_errors
 from app.cli.terminal import say
 from app.errors import InputError
@@ -30,5 +30,5 @@ def command(login: str, data: Path | None) -> None:
             hide_input=True,
             confirmation_prompt=say(Text("Again", "Otra vez")),
         )
-        service.set_password(user, **load(NewUserSchema(only=["password"]), {"password": password}))
+        service.set_password(user, **load(NewPasswordSchema(), {"password": password}))
     click.echo(say(Text("The password is changed.", "La contraseña se ha cambiado.")))

@@ -1,0 +1,47 @@
+"""Tells one browser from another, and remembers which accounts have signed in on it."""
+
+import hmac
+import secrets
+from datetime import timedelta
+
+from flask import Response, after_this_request, current_app, request, session
+
+from app.accounts.digests import signature_of
+from app.accounts.models import User
+
+COOKIE = "linkwork_browser"
+MOST_ACCOUNTS = 10
+
+
+def this_browser() -> str:
+    """Whoever clears their cookies gets a new one, so it cannot be the only limit."""
+    return str(session.get("csrf_token"))
+
+
+def mark_of(user: User) -> str | None:
+    """Proof that the user has signed in here since their password last changed."""
+    for mark in _marks():
+        if hmac.compare_digest(mark.encode(), _mark(user, mark[:16]).encode()):
+            return mark
+    return None
+
+
+def remember(user: User) -> None:
+    mark = mark_of(user) or _mark(user, secrets.token_hex(8))
+    marks = [mark, *(other for other in _marks() if other != mark)][:MOST_ACCOUNTS]
+
+    @after_this_request
+    def set_cookie(response: Response) -> Response:
+        secure = current_app.config["SESSION_COOKIE_SECURE"]
+        response.set_cookie(
+            COOKIE, ".".join(marks), max_age=timedelta(days=365), secure=secure, httponly=True, samesite="Lax"
+        )
+        return response
+
+
+def _marks() -> list[str]:
+    return [mark for mark in request.cookies.get(COOKIE, "").split(".")[:MOST_ACCOUNTS] if len(mark) == 48]
+
+
+def _mark(user: User, nonce: str) -> str:
+    return nonce + signature_of("browser", user.sign_in_stamp, nonce)[:32]

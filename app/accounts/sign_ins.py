@@ -1,0 +1,49 @@
+"""Each browser's sign-in is a row, so that it can be ended without touching the others."""
+
+import secrets
+from datetime import timedelta
+
+from sqlalchemy import bindparam, delete, select
+
+from app.accounts.digests import digest_of
+from app.accounts.models import SignIn, User
+from app.web.database import db, transaction
+from app.web.models import now
+
+LIFETIME = timedelta(days=14)
+
+_OWNER = (
+    select(User)
+    .join(SignIn)
+    .where(
+        SignIn.digest == bindparam("digest"),
+        SignIn.stamp == User.sign_in_stamp,
+        SignIn.expires_at > bindparam("now"),
+    )
+)
+
+
+def begin(user: User) -> str:
+    """The secret for the cookie."""
+    secret = secrets.token_urlsafe(32)
+    expired = select(SignIn.id).where(SignIn.expires_at < now()).limit(100).with_for_update(skip_locked=True)
+    with transaction():
+        db.session.execute(delete(SignIn).where(SignIn.id.in_(expired)))
+        db.session.add(
+            SignIn(
+                user_id=user.id,
+                digest=digest_of(secret),
+                stamp=user.sign_in_stamp,
+                expires_at=now() + LIFETIME,
+            )
+        )
+    return secret
+
+
+def end(secret: str) -> None:
+    with transaction():
+        db.session.execute(delete(SignIn).filter_by(digest=digest_of(secret)))
+
+
+def owner_of(secret: str) -> User | None:
+    return db.session.scalar(_OWNER, {"digest": digest_of(secret), "now": now()})

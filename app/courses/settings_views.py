@@ -1,0 +1,25 @@
+"""The Settings tab of a course."""
+
+from flask import Blueprint, flash, redirect, url_for
+from flask.typing import ResponseReturnValue
+from flask_babel import gettext as _
+
+from app.accounts.sessions import current_user
+from app.courses import service
+from app.courses.models import Role
+from app.courses.schemas import CourseSchema, time_zones
+from app.web.forms import Form
+
+pages = Blueprint("course_settings", __name__)
+
+
+@pages.route("/courses/<int:course_id>/settings", methods=["GET", "POST"])
+def index(course_id: int) -> ResponseReturnValue:
+    member = service.require_member(current_user(), course_id, Role.INSTRUCTOR)
+    form = Form(CourseSchema(), CourseSchema().dump(member.course))
+    if form.submitted:
+        with form:
+            service.change_course(current_user(), course_id, **form.load())
+            flash(_("The course’s settings are saved."))
+            return redirect(url_for(".index", course_id=course_id))
+    return form.render("courses/settings.html", member=member, time_zones=time_zones())

@@ -1,0 +1,197 @@
+"""The students in a sheet, and the rows that are not students."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from app.accounts.logins import LOGIN, normalised_login
+from app.errors import InputError
+from app.language import Text
+from app.rosters.headings import IDENTIFYING, LABELS, Kind
+from app.rosters.layout import EMAIL, Layout, find_layout
+from app.sheets import Row, Sheet, normalised_heading
+
+MOST_STUDENTS = 20_000
+LONGEST_VALUE = 200
+
+_POINTS_ROWS = {"points possible", "puntos posibles"}
+_TEST_STUDENTS = {"test student", "estudiante de prueba", "de prueba estudiante", "alumno de prueba"}
+_STAFF = re.compile(r"teacher|instructor|assistant|\bta\b|grader|observer|designer|profesor|docente|ayudante")
+_STUDENT = re.compile(r"student|learner|estudiante|alumn")
+_PLACEHOLDERS = {"-", "–", "—", "n/a", "#n/a", "#n/d", "no groups", "no hay grupos"}
+
+_TOO_MANY = Text(
+    "A roster can hold up to 20,000 rows. Split it.",
+    "Una lista admite hasta 20 000 filas. Divide el archivo.",
+)
+_POINTS = Text("This row gives the points possible.", "Esta fila indica los puntos posibles.")
+_TEST_STUDENT = Text("This is the platform's test student.", "Es el estudiante de prueba de la plataforma.")
+_HEADING = Text("This row repeats the headings.", "Esta fila repite los encabezados.")
+_NOT_A_STUDENT = Text("The role is not a student's.", "El rol no es de estudiante.")
+_ANONYMOUS = Text("There is no login, email or student ID.", "No tiene usuario, correo ni ID de estudiante.")
+_UNUSABLE = Text(
+    "“{kind}” is too long, runs over several lines or has unreadable characters.",
+    "«{kind}» es demasiado largo, ocupa varias líneas o tiene caracteres ilegibles.",
+)
+_SHIFTED = Text(
+    "This row has more cells than there are headings. Look for a stray separator.",
+    "Esta fila tiene más celdas que encabezados. Busca un separador de más.",
+)
+_BAD_EMAIL = Text("“{value}” is not an email address.", "«{value}» no es una dirección de correo.")
+_BAD_LOGIN = Text(
+    "“{value}” cannot be a login, which holds up to 100 letters, digits and . @ + - _",
+    "«{value}» no sirve como usuario, que admite hasta 100 letras, cifras y . @ + - _",
+)
+_ROUNDED = Text(
+    "A spreadsheet has rounded the ID to {value}. Format that column as text and export it again.",
+    "La hoja de cálculo redondeó el ID a {value}. Da formato de texto a esa columna y expórtala de nuevo.",
+)
+_REPEATED = Text("“{value}” is already on line {line}.", "«{value}» ya aparece en la línea {line}.")
+
+
+@dataclass(frozen=True, slots=True)
+class Student:
+    line: int
+    name: str | None
+    login: str | None
+    email: str | None
+    student_id: str | None
+    section: str | None
+
+    @property
+    def account_login(self) -> str:
+        return normalised_login(self.login or self.email or self.student_id or "")
+
+    @property
+    def account_name(self) -> str:
+        return self.name or self.account_login
+
+
+@dataclass(frozen=True)
+class Skipped:
+    row: Row
+    name: str | None
+    reason: Text
+
+    @property
+    def text(self) -> str:
+        text = " · ".join(filter(None, self.row.texts()))[:120]
+        return "".join(each if each.isprintable() else " " for each in text)
+
+
+@dataclass(frozen=True)
+class Roster:
+    """It has no students while its layout has a question."""
+
+    layout: Layout
+    students: list[Student] = field(default_factory=list)
+    skipped: list[Skipped] = field(default_factory=list)
+
+    def require_clear_layout(self) -> None:
+        if self.layout.question:
+            raise InputError(self.layout.question, "ambiguous-columns")
+
+
+def read_roster(
+    sheet: Sheet, columns: Sequence[Kind | None] | None = None, headings: bool | None = None
+) -> Roster:
+    roster = Roster(layout := find_layout(sheet, columns, headings))
+    if len(layout.rows) > MOST_STUDENTS:
+        raise InputError(_TOO_MANY, "too-large")
+    if layout.question:
+        return roster
+    places = {column.kind: column.number - 1 for column in layout.columns if column.kind}
+    # In a workbook a cell past the headings is a note. In text it may be a name split at its comma.
+    shifted = _overlong_lines(layout) if sheet.text_format else set()
+    first_lines: dict[tuple[Kind, str], int] = {}
+    for row in layout.rows:
+        cells = {kind: row.text(place) for kind, place in places.items()}
+        student = _student(row.line, cells)
+        reason = (
+            _not_a_student(row, student, cells, layout.heading)
+            or (_SHIFTED if row.line in shifted else None)
+            or _unusable(student, cells)
+            or _repeated(student, first_lines)
+        )
+        if reason:
+            roster.skipped.append(Skipped(row, student.name, reason))
+        else:
+            roster.students.append(student)
+    return roster
+
+
+def _overlong_lines(layout: Layout) -> set[int]:
+    if layout.heading is None:
+        return set()
+    width = len(layout.heading.cells)
+    return {row.line for row in layout.rows if "".join(row.cells[width:]).strip()}
+
+
+def _student(line: int, cells: dict[Kind, str]) -> Student:
+    def value(kind: Kind) -> str | None:
+        text = " ".join(cells.get(kind, "").split())
+        return text if text and text.lower() not in _PLACEHOLDERS else None
+
+    parts = filter(None, map(value, (Kind.FIRST_NAME, Kind.LAST_NAME, Kind.SECOND_LAST_NAME)))
+    name = _given_name_first(value(Kind.NAME) or "") or " ".join(parts)
+    email = (value(Kind.EMAIL) or "").lower().removeprefix("mailto:").strip("<>;,")
+    login = normalised_login(value(Kind.LOGIN) or "")
+    return Student(
+        line, name or None, login or None, email or None, value(Kind.STUDENT_ID), value(Kind.SECTION)
+    )
+
+
+def _given_name_first(name: str) -> str:
+    """ "Muñoz, Inés" is Inés Muñoz, but "Sam Roy, Jr." stays."""
+    parts = [part.strip() for part in name.split(",")]
+    if len(parts) != 2 or re.fullmatch(r"(?i:[js]r\.?)|II|III|IV", parts[1]):
+        return name
+    return f"{parts[1]} {parts[0]}".strip()
+
+
+def _not_a_student(row: Row, student: Student, cells: dict[Kind, str], heading: Row | None) -> Text | None:
+    role = cells.get(Kind.ROLE, "").lower()
+    if row.text(0).lower() in _POINTS_ROWS or (student.name or "").lower() in _POINTS_ROWS:
+        return _POINTS
+    if student.account_login.endswith("_previewuser") or _is_test_student(student):
+        return _TEST_STUDENT
+    if heading and row.text(0) == heading.text(0) and row.texts() == heading.texts():
+        return _HEADING
+    if _STAFF.search(role) and not _STUDENT.search(role):
+        return _NOT_A_STUDENT
+    return None if student.account_login else _ANONYMOUS
+
+
+def _is_test_student(student: Student) -> bool:
+    """Canvas gives it no email or SIS ID, unlike an account that an instructor lists to try things out."""
+    return not student.email and normalised_heading((student.name or "")[:50]) in _TEST_STUDENTS
+
+
+def _unusable(student: Student, cells: dict[Kind, str]) -> Text | None:
+    for kind, text in cells.items():
+        if len(text) > LONGEST_VALUE or "\ufffd" in text or _has_controls(text):
+            return _UNUSABLE.format(kind=LABELS[kind])
+    if student.email and not EMAIL.fullmatch(student.email):
+        return _BAD_EMAIL.format(value=student.email)
+    for value in (student.student_id, student.login):
+        if value and re.fullmatch(r"\d([.,]\d+)?[eE]\+\d+", value):
+            return _ROUNDED.format(value=value)
+    return None if LOGIN.fullmatch(student.account_login) else _BAD_LOGIN.format(value=student.account_login)
+
+
+def _has_controls(text: str) -> bool:
+    """A tab is only a space. A line end is the mark of a quotation that swallowed the rows after it."""
+    return not text.isprintable() and any(
+        unicodedata.category(each) == "Cc" for each in text.replace("\t", "")
+    )
+
+
+def _repeated(student: Student, first_lines: dict[tuple[Kind, str], int]) -> Text | None:
+    values = (student.account_login, student.email, student.student_id)
+    keys = [(kind, value) for kind, value in zip(IDENTIFYING, values, strict=True) if value]
+    for key in keys:
+        if key in first_lines:
+            return _REPEATED.format(value=key[1], line=first_lines[key])
+    first_lines.update(dict.fromkeys(keys, student.line))
+    return None
