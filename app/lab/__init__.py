@@ -1,0 +1,1 @@
+"""The virtual lab, and the solver's API."""

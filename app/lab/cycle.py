@@ -1,0 +1,120 @@
+"""One cycle of a mechanism, sampled for playing back. Angles are radians."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from app.errors import InputError
+from app.solver import Assembly, Driven, Sweep
+from app.solver.motion import Reals
+
+MOST_FRAMES = 800
+_SAME = 1e-7
+# How far inside its range an input is put that had to be moved.
+_INSIDE = math.radians(0.05)
+# Beside a toggle the links move as the square root of the input, so frames crowd there as squares.
+_CROWDED = (np.arange(9) / 4) ** 2
+
+
+@dataclass(frozen=True)
+class Cycle:
+    """Frames in order of time, the last being the first again.
+
+    A crank's cycle begins at 0° and a rocker's at a toggle, whatever pose was asked for. So a plot or a
+    slider stays where it is when a length changes.
+    """
+
+    driven: Driven
+    assemblies: dict[str, Assembly]  # at the pose asked for
+    branch: str
+    sweep: Sweep
+    travel: Reals  # from the first frame, rising
+    start: int  # the frame of the pose asked for
+
+
+def trace_cycle(
+    driven: Driven,
+    branch: str | None = None,
+    near: Mapping[str, complex] | None = None,
+    nudge: bool = False,
+    step: float = math.radians(1),
+) -> Cycle:
+    """Through the assembly nearest the points `near`, or else the one named, or else the first.
+
+    With `nudge`, an input angle that does not assemble gives way to the nearest one that does.
+    """
+    driven, assemblies = _assembled(driven, nudge)
+    if near:
+        branch = min(assemblies, key=lambda name: (_distance(assemblies[name], near), name != branch))
+    elif branch not in assemblies:
+        branch = next(iter(assemblies))
+    sense = -1 if driven.omega < 0 else 1
+
+    def swept(travel: Reals) -> Sweep:
+        return driven.mechanism.sweep(driven.theta, driven.omega, driven.alpha, branch, travel=sense * travel)
+
+    travel = _crank_travel(sense * driven.theta, math.tau, step)
+    sweep = swept(travel)
+    if sweep.toggles or not math.isclose(sweep.period, math.tau):
+        step *= math.ceil(sweep.period / step / MOST_FRAMES)
+        if sweep.toggles:
+            travel = _rocker_travel(driven.theta, sweep, sense, step)
+        else:
+            travel = _crank_travel(sense * driven.theta, sweep.period, step)
+        sweep = swept(travel)
+    return Cycle(driven, assemblies, branch, sweep, travel - travel[0], int(np.abs(travel).argmin()))
+
+
+def _assembled(driven: Driven, nudge: bool) -> tuple[Driven, dict[str, Assembly]]:
+    try:
+        return driven, driven.mechanism.assemblies(driven.theta, driven.omega, driven.alpha)
+    except InputError as error:
+        if not nudge or error.code not in ("unreachable", "indeterminate"):
+            raise
+        angles = [driven.theta + _INSIDE] if error.code == "indeterminate" else _range_ends(driven)
+    nearest = min(angles, key=lambda angle: abs(math.remainder(angle - driven.theta, math.tau)))
+    return _assembled(replace(driven, theta=nearest % math.tau), nudge=False)
+
+
+def _range_ends(driven: Driven) -> list[float]:
+    ends = []
+    for start, end in driven.mechanism.input_ranges:
+        inside = min(_INSIDE, (end - start) / 2)
+        ends += [start + inside, end - inside]
+    return ends
+
+
+def _distance(assembly: Assembly, near: Mapping[str, complex]) -> float:
+    gaps = [complex(point.position) - near[name] for name, point in assembly.points.items() if name in near]
+    return sum(math.hypot(gap.real, gap.imag) for gap in gaps)
+
+
+def _crank_travel(angle: float, period: float, step: float) -> Reals:
+    behind = (angle + _SAME) % math.tau - _SAME
+    return _with_start(np.linspace(0, period, round(period / step) + 1) - behind)
+
+
+def _rocker_travel(theta: float, sweep: Sweep, sense: int, step: float) -> Reals:
+    """From a toggle at which the input sets off counter-clockwise, through round input angles."""
+    met = sense * np.abs(np.diff([theta, *sweep.toggles])).cumsum()
+    laps = [(at + lap * sweep.period, index) for lap in (-2, -1, 0, 1, 2) for index, at in enumerate(met)]
+    # The solver sets off counter-clockwise, so the first toggle and every second one end a rise.
+    first = max(at for at, index in laps if index % 2 and at <= _SAME)
+    stops = sorted((at, index) for at, index in laps if first <= at <= first + sweep.period + _SAME)
+    frames = []
+    for (begin, index), (end, _) in pairwise(stops):
+        to_round = (sweep.toggles[index] * (-1 if index % 2 else 1)) % step
+        stroke = np.concatenate(
+            [np.arange(begin + to_round, end, step), begin + step * _CROWDED, end - step * _CROWDED]
+        )
+        frames.append(stroke[(begin <= stroke) & (stroke <= end)])
+    return _with_start(np.concatenate(frames))
+
+
+def _with_start(travel: Reals) -> Reals:
+    """In order and without repeats, and with a frame at the very pose that was asked for."""
+    travel = np.sort(np.append(travel[np.abs(travel) > _SAME], 0.0))
+    return travel[np.diff(travel, prepend=-np.inf) > _SAME]

@@ -1,0 +1,36 @@
+"""A cycle as a spreadsheet, with a row for each frame."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from app.lab.cycle import Cycle
+from app.lab.skeleton import skeleton_of
+from app.language import Language, Text
+from app.solver import FourBar
+from app.solver.geometry import degrees
+
+_BRANCH = Text("branch", "rama")
+
+
+def cycle_rows(cycle: Cycle, language: Language) -> list[Sequence[str | float]]:
+    """Time is at the input's steady speed, and is left out if the input is at rest. NaN is undefined."""
+    mechanism, sweep = cycle.driven.mechanism, cycle.sweep
+    columns: dict[str, Sequence[str | float]] = {}
+    if speed := abs(cycle.driven.omega):
+        columns["t (s)"] = (cycle.travel / speed).tolist()
+    columns[_BRANCH.to(language)] = sweep.branches
+    for name, link in sweep.links.items():
+        columns[f"theta_{name} (deg)"] = [round(degrees(theta), 9) for theta in link.theta.tolist()]
+        columns[f"omega_{name} (rad/s)"] = link.omega.tolist()
+        columns[f"alpha_{name} (rad/s^2)"] = link.alpha.tolist()
+    if isinstance(mechanism, FourBar):
+        columns["mu (deg)"] = list(map(math.degrees, mechanism.transmission_angle(sweep.links["2"].theta)))
+    ground = skeleton_of(mechanism).ground
+    for name, point in sweep.points.items():
+        if name not in ground:
+            for prefix, vectors in (("", point.position), ("v", point.velocity), ("a", point.acceleration)):
+                columns[f"{prefix}x_{name}"] = np.real(vectors).tolist()
+                columns[f"{prefix}y_{name}"] = np.imag(vectors).tolist()
+    return [list(columns), *zip(*columns.values(), strict=True)]

@@ -1,0 +1,108 @@
+"""The solver as the web service offers it: within bounds, and only to those for whom the lab is open."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+
+from app import solver
+from app.accounts.models import User
+from app.errors import InputError
+from app.lab.access import check_open
+from app.lab.cycle import trace_cycle
+from app.lab.cycle_sheet import cycle_rows
+from app.lab.limits import SOLVING, read_bounded
+from app.lab.playback import Json, playback
+from app.language import Language, Text
+from app.solver import refusals
+from app.solver.motion import Reals
+
+_DRAFT_STEP = 4
+
+_ONLY_FOUR_BARS = Text(
+    "The Newton-Raphson table is for four-bars.", "La tabla de Newton-Raphson es para cuatro barras."
+)
+
+
+@contextmanager
+def _solving(user: User | None) -> Iterator[None]:
+    check_open(user)
+    with SOLVING.taken(), np.errstate(all="ignore"):
+        yield
+
+
+def solve(user: User | None, mechanism: Json) -> Json:
+    with _solving(user):
+        read_bounded(mechanism)
+        return solver.solve(mechanism)
+
+
+def sweep(user: User | None, mechanism: Json, branch: str | None, steps: int) -> Json:
+    with _solving(user):
+        read_bounded(mechanism, steps)
+        return solver.sweep(mechanism, branch, steps)
+
+
+def cycle(
+    user: User | None,
+    mechanism: Json,
+    branch: str | None,
+    near: Mapping[str, complex] | None,
+    nudge: bool,
+    draft: bool,
+) -> Json:
+    """A draft has fewer frames, to keep up with a drag."""
+    with _solving(user):
+        step = math.radians(_DRAFT_STEP if draft else 1)
+        return playback(trace_cycle(read_bounded(mechanism), branch, near, nudge, step))
+
+
+def cycle_sheet(
+    user: User | None, mechanism: object, branch: str | None, language: Language
+) -> list[Sequence[str | float]]:
+    with _solving(user):
+        return cycle_rows(trace_cycle(read_bounded(mechanism), branch, nudge=True), language)
+
+
+def newton_raphson(user: User | None, mechanism: Json, A: complex, B: complex) -> Json:
+    with _solving(user):
+        driven = read_bounded(mechanism)
+        if not isinstance(four_bar := driven.mechanism, solver.FourBar):
+            raise InputError(_ONLY_FOUR_BARS)
+        run = solver.newton_raphson(four_bar, driven.theta, A, B, driven.omega, driven.alpha)
+        converged = run.outcome == "converged"
+        return {
+            "outcome": run.outcome,
+            "branch": _branch_at(four_bar, driven.theta, run.iterations[-1].q) if converged else None,
+            "input_form": run.input_form,
+            "iterations": [
+                {
+                    "q": _listed(row.q),
+                    "constraints": _listed(row.constraints),
+                    "norm": row.norm,
+                    "jacobian": _listed(row.jacobian),
+                    "step": _listed(row.step),
+                }
+                for row in run.iterations
+            ],
+            "velocity": _listed(run.velocity),
+            "acceleration": _listed(run.acceleration),
+        }
+
+
+def _branch_at(four_bar: solver.FourBar, theta2: float, q: Reals) -> str | None:
+    """None for the crank's mirror image, which meets the input's one equation just as well."""
+    for branch in four_bar.branches:
+        points = four_bar.motion(theta2, branch=branch).points
+        miss = abs(points["A"].position - complex(*q[:2])) + abs(points["B"].position - complex(*q[2:]))
+        if miss < 1e-4 * max(four_bar.L2, four_bar.L3, four_bar.L4):
+            return branch
+    return None
+
+
+def _listed(values: Reals | None) -> Any:
+    if values is not None and not np.isfinite(values).all():
+        raise refusals.overflow()
+    return None if values is None else values.tolist()

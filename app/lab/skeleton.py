@@ -1,0 +1,68 @@
+"""Which points make each link, which is all that a drawing needs besides their positions."""
+
+import math
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import Any
+
+from app.solver import FourBar, Linkage, Mechanism, Slider, SliderCrank
+from app.solver.core.chain import GROUND_NAME
+
+COLOURS = "2345678"
+
+
+@dataclass(frozen=True)
+class Skeleton:
+    ground: list[str]
+    links: dict[str, list[str]]
+    input: str = "2"
+    sliders: list[Slider] = field(default_factory=list)
+
+    @property
+    def bodies(self) -> dict[str, list[str]]:
+        return {GROUND_NAME: self.ground, **self.links}
+
+    @property
+    def tracers(self) -> list[str]:
+        """The points that are only marked on a link, and are no joint."""
+        uses = Counter(name for points in self.bodies.values() for name in points)
+        uses.update(slider.point for slider in self.sliders)
+        return [name for name, count in uses.items() if count == 1 and name not in self.ground]
+
+    @property
+    def is_numbered(self) -> bool:
+        return set(self.links) <= set("23456789")
+
+    def colour(self, link: str) -> str:
+        """A link that is named by its number has that number's colour, as in the exercises."""
+        if set(self.links) <= set(COLOURS):
+            return link
+        return COLOURS[list(self.links).index(link) % len(COLOURS)]
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "ground": self.ground,
+            "links": [
+                {"name": name, "points": points, "colour": self.colour(name)}
+                for name, points in self.links.items()
+            ],
+            "input": self.input,
+            "sliders": [
+                {"point": each.point, "on": each.on, "angle": math.degrees(each.angle)}
+                for each in self.sliders
+            ],
+            "tracers": self.tracers,
+        }
+
+
+def skeleton_of(mechanism: Mechanism) -> Skeleton:
+    if isinstance(mechanism, Linkage):
+        links = {name: list(points) for name, points in mechanism.links.items()}
+        return Skeleton(list(mechanism.ground), links, mechanism.input, list(mechanism.sliders))
+    if isinstance(mechanism, FourBar):
+        coupler = ["A", "B"] if mechanism.coupler_point is None else ["A", "B", "P"]
+        return Skeleton(["O2", "O4"], {"2": ["O2", "A"], "3": coupler, "4": ["O4", "B"]})
+    if isinstance(mechanism, SliderCrank):
+        return Skeleton(["O2"], {"2": ["O2", "A"], "3": ["A", "B"]}, sliders=[Slider("B")])
+    stephenson = {"2": "ACD", "3": "CE", "4": "BEF", "5": "DGP", "6": "FG"}
+    return Skeleton(["A", "B"], {name: list(points) for name, points in stephenson.items()})

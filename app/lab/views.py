@@ -1,0 +1,95 @@
+"""The lab's pages."""
+
+import json
+from itertools import groupby
+from typing import Any
+
+from flask import Blueprint, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+from flask_wtf.csrf import generate_csrf
+
+from app.accounts.sessions import signed_in_user
+from app.bank.service import can_author
+from app.lab import library, service
+from app.lab.access import LabClosed, check_open
+from app.lab.pasted_points import COLUMNS
+from app.lab.request_data import read_json
+from app.lab.script_strings import script_strings
+from app.lab.thumbnails import thumbnail
+from app.solver import BARKER_TYPES, DEFECTS, MOST_PRECISION_POINTS
+from app.web.downloads import sheet_download
+from app.web.i18n import current_language, say
+
+pages = Blueprint("lab", __name__, url_prefix="/lab")
+
+
+@pages.before_request
+def refuse_while_closed() -> None:
+    check_open(signed_in_user())
+
+
+@pages.errorhandler(LabClosed)
+def closed(error: LabClosed) -> ResponseReturnValue:
+    return render_template("lab/closed.html", message=error.message), error.status
+
+
+@pages.get("")
+def explore() -> ResponseReturnValue:
+    """The script reads the rest of the address. The entry is what it falls back on."""
+    entry = library.entry(request.args.get("entry", library.FIRST_ENTRY))
+    is_entry = "entry" in request.args or "mechanism" not in request.args
+    data = _script_data(
+        entry=entry.slug if is_entry else None,
+        mechanism=entry.mechanism,
+        branch=entry.branch,
+        view=entry.view,
+    )
+    user = signed_in_user()
+    return render_template(
+        "lab/explore.html", entry=entry if is_entry else None, data=data, is_author=user and can_author(user)
+    )
+
+
+@pages.get("/library")
+def browse() -> ResponseReturnValue:
+    groups = groupby(library.entries().values(), lambda entry: entry.group)
+    return render_template("lab/library.html", groups=groups, thumbnail=thumbnail)
+
+
+@pages.get("/synthesis")
+def synthesis() -> ResponseReturnValue:
+    task = "function" if request.args.get("task") == "function" else "path"
+    data = _script_data(
+        task=task,
+        columns=COLUMNS[task],
+        mostPoints=MOST_PRECISION_POINTS,
+        defects={code: say(sentence) for code, sentence in DEFECTS.items()},
+        csrf=generate_csrf(),
+    )
+    return render_template("lab/synthesis.html", task=task, data=data)
+
+
+@pages.get("/help/<any(using, conventions, methods):topic>")
+def help_page(topic: str) -> ResponseReturnValue:
+    return render_template(f"lab/help/{topic}.html", barker_types=BARKER_TYPES)
+
+
+@pages.get("/cycle.csv")
+def cycle_sheet() -> ResponseReturnValue:
+    mechanism, branch = read_json(request.args.get("mechanism", "")), request.args.get("branch")
+    return sheet_download(
+        "cycle", service.cycle_sheet(signed_in_user(), mechanism, branch, current_language()), "csv"
+    )
+
+
+def _script_data(**own: Any) -> str:
+    """Written here, since a template's tojson would sort a link's points out of their order."""
+    urls = {
+        "cycle": url_for("lab_data.cycle"),
+        "newton": url_for("lab_data.newton_raphson"),
+        "pasted": url_for("lab_data.pasted_points"),
+        "synthesize": url_for("lab_data.synthesize"),
+        "explore": url_for("lab.explore"),
+    }
+    barker = [{"code": each.code, "grashof": each.grashof, "name": say(each.name)} for each in BARKER_TYPES]
+    return json.dumps({"urls": urls, "barker": barker, "csrf": "", **script_strings(), **own})

@@ -1,0 +1,110 @@
+// The figures of the synthesis page: the paper on which points are placed, and the linkage that meets them.
+
+import { byId } from "./dom.js";
+import { drawLinkage } from "./draw-linkage.js";
+import { drawCurves } from "./draw-overlays.js";
+import { Figure } from "./figure.js";
+import { Gestures } from "./gestures.js";
+import { grainFor, roundedTo } from "./mechanism.js";
+import { page, say } from "./page.js";
+import { FIRST_NUMBER } from "./solutions.js";
+import { boxAround, distance, minus, plus, signed, times, towards } from "./vectors.js";
+
+const IS_PATH = page.task === "path";
+const EMPTY_PAPER = IS_PATH ? [[0, 0], [10, 6]] : [[-10, -30], [180, 90]];
+const TURNS = [-720, -360, 0, 360, 720];
+const NEAR_DEGREES = 6;
+const MOST_LABELS = 40;
+
+/** Gives a function that brings all the points into view. */
+export function createBoard(points, solutions) {
+  const { player } = solutions;
+  const board = new Figure(byId("board"), { still: IS_PATH ? drawPath : drawFunction, moving: drawBoard, areAngles: !IS_PATH });
+  const machine = IS_PATH ? null : new Figure(byId("machine"), { still: () => {}, moving: drawMachine });
+  const figures = [board, machine].filter(Boolean);
+  const tidy = (place) => place.map((value) => roundedTo(value, grainFor(1000 / board.camera.scale)));
+  const gestures = new Gestures(board, { tap: (place) => points.add(tidy(place)) });
+
+  /** Lit while the linkage passes it, and flagged if it lies on another branch than the first. */
+  function styleOf(number) {
+    const point = solutions.playing?.points[number - FIRST_NUMBER];
+    if (!point) return "target";
+    const isHere = Math.abs(signed(player.cycle.input[player.frame] - point.theta2)) < NEAR_DEGREES;
+    const isMet = isHere && point.branch === player.cycle.branch(player.position);
+    return `target ${isMet ? "met" : ""} ${point.branch === solutions.playing.branch ? "" : "astray"}`;
+  }
+
+  function mark(layer, { camera, labels }, key, number, place) {
+    layer.disc(camera.toScreen(place), 7, `mark ${styleOf(number)}`);
+    if (points.rows.length <= MOST_LABELS) labels.around(key, String(number), camera.toScreen(place), styleOf(number));
+  }
+
+  function drawPath(layer) {
+    if (solutions.playing) drawCurves(layer, board, player.cycle, ["P"], solutions.playing.defects.length > 0);
+  }
+
+  /** The rotations that the linkage really makes, at one frame of its cycle. */
+  function rotations(frame, motion = player.cycle.motion) {
+    const { mechanism } = solutions.playing;
+    return [player.cycle.input[frame] - mechanism.theta2, motion.links[4].theta[frame] - solutions.firstOutput];
+  }
+
+  const everyTurn = (draw) => TURNS.forEach((across) => TURNS.forEach((up) => draw([across, up])));
+
+  function drawFunction(layer) {
+    if (!solutions.playing) return;
+    const { frames, motion, twin } = player.cycle;
+    for (const each of solutions.playing.defects.length ? [twin, motion] : [motion]) {
+      const curve = frames.map((frame) => rotations(frame, each));
+      const style = `curve link-4 ${each === twin ? "twin" : ""}`;
+      everyTurn((shift) => layer.line(curve.map((place) => board.camera.toScreen(plus(place, shift))), style));
+    }
+  }
+
+  function drawBoard(layer) {
+    if (!IS_PATH) mark(layer, board, "point 0", 0, [0, 0]);
+    for (const { name, index, place } of points.placed) mark(layer, board, `point ${name}`, index + 1, place);
+    if (solutions.playing && IS_PATH) drawLinkage(layer, board, player.cycle, player.cycle.pose(player.position));
+    else if (solutions.playing) {
+      everyTurn((shift) => layer.disc(board.camera.toScreen(plus(rotations(player.frame), shift)), 4.5, "head link-4"));
+    }
+    gestures.show(
+      points.placed.map(({ name, index, place }) => ({
+        name, place,
+        label: say("precisionPoint", { name }),
+        grab: () => ({ move: (to) => points.move(index, tidy(to)), end() {} }),
+      })),
+    );
+  }
+
+  /** The crank's and the rocker's positions at each point. */
+  function drawMachine(layer) {
+    if (!solutions.playing) return;
+    const { mechanism } = solutions.playing;
+    const pose = player.cycle.pose(player.position);
+    [[0, 0], ...points.rows].forEach(([input, output], number) => {
+      mark(layer, machine, `input ${number}`, number, towards(pose.points.O2, mechanism.theta2 + input, mechanism.L2));
+      mark(layer, machine, `output ${number}`, number, towards(pose.points.O4, solutions.firstOutput + output, mechanism.L4));
+    });
+    drawLinkage(layer, machine, player.cycle, pose);
+  }
+
+  function fitPoints() {
+    const places = [...(IS_PATH ? [] : [[0, 0]]), ...points.placed.map(({ place }) => place)];
+    const [low, high] = places.length ? boxAround(places) : EMPTY_PAPER;
+    const margin = times([1, 1], distance(low, high) / 8);
+    board.camera.fit(distance(low, high) ? [minus(low, margin), plus(high, margin)] : boxAround([...EMPTY_PAPER, low]));
+  }
+
+  player.addEventListener("move", () => figures.forEach((figure) => figure.redraw()));
+  solutions.addEventListener("change", () => {
+    byId("invitation").hidden = points.rows.length > 0;
+    if (machine) byId("machine").hidden = !solutions.playing;
+    if (solutions.playing) {
+      const targets = IS_PATH ? points.placed.map(({ place }) => place) : [];
+      (machine ?? board).camera.fit(boxAround([...player.cycle.box(solutions.playing.defects.length > 0), ...targets]), IS_PATH);
+    }
+    figures.forEach((figure) => figure.redrawAll());
+  });
+  return fitPoints;
+}

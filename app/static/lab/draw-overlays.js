@@ -1,0 +1,113 @@
+// What can be drawn over a linkage: curves, angles, arrows and instant centres.
+
+import { pairAt } from "./cycle.js";
+import { onScreen } from "./draw-linkage.js";
+import { bearing, between, distance, isPlace, plus, signed, times, towards, wrapped } from "./vectors.js";
+
+const ARC_RADIUS = 24;
+const ARROW_SHARE = 0.2;
+const arrowScales = new WeakMap();
+
+export function drawCurves(layer, { camera }, cycle, names, withTwin) {
+  for (const name of names) {
+    const { colour } = cycle.skeleton.links.findLast((link) => link.points.includes(name));
+    const style = cycle.skeleton.tracers.includes(name) ? "curve" : "curve faint";
+    if (withTwin && cycle.twin) {
+      layer.line(cycle.path(name, cycle.twin).map(camera.toScreen), `${style} twin link-${colour}`);
+    }
+    layer.line(cycle.path(name).map(camera.toScreen), `${style} link-${colour}`);
+  }
+}
+
+/** A ray at each input angle where the linkage locks. */
+export function drawToggles(layer, { camera }, { skeleton }, pose, toggles) {
+  const input = skeleton.links.find((link) => link.name === skeleton.input);
+  const pivot = input.points.find((name) => skeleton.ground.includes(name));
+  const centre = camera.toScreen(pose.points[pivot]);
+  const reach = Math.max(30, ...input.points.map((name) => distance(centre, camera.toScreen(pose.points[name]))));
+  for (const angle of toggles) layer.line([centre, towards(centre, -angle, reach + 12)], `limit link-${input.colour}`);
+}
+
+export function drawAngles(layer, { camera, labels }, { skeleton, mechanism }, pose) {
+  const at = onScreen(pose.points, camera);
+  const isFourBar = mechanism.type === "four-bar";
+  const all = isFourBar || mechanism.type === "slider-crank";
+  for (const { name, points, colour } of skeleton.links.filter((link) => all || link.name === skeleton.input)) {
+    const centre = at[points.find((point) => skeleton.ground.includes(point)) ?? points[0]];
+    const angle = mechanism.type === "linkage" ? pose.angles[name] : bearing(pose.points[points[0]], pose.points[points[1]]);
+    const symbol = mechanism.type === "stephenson-1" ? ["φ", ""] : ["θ", name];
+    const reference = [centre, towards(centre, 0, ARC_RADIUS + 10)];
+    layer.line(reference, "reference");
+    labels.avoid(...reference);
+    const curve = drawArc(layer, labels, symbol, centre, 0, wrapped(angle), `link-${colour}`);
+    if (wrapped(angle) > 28) layer.arrowhead(curve.at(-3), curve.at(-2), `head link-${colour}`, 7);
+  }
+  if (!isFourBar) return;
+  const { A, B, O4 } = pose.points;
+  const opening = signed(bearing(B, A) - bearing(B, O4));
+  const isAcute = Math.abs(opening) <= 90;
+  // The acute angle of an obtuse corner lies between the output and the coupler's extension.
+  if (!isAcute) layer.line([at.B, towards(at.B, -bearing(A, B), ARC_RADIUS + 10)], "reference");
+  drawArc(layer, labels, ["μ", ""], at.B, bearing(B, O4), isAcute ? opening : signed(opening + 180), "link-1");
+}
+
+function drawArc(layer, labels, symbol, centre, from, sweep, style) {
+  const on = (share, radius = ARC_RADIUS) => towards(centre, -(from + sweep * share), radius);
+  const pieces = Math.ceil(Math.abs(sweep) / 7) + 2;
+  const curve = Array.from({ length: pieces + 1 }, (_, index) => on(index / pieces));
+  layer.line(curve, `arc ${style}`);
+  for (let index = 0; index <= pieces; index += 3) labels.avoid(curve[index]);
+  const places = [14, 24].flatMap((gap) => [0.5, 0.3, 0.7, 0.15, 0.85].map((share) => on(share, ARC_RADIUS + gap)));
+  labels.at(`arc ${symbol}`, symbol, places, style);
+  return curve;
+}
+
+/** `letter` is "v" or "a". Each kind has one scale for the whole cycle. */
+export function drawArrows(layer, { camera, labels }, cycle, position, letter) {
+  const { points } = cycle.pose(position);
+  const [frame, share] = cycle.locate(position);
+  const style = letter === "v" ? "velocity" : "acceleration";
+  for (const name of cycle.movingPoints) {
+    const ends = [frame, frame + 1].map((each) => pairAt(cycle.motion.points[name], each, letter));
+    const arrow = times(share ? between(...ends, share) : ends[0], arrowScale(cycle, letter));
+    if (!isPlace(arrow)) continue;
+    const shortened = times(arrow, Math.min(1, cycle.size / distance(arrow)));
+    const [tail, tip] = [points[name], plus(points[name], shortened)].map(camera.toScreen);
+    if (distance(tail, tip) < 8) continue;
+    layer.line([tail, towards(tip, bearing(tip, tail), 8)], `vector ${style}`);
+    layer.arrowhead(tail, tip, `head ${style}`, 10);
+    labels.avoid(tail, tip);
+    labels.around(`${letter} ${name}`, [letter, name], tip, style, 15);
+  }
+}
+
+function arrowScale(cycle, letter) {
+  if (!arrowScales.has(cycle)) {
+    const usual = (prefix) =>
+      cycle.movingPoints.map((name) =>
+        cycle.usualSize(cycle.frames.map((frame) => distance(pairAt(cycle.motion.points[name], frame, prefix)))),
+      );
+    const scale = (prefix) => (ARROW_SHARE * cycle.size) / Math.max(...usual(prefix));
+    arrowScales.set(cycle, { v: scale("v"), a: scale("a") });
+  }
+  return arrowScales.get(cycle)[letter];
+}
+
+/** Those that lie at no pin, each with the lines on which Kennedy's theorem finds it. */
+export function drawCentres(layer, { camera, labels }, cycle, position) {
+  const at = onScreen(cycle.pose(position).points, camera);
+  const [frame, share] = cycle.locate(position);
+  const far = 8 * Math.max(...camera.size);
+  for (const [name, centre] of Object.entries(cycle.centres)) {
+    const [here, next] = [frame, frame + 1].map((each) => camera.toScreen(pairAt(centre, each)));
+    // A centre passes through infinity between two frames, and must not be drawn flying across.
+    const place = distance(here, next) < far / 8 ? between(here, next, share) : [here, next][Math.round(share)];
+    if (!isPlace(place)) continue;
+    for (const pin of centre.lines.flat()) {
+      layer.line([at[pin], between(at[pin], place, Math.min(1, far / distance(at[pin], place)))], "construction");
+    }
+    layer.disc(place, 5, "centre");
+    layer.disc(place, 1.5, "head");
+    labels.around(`centre ${name}`, ["I", name], place);
+  }
+}
