@@ -131,7 +131,11 @@ class Mechanism(ABC):
             if len(found.input) and not found.singular.any():
                 return model, trace(model, found.poses, theta), 0.0
             if (len(found.input) or found.loose) and (aside := _aside(model, theta, name, found.poses)):
-                return model, trace(model, aside[0], theta + aside[1]), aside[1]
+                circuit = trace(model, aside[0], theta + aside[1])
+                # Beside a locked pose there may run a circuit that never reaches it.
+                start = frames(model, circuit, np.array([-aside[1]])).poses
+                if not len(found.input) or start.distance(found.poses)[0] < 10 * _ASIDE:
+                    return model, circuit, aside[1]
         present = list(self.assemblies(theta))
         if branch is None or branch in present:
             raise refusals.immobile()

@@ -1,9 +1,11 @@
 import json
 import re
 
+import pytest
 from click.testing import CliRunner
 
 from app.cli import main
+from app.solver import solve
 
 NORTON = {"type": "four-bar", "L1": 6, "L2": 8, "L3": 8, "L4": 9, "theta2": 25, "omega2": 100, "alpha2": 18}
 TOGGLE = {"type": "four-bar", "L1": 4, "L2": 3, "L3": 2.5, "L4": 2.5, "theta2": 90, "omega2": 1}
@@ -47,3 +49,35 @@ def test_a_bad_input_gets_its_own_line_and_the_others_still_run():
     assert result.exit_code == 1
     assert first["error"]["code"] == "unreachable"
     assert len(second["assemblies"]) == 2
+
+
+def run_bytes(content):
+    result = CliRunner().invoke(
+        main, ["solve", "-", "--json"], input=content, env={"LINKWORK_LANGUAGE": "en"}
+    )
+    return [json.loads(line) for line in result.stdout.splitlines()]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32"])
+@pytest.mark.parametrize("indent", [None, 2])
+def test_a_file_saved_on_windows_reads_as_a_clean_one(encoding, indent):
+    saved = (json.dumps(NORTON, indent=indent) + "\n\n").replace("\n", "\r\n").encode(encoding)
+    assert run_bytes(saved) == run_bytes(json.dumps(NORTON)) == [solve(NORTON)]
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ('{"type": "four-bar", "L1": 6,', "Line 2, column 30"),
+        ("[1, 2]", "must be a JSON object"),
+        ('{"L1": 1, "L1": 2}', "L1 appears twice"),
+        pytest.param("[" * 100_000, "nested too deeply", id="deep"),
+        (json.dumps(NORTON | {"L2": float("nan")}), "L2: must be a finite number"),
+        (json.dumps(NORTON | {"L2": True}), "L2: must be a number"),
+        (json.dumps(NORTON | {"omega2": 1e200}), "too large"),
+    ],
+)
+def test_a_bad_line_among_good_ones_is_named(line, words):
+    before, refused, after = run_bytes("\n".join([json.dumps(NORTON), line, json.dumps(NORTON)]))
+    assert words in refused["error"]["message"]
+    assert before == after == solve(NORTON)

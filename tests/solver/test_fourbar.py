@@ -125,3 +125,14 @@ def test_equal_links_are_told_from_nearly_equal_ones(lengths, code):
 
 def test_the_types_are_listed_in_order():
     assert [barker.number for barker in BARKER_TYPES] == [*range(1, 15)]
+
+
+def test_a_long_array_gives_what_its_rows_give_alone():
+    bar, theta = FourBar(4, 3, 2.5, 2.5), np.linspace(-3, 3, 9000).reshape(3, -1)
+    omega = np.array([[1.0], [-2.0], [3.0]])
+    whole = bar.motion(theta, omega, 0.5, "crossed")
+    for row in range(3):
+        alone = bar.motion(theta[row], omega[row, 0], 0.5, "crossed")
+        assert_allclose(whole.points["B"].acceleration[row], alone.points["B"].acceleration)
+        assert_allclose(whole.links["3"].theta[row], alone.links["3"].theta)
+        assert (whole.reachable[row] == alone.reachable).all()

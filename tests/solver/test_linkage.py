@@ -132,3 +132,27 @@ def test_a_pivot_out_of_all_reach_cannot_assemble(chain):
 @pytest.mark.parametrize(("counts", "freedoms"), [((4, 4), 1), ((5, 5), 2), ((3, 3), 0), ((3, 2, 1), 1)])
 def test_grublers_count(counts, freedoms):
     assert mobility(*counts) == freedoms
+
+
+@every_chain
+def test_on_a_grid_where_coincidences_abound_the_pose_is_still_found(chain):
+    random, refused = np.random.default_rng(7), []
+    for _ in range(6):
+        mechanism, pose = posed(chain, random, grid=6)
+        try:
+            answer = solve(mechanism)
+        except InputError as error:
+            refused.append(error)
+            continue
+        apart = distances(pose, poses_of(mechanism, answer))[0]
+        # Where four assemblies merge, doubles fix the pose only to the fourth root of their rounding.
+        assert apart.min() < (1e-3 if answer["assemblies"][apart.argmin()]["singular"] else 1e-7)
+    assert len(refused) < 6
+    assert all(error.code == "indeterminate" or "parallel lines" in str(error) for error in refused)
+
+
+def test_a_kite_folded_onto_its_pivot_is_indeterminate():
+    links = {"2": {"O": 0, "A": 3}, "3": {"A": 0, "B": 5}, "4": {"Q": 0, "B": 5}}
+    with pytest.raises(InputError, match="links 3, 4 can move") as caught:
+        Linkage({"O": 0, "Q": 3j}, links, "2").assemblies(math.pi / 2)
+    assert caught.value.code == "indeterminate"

@@ -7,7 +7,7 @@ import numpy as np
 
 from app.errors import InputError
 from app.language import Text
-from app.solver.synthesis.fits import FunctionFit, PathFit
+from app.solver.synthesis.fits import MOST_RATIO, FunctionFit, PathFit
 from app.solver.synthesis.search import search
 from app.solver.synthesis.solutions import Json, Solution, verified
 from app.solver.synthesis.tasks import FunctionTask, read_task
@@ -50,17 +50,16 @@ def _ranked(found: list[Solution]) -> list[Solution]:
 
 
 def _closer(solutions: list[Solution], than: list[Solution]) -> list[Solution]:
-    """Exact ones also stay while there is room, since five points have only a few in all."""
+    """Exact ones stay while there is room, since five points have only a few in all.
+
+    A fit that runs off towards a slider gains as fast as its ratio grows, so the ratio counts squared.
+    """
     least = min((solution.error for solution in than), default=math.inf)
-    exact = sum(solution.exact for solution in _varied(than))
+    room = sum(solution.exact for solution in _varied(than)) <= MOST_SOLUTIONS - _MOST_DEFECTIVE
     return [
-        solution
-        for solution in solutions
-        if (
-            exact <= MOST_SOLUTIONS - _MOST_DEFECTIVE
-            if solution.exact
-            else solution.error * _MUCH_CLOSER < least
-        )
+        each
+        for each in solutions
+        if (room if each.exact else each.error * _MUCH_CLOSER * max(1, each.ratio / MOST_RATIO) ** 2 < least)
     ]
 
 

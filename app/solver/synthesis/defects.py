@@ -14,9 +14,10 @@ DEFECTS = {
         "Defecto de circuito: hay que desarmar el mecanismo y volver a armarlo para llegar a algunos puntos.",
     ),
     "branch": Text(
-        "Branch defect: between the points the linkage passes a toggle, where the input cannot drive it.",
-        "Defecto de rama: entre los puntos el mecanismo pasa por un agarrotamiento, donde la entrada no "
-        "puede moverlo.",
+        "Branch defect: between the points the linkage passes a toggle or a change point, where the input "
+        "does not control it.",
+        "Defecto de rama: entre los puntos el mecanismo pasa por un agarrotamiento o un punto de cambio, "
+        "donde la entrada no lo controla.",
     ),
     "order": Text(
         "Order defect: as the input turns, the linkage meets the points in another order.",

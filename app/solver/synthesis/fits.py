@@ -11,8 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from app.solver.core.joints import Indices
 from app.solver.geometry import cross, dot, turn
-from app.solver.motion import Reals, Vectors
+from app.solver.motion import Mask, Reals, Vectors
 from app.solver.synthesis.tasks import FunctionTask
 
 # A practical linkage keeps to these. A close fit would otherwise run off to a slider or a toggle.
@@ -20,7 +21,8 @@ MOST_RATIO = 20.0
 LEAST_TRANSMISSION = math.radians(10)
 
 _WILDEST_RATIO = 2000.0
-_STIFFNESS = 3.0
+# The input turns at least this much for each unit of path, so that no two points swap places.
+_LEAST_STEP = 0.01
 
 
 class Trials(NamedTuple):
@@ -29,7 +31,7 @@ class Trials(NamedTuple):
     unknowns: Reals
     sides: Reals
 
-    def take(self, rows: np.ndarray | slice) -> "Trials":
+    def take(self, rows: Indices | Mask | slice) -> "Trials":
         return Trials(self.unknowns[rows], self.sides[rows])
 
 
@@ -77,12 +79,17 @@ class Fit(ABC):
         if practical:
             excess = transmission_cosines(poses.lengths, *swept_cosines(poses.theta2))
             penalties = [*(excess - math.cos(LEAST_TRANSMISSION)), ratio - math.log(MOST_RATIO)]
-            if self.d_theta2 is None:
-                penalties += _disorder(poses.theta2)
+            penalties += self.disorder(poses.theta2)
         else:
             excess = transmission_cosines(poses.lengths, poses.crank.real.max(1), poses.crank.real.min(1))
             penalties = [*(excess - 1 + 1e-6), ratio - math.log(_WILDEST_RATIO)]
-        return np.concatenate([misses, _STIFFNESS * np.maximum(np.transpose(penalties), 0)], axis=1)
+        # Stiff enough to hold against any miss, yet soft enough near an exact fit not to slow the descent.
+        stiffness = 3 + 60 * np.sqrt(np.vecdot(misses, misses))
+        return np.concatenate([misses, (stiffness * np.maximum(penalties, 0)).T], axis=1)
+
+    def disorder(self, theta2: Reals) -> list[Reals]:
+        """Penalties for meeting the points out of order, which a prescribed timing rules out."""
+        return []
 
 
 class FunctionFit(Fit):
@@ -120,6 +127,7 @@ class PathFit(Fit):
     def __init__(self, places: Vectors, d_theta2: Reals | None) -> None:
         super().__init__(d_theta2)
         self.places = places
+        self._least_steps = _LEAST_STEP * np.abs(np.roll(places, -1) - places)
 
     def placement(self, poses: Poses) -> Placement:
         """Linear least squares, by Gram-Schmidt."""
@@ -144,6 +152,14 @@ class PathFit(Fit):
         shortest = np.minimum(ground * poses.lengths.min(1, initial=1), 2)
         return placement.misses.view(float), np.log(longest / shortest)
 
+    def disorder(self, theta2: Reals) -> list[Reals]:
+        """The input must advance from each point to the next, and from the last to the end of its turn."""
+        if self.d_theta2 is not None:
+            return []
+        way = np.copysign(1, theta2[:, -1:] - theta2[:, :1])
+        steps = way * np.diff(theta2, append=theta2[:, :1] + way * math.tau)
+        return [np.maximum(self._least_steps - steps, 0).sum(axis=1)]
+
 
 def swept_cosines(theta2: Reals) -> tuple[Reals, Reals]:
     """The greatest and the least cos θ2 while the input sweeps over each row's angles."""
@@ -160,9 +176,3 @@ def transmission_cosines(lengths: Reals, greatest: Reals | float, least: Reals |
     L2, L3, L4 = lengths.T
     rest = L3 * L3 + L4 * L4 - 1 - L2 * L2
     return np.asarray(np.array([rest + 2 * L2 * greatest, -rest - 2 * L2 * least]) / (2 * L3 * L4))
-
-
-def _disorder(theta2: Reals) -> list[Reals]:
-    """How far the input runs back on its way through the points, and how far beyond one turn."""
-    total = np.abs(theta2[:, -1] - theta2[:, 0])
-    return [(np.abs(np.diff(theta2)).sum(1) - total) / 2, total - math.tau]

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from numpy.random import Generator
 
+from app.solver.core.joints import Indices
 from app.solver.motion import Reals
 from app.solver.synthesis import starts
 from app.solver.synthesis.descent import EXACT, costs, descend
@@ -15,12 +16,12 @@ Rounds = Sequence[tuple[int, int]]  # how many of the best trials go on, and for
 
 _SPREAD = 1500
 _TRIES = 40
-_TIMED: Rounds = ((120, 12), (40, 30), (8, 60))
-_UNTIMED: Rounds = ((300, 10), (100, 20), (30, 50), (8, 100))
-_FREE: Rounds = ((24, 15), (8, 60))
+_TIMED: Rounds = ((120, 10), (30, 20), (6, 40))
+_UNTIMED: Rounds = ((400, 10), (150, 20), (40, 50), (12, 100))
+_FREE: Rounds = ((24, 12), (6, 45))
 # Without timing each point is one more unknown, so the search looks at this many and the rest join later.
 _SAMPLE = 14
-_ALL_POINTS: Rounds = ((3, 15),)
+_ALL_POINTS: Rounds = ((2, 15),)
 
 
 def search(fit: FunctionFit | PathFit, report: Report) -> Trials:
@@ -28,9 +29,11 @@ def search(fit: FunctionFit | PathFit, report: Report) -> Trials:
     if isinstance(fit, FunctionFit):
         return _timed(fit, starts.function_dyads(fit.task, _TRIES, random), random, report)
     if fit.d_theta2 is not None:
-        return _timed(fit, starts.path_dyads(fit.places, fit.d_theta2, _TRIES // 2, random), random, report)
+        # Each try gives 48 trials. Many points need few tries, and have no memory for more.
+        tries = min(_TRIES, 1200 // len(fit.places))
+        return _timed(fit, starts.path_dyads(fit.places, fit.d_theta2, tries, random), random, report)
     if len(fit.places) <= _SAMPLE:
-        return _untimed(fit, random, report)
+        return _in_any_order(fit, random, report)
     return _sampled(fit, random, report)
 
 
@@ -48,6 +51,16 @@ def _untimed(fit: PathFit, random: Generator, report: Report) -> Trials:
     trials = Trials(np.hstack([shapes[:, :3], theta2]), sides)
     practical = _narrowed(fit, trials, True, _UNTIMED, _part(report, 0, 0.85))
     return joined(practical, _narrowed(fit, practical, False, _FREE, _part(report, 0.85, 1)))
+
+
+def _in_any_order(fit: PathFit, random: Generator, report: Report) -> Trials:
+    """Points that zigzag may lie on a smooth curve in another order, which is worth showing as a defect."""
+    tour = starts.short_tour(fit.places)
+    if np.isin(np.diff(tour) % len(tour), (1, len(tour) - 1)).all():
+        return _untimed(fit, random, report)
+    given = _untimed(fit, random, _part(report, 0, 0.5))
+    unknowns, sides = _untimed(PathFit(fit.places[tour], None), random, _part(report, 0.5, 1))
+    return joined(given, Trials(unknowns[:, [0, 1, 2, *(3 + tour.argsort())]], sides))
 
 
 def _sampled(fit: PathFit, random: Generator, report: Report) -> Trials:
@@ -75,7 +88,7 @@ def _narrowed(fit: Fit, trials: Trials, practical: bool, rounds: Rounds, report:
     return joined(*exact, trials)
 
 
-def _best(cost: Reals, count: int) -> np.ndarray:
+def _best(cost: Reals, count: int) -> Indices:
     """Trials that have reached the same minimum have the same cost, and only one of them goes on."""
     order = np.argsort(cost, kind="stable")
     ranked = cost[order]

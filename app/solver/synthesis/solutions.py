@@ -30,10 +30,15 @@ class Solution:
     error: float
     defects: list[str]
     exact: bool
-    practical: bool
+    ratio: float  # between the largest dimension and the smallest
     transmission_min: float
     merit: float  # tells apart those that fit equally well
     shape: Reals  # near for linkages that look alike
+
+    @property
+    def practical(self) -> bool:
+        """Within the limits of the search, which are penalties and so give a little."""
+        return self.ratio < 1.1 * fits.MOST_RATIO and self.transmission_min > fits.LEAST_TRANSMISSION / 2
 
     def as_json(self) -> Json:
         bar = self.four_bar
@@ -72,7 +77,6 @@ def verified(task: Task, fit: Fit, trials: Trials) -> Iterator[Solution]:
         np.arccos(fits.transmission_cosines(poses.lengths, *cosines).max(0).clip(0, 1))
         for cosines in (fits.swept_cosines(poses.theta2), (1.0, -1.0))
     )
-    practical = (log_ratio < math.log(1.1 * fits.MOST_RATIO)) & (working > fits.LEAST_TRANSMISSION / 2)
     merit = (np.sin(working) + np.sin(cycle) + 0.01) * np.exp(-log_ratio / 2)
     shapes = np.column_stack(
         [trials.unknowns[:, :3], poses.crank[:, :1].copy().view(float), trials.sides[:, 0]]
@@ -97,7 +101,7 @@ def verified(task: Task, fit: Fit, trials: Trials) -> Iterator[Solution]:
                 error=float(np.nanmax(list(misses.values()))),
                 defects=defects(four_bar, theta2, is_open, timed=task.d_theta2 is not None),
                 exact=residuals[row] @ residuals[row] < EXACT,
-                practical=practical[row],
+                ratio=np.exp(log_ratio[row]),
                 transmission_min=working[row],
                 merit=merit[row],
                 shape=shapes[row],

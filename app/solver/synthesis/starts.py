@@ -1,10 +1,12 @@
 """Trial four-bars to start from: those that Burmester's dyads give, and a spread of well-made ones."""
 
 import math
+from itertools import combinations
 
 import numpy as np
 from numpy.random import Generator
 
+from app.solver.core.joints import Indices
 from app.solver.geometry import cross, turn, unit
 from app.solver.motion import Reals, Vectors
 from app.solver.synthesis.burmester import dyads, equations, pose_equations
@@ -61,6 +63,17 @@ def timings(places: Vectors, count: int, random: Generator) -> Reals:
     steps[:, -1] *= np.exp(random.uniform(0, 2.5, count) * (random.random(count) < 0.6))
     shares = (steps.cumsum(axis=1) - steps) / steps.sum(axis=1, keepdims=True)
     return np.asarray(shares * random.choice([-math.tau, math.tau], (count, 1)))
+
+
+def short_tour(places: Vectors) -> Indices:
+    """An order that no reversal of a stretch shortens (2-opt), cut open at its longest step."""
+    tour = np.arange(len(places))
+    for _ in places:
+        for first, last in combinations(range(len(places)), 2):
+            before, start, end, after = places[tour[[first - 1, first, last, (last + 1) % len(places)]]]
+            if abs(end - before) + abs(after - start) < abs(start - before) + abs(after - end) - 1e-9:
+                tour[first : last + 1] = tour[first : last + 1][::-1].copy()
+    return np.roll(tour, -np.abs(places[tour] - places[np.roll(tour, 1)]).argmax())
 
 
 def on_one_branch(trials: Trials) -> Trials:
