@@ -132,7 +132,7 @@ def _by_heading(titles: list[str], values: list[list[str]]) -> list[Kind | None]
 
 
 def _settle_names(kinds: list[Kind | None]) -> list[Kind | None]:
-    """ "Nombre" alone is the whole name, and "Name" beside "Surname" is a part of it."""
+    """By itself "Nombre" is the whole name, and "Name" beside "Surname" is a part of it."""
     has_first, has_last = Kind.FIRST_NAME in kinds, Kind.LAST_NAME in kinds
     renamed: dict[Kind | None, Kind | None] = {}
     if has_first and not has_last:

@@ -25,6 +25,10 @@ _TOO_MANY = Text(
     "A roster can hold up to 20,000 rows. Split it.",
     "Una lista admite hasta 20 000 filas. Divide el archivo.",
 )
+_ASSUMED_ENCODING = Text(
+    "The file does not name its encoding. If any name looks wrong, save it as “CSV UTF-8” or as .xlsx.",
+    "El archivo no indica su codificación. Si algún nombre se ve mal, guárdalo como «CSV UTF-8» o .xlsx.",
+)
 _POINTS = Text("This row gives the points possible.", "Esta fila indica los puntos posibles.")
 _TEST_STUDENT = Text("This is the platform's test student.", "Es el estudiante de prueba de la plataforma.")
 _HEADING = Text("This row repeats the headings.", "Esta fila repite los encabezados.")
@@ -85,6 +89,7 @@ class Roster:
     """It has no students while its layout has a question."""
 
     layout: Layout
+    warning: Text | None
     students: list[Student] = field(default_factory=list)
     skipped: list[Skipped] = field(default_factory=list)
 
@@ -96,7 +101,7 @@ class Roster:
 def read_roster(
     sheet: Sheet, columns: Sequence[Kind | None] | None = None, headings: bool | None = None
 ) -> Roster:
-    roster = Roster(layout := find_layout(sheet, columns, headings))
+    roster = Roster(layout := find_layout(sheet, columns, headings), _encoding_warning(sheet))
     if len(layout.rows) > MOST_STUDENTS:
         raise InputError(_TOO_MANY, "too-large")
     if layout.question:
@@ -121,6 +126,11 @@ def read_roster(
     return roster
 
 
+def _encoding_warning(sheet: Sheet) -> Text | None:
+    encoding = sheet.text_format.encoding if sheet.text_format else "utf-8"
+    return None if encoding.startswith("utf") else _ASSUMED_ENCODING
+
+
 def _overlong_lines(layout: Layout) -> set[int]:
     if layout.heading is None:
         return set()
@@ -143,7 +153,7 @@ def _student(line: int, cells: dict[Kind, str]) -> Student:
 
 
 def _given_name_first(name: str) -> str:
-    """ "Muñoz, Inés" is Inés Muñoz, but "Sam Roy, Jr." stays."""
+    """Turns "Muñoz, Inés" into Inés Muñoz, but leaves "Sam Roy, Jr." alone."""
     parts = [part.strip() for part in name.split(",")]
     if len(parts) != 2 or re.fullmatch(r"(?i:[js]r\.?)|II|III|IV", parts[1]):
         return name

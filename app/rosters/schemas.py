@@ -14,7 +14,7 @@ def _optional_text(**options: Any) -> fields.String:
 
 
 class Kinds(fields.String):
-    """ "name,,email": what each column holds, in order."""
+    """What each column holds, as in "name,,email"."""
 
     def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> Any:
         try:
@@ -73,6 +73,7 @@ class SkippedRowSchema(Schema):
 
 class RosterPlanSchema(Schema):
     question = Said(attribute="roster.layout.question", allow_none=True)
+    warning = Said(attribute="roster.warning", allow_none=True)
     columns = fields.List(fields.Nested(RosterColumnSchema), attribute="roster.layout.columns")
     steps = fields.List(fields.Nested(RosterStepSchema))
     skipped = fields.List(fields.Nested(SkippedRowSchema))

@@ -6,11 +6,11 @@ import re
 from collections.abc import Iterator
 from itertools import chain
 
-from app.decoding import detect_encoding
+from app.decoding import decode_exactly, detect_encoding
 from app.errors import InputError
 from app.language import Text
 from app.sheets.limits import check_shape, filled_rows
-from app.sheets.refusals import NOT_A_SHEET, unsupported
+from app.sheets.refusals import unsupported
 from app.sheets.sheet import Sheet, TextFormat
 
 # A tie goes to the earlier: commas also turn up inside names and numbers.
@@ -18,6 +18,11 @@ _SEPARATORS = "\t;,|"
 _SAMPLE_LENGTH = 20_000
 _END = "\x00"
 
+_BINARY = Text("This file holds bytes that are not text.", "Este archivo contiene bytes que no son texto.")
+_UNKNOWN_ENCODING = Text(
+    "This file's letters are in an encoding that it does not name. Save it as “CSV UTF-8” or as .xlsx.",
+    "Las letras de este archivo están en una codificación que no indica. Guárdalo como «CSV UTF-8» o .xlsx.",
+)
 _MARKUP = Text("This is a web page or an XML file.", "Este archivo es una página web o un XML.")
 _OPEN_QUOTE = Text(
     "Line {line} opens a quotation mark that is never closed, or holds too long a cell.",
@@ -27,10 +32,12 @@ _OPEN_QUOTE = Text(
 
 def read_text(data: bytes) -> Sheet:
     encoding = detect_encoding(data)
-    marked = data.decode(encoding, errors="replace")
+    marked = decode_exactly(data, encoding)
     text = marked.lstrip("\ufeff").rstrip("\x00\x1a")
     if re.search(r"[\x00-\x08]", text):
-        raise unsupported(NOT_A_SHEET)
+        raise unsupported(_BINARY)
+    if not encoding.startswith("utf") and _is_another_alphabet(text[:_SAMPLE_LENGTH]):
+        raise InputError(_UNKNOWN_ENCODING, "unknown-encoding")
     if re.match(r"\s*<(\?xml|!doctype|html|table|meta|head)", text, re.IGNORECASE):
         raise unsupported(_MARKUP)
     named = re.match(r'"?sep=([\t;,|: ])"?[\t;,]*(\r\n|\r|\n)', text, re.IGNORECASE)
@@ -50,9 +57,19 @@ def read_text(data: bytes) -> Sheet:
     return Sheet(filled_rows(_records(text, separator, first_line=2 if named else 1)), text_format)
 
 
+def _is_another_alphabet(sample: str) -> bool:
+    """Cyrillic or Chinese read as Latin text gives whole words of accented letters."""
+    runs = re.findall(r"[^\x00-\x7f]+", sample)
+    return sum(len(run) for run in runs if len(set(run)) >= 4) > sum(map(len, runs)) / 2
+
+
 def _likeliest_separator(sample: str) -> str:
     """The one on the most lines, outside quotation marks."""
-    lines = re.sub(r'"[^"]*"', "", sample).splitlines()
+    lines = re.findall(r"[^\r\n]+", re.sub(r'"[^"]*"', "", sample))
+    for separator in "\t;":  # Titles with commas may outnumber the rows of a short table.
+        table = lines[next((place for place, line in enumerate(lines) if separator in line), len(lines)) :]
+        if len(table) > 1 and "," not in table[0] and all(separator in line for line in table):
+            return separator
     counts = {separator: sum(separator in line for line in lines) for separator in _SEPARATORS}
     return max(counts, key=counts.__getitem__) if any(counts.values()) else ","
 
@@ -60,7 +77,9 @@ def _likeliest_separator(sample: str) -> str:
 def _decimal_mark(sample: str, separator: str) -> str:
     """As the file's own numbers have it, or else as Excel pairs it with the separator."""
     edge = re.escape(separator) + r"\r\n"
-    marks = re.findall(rf'(?<![^{edge}])(?:"-?\d+([.,])\d+"|-?\d+(?![{edge}])([.,])\d+)(?![^{edge}])', sample)
+    marks = re.findall(
+        rf'(?<![^ {edge}])(?:"-?\d+([.,])\d+"|-?\d+(?![{edge}])([.,])\d+)(?![^{edge}])', sample
+    )
     found = [quoted or bare for quoted, bare in marks]
     if not found:
         return "," if separator == ";" else "."

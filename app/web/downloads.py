@@ -17,7 +17,7 @@ XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 def sheet_download(name: str, rows: Iterable[Sequence[Cell]], kind: SheetKind | TextFormat) -> Response:
-    """ "csv" suits Excel in the request's language, and a TextFormat writes a file back as it came.
+    """The kind "csv" suits Excel in the request's language; a TextFormat writes a file back as it came.
 
     The extension is added to `name` unless the kind is a TextFormat. Check permissions first: `rows`
     is read after the status has been sent.
@@ -26,8 +26,8 @@ def sheet_download(name: str, rows: Iterable[Sequence[Cell]], kind: SheetKind | 
         return download(f"{name}.xlsx", write_xlsx(rows), XLSX_TYPE)
     if kind == "csv":
         name, kind = f"{name}.csv", excel_format(current_language())
-    charset = kind.encoding.replace("-le", "le").replace("-be", "be").replace("cp1252", "windows-1252")
-    return download(name, write_text(rows, kind), f"text/csv; charset={charset}")
+    charset = "; charset=utf-8" if kind.encoding == "utf-8" else ""
+    return download(name, write_text(rows, kind), f"text/csv{charset}")
 
 
 def download(file_name: str, chunks: Iterable[bytes], content_type: str) -> Response:

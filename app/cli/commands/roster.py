@@ -55,6 +55,8 @@ def check(file: str, columns: str | None, headings: bool | None, as_json: bool) 
             {"line": each.row.line, "text": each.text, "reason": say(each.reason)} for each in roster.skipped
         ],
     }
+    if roster.warning and not as_json:
+        click.echo(say(roster.warning), err=True)
     print_result(result, _for_people, as_json)
 
 
