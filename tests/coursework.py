@@ -3,6 +3,7 @@
 import cmath
 import math
 from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
 
 from tests.people import Person
 
@@ -23,6 +24,16 @@ class OpenExercise:
 
     def submit(self, answers, headers=()):
         return self.student.api("POST", f"{self.url}/submissions", {"answers": answers}, headers)
+
+    def right_in(self, count):
+        """The first `count` of the 13 answers, which score count/13."""
+        return dict(list(self.right.items())[:count])
+
+    def hint(self, step, level, **answers):
+        return self.student.api("POST", f"{self.url}/hints", {"step": step, "level": level, **answers})
+
+    def solution(self):
+        return self.student.api("GET", f"{self.url}/solution")
 
     def history(self):
         return self.student.api("GET", f"{self.url}/submissions").json["items"]
@@ -71,3 +82,25 @@ def _barker_type(lengths):
     if s + longest < p + q:
         return 1 + lengths.index(s)
     return 14 if s == longest else 13 if s == p else 9 + lengths.index(s)
+
+
+def change(instructor, assignment, **settings):
+    response = instructor.api("PATCH", f"/assignments/{assignment['id']}", settings)
+    assert response.status_code == 200, response.json
+    return response.json
+
+
+def extend(instructor, assignment, login, **terms):
+    body = {"login": login, "reason": "Ill"} | terms
+    response = instructor.api("POST", f"/assignments/{assignment['id']}/extensions", body)
+    assert response.status_code == 201, response.json
+    return response.json
+
+
+def hours(count):
+    """That many hours from now, as the API takes it."""
+    return (datetime.now(UTC) + timedelta(hours=count)).isoformat()
+
+
+def own_points(student, index=0):
+    return student.api("GET", "/me/assignments").json["items"][index]["points"]

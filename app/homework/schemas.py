@@ -135,11 +135,12 @@ class AssignmentFormSchema(SettingsSchema):
     @post_load
     def as_settings(self, data: dict[str, Any], **_options: Any) -> dict[str, Any]:
         ids = [int(name.removeprefix("position-")) for name in data if name.startswith("position-")]
+        was = {each: self.fields[f"position-{each}"].load_default for each in ids}
         # A problem that is given another's number goes past it.
-        order = sorted(enumerate(ids, 1), key=lambda row: (data[f"position-{row[1]}"], -row[0]))
+        order = sorted(ids, key=lambda each: (data[f"position-{each}"], -was[each]))
         items = [
             {"id": each, "points": data[f"points-{each}"], "adopt": data[f"adopt-{each}"]}
-            for _, each in order
+            for each in order
             if not data[f"remove-{each}"]
         ]
         items += [{"problem": slug, "points": data["points"]} for slug in data["problems"]]

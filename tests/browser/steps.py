@@ -2,7 +2,7 @@
 
 
 def sign_in(page, account):
-    if not page.locator("[name=carried]").count():
+    if not page.locator("#password").count():
         page.goto("/sign-in")
     page.fill("#login", account["login"])
     page.fill("#password", account["password"])
@@ -21,3 +21,9 @@ def fill_answers(page, answers):
 def assert_fits_the_width(page):
     page.wait_for_load_state()
     assert page.evaluate("document.documentElement.scrollWidth") <= page.viewport_size["width"], page.url
+
+
+def open_demo_exercise(page, demo, login):
+    sign_in(page, demo.account(login))
+    page.click("text=Mechanisms")
+    page.locator("main ol a").first.click()

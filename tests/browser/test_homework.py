@@ -3,7 +3,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.steps import assert_fits_the_width, fill_answers, sign_in
+from tests.browser.steps import assert_fits_the_width, fill_answers, open_demo_exercise, sign_in
 from tests.coursework import four_bar_answers
 from tests.people import PASSWORD
 from tests.running import running
@@ -29,12 +29,6 @@ def answers_to(page):
     return four_bar_answers(
         dict(zip(("L1", "L2", "L3", "L4", "theta2", "omega2", "alpha2"), values, strict=True))
     )
-
-
-def open_demo_exercise(page, demo, login):
-    sign_in(page, demo.account(login))
-    page.click("text=Mechanisms")
-    page.locator("main ol a").first.click()
 
 
 @pytest.mark.parametrize("width", [360, 1280])

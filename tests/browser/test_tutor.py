@@ -1,0 +1,103 @@
+"""Hints, drafts and announcements. The demo is shared, so these work on practice of their own."""
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from tests.browser.steps import assert_fits_the_width, fill_answers, open_demo_exercise, sign_in
+
+THETA3 = '[name="open.theta3"]'
+TYPED = {"open.theta3": "12,5", "open.theta4": "80", "class": "2"}
+WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]}
+
+
+@pytest.fixture
+def practising(new_page, demo):
+    def open_practice(login, **options):
+        page = new_page(demo, 360, **options)
+        open_demo_exercise(page, demo, login)
+        page.click("text=Try another like this")
+        expect(page.locator(".kicker")).to_contain_text("Practice")
+        fill_answers(page, TYPED)
+        return page
+
+    return open_practice
+
+
+def expect_typed(page):
+    for name, text in TYPED.items():
+        expect(page.locator(f'[name="{name}"]')).to_have_value(text)
+
+
+def test_hints_work_without_javascript_and_use_what_is_typed(practising):
+    page = practising("student3", java_script_enabled=False)
+    page.get_by_label("Hint: Angular velocities, Open").click()
+    for _ in range(2):
+        page.click("text=Next hint")
+    third = page.locator('[id="hint-open.velocity-3"]')
+    expect(third).to_contain_text("12.5")
+    expect(third).to_be_in_viewport()
+    expect_typed(page)
+    assert_fits_the_width(page)
+    page.press(THETA3, "Enter")  # It must send the answers, though a hint's button comes first.
+    expect(page.locator("#score")).to_contain_text("after 3 hints")
+
+
+def test_a_draft_survives_a_reload_until_it_is_sent_or_discarded(practising):
+    page = practising("student3")
+    page.reload()
+    expect_typed(page)
+    expect(page.locator("#draft")).to_contain_text("has not been sent", use_inner_text=True)
+    page.click("text=Submit answers")
+    expect(page.locator("#score")).to_be_focused()
+    assert page.title().startswith("Attempt 1: ")
+    assert page.evaluate("localStorage.length") == 0
+    page.fill(THETA3, "99")
+    page.reload()
+    expect(page.locator(THETA3)).to_have_value("99")
+    expect(page.locator(".box.edited")).to_have_count(1)
+    page.click("text=Discard it")
+    page.reload()
+    expect_typed(page)
+
+
+def test_a_draft_survives_a_dropped_connection(practising):
+    page = practising("student4")
+    address = page.url
+    page.context.set_offline(True)
+    page.click("text=Submit answers")
+    expect(page.locator("#offline")).to_be_visible()
+    page.context.set_offline(False)
+    page.route(address, lambda route: route.abort("connectionreset"), times=1)
+    with page.expect_event("requestfailed"):
+        page.click("text=Submit answers")
+    reopened = page.context.new_page()
+    reopened.goto(address)
+    expect_typed(reopened)
+    expect(reopened.locator("#score")).to_have_count(0)
+
+
+def test_a_draft_waits_through_an_ended_sign_in(practising, demo):
+    page = practising("student4")
+    page.context.clear_cookies()
+    page.reload()
+    sign_in(page, demo.account("student4"))
+    expect_typed(page)
+
+
+def test_the_students_pages_pass_axe_in_spanish_and_the_dark(new_page, demo):
+    page = new_page(demo, 360, locale="es", color_scheme="dark")
+
+    def check():
+        assert_fits_the_width(page)
+        assert Axe().run(page, options=WCAG).response["violations"] == [], page.url
+
+    open_demo_exercise(page, demo, "student6")
+    page.locator(".hint-buttons button").first.click()
+    check()
+    page.click(".course-title")
+    page.locator("section:has-text('Week 1') ol a").click()
+    page.click("text=Ver la solución paso a paso")
+    check()
+    page.goto("/practice")
+    check()

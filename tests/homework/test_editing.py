@@ -1,0 +1,92 @@
+from dataclasses import replace
+
+from app.bank.service import get_entry, store
+from app.language import Text
+from tests.coursework import change, four_bar_answers, new_assignment, open_exercise, own_points
+from tests.homework.pages import as_sent
+
+FOUR_BAR = "four-bar-analysis"
+
+
+def add_to_bank(app, slug, title):
+    with app.app_context():
+        store(replace(get_entry(FOUR_BAR).problem, slug=slug, title=Text.same(title)))
+
+
+def edit(instructor, assignment, fields):
+    url = f"/assignments/{assignment['id']}"
+    page = instructor.post(f"{url}/settings", as_sent(instructor.get(f"{url}/settings")) | fields)
+    return page, instructor.api("GET", url).json["items"]
+
+
+def test_the_form_reorders_and_repoints(instructor, course):
+    assignment = new_assignment(instructor, course, items=[{"problem": FOUR_BAR}] * 3)
+    first, second, third = (item["id"] for item in assignment["items"])
+    _, items = edit(instructor, assignment, {f"position-{third}": "1", f"points-{second}": "2.5"})
+    assert [(item["id"], item["points"]) for item in items] == [(third, 10), (first, 10), (second, 2.5)]
+    _, items = edit(instructor, assignment, {f"position-{third}": "3"})
+    assert [item["id"] for item in items] == [first, second, third]
+
+
+def test_a_removed_problem_comes_back_with_its_work(app, exercise, student, instructor, assignment):
+    exercise.submit(exercise.right)
+    add_to_bank(app, "another", "Another")
+    removal = {f"remove-{assignment['items'][0]['id']}": "true"}
+    assert "from 1 to 50 problems" in edit(instructor, assignment, removal)[0].text
+    _, items = edit(instructor, assignment, removal | {"problems": "another"})
+    assert [item["problem"] for item in items] == ["another"]
+    assert (own_points(student), student.get(exercise.url).status_code) == (None, 404)
+    edit(instructor, assignment, {"problems": FOUR_BAR, "points": "4"})
+    assert (own_points(student), len(exercise.history())) == (4, 1)
+
+
+def test_a_newer_revision_reaches_only_exercises_not_yet_issued(
+    app, exercise, classmate, instructor, assignment
+):
+    settings = f"/assignments/{assignment['id']}/settings"
+    assert "newer version" not in instructor.get(settings).text
+    add_to_bank(app, FOUR_BAR, "Edited")
+    assert "newer version" in instructor.get(settings).text
+    edit(instructor, assignment, {f"adopt-{assignment['items'][0]['id']}": "true"})
+    assert "Edited" in classmate.get(open_exercise(classmate).url).text
+    assert "Edited" not in exercise.student.get(exercise.url).text
+
+
+def test_an_item_of_another_assignment_cannot_be_taken(instructor, course, assignment):
+    other = new_assignment(instructor, course)
+    refused = instructor.api(
+        "PATCH", f"/assignments/{other['id']}", {"items": [{"id": assignment["items"][0]["id"]}]}
+    )
+    assert refused.json["error"]["code"] == "unknown-item"
+
+
+def test_papers_hold_each_students_own_variant_and_keys_are_apart(student, classmate, instructor, assignment):
+    change(instructor, assignment, state="draft")
+    url = f"/assignments/{assignment['id']}/papers"
+    assert "Draw the variants" in instructor.get(url).text
+    printed = instructor.post(url).text
+    assert (printed.count("are a sketch"), "Drawn to scale" in printed) == (4, False)
+    papers = instructor.api("GET", url).json["items"]
+    assert [paper["student"]["login"] for paper in papers] == ["classmate", "student"]
+    [mine] = papers[1]["exercises"]
+    angle = mine["key"]["open.theta4"]
+    assert abs(float(angle.rstrip("°")) - float(four_bar_answers(mine["mechanism"])["open.theta4"])) < 0.02
+    assert (f">{angle}<" in instructor.get(f"{url}?print=keys").text, f">{angle}<" in printed) == (
+        True,
+        False,
+    )
+    change(instructor, assignment, state="open")
+    assert open_exercise(student).mechanism == mine["mechanism"]
+    assert instructor.api("POST", f"{url}?section=Z").json["items"] == []
+
+
+def test_papers_are_for_staff(student, assistant, outsider, assignment):
+    url = f"/assignments/{assignment['id']}/papers"
+    for person, status in ((student, 403), (outsider, 404), (assistant, 200)):
+        responses = [
+            person.get(f"{url}?print=keys"),
+            person.post(url),
+            person.api("GET", url),
+            person.api("POST", url),
+        ]
+        assert {response.status_code for response in responses} == {status}

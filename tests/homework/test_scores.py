@@ -1,0 +1,139 @@
+from concurrent.futures import ThreadPoolExecutor
+from fractions import Fraction
+
+import pytest
+from sqlalchemy import func, select
+
+from app.homework.models import Assignment, Exercise, Miss
+from app.homework.service import submissions
+from app.homework.service.scores import released_points, rescore
+from app.web.database import db, transaction
+from tests.coursework import change, extend, hours, open_exercise
+
+
+@pytest.fixture
+def score(app, exercise):
+    def read():
+        with app.app_context():
+            return db.session.get(Exercise, exercise.id).score
+
+    return read
+
+
+@pytest.mark.parametrize(
+    ("is_daily", "hours_late", "kept"),
+    [(False, 100, "3/4"), (True, 1, "3/4"), (True, 25, "1/2"), (True, 200, "0"), (True, -1, "1")],
+)
+def test_a_late_attempt_loses_its_share(exercise, instructor, assignment, score, is_daily, hours_late, kept):
+    change(instructor, assignment, due_at=hours(-hours_late), late_penalty=25, late_penalty_is_daily=is_daily)
+    sent = exercise.submit(exercise.right_in(6)).json
+    assert (sent["score"], sent["is_late"]) == (6 / 13, hours_late > 0)
+    assert score() == Fraction(6, 13) * Fraction(kept)
+
+
+def test_work_already_sent_follows_a_change_of_settings(exercise, instructor, assignment, score):
+    exercise.submit(exercise.right_in(6))
+    exercise.submit(exercise.right_in(2))
+    assert score() == Fraction(6, 13)
+    change(instructor, assignment, counts="last")
+    assert score() == Fraction(2, 13)
+    change(instructor, assignment, counts="best", due_at=hours(-1), late_penalty=50)
+    assert score() == Fraction(3, 13)
+    extension = extend(instructor, assignment, "student", due_at=hours(1))
+    assert score() == Fraction(6, 13)
+    instructor.api("DELETE", f"/extensions/{extension['id']}")
+    assert score() == Fraction(3, 13)
+
+
+@pytest.mark.parametrize("counts", ["best", "last"])
+def test_a_hint_costs_later_attempts_and_never_what_was_earned(
+    exercise, instructor, assignment, score, counts
+):
+    change(instructor, assignment, counts=counts, hint_cost=10)
+    exercise.submit(exercise.right_in(11))
+    for level in (1, 2):
+        exercise.hint("open.position", level)
+    assert score() == Fraction(11, 13)
+    exercise.submit(exercise.right_in(12))
+    assert score() == Fraction(11, 13)  # 80% of 12/13 would be less.
+    change(instructor, assignment, hint_cost=5)
+    assert score() == Fraction(11, 13)
+    exercise.submit(exercise.right)
+    assert score() == Fraction(9, 10)
+    change(instructor, assignment, title="Scored again from the start")
+    assert score() == Fraction(9, 10)
+
+
+def test_any_earlier_answer_is_a_free_repeat_however_it_is_written(exercise):
+    first = exercise.submit({"open.theta3": "10"})
+    exercise.submit({"open.theta3": "20"})
+    again = exercise.submit({"open.theta3": "10,0°"})
+    assert (again.status_code, again.json) == (200, first.json)
+    assert exercise.submit({"open.theta3": "10", "open.theta4": "steep"}).status_code == 422
+
+
+def test_where_the_last_counts_going_back_is_an_attempt(exercise, instructor, assignment, score):
+    change(instructor, assignment, counts="last")
+    statuses = [exercise.submit(exercise.right_in(count)).status_code for count in (6, 2, 2, 6)]
+    assert (statuses, score()) == ([201, 201, 200, 201], Fraction(6, 13))
+
+
+def test_an_override_outlasts_attempts_and_settings(app, exercise, instructor, assignment, score):
+    def override(value):
+        with app.app_context(), transaction():
+            db.session.get(Exercise, exercise.id).override = value
+            rescore(db.session.get(Assignment, assignment["id"]), [exercise.student.user.id])
+
+    override(Fraction(1, 3))
+    assert "3.33 of 10 points (set by your instructor)" in exercise.student.get(exercise.url).text
+    exercise.submit(exercise.right_in(6))
+    change(instructor, assignment, counts="last")
+    assert score() == Fraction(1, 3)
+    override(None)
+    assert score() == Fraction(6, 13)
+
+
+def test_an_attempt_marked_while_the_settings_change_is_scored_by_the_new_ones(
+    exercise, instructor, assignment, score, monkeypatch
+):
+    real_grade = submissions.problems.grade
+
+    def grade_slowly(*arguments):
+        with ThreadPoolExecutor() as pool:
+            pool.submit(change, instructor, assignment, due_at=hours(-1), late_penalty=50).result()
+        return real_grade(*arguments)
+
+    monkeypatch.setattr(submissions.problems, "grade", grade_slowly)
+    assert exercise.submit(exercise.right).status_code == 201
+    assert score() == Fraction(1, 2)
+
+
+def test_changes_of_score_are_announced_inside_their_transaction(exercise, instructor, assignment, announced):
+    exercise.submit(exercise.right_in(6))
+    exercise.submit(exercise.right_in(2))
+    change(instructor, assignment, state="released")
+    assert announced == [[exercise.student.user.id], None]
+
+
+def test_released_points_leave_out_staff_and_an_unreleased_exam(app, exercise, instructor, assignment):
+    def released():
+        with app.app_context():
+            return released_points(db.session.get(Assignment, assignment["id"]))
+
+    exercise.submit(exercise.right_in(6))
+    instructor.post(instructor.get(f"/items/{assignment['items'][0]['id']}").request.path, {"class": "1"})
+    expected = {exercise.student.user.id: Fraction(60, 13)}
+    assert released() == expected
+    change(instructor, assignment, mode="exam", state="closed")
+    assert released() == {}
+    change(instructor, assignment, state="released")
+    assert released() == expected
+
+
+def test_sql_can_count_the_misses_of_each_field(app, exercise, classmate):
+    for each in (exercise, open_exercise(classmate)):
+        each.submit(each.right | {"open.alpha4": str(-float(each.right["open.alpha4"])), "class": ""})
+    with app.app_context():
+        columns = Miss.field, Miss.status, Miss.diagnosis
+        counted = db.session.execute(select(*columns, func.count()).group_by(*columns)).all()
+    assert set(counted) == {("open.alpha4", "incorrect", "sign", 2), ("class", "blank", None, 2)}
