@@ -243,8 +243,13 @@ class PracticeAccess:
 
     @property
     def solution_refusal(self) -> Conflict | None:
-        """Why it could not be shown, even for the asking."""
-        return self.pause or (Conflict(_STILL_SET, "not-released") if self._unfinished else None)
+        """Why it could not be shown, even for the asking.
+
+        An assignment that shows each solution on finishing has no objection to those of other variants.
+        """
+        if any(each.terms.assignment.solutions is not Solutions.WHEN_FINISHED for each in self._unfinished):
+            return self.pause or Conflict(_STILL_SET, "not-released")
+        return self.pause
 
     @property
     def shows_solution(self) -> bool:

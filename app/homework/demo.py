@@ -119,6 +119,8 @@ class _Cohort:
                     step = self.rng.choice(list(hint_levels(exercise.variant)))
                     hints.take_hint(student, exercise.id, step, 1, {}, "en")
                 answers = simulated_answers(exercise.variant, self.rng, skill)
+                if is_stuck:  # They never get to the end.
+                    answers = dict(list(answers.items())[: max(1, len(answers) // 2)])
                 submissions.submit(student, exercise.id, answers, "en")
             if exercise.is_solved:
                 return

@@ -58,6 +58,13 @@ def test_practice_offers_no_solution_or_free_hint_for_unfinished_homework(
     assert student.api("POST", f"{practice.url}/give-up").json["shows_solution"]
 
 
+def test_an_assignment_that_shows_solutions_on_finishing_allows_them_in_practice(
+    student, instructor, assignment
+):
+    change(instructor, assignment, solutions="when-finished")
+    assert student.api("POST", f"{practise(student).url}/give-up").json["shows_solution"]
+
+
 def test_an_exam_pauses_practice_from_its_opening_to_its_release(student, instructor, assignment):
     change(instructor, assignment, mode="exam", opens_at=hours(1))
     begun = practise(student)
