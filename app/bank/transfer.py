@@ -27,9 +27,9 @@ _TOO_SLOW = Text(
     "Solo se pudieron comprobar {done} de estos {count} problemas en {seconds} segundos. Divide el archivo.",
 )
 _NOT_UNICODE = Text(
-    "The file is not UTF-8, so it was read as Windows-1252. If its letters look wrong, save it as UTF-8 "
+    "The file is not UTF-8, so it was read as {encoding}. If its letters look wrong, save it as UTF-8 "
     "and import it again.",
-    "El archivo no está en UTF-8 y se leyó como Windows-1252. Si sus letras se ven mal, guárdalo como UTF-8 "
+    "El archivo no está en UTF-8 y se leyó como {encoding}. Si sus letras se ven mal, guárdalo como UTF-8 "
     "e impórtalo de nuevo.",
 )
 _NONE = Text("There is no problem to export.", "No hay ningún problema que exportar.")
@@ -54,8 +54,8 @@ def import_file(user: User, content: bytes) -> Imported:
     known = _own_entries(user, problems)
     fresh = [each for each in problems if each.slug not in known or differs(known[each.slug], each)]
     imported = Imported(warnings=_checked(fresh))
-    if detect_encoding(content) == "cp1252":
-        imported.warnings.insert(0, _NOT_UNICODE)
+    if not (encoding := detect_encoding(content)).startswith("utf"):
+        imported.warnings.insert(0, _NOT_UNICODE.format(encoding=encoding))
     with transaction():
         lock_bank(user)
         known = _own_entries(user, problems)

@@ -18,6 +18,8 @@ class Trial:
     variant: problems.Variant
     sheet: problems.Worksheet
     grade: problems.Grade
+    # How each typed expression was read.
+    typeset: dict[str, Markup | None]
     # By step, from the first level to the one asked for.
     hints: dict[str, list[Markup]]
     solution: list[problems.WorkedStep]
@@ -44,6 +46,7 @@ def try_problem(
         variant,
         problems.worksheet(variant, language, solved=solved, released=solution, verdicts=verdicts),
         grade,
+        {name: problems.typeset_answer(variant, name, str(text), language) for name, text in answers.items()},
         {
             step: [problems.hint(variant, step, level, language, answers) for level in range(1, levels + 1)]
             for step, levels in hints.items()

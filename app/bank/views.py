@@ -15,6 +15,7 @@ from app.bank.rows import given_rows, result_rows
 from app.bank.schemas import ColleagueSchema, EntryChangeSchema, FilterSchema
 from app.language import Text
 from app.validation import load
+from app.web.downloads import download
 from app.web.errors import Refused
 from app.web.forms import Form, load_action
 from app.web.i18n import current_language
@@ -106,6 +107,4 @@ def requested_filter() -> dict[str, Any]:
 
 
 def problem_file(text: str, name: str = "problems") -> Response:
-    return Response(
-        text, mimetype=TOML, headers={"Content-Disposition": f'attachment; filename="{name}.toml"'}
-    )
+    return download(f"{name}.toml", [text.encode()], TOML)

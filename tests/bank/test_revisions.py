@@ -8,6 +8,7 @@ from app.bank.models import problem_of
 from app.problems import bundled_problems
 from app.web.database import db
 from tests.bank.authoring import ROCKER, fetch, listed
+from tests.coursework import four_bar_answers, new_assignment, open_exercise
 
 FOUR_BAR = "four-bar-analysis"
 
@@ -91,3 +92,18 @@ def test_the_api_refuses_a_stale_edit_a_taken_slug_and_a_new_slug(instructor, ed
     assert edit("1.1", title="Second").json["error"]["code"] == "stale"
     assert instructor.api("POST", "/problems", {"definition": ROCKER}).status_code == 409
     assert "must stay rocker" in edit(slug="other").json["error"]["message"]
+
+
+def test_an_edit_reaches_new_assignments_only(instructor, course, student, classmate, rocker, edit):
+    items = [{"problem": rocker["slug"]}]
+    new_assignment(instructor, course, items=items)
+    issued = open_exercise(student)
+    edit(title="Edited", givens=ROCKER["givens"] | {"L3": 105}, grading={"angle_tolerance": 2})
+    new_assignment(instructor, course, items=items)
+    instructor.api("PATCH", f"/problems/{rocker['slug']}", {"archived": True})
+    assert open_exercise(student).mechanism == issued.mechanism
+    for index, coupler, status in ((0, 100, "incorrect"), (1, 105, "correct")):
+        exercise = open_exercise(classmate, index)
+        right = float(four_bar_answers({"omega2": 0, "alpha2": 0} | exercise.mechanism)["open.theta3"])
+        verdict = exercise.submit({"open.theta3": f"{right + 1:.2f}"}).json["fields"]["open.theta3"]
+        assert (exercise.mechanism["L3"], verdict["status"]) == (coupler, status)

@@ -19,7 +19,7 @@ def test_a_trial_grades_hints_and_solves_but_records_nothing(app, instructor):
     page = send(instructor, url, form_of(page), {"open.theta3": RIGHT["open.theta3"], "open.theta4": "1"})
     assert "would score 50%" in page.text
     page = send(instructor, url, form_of(page), {"_hint": ["open.position"] * 2})
-    assert ("Hint 3 of 3" in page.text, "<math" in page.text) == (True, True)
+    assert ("hint 2 of 3" in page.text, "<math" in page.text) == (True, True)
     page = send(instructor, url, form_of(page), {"_solution": ""})
     assert ("Worked solution" in page.text, f"{RIGHT['open.theta3']}°" in page.text) == (True, True)
     page = send(instructor, url, form_of(page), {"_another": "2"})

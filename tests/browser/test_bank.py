@@ -37,8 +37,8 @@ def test_an_instructor_writes_tries_and_saves_a_problem_on_a_phone(demo, new_pag
     box(trial, "open.theta3").fill("1 2 3")
     box(trial, "open.theta3").press("Enter")
     expect(trial.locator("main")).to_contain_text("Not understood")
-    trial.get_by_role("button", name="Hint 1 of 3").first.click()
-    expect(trial.get_by_role("button", name="Hint 2 of 3")).to_have_count(1)
+    trial.get_by_role("button", name="Angles").first.click()
+    expect(trial.locator(".hint")).to_contain_text("hint 1 of 3")
 
     page.get_by_role("button", name="Save").click()
     expect(page.locator("main")).to_contain_text("Saved as version 1.1")
