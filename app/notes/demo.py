@@ -7,7 +7,7 @@ from app.homework.models import Exercise
 from app.notes.service import send_note
 from app.web.database import db
 
-_TEXT = "(Simulated) My two values of θ₃ seem to be the other way round. Which assembly is the open one?"
+_TEXT = "(Simulated) I cannot tell from the figure where θ₃ is measured from."
 
 
 def fill(demo: DemoCourse) -> None:

@@ -42,3 +42,9 @@ def _number_in(cell: str) -> float | None:
     if labelled := _LABELLED.fullmatch(cell):
         return float(labelled[1] or labelled[2])
     return _WORDS.get(normalised_heading(cell))
+
+
+def shortened(text: str) -> str:
+    """To quote in a message or a terminal."""
+    line = "".join(each if each.isprintable() else " " for each in text[:41])
+    return line if len(line) <= 40 else f"{line[:39]}…"

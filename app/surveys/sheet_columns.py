@@ -8,8 +8,9 @@ from functools import cached_property
 from app.errors import InputError
 from app.language import Text
 from app.sheets import Row, Sheet, normalised_heading
+from app.sheets.limits import check_shape
 from app.surveys.questionnaire import RATINGS
-from app.surveys.sheet_cells import is_plain_rating, is_skipped, number_in
+from app.surveys.sheet_cells import is_plain_rating, is_skipped, number_in, shortened
 
 MOST_COLUMNS = 200
 _ROWS_SEARCHED = 30
@@ -69,7 +70,7 @@ class Column:
 
     @property
     def label(self) -> str:
-        return f"{self.letter} ({_short(self.heading)})" if self.heading else self.letter
+        return f"{self.letter} ({shortened(self.heading)})" if self.heading else self.letter
 
     @property
     def is_about_respondent(self) -> bool:
@@ -99,7 +100,7 @@ class Column:
         return [self._rating(row, cell) for row, cell in zip(self.rows, self.cells, strict=True)]
 
     def refusal(self, row: Row, fault: Text) -> InputError:
-        cell = _short(row.text(self.index))
+        cell = shortened(row.text(self.index))
         return InputError(_AT_CELL.format(row=row.line, column=self.label, cell=cell, fault=fault))
 
     def _rating(self, row: Row, cell: str) -> int | None:
@@ -120,6 +121,7 @@ def find_columns(sheet: Sheet) -> list[Column]:
     width = max(len(row.cells) for row in (heading or rows[0], *rows))
     if width > MOST_COLUMNS:
         raise InputError(_TOO_WIDE.format(limit=MOST_COLUMNS), "too-large")
+    check_shape(cells=width * len(rows))
     columns = [Column(index, heading.text(index) if heading else "", rows) for index in range(width)]
     columns = [column for column in columns if column.heading or any(column.cells)]
     if heading is None:
@@ -163,8 +165,3 @@ def _is_footer(row: Row) -> bool:
 
 def _counts_up(cells: Sequence[str]) -> bool:
     return all(number_in(cell) == number for number, cell in enumerate(cells, start=1))
-
-
-def _short(text: str) -> str:
-    line = "".join(each if each.isprintable() else " " for each in text[:41])
-    return line if len(line) <= 40 else f"{line[:39]}…"

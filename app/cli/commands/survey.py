@@ -7,11 +7,13 @@ from typing import Any
 import click
 
 from app.cli.batch import fail, json_option, print_result, read_file
+from app.cli.tables import table
 from app.cli.terminal import say, terminal_language
 from app.errors import InputError
 from app.language import Text
 from app.sheets import read_sheet
 from app.surveys.questionnaire import Scoring
+from app.surveys.sheet_cells import shortened
 from app.surveys.sheet_responses import SheetResponses, read_ratings
 from app.surveys.summary import summarise
 
@@ -37,7 +39,7 @@ _ALPHA = Text(
     "Cronbach's alpha: {alpha} (complete responses: {count})",
     "Alfa de Cronbach: {alpha} (respuestas completas: {count})",
 )
-_HEADINGS = Text("n|mean|SD|95% from|to|item", "n|media|DE|95 % desde|hasta|pregunta")
+_HEADINGS = Text("item|n|mean|SD|95% from|to", "pregunta|n|media|DE|95 % desde|hasta")
 _IGNORED = Text("Columns left out: {columns}", "Columnas omitidas: {columns}")
 _REVERSED = Text(" (reversed)", " (invertida)")
 _UNDEFINED = Text("undefined", "indefinido")
@@ -88,17 +90,16 @@ def _scored(read: SheetResponses) -> dict[str, Any]:
 
 
 def _for_people(result: dict[str, Any]) -> str:
-    table = [say(_HEADINGS).split("|")]
+    rows = [say(_HEADINGS).split("|")]
     for number, item in enumerate(result["items"], start=1):
-        name = "".join(each if each.isprintable() else " " for each in item["name"])
-        table.append([*_figures(item), f"{number}: {name}{say(_REVERSED) if item['reverse'] else ''}"])
+        name = f"{number}: {shortened(item['name'])}{say(_REVERSED) if item['reverse'] else ''}"
+        rows.append([name, *_figures(item)])
     if result["sus"]:
-        table.append([*_figures(result["sus"]), "SUS (0–100)"])
-    widths = [max(len(row[column]) for row in table) for column in range(5)]
+        rows.append(["SUS (0–100)", *_figures(result["sus"])])
     lines = [
         say(_RESPONSES.format(count=result["responses"])),
         say(_ALPHA.format(alpha=_figure(result["alpha"]), count=result["complete_responses"])),
-        *("  ".join([*map(str.rjust, row, widths), row[-1]]) for row in table),
+        *table(*map(list, zip(*rows, strict=True))),
     ]
     if result["ignored_columns"]:
         lines.append(say(_IGNORED.format(columns=", ".join(result["ignored_columns"]))))
