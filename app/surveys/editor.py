@@ -9,7 +9,14 @@ from werkzeug.datastructures import MultiDict
 
 from app.language import LANGUAGES, Text
 from app.surveys.questionnaire import SUS_ITEMS, Kind, Questionnaire
-from app.surveys.schemas import MOST_ITEMS, MOST_SECTIONS, SurveyItemSchema, WordingSchema
+from app.surveys.schemas import (
+    MOST_ITEMS,
+    MOST_OPTIONS,
+    MOST_SECTIONS,
+    OPTION_COUNT,
+    SurveyItemSchema,
+    WordingSchema,
+)
 from app.validation import faults
 from app.web.errors import Refused
 
@@ -125,6 +132,8 @@ def _item(row: Row, index: int) -> Any:
         )
         if en and es and len(en) != len(es):
             raise _refusal(index, _UNEVEN)
+        if len(en or es) > MOST_OPTIONS:
+            raise _refusal(index, OPTION_COUNT)
         item["options"] = [{"en": one, "es": other} for one, other in zip(en or es, es or en, strict=True)]
     return _loaded(SurveyItemSchema(), item, index)
 

@@ -18,7 +18,7 @@ MOST_OPTIONS = 20
 LONGEST_WORDING = 500
 
 _NO_WORDING = Text("is required", "es obligatorio")
-_OPTION_COUNT = Text(
+OPTION_COUNT = Text(
     "needs from 2 to {most} different options", "necesita entre 2 y {most} opciones distintas"
 ).format(most=MOST_OPTIONS)
 _ONLY_CHOICES = Text("is only for a choice", "es solo para preguntas de elección")
@@ -30,6 +30,20 @@ _NEEDS_SECTIONS = Text("goes only with sections", "solo puede ir con sections")
 _NOT_BOTH = Text("cannot go with sections", "no puede ir con sections")
 
 _an_id = validate.Range(1, LARGEST_ID)
+
+
+class ShortList(fields.List[Any]):
+    """Counts before it loads, so that a huge list is refused at once."""
+
+    def __init__(self, schema: type[Schema], fewest: int, most: int, **options: Any) -> None:
+        super().__init__(fields.Nested(schema), **options)
+        self.check_length = validate.Length(fewest, most)
+        self.validators.append(self.check_length)
+
+    def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> list[Any]:
+        if isinstance(value, list):
+            self.check_length(value)
+        return super()._deserialize(value, attr, data, **kwargs)
 
 
 class WordingSchema(Schema):
@@ -54,8 +68,8 @@ class SurveyItemSchema(Schema):
     kind = fields.Enum(Kind, by_value=True, load_default=Kind.RATING)
     text = fields.Nested(WordingSchema, required=True)
     reverse = fields.Boolean(load_default=False)
-    choices = fields.List(
-        fields.Nested(WordingSchema), attribute="options", data_key="options", load_default=list
+    choices = ShortList(
+        WordingSchema, 0, MOST_OPTIONS, attribute="options", data_key="options", load_default=list
     )
 
     @validates_schema
@@ -63,8 +77,8 @@ class SurveyItemSchema(Schema):
         options = data["options"]
         if data["kind"] is Kind.CHOICE:
             distinct = min(len({option[language] for option in options}) for language in ("en", "es"))
-            if not 2 <= distinct == len(options) <= MOST_OPTIONS:
-                raise refusal(_OPTION_COUNT, "options")
+            if not 2 <= distinct == len(options):
+                raise refusal(OPTION_COUNT, "options")
         elif options:
             raise refusal(_ONLY_CHOICES, "options")
         if data["reverse"] and data["kind"] is not Kind.RATING:
@@ -73,7 +87,7 @@ class SurveyItemSchema(Schema):
 
 class SurveySectionSchema(Schema):
     title = fields.Nested(WordingSchema, load_default=None)
-    items = fields.List(fields.Nested(SurveyItemSchema), required=True, validate=validate.Length(min=1))
+    items = ShortList(SurveyItemSchema, 1, MOST_ITEMS, required=True)
 
 
 def _check_item_count(sections: list[dict[str, Any]]) -> None:
@@ -90,9 +104,7 @@ class SurveySettingsSchema(Schema):
 
 class SurveyChangeSchema(SurveySettingsSchema):
     title = Line()
-    sections = fields.List(
-        fields.Nested(SurveySectionSchema), validate=[validate.Length(1, MOST_SECTIONS), _check_item_count]
-    )
+    sections = ShortList(SurveySectionSchema, 1, MOST_SECTIONS, validate=_check_item_count)
 
 
 class NewSurveySchema(SurveyChangeSchema):
@@ -128,8 +140,8 @@ class SurveySchema(Schema):
 
 class SurveyResponseSchema(Schema):
     answers = fields.Dict(
-        keys=fields.String(),
         required=True,
+        validate=validate.Length(max=MOST_ITEMS),
         metadata={"description": "By item number: a rating, an option's number from 1, or a text."},
     )
     revision = WholeNumber(load_default=None)

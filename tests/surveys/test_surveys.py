@@ -87,8 +87,9 @@ def test_a_bad_response_is_refused_with_its_reason_and_uses_up_nothing(survey, s
         ({"sections": [{"items": [CHOICE | {"options": ["a", "a"]}]}]}, "different options"),
         ({"sections": [{"items": [{"kind": "text", "text": "a", "reverse": True}]}]}, "only for a rating"),
         ({"sections": [{"items": [{"text": {}}]}]}, "text: is required"),
-        ({"sections": [{"items": [{"text": "a"}] * 61}]}, "at most 60"),
-        ({"sections": [{"items": []}, 3]}, "at least 1"),
+        ({"sections": [{"items": [{"text": "a"}] * 31}] * 2}, "at most 60"),
+        ({"sections": [{}] * 200_000}, "sections: must have a length from 1 to 20"),
+        ({"sections": [{"items": []}, 3]}, "from 1 to 60"),
         ({"assignment_id": 99}, "no such assignment"),
     ],
 )
