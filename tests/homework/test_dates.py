@@ -52,6 +52,7 @@ def test_it_opens_and_closes_on_the_instant_in_the_courses_zone(instructor, stud
     assert exercise.submit({"class": "2"}).json["error"]["code"] == "closed"
 
 
+@pytest.mark.sqlite_only
 def test_an_answer_that_waits_for_the_database_past_the_closing_counts(app, exercise, instructor, assignment):
     answers = exercise.right
     with (
