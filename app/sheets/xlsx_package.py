@@ -2,18 +2,21 @@
 
 import io
 import re
+from itertools import pairwise
 from typing import IO
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
 
 from app.errors import InputError
 from app.language import Text
-from app.sheets.limits import MOST_CELLS, check_shape, check_unpacked_size
+from app.sheets.limits import check_shape, check_unpacked_size
 from app.sheets.refusals import NOT_A_SHEET, unsupported
 
 _MOST_PARTS = 2_000
-# A cell takes up to six tags. The other parts are parsed into far heavier objects.
-_MOST_TAGS_OF_CELLS = 6 * MOST_CELLS
+# A cell takes up to eight tags, and formatted empty ones take more. Other parts make far heavier objects.
+_TAGS_PER_CELL = 8
+_MOST_LOOSE_TAGS = 1_200_000
 _MOST_OTHER_TAGS = 200_000
+_LONGEST_ROW_BYTES = 2**21  # A row is parsed whole.
 _FILLED_ROW_END = re.compile(rb"</(?:\w{1,9}:)?c>(?:\s*<(?:\w{1,9}:)?c [^<>]*/>)*+\s*</(?:\w{1,9}:)?row>")
 
 _OPEN_DOCUMENT = Text("This is an OpenDocument file (.ods).", "Este es un archivo de OpenDocument (.ods).")
@@ -42,9 +45,15 @@ def unpack(data: bytes, target: IO[bytes]) -> None:
 
 
 def _measure(name: str, content: bytes) -> None:
-    holds_cells = name.startswith(("xl/worksheets/", "xl/sharedStrings", "xl/calcChain", "xl/pivotCache/"))
-    if name.startswith("xl/worksheets/"):
-        check_shape(cells=content.count(b"</c>"))
-        check_shape(rows=sum(1 for _ in _FILLED_ROW_END.finditer(content)))
-    if content.count(b"<") > (_MOST_TAGS_OF_CELLS if holds_cells else _MOST_OTHER_TAGS):
+    most_tags = _MOST_OTHER_TAGS
+    if name.startswith(("xl/worksheets/", "xl/sharedStrings", "xl/calcChain", "xl/pivotCache/")):
+        cells = content.count(b"</c>") + content.count(b":c>") + content.count(b"si>") // 2
+        check_shape(cells=cells)
+        most_tags = _MOST_LOOSE_TAGS + _TAGS_PER_CELL * cells
+    if content.count(b"<") > most_tags:
         raise InputError(_INTRICATE, "too-large")
+    if name.startswith("xl/worksheets/"):
+        check_shape(rows=sum(1 for _ in _FILLED_ROW_END.finditer(content)))
+        edges = [0, *(mark.end() for mark in re.finditer(rb"[</:]row[ >]", content)), len(content)]
+        if max(end - start for start, end in pairwise(edges)) > _LONGEST_ROW_BYTES:
+            raise InputError(_INTRICATE, "too-large")

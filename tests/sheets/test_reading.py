@@ -117,6 +117,8 @@ REFUSED = {
     "rows": lambda: with_rows('<row r="99999999999"><c><v>1</v></c></row>'),
     "more than 2,000 columns": lambda: b"a," * 2_001,
     "more than 1,000,000 cells": lambda: (b"a," * 1_000 + b"\n") * 1_000,
+    "too much besides": lambda: with_rows("<row/>" * 1_300_000),
+    "too much": lambda: with_rows("<row>" + "<c/>" * 600_000 + "</row>"),
     "workbook is damaged": lambda: with_rows("<row>"),
     "damaged": lambda: workbook_with(
         lambda sheet: sheet.replace("<worksheet", '<!DOCTYPE a [<!ENTITY e "x">]><worksheet')
