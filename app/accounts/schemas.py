@@ -36,6 +36,13 @@ class PasswordChangeSchema(Schema):
     new_password = fields.String(required=True, validate=_password_length)
 
 
+class PasswordRenewalSchema(Schema):
+    """Needed only after the error "new-password-needed"."""
+
+    current_password = fields.String()
+    new_password = fields.String(validate=_password_length)
+
+
 class TokenSchema(Schema):
     id = fields.Integer(dump_only=True)
     label = Line(100, required=True)

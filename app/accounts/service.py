@@ -17,6 +17,7 @@ from app.web.errors import Conflict, NotFound, Refused
 from app.web.throttle import Limit
 
 _WRONG_PASSWORD = Text("This is not your current password.", "Esta no es tu contraseña actual.")
+_SAME_PASSWORD = Text("This is the password you already have.", "Esta es la contraseña que ya tienes.")
 _LOGIN_TAKEN = Text("Someone already has this login.", "Alguien ya tiene este usuario.")
 _JUST_CHANGED = Text(
     "The password of this account has just been changed. Sign in again.",
@@ -57,6 +58,8 @@ def change_password(user: User, current_password: str, new_password: str) -> Non
     if not password_matches(current_password, user.password_hash):
         _WRONG_CURRENT_PASSWORDS.count(user.sign_in_stamp)
         raise Refused(_WRONG_PASSWORD, field="current_password")
+    if password_matches(new_password, user.password_hash):
+        raise Refused(_SAME_PASSWORD, field="new_password")
     password_hash = hash_new_password(user, new_password, "new_password")
     with transaction():
         lock_account(user)

@@ -23,6 +23,10 @@ _DROPPED = Text(
     "You were dropped from this course. Ask your instructor to restore you.",
     "Se te dio de baja de este curso. Pide a tu docente que te readmita.",
 )
+_RENEW_PASSWORD = Text(
+    "Your password was set through another instructor's link. Choose a new one to join this course.",
+    "Tu contraseña se eligió con el enlace de otro docente. Elige una nueva para unirte a este curso.",
+)
 _TOO_MANY = Text("Too many wrong codes.", "Demasiados códigos incorrectos.")
 
 BY_PERSON = Limit("join code, person", 10, timedelta(minutes=10), _TOO_MANY)
@@ -30,8 +34,10 @@ BY_PERSON = Limit("join code, person", 10, timedelta(minutes=10), _TOO_MANY)
 AT_ADDRESS = Limit("join code, address", 2000, timedelta(minutes=10), _TOO_MANY)
 
 
-def join(user: User, code: str) -> Member:
-    return admit(user, _course_with_code(code, [(BY_PERSON, user.id)]))
+def join(user: User, code: str, **passwords: str) -> Member:
+    course = _course_with_code(code, [(BY_PERSON, user.id)])
+    shut_out_issuer(user, course, **passwords)
+    return admit(user, course)
 
 
 def register(code: str, name: str, login: str, password: str) -> Member:
@@ -39,6 +45,28 @@ def register(code: str, name: str, login: str, password: str) -> Member:
     user = accounts.new_user(name, login, password)
     with transaction():
         return enrol(accounts.add_user(user), course, Role.STUDENT)
+
+
+def must_renew_password(user: User, course: Course) -> bool:
+    """An instructor who is a stranger to the course could have chosen this password and handed it over."""
+    if user.password_issuer_id is None or find_member(user, course.id):
+        return False
+    issuer = select(Member.id).filter_by(
+        course_id=course.id, user_id=user.password_issuer_id, role=Role.INSTRUCTOR
+    )
+    return db.session.scalar(issuer) is None
+
+
+def shut_out_issuer(user: User, course: Course, current_password: str = "", new_password: str = "") -> None:
+    """Before `admit`, and outside its transaction, because hashing is slow."""
+    if not must_renew_password(user, course):
+        return
+    if not new_password:
+        raise Conflict(_RENEW_PASSWORD, "new-password-needed", field="new_password")
+    accounts.change_password(user, current_password, new_password)
+    with transaction():
+        accounts.lock_account(user)
+        user.password_issuer_id = None
 
 
 def admit(user: User, course: Course) -> Member:

@@ -3,7 +3,7 @@ from zoneinfo import available_timezones
 
 from marshmallow import Schema, fields
 
-from app.accounts.schemas import NewUserSchema, UserSchema
+from app.accounts.schemas import NewUserSchema, PasswordRenewalSchema, UserSchema
 from app.accounts.search import SearchSchema
 from app.courses.models import Role
 from app.language import Text
@@ -48,12 +48,12 @@ class JoinCodeSchema(Schema):
     code = fields.String(attribute="join_code")
 
 
-class JoinSchema(Schema):
+class JoinSchema(PasswordRenewalSchema):
     code = Line(required=True)
 
 
-class RegistrationSchema(JoinSchema, NewUserSchema):
-    pass
+class RegistrationSchema(NewUserSchema):
+    code = Line(required=True)
 
 
 class RoleSchema(Schema):

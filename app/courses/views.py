@@ -46,10 +46,7 @@ def join() -> ResponseReturnValue:
     form = Form(JoinSchema() if user else RegistrationSchema(), {"code": request.args.get("code", "")})
     if form.submitted:
         with form:
-            if user:
-                member = joining.join(user, **form.load())
-            else:
-                member = joining.register(**form.load())
-                sign_in(member.user)
+            member = joining.join(user, **form.load()) if user else joining.register(**form.load())
+            sign_in(member.user)  # Joining may have changed the password.
             return redirect(url_for(".home", course_id=member.course_id))
     return form.render("courses/join.html")

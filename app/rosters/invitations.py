@@ -5,7 +5,7 @@ from sqlalchemy import Select, delete, select
 from app.accounts import service as accounts
 from app.accounts.digests import digest_of
 from app.accounts.models import User
-from app.courses.joining import admit
+from app.courses.joining import admit, shut_out_issuer
 from app.courses.models import Member, Role
 from app.courses.service import require_member
 from app.language import Text
@@ -47,8 +47,9 @@ def open_invitation(secret: str) -> Invitation:
     return invitation
 
 
-def accept(user: User, secret: str) -> Member:
+def accept(user: User, secret: str, **passwords: str) -> Member:
     """The link proves who the roster meant, and the sign-in proves whose the account is."""
+    shut_out_issuer(user, open_invitation(secret).course, **passwords)
     with transaction():
         invitation = open_invitation(secret)
         member = admit(user, invitation.course)

@@ -2,6 +2,7 @@ from typing import Any
 
 from marshmallow import Schema, fields
 
+from app.accounts.schemas import PasswordRenewalSchema
 from app.errors import InputError
 from app.rosters.headings import Kind, parse_kinds
 from app.rosters.planning import Action
@@ -103,5 +104,5 @@ class InvitationSchema(ListedPersonSchema):
     expires_at = fields.AwareDateTime()
 
 
-class AcceptanceSchema(Schema):
+class AcceptanceSchema(PasswordRenewalSchema):
     secret = Line(required=True, metadata={"description": "The last part of the link."})

@@ -3,10 +3,10 @@
 from flask import Blueprint, flash, redirect, url_for
 from flask.typing import ResponseReturnValue
 from flask_babel import gettext as _
-from marshmallow import Schema
 
-from app.accounts.schemas import NewPasswordSchema, NewUserSchema
+from app.accounts.schemas import NewPasswordSchema, NewUserSchema, PasswordRenewalSchema
 from app.accounts.sessions import sign_in, signed_in_user
+from app.courses.joining import must_renew_password
 from app.rosters import invitations, password_links
 from app.web.forms import Form
 from app.web.security import public
@@ -31,13 +31,14 @@ def password(secret: str) -> ResponseReturnValue:
 @public
 def invitation(secret: str) -> ResponseReturnValue:
     invited, user = invitations.open_invitation(secret), signed_in_user()
-    form = Form(Schema() if user else NewUserSchema(), {"name": invited.name})
+    form = Form(PasswordRenewalSchema() if user else NewUserSchema(), {"name": invited.name})
     if form.submitted:
         with form:
             if user:
-                member = invitations.accept(user, secret)
+                member = invitations.accept(user, secret, **form.load())
             else:
                 member = invitations.accept_with_new_account(secret, **form.load())
-                sign_in(member.user)
+            sign_in(member.user)
             return redirect(url_for("courses.home", course_id=member.course_id))
-    return form.render("rosters/invitation.html", invitation=invited)
+    renews = user is not None and must_renew_password(user, invited.course)
+    return form.render("rosters/invitation.html", invitation=invited, renews_password=renews)

@@ -9,7 +9,7 @@ from app.accounts.service import add_user
 from app.courses.models import Course, Role
 from app.courses.service import enrol
 from app.web.database import db
-from tests.people import PASSWORD, Visitor, new_person
+from tests.people import PASSWORD, Visitor, boxes, new_person
 from tests.rosters.steps import (
     CHOSEN,
     EVA,
@@ -101,6 +101,23 @@ def test_a_reset_link_dies_when_the_student_joins_another_course(app, instructor
     set_role(outsider, "student", "dropped")  # Their work there remains.
     assert is_dead(app, link)
     assert reset(instructor, "student").status_code == 403
+
+
+@pytest.mark.parametrize("by_invitation", [True, False])
+def test_a_password_handed_over_by_one_instructor_does_not_open_anothers_course(
+    app, visitor, instructor, outsider, by_invitation
+):
+    holder = use(app, imported_link(outsider))
+    visitor.post("/sign-in", {"login": "eva", "password": CHOSEN})
+    url, fields = (imported_link(instructor), {}) if by_invitation else ("/join", join_code(instructor))
+    assert "current_password" in boxes(visitor.post(url, fields))
+    fields["current_password"] = CHOSEN
+    assert "already have" in visitor.post(url, fields | {"new_password": CHOSEN}).text
+    assert "eva" not in members(instructor)
+    assert "Mechanisms" in visitor.post(url, fields | {"new_password": "the owner's own words"}).text
+    assert "eva" in members(instructor)
+    assert holder.get("/").request.path == "/sign-in"
+    assert reset(outsider, "eva").status_code == 403
 
 
 def test_what_an_instructor_made_inside_an_account_ends_when_its_owner_gets_it_back(app, instructor, student):
