@@ -18,7 +18,7 @@ _PIECE = 8192
 
 
 def costs(fit: Fit, trials: Trials, practical: bool) -> Reals:
-    return _cost(_residuals(fit, trials, practical))
+    return np.concatenate([_cost(fit.residuals(piece, practical)) for piece in _pieces(trials)])
 
 
 def descend(
@@ -66,9 +66,13 @@ def _stepped(fit: Fit, trials: Trials, practical: bool, residuals: Reals, dampin
 
 
 def _residuals(fit: Fit, trials: Trials, practical: bool) -> Reals:
-    rows = _PIECE // trials.sides.shape[1]
-    starts = range(0, max(len(trials.sides), 1), rows)
-    return np.concatenate([fit.residuals(trials.take(slice(at, at + rows)), practical) for at in starts])
+    return np.concatenate([fit.residuals(piece, practical) for piece in _pieces(trials)])
+
+
+def _pieces(trials: Trials) -> list[Trials]:
+    count, points = trials.sides.shape
+    rows = _PIECE // points
+    return [trials.take(slice(start, start + rows)) for start in range(0, max(count, 1), rows)]
 
 
 def _cost(residuals: Reals) -> Reals:
