@@ -1,12 +1,11 @@
 from datetime import timedelta
 
 import pytest
-from sqlalchemy import event
 
 from app.accounts import sign_ins, tokens
 from app.accounts.service import find_user, set_password
-from app.web.database import db
 from app.web.models import now
+from tests.accounts.queries import statements_sent
 from tests.people import PASSWORD, Visitor, new_person
 
 
@@ -38,15 +37,8 @@ def test_credentials_made_during_a_password_change_are_born_dead(app, student):
 
 
 def test_knowing_who_asks_takes_one_query(app, student):
-    with app.app_context():
-        engine, statements = db.engine, []
-
-    def note(*arguments):
-        statements.append(arguments[2])
-
-    event.listen(engine, "before_cursor_execute", note)
-    statuses = student.get("/healthz").status_code, student.api("GET", "/me").status_code
-    event.remove(engine, "before_cursor_execute", note)
+    with statements_sent(app) as statements:
+        statuses = student.get("/healthz").status_code, student.api("GET", "/me").status_code
     assert (statuses, len(statements)) == ((200, 200), 2)
 
 

@@ -2,10 +2,9 @@ import io
 import re
 
 import pytest
-from sqlalchemy import event
 
 from app.rosters import service
-from app.web.database import db
+from tests.accounts.queries import statements_sent
 from tests.people import PASSWORD, boxes, new_person
 from tests.rosters.steps import EVA, EVA_AND_TOM, actions, join_code, members, send
 
@@ -116,15 +115,8 @@ def test_only_the_instructor_imports(course, assistant, student, outsider, admin
 def test_the_number_of_queries_does_not_grow_with_the_class(app, instructor, course):
     def queries(logins):
         sheet = "login,section\n" + "\n".join(f"s{n},{'A' if n % 2 else ''}" for n in logins)
-        with app.app_context():
-            engine, statements = db.engine, []
-
-        def note(*arguments):
-            statements.append(arguments[2])
-
-        event.listen(engine, "before_cursor_execute", note)
-        assert len(send(instructor, sheet, course_id=course.id).json["links"]) == len(logins)
-        event.remove(engine, "before_cursor_execute", note)
+        with statements_sent(app) as statements:
+            assert len(send(instructor, sheet, course_id=course.id).json["links"]) == len(logins)
         return len(statements)
 
     assert queries(range(2)) == queries(range(2, 200))

@@ -1,12 +1,12 @@
 import re
 from datetime import timedelta
-from pathlib import Path
 
 import pytest
 
 from app.rosters import password_links
 from app.sheets import read_sheet
-from app.web.models import now
+from app.web.database import db
+from app.web.models import Model, now
 from tests.people import PASSWORD, Visitor, boxes
 from tests.rosters.steps import CHOSEN, imported_link, is_dead, members, path_of, reset, use
 
@@ -37,9 +37,10 @@ def test_links_expire(visitor, instructor, student, monkeypatch, days, first_wor
 
 def test_the_database_holds_no_link(app, instructor):
     secret = imported_link(instructor).rpartition("/")[2]
-    stored = b"".join(path.read_bytes() for path in Path(app.instance_path).glob("*.sqlite*"))
-    assert "Eva Peña".encode() in stored
-    assert secret.encode() not in stored
+    with app.app_context():
+        stored = repr([db.session.execute(table.select()).all() for table in Model.metadata.tables.values()])
+    assert "Eva Peña" in stored
+    assert secret not in stored
 
 
 @pytest.mark.parametrize("kind", ["csv", "xlsx"])
