@@ -29,6 +29,10 @@ def check_open(user: User | None) -> None:
         raise LabClosed(_CLOSED.format(title=assignment.title), "lab-closed")
 
 
+def is_open_to(user: User | None) -> bool:
+    return not (user and closing_assignment(user))
+
+
 def admit_visitors_if_public(blueprints: Sequence[Blueprint]) -> None:
     if not current_app.config["SETTINGS"].public_lab:
         return

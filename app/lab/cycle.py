@@ -46,7 +46,7 @@ def trace_cycle(
 
     With `nudge`, an input angle that does not assemble gives way to the nearest one that does.
     """
-    driven, assemblies = _assembled(driven, nudge)
+    driven, assemblies = assembled(driven, nudge)
     if near:
         branch = min(assemblies, key=lambda name: (_distance(assemblies[name], near), name != branch))
     elif branch not in assemblies:
@@ -68,7 +68,7 @@ def trace_cycle(
     return Cycle(driven, assemblies, branch, sweep, travel - travel[0], int(np.abs(travel).argmin()))
 
 
-def _assembled(driven: Driven, nudge: bool) -> tuple[Driven, dict[str, Assembly]]:
+def assembled(driven: Driven, nudge: bool) -> tuple[Driven, dict[str, Assembly]]:
     try:
         return driven, driven.mechanism.assemblies(driven.theta, driven.omega, driven.alpha)
     except InputError as error:
@@ -76,7 +76,7 @@ def _assembled(driven: Driven, nudge: bool) -> tuple[Driven, dict[str, Assembly]
             raise
         angles = [driven.theta + _INSIDE] if error.code == "indeterminate" else _range_ends(driven)
     nearest = min(angles, key=lambda angle: abs(math.remainder(angle - driven.theta, math.tau)))
-    return _assembled(replace(driven, theta=nearest % math.tau), nudge=False)
+    return assembled(replace(driven, theta=nearest % math.tau), nudge=False)
 
 
 def _range_ends(driven: Driven) -> list[float]:

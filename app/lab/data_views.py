@@ -28,9 +28,7 @@ def refuse(error: InputError) -> Response:
     return make_response(error.as_json(current_language()), status_of(error))
 
 
-# These change nothing, and so need no token. They are POST because a mechanism can be long.
 @routes.post("/cycle")
-@csrf.exempt
 def cycle() -> Response:
     answer = service.cycle(signed_in_user(), **_body(schemas.CycleRequestSchema()))
     response = Response(json.dumps(answer, separators=(",", ":")), mimetype="application/json")
@@ -41,13 +39,11 @@ def cycle() -> Response:
 
 
 @routes.post("/newton-raphson")
-@csrf.exempt
 def newton_raphson() -> Json:
     return service.newton_raphson(signed_in_user(), **_body(schemas.NewtonRequestSchema()))
 
 
 @routes.post("/pasted-points")
-@csrf.exempt
 def pasted_points() -> Json:
     check_open(signed_in_user())
     body = _body(schemas.PastedSchema())
@@ -57,6 +53,11 @@ def pasted_points() -> Json:
 @routes.post("/synthesize")
 def synthesize() -> Response:
     return stream(synthesis.synthesize(signed_in_user(), _body(schemas.TaskSchema())))
+
+
+# These change nothing, and so need no token. They are POST because a mechanism can be long.
+for view in (cycle, newton_raphson, pasted_points):
+    csrf.exempt(view)
 
 
 def _body(schema: Schema) -> Any:

@@ -25,7 +25,7 @@ class Thumbnail:
 @cache
 def thumbnail(slug: str) -> Thumbnail:
     driven = read_mechanism(entry(slug).mechanism)
-    cycle = trace_cycle(driven, entry(slug).branch, step=math.radians(6))
+    cycle = trace_cycle(driven, entry(slug).branch, step=math.radians(3))
     skeleton = skeleton_of(driven.mechanism)
     paths = {name: point.position for name, point in cycle.sweep.points.items()}
     pose = {name: path[cycle.start] for name, path in paths.items()}

@@ -1,8 +1,10 @@
 """The lab's pages."""
 
 import json
+from collections.abc import Mapping
 from itertools import groupby
 from typing import Any
+from urllib.parse import urlencode
 
 from flask import Blueprint, render_template, request, url_for
 from flask.typing import ResponseReturnValue
@@ -10,14 +12,19 @@ from flask_wtf.csrf import generate_csrf
 
 from app.accounts.sessions import signed_in_user
 from app.bank.service import can_author
+from app.errors import InputError
+from app.homework.models import Exercise
 from app.lab import library, service
-from app.lab.access import LabClosed, check_open
+from app.lab.access import LabClosed, check_open, is_open_to
+from app.lab.limits import read_bounded
 from app.lab.pasted_points import COLUMNS
+from app.lab.posing import posings
 from app.lab.request_data import read_json
 from app.lab.script_strings import script_strings
 from app.lab.thumbnails import thumbnail
 from app.solver import BARKER_TYPES, DEFECTS, MOST_PRECISION_POINTS
 from app.web.downloads import sheet_download
+from app.web.errors import Forbidden
 from app.web.i18n import current_language, say
 
 pages = Blueprint("lab", __name__, url_prefix="/lab")
@@ -80,6 +87,38 @@ def cycle_sheet() -> ResponseReturnValue:
     return sheet_download(
         "cycle", service.cycle_sheet(signed_in_user(), mechanism, branch, current_language()), "csv"
     )
+
+
+@pages.get("/problem")
+def pose_problem() -> ResponseReturnValue:
+    """Leads to the bank's editor, with the givens of the mechanism in the address."""
+    if not ((user := signed_in_user()) and can_author(user)):
+        raise Forbidden
+    driven = read_bounded(read_json(request.args.get("mechanism", "")))
+    choices = [
+        (family.title, f"{url_for('bank.new', family=family.name)}&{urlencode(_as_query(givens))}")
+        for family, givens in posings(driven, request.args.get("branch"))
+    ]
+    return render_template("lab/problem.html", choices=choices)
+
+
+@pages.app_template_global()
+def lab_address(exercise: Exercise) -> str | None:
+    """Where a finished exercise opens, unless its figure is no mechanism that the lab can move."""
+    if not exercise.is_finished or not is_open_to(signed_in_user()):
+        return None
+    mechanism = {key: value for key, value in exercise.variant.mechanism.items() if key != "givens"}
+    try:
+        read_bounded(mechanism)
+    except InputError:
+        return None
+    return url_for("lab.explore", mechanism=json.dumps(mechanism, separators=(",", ":")))
+
+
+def _as_query(givens: Mapping[str, float | str]) -> dict[str, str]:
+    return {
+        f"given.{name}": value if isinstance(value, str) else f"{value:.10g}" for name, value in givens.items()
+    }
 
 
 def _script_data(**own: Any) -> str:

@@ -26,17 +26,18 @@ export function createBoard(points, solutions) {
   const gestures = new Gestures(board, { tap: (place) => points.add(tidy(place)) });
 
   /** Lit while the linkage passes it, and flagged if it lies on another branch than the first. */
-  function styleOf(number) {
+  function styleOf(number, colour) {
     const point = solutions.playing?.points[number - FIRST_NUMBER];
-    if (!point) return "target";
+    if (!point) return colour;
     const isHere = Math.abs(signed(player.cycle.input[player.frame] - point.theta2)) < NEAR_DEGREES;
     const isMet = isHere && point.branch === player.cycle.branch(player.position);
-    return `target ${isMet ? "met" : ""} ${point.branch === solutions.playing.branch ? "" : "astray"}`;
+    return `${colour} ${isMet ? "met" : ""} ${point.branch === solutions.playing.branch ? "" : "astray"}`;
   }
 
-  function mark(layer, { camera, labels }, key, number, place) {
-    layer.disc(camera.toScreen(place), 7, `mark ${styleOf(number)}`);
-    if (points.rows.length <= MOST_LABELS) labels.around(key, String(number), camera.toScreen(place), styleOf(number));
+  function mark(layer, { camera, labels }, key, number, place, colour = "target") {
+    const style = styleOf(number, colour);
+    layer.disc(camera.toScreen(place), 7, `mark ${style}`);
+    if (points.rows.length <= MOST_LABELS) labels.around(key, String(number), camera.toScreen(place), style);
   }
 
   function drawPath(layer) {
@@ -83,8 +84,8 @@ export function createBoard(points, solutions) {
     const { mechanism } = solutions.playing;
     const pose = player.cycle.pose(player.position);
     [[0, 0], ...points.rows].forEach(([input, output], number) => {
-      mark(layer, machine, `input ${number}`, number, towards(pose.points.O2, mechanism.theta2 + input, mechanism.L2));
-      mark(layer, machine, `output ${number}`, number, towards(pose.points.O4, solutions.firstOutput + output, mechanism.L4));
+      mark(layer, machine, `input ${number}`, number, towards(pose.points.O2, mechanism.theta2 + input, mechanism.L2), "link-2");
+      mark(layer, machine, `output ${number}`, number, towards(pose.points.O4, solutions.firstOutput + output, mechanism.L4), "link-4");
     });
     drawLinkage(layer, machine, player.cycle, pose);
   }

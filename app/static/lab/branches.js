@@ -18,7 +18,7 @@ export function otherBranch({ type }, branch) {
 
 export function connectBranches(bench) {
   const pair = PAIRS[bench.cycle.mechanism.type];
-  byId(pair ? "branch-pair" : "branch-gallery").hidden = false;
+  byId("branch-pair").hidden = !pair;
   if (pair) connectPair(bench, pair);
   else connectGallery(bench);
 }

@@ -48,7 +48,7 @@ export class Chart {
     this.element.setAttribute("aria-label", description);
     this.lines.paint((layer) => {
       const tick = (value, isAngle) => written(isAngle && (value < 0 || value > 360) ? wrapped(value) : value, 6);
-      for (const value of ticks(low, high, 4, areAngles)) {
+      for (const value of ticks(low, high, 5, areAngles)) {
         layer.line([[left, y(value)], [width - right, y(value)]], value ? "grid" : "grid zero");
         layer.text([left - 5, y(value)], tick(value, areAngles), "tick end");
       }

@@ -19,9 +19,12 @@ export function connectDimensions(bench) {
     const options = { positive: kind === "length", mayVanish };
     const box = numberBox({ id: `dimension-${index}`, name: id }, (value) => set(value, false), showFault, options);
     const slider = html("input", { type: "range", "aria-label": `${symbol.join("")} ${label}` });
-    slider.addEventListener("input", () => set(roundedTo(Number(slider.value), Number(slider.step)), true));
-    slider.addEventListener("input", () => forgetTyping(box));
-    slider.addEventListener("change", () => bench.change({}));
+    slider.addEventListener("input", () => {
+      forgetTyping(box);
+      set(roundedTo(Number(slider.value), Number(slider.step)), true);
+    });
+    // There is no "change" if the slider is let go where it began.
+    for (const type of ["change", "pointerup"]) slider.addEventListener(type, () => bench.isDraft && bench.change({}));
     const name = html("label", { for: box.id, title: label }, typeset(symbol, colour), html("small", {}, label));
     const unit = html("span", { class: "unit" }, kind === "angle" ? "°" : "");
     return { id, box, slider, element: html("div", { class: `dimension link-${colour}` }, name, slider, box, unit) };

@@ -73,9 +73,9 @@ export class Cycle {
     return withDrive(this.mechanism, this.drive(position));
   }
 
-  /** The size that most values stay under. Rates grow without bound beside a toggle. */
-  usualSize(values) {
-    const far = (frame) => this.singular.every((at) => Math.abs(this.travel[at] - this.travel[frame]) > this.period / 50);
+  /** The largest size outside a `margin`, as a share of the cycle, about the toggles, where rates have no bound. */
+  usualSize(values, margin = 1 / 50) {
+    const far = (frame) => this.singular.every((at) => Math.abs(this.travel[at] - this.travel[frame]) > this.period * margin);
     const sizes = values.filter((value, frame) => Number.isFinite(value) && (!this.toggles.length || far(frame)));
     return sizes.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   }

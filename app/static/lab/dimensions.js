@@ -20,7 +20,7 @@ function coordinates(name, place, set) {
   return ["x", "y"].map((axis, index) => ({
     id: `${axis} ${name}`,
     symbol: [axis, name],
-    label: say("coordinate", { axis, name }),
+    label: say("coordinate"),
     colour: "1",
     kind: "place",
     value: place[index],
@@ -85,13 +85,13 @@ function linkDimensions(mechanism, { name, colour }) {
     const length = {
       id: `${name} ${point}`, colour, kind: "length", value: reach,
       symbol: subscripted(first, point),
-      label: say("side", { from: first, to: point }),
+      label: say("link", { name }),
       set: (value) => put(value, direction),
     };
     const angle = {
       id: `${name} ${point} angle`, colour, kind: "angle", value: signed(direction - side),
       symbol: subscripted("∠", second, first, point),
-      label: say("corner", { name: first }),
+      label: say("corner"),
       set: (value) => put(reach, side + value),
     };
     return point === second ? [length] : [length, angle];

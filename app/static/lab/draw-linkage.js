@@ -15,17 +15,21 @@ export const onScreen = (points, camera) =>
 export function drawLinkage(layer, { camera, labels }, cycle, pose) {
   const { skeleton, mechanism } = cycle;
   const at = onScreen(pose.points, camera);
-  if (mechanism.type === "four-bar") layer.line([at.O2, at.O4], "guide link-1");
+  if (mechanism.type === "four-bar") {
+    layer.line([at.O2, at.O4], "guide link-1");
+    labels.avoid(at.O2, at.O4);
+    labelSide(labels, "L1", ["L", "1"], at.O2, at.O4, "link-1");
+  }
   for (const name of skeleton.ground) drawPivot(layer, labels, at[name]);
   for (const slider of skeleton.sliders) drawSlider(layer, camera, labels, cycle, pose, slider);
   drawLinks(layer, skeleton, at, "");
   for (const [name, place] of Object.entries(at)) {
     const tracedBy = skeleton.tracers.includes(name) && skeleton.links.find((link) => link.points.includes(name));
     layer.disc(place, JOINT_RADIUS, tracedBy ? `tracer link-${tracedBy.colour}` : "joint");
-    labels.around(`point ${name}`, symbolOf(name), place);
+    const symbol = symbolOf(name);
+    labels.around(`point ${name}`, symbol, place, "", symbol[1] ? 23 : 19);
   }
   for (const link of skeleton.links) labelLink(labels, mechanism.type, link, at);
-  if (mechanism.type === "four-bar") labelSide(labels, "L1", ["L", "1"], at.O2, at.O4, "link-1");
 }
 
 /** The other branch, dashed and faint. */
@@ -63,8 +67,8 @@ function labelLink(labels, type, { name, points, colour }, at) {
 function labelSide(labels, key, symbol, start, end, style) {
   if (distance(start, end) < 42) return;
   const across = bearing(start, end) + 90;
-  const places = [0.5, 0.38, 0.62].flatMap((share) => [14, -14].map((gap) => towards(between(start, end, share), across, gap)));
-  labels.at(key, symbol, places, style);
+  const places = [0.5, 0.38, 0.62].flatMap((share) => [16, -16].map((gap) => towards(between(start, end, share), across, gap)));
+  labels.at(key, symbol, places, style, true);
 }
 
 function drawPivot(layer, labels, [x, y]) {

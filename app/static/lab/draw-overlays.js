@@ -5,12 +5,15 @@ import { onScreen } from "./draw-linkage.js";
 import { bearing, between, distance, isPlace, plus, signed, times, towards, wrapped } from "./vectors.js";
 
 const ARC_RADIUS = 24;
-const ARROW_SHARE = 0.2;
+const ARROW_SHARE = 0.22;
+const ARROW_MARGIN = 1 / 14;
 const arrowScales = new WeakMap();
 
 export function drawCurves(layer, { camera }, cycle, names, withTwin) {
   for (const name of names) {
-    const { colour } = cycle.skeleton.links.findLast((link) => link.points.includes(name));
+    const { links, ground } = cycle.skeleton;
+    const holders = links.filter((link) => link.points.includes(name));
+    const { colour } = holders.find((link) => link.points.some((point) => ground.includes(point))) ?? holders[0];
     const style = cycle.skeleton.tracers.includes(name) ? "curve" : "curve faint";
     if (withTwin && cycle.twin) {
       layer.line(cycle.path(name, cycle.twin).map(camera.toScreen), `${style} twin link-${colour}`);
@@ -57,7 +60,7 @@ function drawArc(layer, labels, symbol, centre, from, sweep, style) {
   const curve = Array.from({ length: pieces + 1 }, (_, index) => on(index / pieces));
   layer.line(curve, `arc ${style}`);
   for (let index = 0; index <= pieces; index += 3) labels.avoid(curve[index]);
-  const places = [14, 24].flatMap((gap) => [0.5, 0.3, 0.7, 0.15, 0.85].map((share) => on(share, ARC_RADIUS + gap)));
+  const places = [15, 25].flatMap((gap) => [0.5, 0.3, 0.7, 0.15, 0.85].map((share) => on(share, ARC_RADIUS + gap)));
   labels.at(`arc ${symbol}`, symbol, places, style);
   return curve;
 }
@@ -85,7 +88,7 @@ function arrowScale(cycle, letter) {
   if (!arrowScales.has(cycle)) {
     const usual = (prefix) =>
       cycle.movingPoints.map((name) =>
-        cycle.usualSize(cycle.frames.map((frame) => distance(pairAt(cycle.motion.points[name], frame, prefix)))),
+        cycle.usualSize(cycle.frames.map((frame) => distance(pairAt(cycle.motion.points[name], frame, prefix))), ARROW_MARGIN),
       );
     const scale = (prefix) => (ARROW_SHARE * cycle.size) / Math.max(...usual(prefix));
     arrowScales.set(cycle, { v: scale("v"), a: scale("a") });

@@ -30,6 +30,7 @@ async function openFirst() {
   let fault = "";
   try {
     const linked = addressed();
+    // A link shares one pose, and so opens still.
     if (linked && (await bench.open(linked.mechanism, linked.branch))) return;
     fault = bench.fault;
   } catch (error) {
@@ -38,8 +39,7 @@ async function openFirst() {
   }
   if (!(await bench.open(page.mechanism, page.branch))) return;
   if (fault) showFault(say("linkFailed", { reason: fault }));
-  // A link shares one pose, and so opens still.
-  else if (!reducedMotion() && view.values.panel === "plots") bench.player.play();
+  else if (!reducedMotion() && view.values.panel !== "newton") bench.player.play();
 }
 
 function connectAll() {

@@ -2,7 +2,8 @@
 
 import { distance, distanceToSegment, towards } from "./vectors.js";
 
-const ROOM = 13;
+const ROOM = 14;
+const LEAST_ROOM = 8;
 const LOYALTY = 3;
 const DIRECTIONS = [-135, -45, -90, 180, 0, 135, 45, 90, -112, -68, -157, -23, 157, 23, 112, 68];
 
@@ -15,28 +16,29 @@ export class Labels {
     this.#obstacles.push([start, end]);
   }
 
-  at(key, symbol, places, style = "") {
-    this.#wanted.push({ key, symbol, places, style });
+  /** One that `yields` is placed after all the others. */
+  at(key, symbol, places, style = "", yields = false) {
+    this.#wanted.push({ key, symbol, places, style, yields });
   }
 
-  around(key, symbol, centre, style = "", reach = 18) {
-    const places = [reach, reach + 12].flatMap((length) => DIRECTIONS.map((angle) => towards(centre, angle, length)));
+  around(key, symbol, centre, style = "", reach = 19) {
+    const places = [reach, reach + 6, reach + 14].flatMap((length) => DIRECTIONS.map((angle) => towards(centre, angle, length)));
     this.at(key, symbol, places, style);
   }
 
   /** In the order asked for. A label with nowhere to go is left out. */
   draw(layer) {
     const placed = [];
-    for (const { key, symbol, places, style } of this.#wanted) {
+    for (const { key, symbol, places, style } of this.#wanted.sort((one, other) => one.yields - other.yields)) {
       const room = places.map((place) => {
         let least = ROOM;
         for (const obstacle of this.#obstacles) least = Math.min(least, distanceToSegment(place, obstacle));
-        for (const other of placed) least = Math.min(least, distance(place, other) - 9);
+        for (const other of placed) least = Math.min(least, distance(place, other) - 10);
         return least;
       });
-      const scores = room.map((gap, index) => gap - index / 8 + (index === this.#chosen.get(key) ? LOYALTY : 0));
+      const scores = room.map((gap, index) => gap - index / 10 + (index === this.#chosen.get(key) ? LOYALTY : 0));
       const best = scores.indexOf(Math.max(...scores));
-      if (!(room[best] > 6)) continue;
+      if (!(room[best] > LEAST_ROOM)) continue;
       this.#chosen.set(key, best);
       placed.push(places[best]);
       layer.text(places[best], symbol, style);

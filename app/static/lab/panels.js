@@ -4,6 +4,7 @@ import { byId } from "./dom.js";
 
 export function connectPanels(bench, view) {
   byId("tab-newton").hidden = !bench.cycle.four_bar;
+  byId("tab-assemblies").hidden = Boolean(bench.cycle.twin);
   const tabs = [...document.querySelectorAll("[role=tab]:not([hidden])")];
   if (!tabs.some((tab) => tab.value === view.values.panel)) view.set("panel", tabs[0].value);
 

@@ -60,7 +60,7 @@ export function createStage(bench, view, newton) {
 
   function reframe() {
     if (bench.cycle && !bench.isDraft) {
-      figure.camera.inset = bench.cycle.four_bar ? 44 : 0;
+      figure.camera.inset = bench.cycle.four_bar ? (figure.element.clientWidth < 520 ? 56 : 36) : 0;
       figure.camera.keep(bench.cycle.box(view.shows("both")));
     }
     figure.redrawAll();

@@ -31,8 +31,11 @@ export function connectTransport(player, reset) {
   const describe = atMostEvery(100, () => {
     if (!player.playing) scrub.setAttribute("aria-valuetext", angleText(player.cycle.input[player.frame]));
   });
-  player.addEventListener("move", () => {
+  const showPosition = () => {
     scrub.value = player.position / player.cycle.period;
     describe();
-  });
+  };
+  player.addEventListener("move", showPosition);
+  if (player.cycle) showPosition();
+  showState();
 }
