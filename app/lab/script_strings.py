@@ -64,7 +64,10 @@ STRINGS = {
     "theta": Text("Input angle", "Ángulo de entrada"),
     "omega": Text("Angular velocity of the input", "Velocidad angular de la entrada"),
     "alpha": Text("Angular acceleration of the input", "Aceleración angular de la entrada"),
-    "assemblies": Text("Assemblies with the input at {angle}: {count}. Pick one.", "Ensambles con la entrada a {angle}: {count}. Elige uno."),
+    "assemblies": Text(
+        "Assemblies with the input at {angle}: {count}. Pick one.",
+        "Ensambles con la entrada a {angle}: {count}. Elige uno.",
+    ),
     "branch": Text("Branch: {name}", "Rama: {name}"),
     "link": Text("Link {name}", "Eslabón {name}"),
     "point": Text("Point {name}", "Punto {name}"),

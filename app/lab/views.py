@@ -117,7 +117,8 @@ def lab_address(exercise: Exercise) -> str | None:
 
 def _as_query(givens: Mapping[str, float | str]) -> dict[str, str]:
     return {
-        f"given.{name}": value if isinstance(value, str) else f"{value:.10g}" for name, value in givens.items()
+        f"given.{name}": value if isinstance(value, str) else f"{value:.10g}"
+        for name, value in givens.items()
     }
 
 
