@@ -17,6 +17,7 @@ FEATURES = (
     "results",
     "lab",
     "lti",
+    "records",
 )
 
 

@@ -16,6 +16,8 @@ PUBLIC = {
     "site.health",
     "site.readiness",
     "static",
+    "welcome.invitation",
+    "welcome.password",
 }
 
 

@@ -54,12 +54,13 @@ def compare(user: User, survey_id: int) -> list[Results]:
         Survey.questionnaire == survey.questionnaire, (Survey.state == State.FINAL) | imported
     )
     latest = alike.order_by(None).order_by(Survey.id != survey.id, Survey.id.desc()).limit(MOST_COMPARED)
-    results = [
-        read_responses(each, source)
-        for each in sorted(db.session.scalars(latest), key=lambda each: each.id)
-        for source in Source
-        if not _is_sealed(each, source)
-    ]
+    surveys = sorted(db.session.scalars(latest), key=lambda each: each.id)
+    return [results for each in surveys for results in shown_results(each)]
+
+
+def shown_results(survey: Survey) -> list[Results]:
+    """Those of each source that is unsealed and has responses."""
+    results = [read_responses(survey, source) for source in Source if not _is_sealed(survey, source)]
     return [each for each in results if each.responses]
 
 

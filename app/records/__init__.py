@@ -1,0 +1,1 @@
+"""Taking a course's records out, and erasing a person's."""
