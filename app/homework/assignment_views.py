@@ -37,7 +37,7 @@ def deadline(time: datetime, zone: str) -> str:
     """With its weekday and its zone, since a reader may be elsewhere."""
     local = time.astimezone(Clock(zone).zone)
     name = local.tzname() or ""
-    written = format_datetime(local, "EEE d MMM y, HH:mm", locale=current_language())
+    written = format_datetime(local, "EEEE d MMM y, HH:mm", locale=current_language())
     return f"{written}\N{NO-BREAK SPACE}{name if name.isalpha() else 'UTC' + name.replace('-', '−')}"
 
 

@@ -41,16 +41,15 @@ def fill(demo: DemoCourse) -> None:
 
     second = assign(
         "Week 2: crank-rockers",
-        [_or_main("crank-rocker-analysis")],
+        [_or_main("crank-rocker-limits")],
         closes_at=tonight - 9 * DAY,
         hint_cost=Fraction(5),
         **week(-11),
     )
     for student in students[4:5]:
         reason, due_at = "Simulated: ill, with a doctor's note", tonight - 8 * DAY
-        extensions.grant_extension(
-            demo.instructor, second.id, student.login, reason, due_at, extra_attempts=1
-        )
+        with arriving_at(tonight - 12.5 * DAY):
+            extensions.grant_extension(demo.instructor, second.id, student.login, reason, due_at)
     cohort.work(second, late=students[4::9], absent=students[10::6])
 
     sitting = (tonight - 5 * DAY).replace(hour=10, minute=0)

@@ -33,7 +33,9 @@ function fill(answers) {
 for (const name of withStorage(Object.keys) ?? []) {
   if (name.startsWith(PREFIX) && !(read(name)?.at > Date.now() - KEPT_MILLISECONDS)) forget(name);
 }
-if ("received" in panel.dataset) forget(key);
+// Back and Forward show an old copy of the page, which says nothing of what was typed since.
+const isFresh = performance.getEntriesByType("navigation")[0]?.type !== "back_forward";
+if ("received" in panel.dataset && isFresh) forget(key);
 
 // A locked page keeps the draft, for an extension, but shows only what was sent.
 const isLocked = controls.some((control) => control.readOnly || control.disabled);

@@ -53,6 +53,9 @@ def test_a_draft_survives_a_reload_until_it_is_sent_or_discarded(practising):
     assert page.title().startswith("Attempt 1: ")
     assert page.evaluate("localStorage.length") == 0
     page.fill(THETA3, "99")
+    page.goto("/")
+    page.go_back()
+    expect(page.locator(THETA3)).to_have_value("99")
     page.reload()
     expect(page.locator(THETA3)).to_have_value("99")
     expect(page.locator(".box.edited")).to_have_count(1)

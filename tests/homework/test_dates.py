@@ -45,7 +45,7 @@ def test_it_opens_and_closes_on_the_instant_in_the_courses_zone(instructor, stud
     assert student.api("GET", "/me/exercises").json["items"] == []
     set_clock("2031-03-03T13:00:00Z")
     exercise = open_exercise(student)
-    assert "Mon 3 Mar 2031, 10:00\xa0UTC−05" in student.get(exercise.url).text
+    assert "Monday 3 Mar 2031, 10:00\xa0UTC−05" in student.get(exercise.url).text
     set_clock("2031-03-03T15:00:00Z")
     assert exercise.submit({"class": "1"}).status_code == 201
     set_clock("2031-03-03T15:00:01Z")

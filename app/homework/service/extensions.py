@@ -10,6 +10,7 @@ from app.accounts.models import User
 from app.accounts.service import normalised_login
 from app.courses.models import STAFF, Member
 from app.courses.service import members_by_name
+from app.homework.arrival import arrived_at
 from app.homework.models import Assignment, Extension
 from app.homework.service.assignments import course_clock, get_assignment, locked_assignment
 from app.homework.service.permissions import AS_STUDENT
@@ -18,7 +19,6 @@ from app.homework.signals import scores_changed
 from app.language import Text
 from app.web.database import db, transaction
 from app.web.errors import NotFound, Refused
-from app.web.models import now
 from app.web.paging import Page, Window
 
 _NO_SUCH_STUDENT = Text(
@@ -72,6 +72,7 @@ def grant_extension(
             extra_attempts=extra_attempts,
             reason=reason,
             granted_by=user,
+            created_at=arrived_at(),
         )
         db.session.add(extension)
         _follow(assignment, student.id)
@@ -110,7 +111,7 @@ def _in_force(assignment: Assignment) -> Sequence[Extension]:
 
 
 def _end(extension: Extension, user: User) -> None:
-    extension.ended_at, extension.ended_by = now(), user
+    extension.ended_at, extension.ended_by = arrived_at(), user
     db.session.flush()
 
 
