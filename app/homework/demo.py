@@ -19,6 +19,14 @@ MAIN_PROBLEM = "four-bar-analysis"
 # The start must stay quick however large the class is.
 MOST_SIMULATED_STUDENTS = 24
 DAY = timedelta(days=1)
+# By how a problem's slug starts.
+TOPICS = {
+    "four-bar": "four-bars",
+    "crank-rocker": "crank-rockers",
+    "slider-crank": "slider-cranks",
+    "stephenson": "Stephenson six-bars",
+    "": "other linkages",
+}
 
 
 def fill(demo: DemoCourse) -> None:
@@ -41,7 +49,7 @@ def fill(demo: DemoCourse) -> None:
 
     second = assign(
         "Week 2: crank-rockers",
-        [_or_main("crank-rocker-limits")],
+        [_or_main("crank-rocker-limits"), _or_main("crank-rocker-transmission")],
         closes_at=tonight - 9 * DAY,
         hint_cost=Fraction(5),
         **week(-11),
@@ -66,13 +74,13 @@ def fill(demo: DemoCourse) -> None:
     # These never close, so that a demo kept for months can still be answered.
     current = assign("Week 4: both assemblies", [MAIN_PROBLEM], attempt_limit=None, **week(3))
     cohort.work(current, late=[], absent=students[:1] + students[3::4])
-    by_family = defaultdict(list)
-    for slug, problem in bundled_problems().items():
+    by_topic = defaultdict(list)
+    for slug in bundled_problems():
         if slug != MAIN_PROBLEM:
-            by_family[problem.family.title.en].append(slug)
-    for number, (family, slugs) in enumerate(by_family.items(), start=1):
+            by_topic[next(topic for start, topic in TOPICS.items() if slug.startswith(start))].append(slug)
+    for number, (topic, slugs) in enumerate(by_topic.items(), start=1):
         assign(
-            f"Problem set {number}: {family}",
+            f"Problem set {number}: {topic}",
             slugs,
             due_at=tonight + (3 + 7 * number) * DAY,
             solutions=Solutions.WHEN_FINISHED,
