@@ -1,5 +1,6 @@
 import re
 
+from app.grader import ExpressionFormat
 from app.homework.models import Exercise
 from app.problems import bundled_problems, careful_answers
 from app.web.database import db, transaction
@@ -107,6 +108,9 @@ def test_every_bundled_problem_can_be_answered_on_its_page(app, instructor, stud
     ]
     for item in items:
         page = student.get(f"/items/{item['id']}")
-        answers = careful_answers(stored(app, int(page.request.path.rpartition("/")[2])).variant)
+        variant = stored(app, int(page.request.path.rpartition("/")[2])).variant
+        answers = careful_answers(variant)
         graded = student.post(page.request.path, as_sent(page) | answers)
         assert statuses(graded) == dict.fromkeys(answers, "correct"), item["problem"]
+        symbolic = [field for field in variant.fields if isinstance(field.answer_format, ExpressionFormat)]
+        assert len(re.findall(r'read as <span class="equation"', graded.text)) == len(symbolic)
