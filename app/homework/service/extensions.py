@@ -6,8 +6,8 @@ from datetime import datetime
 from sqlalchemy import select
 from sqlalchemy.orm import joinedload
 
+from app.accounts.logins import normalised_login
 from app.accounts.models import User
-from app.accounts.service import normalised_login
 from app.courses.models import STAFF, Member
 from app.courses.service import members_by_name
 from app.homework.arrival import arrived_at
