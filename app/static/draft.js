@@ -1,4 +1,6 @@
 // Keeps what is typed in this browser until the server has it, for each person and exercise.
+import { controls, isEdited, servedValue } from "./boxes.js";
+
 const PREFIX = "linkwork-draft:";
 const KEPT_MILLISECONDS = 30 * 24 * 3600 * 1000;
 
@@ -6,9 +8,7 @@ const panel = document.querySelector("#draft");
 const notice = panel.querySelector(".restored");
 const form = panel.closest("form");
 const key = PREFIX + panel.dataset.key;
-const controls = [...form.querySelectorAll(".box :is(input, select)")];
 const typed = () => Object.fromEntries(controls.map((control) => [control.name, control.value]));
-const served = typed();
 
 // Storage may be forbidden or full, and the page works without it.
 function withStorage(action) {
@@ -23,11 +23,9 @@ const read = (name) => withStorage((storage) => JSON.parse(storage.getItem(name)
 const forget = (name) => withStorage((storage) => storage.removeItem(name));
 const save = () => withStorage((storage) => storage.setItem(key, JSON.stringify({ at: Date.now(), answers: typed() })));
 
-function fill(answers) {
-  for (const control of controls) {
-    control.value = answers[control.name] ?? control.value;
-    control.dispatchEvent(new Event("input"));
-  }
+function fill(control, value) {
+  control.value = value;
+  control.dispatchEvent(new Event("input"));
 }
 
 for (const name of withStorage(Object.keys) ?? []) {
@@ -39,12 +37,12 @@ if ("received" in panel.dataset && isFresh) forget(key);
 
 // A locked page keeps the draft, for an extension, but shows only what was sent.
 const isLocked = controls.some((control) => control.readOnly || control.disabled);
-const draft = read(key)?.answers;
-if (draft && !isLocked && controls.some(({ name }) => name in draft && draft[name] !== served[name])) {
-  fill(draft);
-  notice.hidden = false;
-} else if ("unsent" in panel.dataset && !isLocked) {
-  save();
+if (!isLocked) {
+  const draft = read(key)?.answers ?? {};
+  const lost = controls.filter((each) => !isEdited(each) && (draft[each.name] ?? each.value) !== each.value);
+  for (const control of lost) fill(control, draft[control.name]);
+  notice.hidden = lost.length === 0;
+  if ("unsent" in panel.dataset || controls.some(isEdited)) save();
 }
 
 form.addEventListener("input", save);
@@ -60,7 +58,7 @@ form.addEventListener("submit", (event) => {
 });
 addEventListener("online", () => (document.querySelector("#offline").hidden = true));
 notice.querySelector("button").addEventListener("click", () => {
-  fill(served);
+  for (const control of controls) fill(control, servedValue(control));
   forget(key);
   notice.hidden = true;
   controls[0].focus();

@@ -80,6 +80,18 @@ def test_a_draft_survives_a_dropped_connection(practising):
     expect(reopened.locator("#score")).to_have_count(0)
 
 
+def test_a_draft_never_replaces_what_was_typed_while_its_script_loaded(practising):
+    page = practising("student4")
+    held = []
+    page.route("**/draft.js", lambda route: held.append(route))
+    with page.expect_request("**/draft.js"):
+        page.reload(wait_until="commit")
+    page.fill(THETA3, "99")
+    held[0].continue_()
+    expect(page.locator('[name="open.theta4"]')).to_have_value("80")
+    expect(page.locator(THETA3)).to_have_value("99")
+
+
 def test_a_draft_waits_through_an_ended_sign_in(practising, demo):
     page = practising("student4")
     page.context.clear_cookies()
