@@ -3,7 +3,7 @@
 import math
 import random
 from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import islice, pairwise
 
 from app.grader.expressions import Expression
@@ -19,50 +19,94 @@ _FEWEST_ROOTS = 3
 _Curve = Callable[[float], float]
 
 
-def equivalent(answer: Expression, key: Expression, points: Sequence[Values] | None = None) -> bool:
-    """Compared at seeded sample points, or at `points`, where any symbol left out is sampled."""
+def equivalent(
+    answer: Expression,
+    key: Expression,
+    points: Sequence[Values] | None = None,
+    *,
+    compare_solutions: bool = True,
+) -> bool:
+    """Compared at seeded sample points, or at `points`, where any symbol left out is sampled.
+
+    Without `compare_solutions`, equations agree only if one is a constant multiple of the other.
+    """
     if answer.is_equation != key.is_equation:
         return False
-    symbols = answer.symbols | key.symbols
-    if points is None:
-        points = _sample_points(key, symbols)
-    else:
-        points = [{**draw, **point} for point, draw in zip(points, _draws(symbols), strict=False)]
+    sampled = _sampled(key) if points is None else _Sampled(key, _completed(points, key.symbols, seed=0))
+    # Another seed, or a symbol that the key lacks would always equal one that it has.
+    points = _completed(sampled.points, answer.symbols - key.symbols, seed=1)
     if not key.is_equation:
-        return _same_values(answer, key, points)
-    return _proportional(answer, key, points) or _same_solutions(answer, key, points)
+        return _same_values(answer, sampled, points)
+    return _proportional(answer, sampled, points) or (
+        compare_solutions and _same_solutions(answer, sampled, points)
+    )
 
 
-def _draws(symbols: frozenset[str]) -> Iterator[Values]:
+class _Sampled:
+    """An expression at its sample points. A key is sampled once, however many answers it marks."""
+
+    def __init__(self, expression: Expression, points: Sequence[Values]) -> None:
+        self.expression = expression
+        self.points = points
+        self._found: dict[tuple[int, str], list[float]] = {}
+
+    @cached_property
+    def values(self) -> list[tuple[float, float]]:
+        """Each with the size that its rounding errors scale with."""
+        parts = list(terms(self.expression.tree))
+        return [
+            (self.expression.evaluate(point), sum(abs(evaluate(part, point)) for part in parts))
+            for point in self.points
+        ]
+
+    def roots(self, index: int, name: str) -> list[float]:
+        """The values of one symbol that solve the equation, with the others as at one point."""
+        if (index, name) not in self._found:
+            point = self.points[index]
+            self._found[index, name] = list(
+                _roots(_along(self.expression, point, name), _grid(name, point[name]))
+            )
+        return self._found[index, name]
+
+
+@lru_cache(maxsize=256)
+def _sampled(key: Expression) -> _Sampled:
+    draws = islice(_draws(key.symbols, seed=0), _MOST_DRAWS)
+    return _Sampled(key, tuple(islice((p for p in draws if not math.isnan(key.evaluate(p))), _SAMPLES)))
+
+
+def _draws(symbols: frozenset[str], seed: int) -> Iterator[Values]:
     """Greek letters are angles and their rates, of either sign. Others are lengths, so positive."""
-    generator = random.Random(0)
+    generator = random.Random(seed)
     ranges = {name: (-math.pi, math.pi) if is_greek(name) else (0.5, 4.0) for name in sorted(symbols)}
     while True:
         yield {name: generator.uniform(low, high) for name, (low, high) in ranges.items()}
 
 
 @lru_cache(maxsize=256)
-def _sample_points(key: Expression, symbols: frozenset[str]) -> tuple[Values, ...]:
-    draws = islice(_draws(symbols), _MOST_DRAWS)
-    return tuple(islice((point for point in draws if not math.isnan(key.evaluate(point))), _SAMPLES))
+def _first_draws(symbols: frozenset[str], seed: int, count: int) -> tuple[Values, ...]:
+    return tuple(islice(_draws(symbols, seed), count))
 
 
-def _size(key: Expression, point: Values) -> float:
-    """What rounding errors scale with. Taken from the key alone, so that an answer cannot inflate it."""
-    return sum(abs(evaluate(term, point)) for term in terms(key.tree))
+def _completed(points: Sequence[Values], symbols: frozenset[str], seed: int) -> Sequence[Values]:
+    if not symbols:
+        return points
+    draws = _first_draws(symbols, seed, len(points))
+    return [{**draw, **point} for point, draw in zip(points, draws, strict=True)]
 
 
-def _same_values(answer: Expression, key: Expression, points: Sequence[Values]) -> bool:
+def _same_values(answer: Expression, key: _Sampled, points: Sequence[Values]) -> bool:
     """An equal form may have a smaller domain, as √a·√b has beside √(ab); half the points must count."""
     agreed = undefined = 0
-    for point in points:
-        expected, value = key.evaluate(point), answer.evaluate(point)
+    for point, (expected, size) in zip(points, key.values, strict=True):
         if math.isnan(expected):
             continue
+        value = answer.evaluate(point)
+        # The size is the key's alone, so that an answer cannot inflate it.
         if math.isnan(value):
             undefined += 1
         elif math.isclose(value, expected, rel_tol=_AGREEMENT, abs_tol=1e-12) or (
-            abs(value - expected) <= _AGREEMENT * _size(key, point)
+            abs(value - expected) <= _AGREEMENT * size
         ):
             agreed += 1
         else:
@@ -70,30 +114,31 @@ def _same_values(answer: Expression, key: Expression, points: Sequence[Values]) 
     return agreed > 0 and agreed >= undefined
 
 
-def _proportional(answer: Expression, key: Expression, points: Sequence[Values]) -> bool:
+def _proportional(answer: Expression, key: _Sampled, points: Sequence[Values]) -> bool:
     """The usual case, and a quick one: terms moved across, and a constant factor."""
     ratios: list[float] = []
-    for point in points:
-        residual = key.evaluate(point)
-        if abs(residual) > 1e-5 * _size(key, point):
+    for point, (residual, size) in zip(points, key.values, strict=True):
+        if abs(residual) > 1e-5 * size:
             ratios.append(answer.evaluate(point) / residual)
             if ratios[0] == 0 or not math.isclose(ratios[-1], ratios[0], rel_tol=_AGREEMENT):
                 return False
     return len(ratios) >= 3
 
 
-def _same_solutions(answer: Expression, key: Expression, points: Sequence[Values]) -> bool:
+def _same_solutions(answer: Expression, key: _Sampled, points: Sequence[Values]) -> bool:
     """Catches the other rearrangements, such as dividing by a length or solving for one rate."""
-    return _solutions_satisfy(key, answer, points) and _solutions_satisfy(answer, key, points)
+    return _solutions_satisfy(key, answer, points) and _solutions_satisfy(
+        _Sampled(answer, points), key.expression, points
+    )
 
 
-def _solutions_satisfy(solved: Expression, other: Expression, points: Sequence[Values]) -> bool:
+def _solutions_satisfy(solved: _Sampled, other: Expression, points: Sequence[Values]) -> bool:
     """Solves for one symbol at a time, every symbol in turn, and tries each root in the other equation."""
     confirmed = 0
-    for point in points[:_SAMPLES]:
-        for name in sorted(solved.symbols):
+    for index, point in enumerate(points[:_SAMPLES]):
+        for name in sorted(solved.expression.symbols):
             curve = _along(other, point, name)
-            for root in _roots(_along(solved, point, name), _grid(name, point[name])):
+            for root in solved.roots(index, name):
                 if _crosses_zero(curve, root):
                     confirmed += 1
                 elif not math.isnan(curve(root)):

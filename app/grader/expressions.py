@@ -2,7 +2,7 @@
 
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
 from app.errors import InputError
@@ -60,7 +60,7 @@ class Expression:
     """An expression, which has one side, or an equation, which has two. `text` is as it was typed."""
 
     text: str
-    sides: tuple[Node, ...]
+    sides: tuple[Node, ...] = field(hash=False)
 
     @property
     def is_equation(self) -> bool:
@@ -78,6 +78,12 @@ class Expression:
         """Angles are radians. An equation gives left minus right. NaN where there is no real value."""
         return evaluate(self.tree, values)
 
+    @property
+    def written(self) -> Text:
+        """As plain text that reads back the same."""
+        english = " = ".join(map(PlainWriter().write, self.sides))
+        return Text(english, english.replace(".", ","))
+
     def latex(self) -> str:
         return " = ".join(map(LatexWriter().write, self.sides))
 
@@ -92,8 +98,7 @@ def read_expression(
     text: str, answer_format: ExpressionFormat, language: Language
 ) -> tuple[Expression, Text]:
     expression = _parse(text, answer_format, language)
-    english, spanish = (" = ".join(map(PlainWriter(mark).write, expression.sides)) for mark in ".,")
-    return expression, Text(english, spanish)
+    return expression, expression.written
 
 
 def _parse(text: str, answer_format: ExpressionFormat, language: Language) -> Expression:
@@ -121,7 +126,8 @@ def _side(text: str, symbols: tuple[str, ...], language: Language) -> Node:
         if token.numeral and token.numeral.doubtful_mark:
             raise token.numeral.ask_back()
     tree = parse(tokens)
-    _refuse_unmarked_degrees(tree)
+    if any(token.numeral and token.numeral.value > math.tau for token in tokens):
+        _refuse_unmarked_degrees(tree)
     return tree
 
 

@@ -1,6 +1,7 @@
 """How a symbol such as "theta3" may be typed, and how it is shown."""
 
 import re
+from functools import lru_cache
 
 # The letter first, then other spellings besides the name itself.
 _GREEK = {
@@ -26,6 +27,7 @@ _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 LONE_NAME = r"[^\W\d_]+(?:[ _]?[0-9]+[a-zA-Z]?|_[^\W_]+|_\([^\W_]+\))?'?"
 
 
+@lru_cache(maxsize=256)
 def _parts(symbol: str) -> tuple[str, str]:
     stem, index = _PARTS.findall(symbol)[0]
     return stem, index

@@ -44,6 +44,8 @@ _OPERAND_ENDS = ("number", "symbol", "pi", ")", "°")
 _DIGITS = re.compile(DIGITS)
 _EXPONENT = re.compile(r" ?[eE] ?([+-]?) ?([0-9]+)")
 _POWER_OF_TEN = re.compile(r" ?(?P<times>[*×·xX]?) ?10 ?\^")
+# A name that plainly ends here needs no search through every spelling.
+_WHOLE_NAME = re.compile(r"[A-Za-z]+(?:[0-9]+(?!\w)|(?=\())")
 _WORD = re.compile(r"(?:[A-Za-z]+|[^\W\d_])(?:_?[0-9]+|_[A-Za-z]+)?|.", re.DOTALL)
 
 _TOO_LARGE = Text(
@@ -64,10 +66,9 @@ def tokenize(
     while position < len(text):
         character = text[position]
         follows_operand = bool(tokens) and tokens[-1].kind in _OPERAND_ENDS
-        digits = _DIGITS.match(text, position)
         if character == " ":
             position += 1
-        elif digits and not (character == "," and follows_operand):
+        elif (digits := _DIGITS.match(text, position)) and not (character == "," and follows_operand):
             found, position = _number(digits, language, "e" not in symbols, never_grouped)
             tokens += found
         elif character in _OPERATORS or (character == "." and tokens and _is_times_dot(text, position)):
@@ -107,6 +108,8 @@ def _number(
 
 def _name(text: str, position: int, symbols: tuple[str, ...]) -> tuple[Token, int]:
     """The longest name that starts here, since L2ω2sinθ2 has no gaps to go by."""
+    if (whole := _WHOLE_NAME.match(text, position)) and whole[0] in (*symbols, "sin", "cos"):
+        return Token("symbol" if whole[0] in symbols else "function", whole[0]), whole.end()
     best, end = None, position
     for pattern, token in _vocabulary(symbols):
         match = pattern.match(text, position)

@@ -10,9 +10,6 @@ class PlainWriter:
     pi = "π"
     degree = "°"
 
-    def __init__(self, decimal_mark: str = ".") -> None:
-        self._decimal_mark = decimal_mark
-
     def write(self, tree: Node) -> str:
         match tree:
             case Sum((first, *others)):
@@ -49,7 +46,7 @@ class PlainWriter:
         return f"({inside})"
 
     def _number(self, value: float) -> str:
-        return f"{value:.12g}".replace(".", self._decimal_mark)
+        return f"{value:.12g}"
 
     def _symbol(self, name: str) -> str:
         return symbol_text(name)
