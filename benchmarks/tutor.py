@@ -1,21 +1,22 @@
 """How fairly and how fast each bundled problem is set and marked.
 
-Usage: python -m benchmarks.tutor [--variants N] [SLUG ...]
+Usage: python -m benchmarks.tutor [--variants N] [--jobs N] [SLUG ...]
 Exits with 1 if a target is missed. Times are CPU time.
 """
 
 import argparse
+import os
 import random
 import statistics
 import sys
 import time
-from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 
-from app.problems import Problem, Variant, bundled_problems, careful_answers, generate, grade
+from app.problems import Variant, bundled_problems, careful_answers, generate, grade
 from app.problems.simulation import mistaken_work
 from tests.problems import textbook
-from tests.problems.tutor_tally import Tally
+from tests.problems.tutor_tally import Tally, wild_answers
 
 MISTAKES_PER_VARIANT = 12
 TIMED_GRADINGS = 200
@@ -29,44 +30,42 @@ TARGETS = {
     "variant ms": (0, 20),
     "right ms": (0, 2),
     "mistaken ms": (0, 2),
+    "all wrong ms": (0, 2),
+    "distinct": (0, 1),
 }
-
-
-def milliseconds(action: Callable[[], object]) -> float:
-    start = time.process_time()
-    action()
-    return 1000 * (time.process_time() - start)
 
 
 def grading_time(variant: Variant, answers: dict[str, str]) -> float:
     """From the stored givens and key, as a request does."""
-    return milliseconds(lambda: grade(Variant(variant.problem, variant.givens, variant.key), answers))
+    start = time.process_time()
+    grade(Variant(variant.problem, variant.givens, variant.key), answers)
+    return 1000 * (time.process_time() - start)
 
 
-def measure(problem: Problem, count: int) -> dict[str, float | None]:
-    variants: list[Variant] = []
-    drawing = [
-        milliseconds(partial(lambda s: variants.append(generate(problem, s)), seed)) for seed in range(count)
-    ]
+def measure(count: int, slug: str) -> dict[str, float | None]:
+    problem, rng = bundled_problems()[slug], random.Random(0)
     tally = Tally(MISTAKES_PER_VARIANT)
-    for seed, variant in enumerate(variants):
+    times: dict[str, list[float]] = {name: [] for name in TARGETS if name.endswith("ms")}
+    drawn = set()
+    for seed in range(count):
+        start = time.process_time()
+        variant = generate(problem, seed)
+        times["variant ms"].append(1000 * (time.process_time() - start))
+        drawn.add(tuple(variant.givens.values()))
         tally.add(variant, seed)
-    rng, timed = random.Random(0), variants[:TIMED_GRADINGS]
-    return {
-        **{name: tally.share(name) for name in TARGETS if not name.endswith("ms")},
-        "variant ms": statistics.median(drawing),
-        "right ms": statistics.median(grading_time(v, careful_answers(v)) for v in timed),
-        "mistaken ms": statistics.median(
-            grading_time(v, rng.choice(list(mistaken_work(v))).answers) for v in timed
-        ),
-    }
+        if seed < TIMED_GRADINGS:
+            times["right ms"].append(grading_time(variant, careful_answers(variant)))
+            times["all wrong ms"].append(grading_time(variant, wild_answers(variant, rng)))
+            if works := list(mistaken_work(variant)):
+                times["mistaken ms"].append(grading_time(variant, rng.choice(works).answers))
+    medians = {name: statistics.median(taken) if taken else None for name, taken in times.items()}
+    return {name: tally.share(name) for name in TARGETS} | medians | {"distinct": len(drawn) / count}
 
 
-def textbook_student(count: int) -> bool:
+def textbook_student(count: int) -> tuple[list[str], bool]:
     """The same promises, kept to a student who shares no code with the families."""
-    problem, rng = bundled_problems()["four-bar-analysis"], random.Random(0)
+    problem = bundled_problems()["four-bar-analysis"]
     rejected = accepted = 0
-    all_wrong = []
     for seed in range(count):
         variant = generate(problem, seed)
         mechanism = variant.mechanism
@@ -80,33 +79,42 @@ def textbook_student(count: int) -> bool:
             for answers in flawed:
                 verdicts = grade(variant, answers).fields
                 accepted += any(verdicts[name].credit for name in textbook.only(answers, "alpha"))
-        guesses = {name: f"{rng.uniform(1, 99):.1f}" for name in problem.asked} | {"class": "14"}
-        all_wrong.append(grading_time(variant, guesses))
-    slowest = statistics.median(all_wrong)
-    print(f"Textbook student: {rejected} of {4 * count} careful solutions rejected")
-    print(f"Textbook student: {accepted} of {16 * count} with a dropped term accepted")
-    print(f"Thirteen wrong answers, each searched for a cause: {slowest:.2f} ms")
-    return rejected == accepted == 0 and slowest <= 2
+    lines = [
+        f"Textbook student: {rejected} of {4 * count} careful solutions rejected",
+        f"Textbook student: {accepted} of {16 * count} with a dropped term accepted",
+    ]
+    return lines, rejected == accepted == 0
+
+
+def report(slug: str, measures: dict[str, float | None]) -> bool:
+    met, cells = True, []
+    for name, value in measures.items():
+        within = value is None or TARGETS[name][0] <= value <= TARGETS[name][1]
+        met &= within
+        shown = "none" if value is None else f"{value:.2f}" if name.endswith("ms") else f"{value:.2%}"
+        cells.append(f"{shown if within else f'MISSED {shown}':>{len(name) + 1}}")
+    print(f"{slug:34}", *cells, flush=True)
+    return met
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("slugs", nargs="*", default=list(bundled_problems()))
     parser.add_argument("--variants", type=int, default=2000)
+    parser.add_argument("--jobs", type=int, default=os.cpu_count(), help="problems measured at once")
     arguments = parser.parse_args()
-    print(f"{'':34}", *(f"{name:>17}" for name in TARGETS))
-    met = True
-    for slug in arguments.slugs:
-        cells = []
-        for name, value in measure(bundled_problems()[slug], arguments.variants).items():
-            within = value is None or TARGETS[name][0] <= value <= TARGETS[name][1]
-            met &= within
-            shown = "none" if value is None else f"{value:.2f}" if name.endswith("ms") else f"{value:.2%}"
-            cells.append(f"{shown if within else f'MISSED {shown}':>17}")
-        print(f"{slug:34}", *cells, flush=True)
-    if "four-bar-analysis" in arguments.slugs:
-        met &= textbook_student(arguments.variants)
-    return 0 if met else 1
+    print(f"{'':34}", *(f" {name}" for name in TARGETS))
+    with ProcessPoolExecutor(arguments.jobs) as pool:
+        textbook_lines = None
+        if "four-bar-analysis" in arguments.slugs:
+            textbook_lines = pool.submit(textbook_student, arguments.variants)
+        measured = pool.map(partial(measure, arguments.variants), arguments.slugs)
+        met = [report(slug, measures) for slug, measures in zip(arguments.slugs, measured, strict=True)]
+    if textbook_lines:
+        lines, kept = textbook_lines.result()
+        print(*lines, sep="\n")
+        met.append(kept)
+    return 0 if all(met) else 1
 
 
 if __name__ == "__main__":

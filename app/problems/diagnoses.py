@@ -71,6 +71,22 @@ GROUND_ANGLE_IGNORED = Text(
     "Parece que se omitió la inclinación de la bancada. Inclúyela en la ecuación de cierre y mide todos "
     "los ángulos desde el eje x.",
 )
+SWAPPED_COMPONENTS = Text(
+    "The x and y components seem to have changed places. Check where the sine goes, and where the cosine.",
+    "Parece que las componentes x e y están intercambiadas. Revisa dónde va el seno y dónde el coseno.",
+)
+OFFSET_IGNORED = Text(
+    "A fixed angle δ seems to be missing. A plate's second arm points at its link's angle plus δ.",
+    "Parece que falta un ángulo fijo δ. El segundo brazo de una placa forma el ángulo de su eslabón más δ.",
+)
+SUPPLEMENT = Text(
+    "This looks like the supplement of the angle. Check which of the two angles at that joint is asked for.",
+    "Esto parece el suplemento del ángulo. Revisa cuál de los dos ángulos de esa junta se pide.",
+)
+INVERTED = Text(
+    "The ratio seems to be upside down. Check which quantity belongs on top.",
+    "El cociente parece estar invertido. Revisa qué cantidad va en el numerador.",
+)
 IMPRECISE = Text(
     "Close, but outside the tolerance. Keep more figures as you go, and round only at the end.",
     "Cerca, pero fuera de la tolerancia. Conserva más cifras durante el cálculo y redondea solo al final.",
@@ -93,6 +109,21 @@ TITLES = {
     "ground-angle-ignored": Text("Ground angle left out", "Falta el ángulo de la bancada"),
     "imprecise": Text("Rounded too early", "Redondeo prematuro"),
     "shortest-for-longest": Text("Classed by the shortest link", "Clasificado por el eslabón más corto"),
+    "swapped-components": Text("x and y swapped", "x e y intercambiadas"),
+    "offset-ignored": Text("Offset left out", "Falta un ángulo fijo o la excentricidad"),
+    "relative-only": Text("Relative motion only", "Solo el movimiento relativo"),
+    "components-added": Text("Components added as numbers", "Componentes sumadas como números"),
+    "supplement": Text("Supplement of the angle", "Suplemento del ángulo"),
+    "inverted": Text("Ratio upside down", "Cociente invertido"),
+    "other-limit": Text("The other limit position", "La otra posición límite"),
+    "swapped-centres": Text("Instant centres swapped", "Centros instantáneos intercambiados"),
+    "chain-rule": Text("Chain rule left out", "Falta la regla de la cadena"),
+    "unsquared": Text("Lengths not squared", "Longitudes sin elevar al cuadrado"),
+    "jacobian-factor": Text("Factor 2 lost in the Jacobian", "Falta el factor 2 del jacobiano"),
+    "link-count": Text("Ground or slider miscounted", "Bancada o corredera mal contada"),
+    "joint-count": Text("Multiple or sliding joint miscounted", "Junta múltiple o prismática mal contada"),
+    "mobility-formula": Text("Grübler's equation misapplied", "Ecuación de Grübler mal aplicada"),
+    "other-inversion": Text("The other inversion", "La otra inversión"),
 }
 
 

@@ -10,11 +10,11 @@ from markupsafe import Markup
 
 from app.grader import unit_symbol
 from app.language import Language, format_number
-from app.problems.symbols import symbol_of
+from app.problems.symbols import latex_of, symbol_of
 
 FIGURES = 5
 
-_PLACEHOLDER = re.compile(r"(?P<mark>[@#])(?P<name>\w+)(?P=mark)")
+_PLACEHOLDER = re.compile(r"(?P<mark>[@#$])(?P<name>\w+)(?P=mark)")
 _PIECE = re.compile(r"\\left|\\right|\\begin|\\end|\\qquad|\\[A-Za-z]+|\\.|.", re.DOTALL)
 _FUNCTION = re.compile(r"\\((?:arc)?(?:sin|cos|tan)|atan2)(?![a-z])")
 _DECIMAL_POINT = re.compile(r"(<mn>\d+)\.")
@@ -25,10 +25,10 @@ _RELATIONS = {"=", "<", ">", r"\Rightarrow", r"\qquad"}
 
 @dataclass(frozen=True)
 class Equation:
-    """LaTeX in which `@name@` is a factor and `#name#` stands alone.
+    """LaTeX in which `@name@` is a factor, `$name$` is a term and `#name#` stands alone.
 
     Each becomes its number if `values` has one, and otherwise its symbol. A factor's number is
-    bracketed; an angle gets its degree sign. `unit` follows the equation.
+    bracketed, and a term's if it is negative; an angle gets its degree sign. `unit` follows the equation.
     """
 
     template: str
@@ -43,20 +43,26 @@ class Equation:
 
     def html(self, language: Language, length_unit: str = "") -> Markup:
         unit = unit_symbol(self.unit.replace("{length}", length_unit)) if self.unit else ""
-        return typeset(self.latex(language) + (rf"\;\text{{{unit}}}" if unit else ""), language)
+        gap = "" if self.unit == "deg" else r"\;"
+        return typeset(self.latex(language) + (rf"{gap}\text{{{unit}}}" if unit else ""), language)
 
     def _written(self, match: re.Match[str]) -> str:
         name = match["name"]
-        symbol = symbol_of(name)
         if name not in self.values:
-            return symbol.latex if symbol else rf"\text{{{name}}}"
+            return latex_of(name)
+        symbol = symbol_of(name)
         is_angle = symbol is not None and symbol.is_angle
         value = round(self.values[name], 2 if is_angle else 9)
         number = format_number(value, "en", FIGURES).replace("−", "-")
         if is_angle:
             number += r"\text{°}"
-        bracketed = match["mark"] == "@" and (value < 0 or not is_angle)
+        bracketed = (match["mark"] != "#" and value < 0) or (match["mark"] == "@" and not is_angle)
         return rf"\left({number}\right)" if bracketed else f"{{{number}}}"
+
+
+def in_symbols(template: str) -> str:
+    """A template whose symbols stay symbols, even in an equation that has their numbers."""
+    return _PLACEHOLDER.sub(lambda match: latex_of(match["name"]), template)
 
 
 @lru_cache(maxsize=2048)

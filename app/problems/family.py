@@ -36,7 +36,7 @@ class Parameter:
     link: int | None = None
     default: float | str | None = None
     options: tuple[Option, ...] = ()
-    # For a given that only the figure may show, such as which chain is drawn.
+    # Shapes the figure but is not listed beside it. Students still see it in the API: it must be no key.
     hidden: bool = False
 
 
@@ -99,6 +99,10 @@ class Step:
     def names(self) -> tuple[str, ...]:
         return tuple(result.name for result in self.fields)
 
+    @cached_property
+    def inputs(self) -> frozenset[str]:
+        return frozenset(self.uses)
+
     def results(self, values: Values) -> dict[str, Any]:
         return dict(zip(self.names, self.compute(values), strict=True))
 
@@ -131,6 +135,12 @@ class Family:
     branches: tuple[Branch, ...] = (ONLY_BRANCH,)
     # Replaces drawing each given on its own, where that would almost never give what is wanted.
     draw: Callable[[Mapping[str, Range], random.Random], dict[str, Any]] | None = None
+    # The givens that a mechanism's JSON states, by parameter name. The rest travel under its key `givens`.
+    givens_in: Callable[[Values], Values] = dict
+    # Why these givens are not this family's mechanism, whichever fields are asked.
+    refusal: Callable[[Values], Text | None] | None = None
+    # False where the figure may be a structure, or need several inputs, which the solver refuses.
+    always_solvable: bool = True
 
     def field_name(self, branch: Branch, step: Step, name: str) -> str:
         return f"{branch.name}.{name}" if branch.name and step.per_branch else name

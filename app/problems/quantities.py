@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 ANGLE_DECIMALS = 1
@@ -17,8 +18,9 @@ class Quantity:
     time_power: int = 0
     # False for counts, choices and expressions, which have no tolerance and no rounding.
     measured: bool = True
+    signed: bool = True
 
-    @property
+    @cached_property
     def is_angle(self) -> bool:
         return self.unit == "deg"
 
@@ -35,13 +37,16 @@ class Quantity:
 
 
 ANGLE = Quantity("deg")  # a direction, from the +x axis
-SPREAD = Quantity("deg")  # the size of an angle between two lines, such as a swing
+SPREAD = Quantity("deg", signed=False)  # the size of an angle between two lines, such as a swing
 ANGULAR_VELOCITY = Quantity("rad/s", time_power=1)
 ANGULAR_ACCELERATION = Quantity("rad/s^2", time_power=2)
-LENGTH = Quantity("{length}", length_power=1)  # always positive
+LENGTH = Quantity("{length}", length_power=1, signed=False)
 COORDINATE = Quantity("{length}", length_power=1)
 VELOCITY = Quantity("{length}/s", length_power=1, time_power=1)
 ACCELERATION = Quantity("{length}/s^2", length_power=1, time_power=2)
+SPEED = Quantity("{length}/s", length_power=1, time_power=1, signed=False)
+ACCELERATION_SIZE = Quantity("{length}/s^2", length_power=1, time_power=2, signed=False)
+SQUARED_LENGTH = Quantity("", length_power=2)  # typed as a plain number
 RATIO = Quantity("")
 COUNT = Quantity("", measured=False)
 CHOICE = Quantity("", measured=False)

@@ -34,6 +34,12 @@ class Span:
     def is_fixed(self) -> bool:
         return self._grid[2] == 1 and not self.either_sign
 
+    def __contains__(self, value: float) -> bool:
+        start, step, count = self._grid
+        signs = (1, -1) if self.either_sign else (1,)
+        places = ((sign * Decimal(str(value)) - start) / step for sign in signs)
+        return any(place == int(place) and 0 <= place < count for place in places)
+
     def draw(self, rng: random.Random) -> float:
         start, step, count = self._grid
         value = tidy(start + step * pick_index(rng, count))
@@ -47,6 +53,9 @@ class OneOf:
     @property
     def is_fixed(self) -> bool:
         return len(set(self.values)) == 1
+
+    def __contains__(self, value: float | str) -> bool:
+        return value in self.values
 
     def draw(self, rng: random.Random) -> float | str:
         return self.values[pick_index(rng, len(self.values))]

@@ -53,7 +53,8 @@ def mistaken_work(variant: Variant, rounded: bool = True) -> Iterator[FlawedWork
                 for wrong in wrong_answers(mistake, right):
                     # Radians to one decimal would not be careful work.
                     as_written = unrounded if mistake.tolerance_scale != 1 else rounding
-                    values = {**careful, **wrong, **written_down(step, {**right, **wrong}, as_written)}
+                    written = written_down(step, {**right, **wrong}, as_written)
+                    values = {**careful, **{name: written[name] for name in wrong}}
                     work = _flawed(
                         mistake.code, route, step, careful, values, rounding if mistake.carried else None
                     )

@@ -8,8 +8,9 @@ from markupsafe import Markup
 
 _GREEK_ANGLES = {"theta": "θ", "phi": "φ", "psi": "ψ", "beta": "β", "gamma": "γ", "delta": "δ", "mu": "μ"}
 _GREEK = {**_GREEK_ANGLES, "omega": "ω", "alpha": "α", "Phi": "Φ"}
+_CHANGES = {"dx": "Δx", "dy": "Δy"}
 _NAME = re.compile(
-    rf"(?P<letter>{'|'.join(_GREEK)}|[A-Za-z])"
+    rf"(?P<letter>{'|'.join(_GREEK | _CHANGES)}|[A-Za-z])"
     r"(?P<index>[A-Z0-9][A-Za-z0-9]*)?(?:_(?P<word>[A-Za-z0-9]+))?(?:\^(?P<superscript>\w+))?"
 )
 _SUBSCRIPT_DIGITS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -23,7 +24,7 @@ class Symbol:
 
     @property
     def letter(self) -> str:
-        return _GREEK.get(self.letter_name, self.letter_name)
+        return _GREEK.get(self.letter_name) or _CHANGES.get(self.letter_name, self.letter_name)
 
     @property
     def is_angle(self) -> bool:
@@ -42,8 +43,11 @@ class Symbol:
 
     @property
     def latex(self) -> str:
-        letter = rf"\{self.letter_name}" if self.letter_name in _GREEK else self.letter_name
-        return f"{letter}_{{{self.subscript}}}" if self.subscript else f"{letter} "
+        letter = (
+            rf"\{self.letter_name}" if self.letter_name in _GREEK else self.letter.replace("Δ", r"\Delta ")
+        )
+        subscript = re.sub("[a-z]{3,}", r"\\text{\g<0>}", self.subscript)
+        return f"{letter}_{{{subscript}}}" if subscript else f"{letter} "
 
 
 @cache
@@ -60,3 +64,8 @@ def plain(name: str) -> str:
     """For use within a sentence: O₄."""
     symbol = symbol_of(name)
     return symbol.plain if symbol else name
+
+
+def latex_of(name: str) -> str:
+    symbol = symbol_of(name)
+    return symbol.latex if symbol else rf"\text{{{name}}}"

@@ -134,7 +134,7 @@ def _written(field: AskedField, value: Any) -> Text:
     if field.options:
         return next(option.label for option in field.options if option.value == value)
     if isinstance(field.answer_format, ExpressionFormat):
-        return Text.same(parse_expression(value, field.answer_format).text)
+        return parse_expression(value, field.answer_format).written
     # Two decimals rather than three, since 76,357 could be taken for thousands.
     rounded = round(value, 2 if field.declared.quantity.is_angle else 9)
     if _THREE_DECIMALS.fullmatch(number_text(rounded, KEY_FIGURES).en):

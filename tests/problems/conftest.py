@@ -1,6 +1,8 @@
+from functools import cache
+
 import pytest
 
-from app.problems import bundled_problems, dump_problem, fixed_variant, generate, load_problem
+from app.problems import bundled_problems, check_problem, dump_problem, fixed_variant, generate, load_problem
 from tests.problems.textbook import NORTON
 
 
@@ -29,3 +31,16 @@ def edited(analysis):
         return load_problem({**data, **changes, "givens": {**data["givens"], **(givens or {})}})
 
     return build
+
+
+@pytest.fixture(scope="session")
+def samples_of():
+    """The fair variants on the strength of which a bundled problem would be saved."""
+
+    @cache
+    def samples(slug):
+        report = check_problem(bundled_problems()[slug])
+        assert report.error is None
+        return report.samples
+
+    return samples

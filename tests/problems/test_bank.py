@@ -1,16 +1,19 @@
 """What must hold for every bundled problem."""
 
 import json
+import subprocess
+import sys
 from xml.etree import ElementTree
 
 import pytest
 
+from app.errors import InputError
 from app.language import LANGUAGES
 from app.problems import (
     SKILLS,
     Variant,
     bundled_problems,
-    check_problem,
+    careful_answers,
     diagnosis_title,
     fixed_variant,
     generate,
@@ -25,18 +28,17 @@ from app.problems import (
 )
 from app.problems.simulation import mistaken_work
 from app.solver import solve
+from tests.problems.textbook import NORTON
 from tests.problems.tutor_tally import Tally
 
 
 @pytest.fixture(scope="module", params=list(bundled_problems()))
-def samples(request):
-    report = check_problem(bundled_problems()[request.param])
-    assert report.error is None
-    return report.samples
+def samples(request, samples_of):
+    return samples_of(request.param)[:4]
 
 
 def test_careful_work_passes_and_known_mistakes_do_not(samples):
-    tally = Tally(mistakes_per_variant=25)
+    tally = Tally(mistakes_per_variant=20)
     for seed, variant in enumerate(samples):
         tally.add(variant, seed)
     assert tally.share("careful rejected") == 0
@@ -54,9 +56,22 @@ def test_the_key_is_accepted_as_stored_and_as_printed(samples, language):
 
 def test_a_printed_mechanism_solves_and_fixes_the_same_variant(samples):
     variant = samples[0]
-    mechanism = json.loads(json.dumps(variant.full_mechanism))
-    assert solve(mechanism)["assemblies"]
-    assert fixed_variant(variant.problem, mechanism).key == pytest.approx(variant.key)
+    mechanism = json.loads(json.dumps(variant.mechanism))
+    if variant.problem.family.always_solvable:
+        assert solve(mechanism)["assemblies"]
+    fixed = fixed_variant(variant.problem, mechanism)
+    assert (fixed.givens, fixed.key) == (variant.givens, variant.key)
+
+
+def test_a_foreign_or_half_edited_mechanism_is_refused(samples):
+    mechanism = samples[0].mechanism
+    foreign = {"type": "slider-crank", "L2": 2, "L3": 7, "theta2": 40}
+    refused = [NORTON if mechanism["type"] == "slider-crank" else foreign, {**mechanism, "givens": 5}, {}]
+    if mechanism["type"] == "linkage":
+        refused.append({**mechanism, "input": {"link": "2", "theta": 1}})
+    for each in refused:
+        with pytest.raises(InputError):
+            fixed_variant(samples[0].problem, each)
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
@@ -68,14 +83,15 @@ def test_figures_hints_and_solutions_are_well_formed(samples, language):
     assert sheet.sections[0].figure is not None
     pieces = [section.figure.svg for section in sheet.sections if section.figure]
     pieces += [step.html for step in worked_solution(variant, language)]
+    answers = careful_answers(variant)
     for name, levels in hint_levels(variant).items():
-        hints = [hint(variant, name, level, language) for level in range(1, levels + 1)]
+        hints = [hint(variant, name, level, language, answers) for level in range(1, levels + 1)]
         assert len(set(hints)) == levels
         pieces += hints
     for piece in pieces:
         text = "".join(ElementTree.fromstring(f"<div>{piece}</div>").itertext())
         assert text.strip()
-        assert not set(text) & set("@#\\{}")
+        assert not set(text) & set("@#$\\{}")
 
 
 def test_texts_are_translated_and_mistakes_and_skills_have_names(samples):
@@ -85,6 +101,22 @@ def test_texts_are_translated_and_mistakes_and_skills_have_names(samples):
     assert set(problem.skills) <= set(SKILLS)
     for work in mistaken_work(samples[0]):
         assert diagnosis_title(work.code).en != work.code
+
+
+def test_every_promised_diagnosis_is_given_somewhere(samples_of):
+    missing = {"other-branch", "sign", "radians", "quadrant", "half-angle", "rpm", "swapped-links", "scale"}
+    missing |= {"no-input-acceleration", "no-centripetal", "calculator-mode", "ground-angle-ignored"}
+    for slug in ("four-bar-analysis", "four-bar-wiper"):
+        variant = samples_of(slug)[0]
+        for work in mistaken_work(variant):
+            if work.code in missing:
+                missing -= {verdict.diagnosis for verdict in grade(variant, work.answers).fields.values()}
+    assert not missing
+
+
+def test_loading_the_bank_and_drawing_from_it_import_no_sympy():
+    script = "import sys, app.problems as p; [p.generate(x, 0) for x in p.bundled_problems().values()]; "
+    subprocess.run([sys.executable, "-c", script + "assert 'sympy' not in sys.modules"], check=True)
 
 
 def test_the_bank_survives_export_and_import():

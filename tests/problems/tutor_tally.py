@@ -1,11 +1,31 @@
 """Counts how the tutor treats simulated students. Shared by the bank's test and its benchmark."""
 
 import random
+import re
 from collections import Counter
 
 from app.problems import careful_answers, grade
 from app.problems.simulation import mistaken_work, slipped_work
 from app.problems.variants.working import angles_by_hand, by_hand, rates_by_hand, unrounded
+
+
+def wild_answers(variant, rng):
+    return {field.name: _guess(field, variant.key[field.name], rng) for field in variant.fields}
+
+
+def _guess(field, key, rng):
+    """Any option or angle, a count nearby, a third to three times the size, or one symbol wrong."""
+    if field.options:
+        return rng.choice(field.options).value
+    if isinstance(key, str):
+        symbols = set(re.findall(r"[A-Za-z]+\d", key))
+        old, new = rng.choice(sorted(symbols)), rng.choice(field.answer_format.symbols)
+        return key.replace(old, new, 1)
+    if not field.declared.quantity.measured:
+        return key + rng.randint(-10, 10)
+    if field.unit == "deg":
+        return round(rng.uniform(0, 360), 1)
+    return by_hand(field.declared, key * rng.choice((-1, 1)) * 3 ** rng.uniform(-1, 1))
 
 
 class Tally:
@@ -49,20 +69,11 @@ class Tally:
                 self.misnamed.update((work.code, other) for other in named - {work.code})
 
     def _random_answers(self, variant, rng):
-        """One field at a time: any angle, any option, or a third to three times the size, either sign."""
+        """One field at a time."""
         answers = careful_answers(variant)
-        for field in variant.fields:
-            if field.options:
-                guess = rng.choice(field.options).value
-            elif field.unit == "deg":
-                guess = round(rng.uniform(0, 360), 1)
-            elif field.declared.quantity.measured:
-                guess = by_hand(
-                    field.declared, variant.key[field.name] * rng.choice((-1, 1)) * 3 ** rng.uniform(-1, 1)
-                )
-            else:
-                continue
-            verdict = grade(variant, {**answers, field.name: guess}).fields[field.name]
+        guesses = list(wild_answers(variant, rng).items())
+        for name, guess in rng.sample(guesses, min(len(guesses), self.mistakes_per_variant or len(guesses))):
+            verdict = grade(variant, {**answers, name: guess}).fields[name]
             if verdict.status == "incorrect":
                 self._count("random named", verdict.diagnosis)
 

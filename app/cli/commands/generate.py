@@ -55,7 +55,7 @@ def _as_json(variant: Variant, seed: int) -> dict[str, Any]:
     return {
         "problem": variant.problem.slug,
         "seed": seed,
-        "mechanism": variant.full_mechanism,
+        "mechanism": variant.mechanism,
         "fields": [{"name": f.name, "unit": f.unit, "answer": variant.key[f.name]} for f in variant.fields],
     }
 

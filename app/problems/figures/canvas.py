@@ -11,7 +11,9 @@ from app.problems.figures.geometry import direction, distance_to_segment, unit
 from app.problems.symbols import symbol_of
 
 WIDTH, HEIGHT, MARGIN = 360, 270, 42
-AXES_RADIUS = 25
+TALL = 350
+AXES_RADIUS = 28
+NEIGHBOURHOOD = 45
 
 Layer = Literal["back", "links"]
 # An SVG element's name, its classes and its points.
@@ -42,11 +44,14 @@ class Canvas:
         edges: Sequence[tuple[str, str]],
         sketched: Collection[str] = (),
         also_fit: Sequence[complex] = (),
+        tallest: int = HEIGHT,
     ) -> None:
         xs, ys = zip(*((z.real, z.imag) for z in (*points.values(), *also_fit)), strict=True)
         self._centre = complex(max(xs) + min(xs), max(ys) + min(ys)) / 2
-        extent = max((max(xs) - min(xs)) / (WIDTH - 2 * MARGIN), (max(ys) - min(ys)) / (HEIGHT - 2 * MARGIN))
+        across, up = max(xs) - min(xs), max(ys) - min(ys)
+        extent = max(across / (WIDTH - 2 * MARGIN), up / (tallest - 2 * MARGIN))
         self._scale = 1 / extent if extent else 1.0
+        self.height: int = max(HEIGHT, round(up * self._scale) + 2 * MARGIN)
         self.points = {name: self.pixel(point) for name, point in points.items()}
         self.edges = edges
         self.sketched = sketched
@@ -56,6 +61,11 @@ class Canvas:
         # Each is a bounding circle, then the segment itself and its clearance.
         self._obstacles: list[tuple[complex, float, complex, complex, float]] = []
         self._labels: list[_Label] = []
+
+    @property
+    def view_box(self) -> str:
+        """Extra height is added above and below."""
+        return f"0 {(HEIGHT - self.height) / 2:g} {WIDTH} {self.height}"
 
     def pixel(self, point: complex) -> complex:
         return (point - self._centre) * self._scale
@@ -136,30 +146,36 @@ class Canvas:
         return spot, free is not None
 
     def _first_free(self, spots: Iterable[complex], radius: float) -> complex | None:
+        anchor: complex | None = None
         for spot in spots:
-            if abs(spot.real) + radius <= WIDTH / 2 and abs(spot.imag) + radius <= HEIGHT / 2:
-                for middle, reach, start, end, clearance in self._obstacles:
-                    near = abs(spot - middle) < reach + radius
-                    if near and distance_to_segment(spot, start, end) < clearance + radius:
-                        break
-                else:
-                    return spot
+            if abs(spot.real) + radius > WIDTH / 2 or abs(spot.imag) + radius > self.height / 2:
+                continue
+            # A label's spots lie close together, so one sifting of the obstacles serves many.
+            if anchor is None or abs(spot - anchor) > NEIGHBOURHOOD:
+                anchor, within = spot, NEIGHBOURHOOD + radius
+                nearby = [each for each in self._obstacles if abs(spot - each[0]) < each[1] + within]
+            for middle, reach, start, end, clearance in nearby:
+                near = abs(spot - middle) < reach + radius
+                if near and distance_to_segment(spot, start, end) < clearance + radius:
+                    break
+            else:
+                return spot
         return None
 
     def _room(self, spot: complex, radius: float) -> float:
-        border = min(WIDTH / 2 - abs(spot.real), HEIGHT / 2 - abs(spot.imag))
+        border = min(WIDTH / 2 - abs(spot.real), self.height / 2 - abs(spot.imag))
         return (
             min(border, *(distance_to_segment(spot, a, b) - gap for _, _, a, b, gap in self._obstacles))
             - radius
         )
 
     def _axes(self) -> list[str]:
-        x, y = WIDTH / 2 - AXES_RADIUS - 1, HEIGHT / 2 - AXES_RADIUS - 1
+        x, y = WIDTH / 2 - AXES_RADIUS - 1, self.height / 2 - AXES_RADIUS - 1
         corners = (complex(-x, y), complex(-x, -y), complex(x, y), complex(x, -y))
         centre = self._first_free(corners, AXES_RADIUS)
         if centre is None:
             return []
-        origin = centre - (16 + 16j)
+        origin = centre - (18 + 18j)
         self.line([origin + 24j, origin, origin + 24], "axis", clearance=0)
         for bearing in (1, 1j):
             self.arrowhead(origin + 27 * bearing, bearing, "axis", size=6)

@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Protocol
 
 from app.language import Text
-from app.problems.figures.canvas import Canvas
+from app.problems.figures.canvas import HEIGHT, Canvas
 
 
 class Part(Protocol):
@@ -25,8 +26,10 @@ class Diagram:
     # Triples of points that must turn the same way in a sketch, so that it shows the right assembly.
     corners: Sequence[tuple[str, str, str]] = ()
     shows_axes: bool = True
+    # In pixels. The figure grows towards this only if that lets it be drawn larger.
+    tallest: int = HEIGHT
 
-    @property
+    @cached_property
     def edges(self) -> list[tuple[str, str]]:
         return [edge for part in self.parts for edge in part.edges]
 

@@ -149,11 +149,31 @@ class Arrow:
     end: str
     label: str
     link: int | None = None
-    edges = ()
+    # A link drawn as its vector, from joint to joint.
+    jointed: bool = False
+
+    @property
+    def edges(self) -> Sequence[tuple[str, str]]:
+        return [(self.start, self.end)] if self.jointed else []
 
     def draw(self, canvas: Canvas) -> None:
         start, end, style = canvas.points[self.start], canvas.points[self.end], colour(self.link)
+        if self.jointed:
+            end -= unit(end - start) * (JOINT_RADIUS + 1)
+            draw_joint(canvas, self.start)
+            draw_joint(canvas, self.end)
         head = min(10, abs(end - start))
         canvas.line([start, end - unit(end - start) * head * 0.8], f"vector {style}", 2, "links")
         canvas.arrowhead(end, end - start, style, head)
         canvas.label_beside(self.label, style, start, end, gap=4)
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A named point that is no joint, such as an instant centre."""
+
+    point: str
+    edges = ()
+
+    def draw(self, canvas: Canvas) -> None:
+        draw_joint(canvas, self.point, "tracer")

@@ -6,7 +6,7 @@ from itertools import combinations
 from markupsafe import Markup
 
 from app.language import Language, Text
-from app.problems.figures.canvas import HEIGHT, WIDTH, Canvas
+from app.problems.figures.canvas import Canvas
 from app.problems.figures.diagram import Diagram, Overlay
 from app.problems.figures.geometry import distance_to_segment
 from app.problems.figures.parts import colour
@@ -26,19 +26,19 @@ def svg(
     diagram: Diagram, language: Language, sketched: Collection[str] = (), overlays: Sequence[Overlay] = ()
 ) -> Markup:
     ends = [end for overlay in overlays for end in overlay.ends(diagram.points)]
-    canvas = Canvas(diagram.points, diagram.edges, sketched, also_fit=ends)
+    canvas = Canvas(diagram.points, diagram.edges, sketched, ends, diagram.tallest)
     for part in diagram.parts:
         part.draw(canvas)
     for overlay in overlays:
         _draw_overlay(canvas, diagram, overlay)
     return Markup(
-        '<svg class="linkage-figure" xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {} {}" role="img" '
+        '<svg class="linkage-figure" xmlns="http://www.w3.org/2000/svg" viewBox="{}" role="img" '
         'aria-label="{}">{}</svg>'
-    ).format(WIDTH, HEIGHT, diagram.description.to(language), Markup(canvas.finish(diagram.shows_axes)))  # noqa: S704
+    ).format(canvas.view_box, diagram.description.to(language), Markup(canvas.finish(diagram.shows_axes)))  # noqa: S704
 
 
 def crowding(diagram: Diagram) -> Text | None:
-    canvas = Canvas(diagram.points, diagram.edges)
+    canvas = Canvas(diagram.points, diagram.edges, tallest=diagram.tallest)
     joints = {name: canvas.points[name] for edge in canvas.edges for name in edge}
     if any(abs(first - second) < LEAST_JOINT_GAP for first, second in combinations(joints.values(), 2)):
         return _CROWDED
@@ -52,7 +52,7 @@ def crowding(diagram: Diagram) -> Text | None:
 
 
 def label_clash(diagram: Diagram) -> Text | None:
-    canvas = Canvas(diagram.points, diagram.edges)
+    canvas = Canvas(diagram.points, diagram.edges, tallest=diagram.tallest)
     for part in diagram.parts:
         part.draw(canvas)
     return None if canvas.labels_fit() else _NO_ROOM

@@ -9,6 +9,7 @@ from app.problems.figures.geometry import angle_between, cross, direction
 
 LEAST_DEGREES_OFF = 4.5
 MOST_DEGREES_OFF = 14
+MOST_STRETCH = 0.25
 TRIES_PER_JOINT = 80
 
 
@@ -44,6 +45,8 @@ def _displaced(
         offs = [angle_between(spot - placed[other], true[name] - true[other]) for other in neighbours]
         # Too little error gives the answer away; too much only looks odd.
         fault = sum(20 * max(0, LEAST_DEGREES_OFF - off) + max(0, off - MOST_DEGREES_OFF) for off in offs)
+        lengths = ((abs(spot - placed[other]), abs(true[name] - true[other])) for other in neighbours)
+        fault += sum(40 * max(0, abs(new / old - 1) - MOST_STRETCH) for new, old in lengths if old)
         if fault < least_fault and _keeps_corners(diagram, {**placed, name: spot}, name):
             best, least_fault = spot, fault
         if least_fault == 0:

@@ -7,10 +7,9 @@ from app.grader import ChoiceFormat, Option
 from app.language import Text
 from app.problems.equations import Equation
 from app.problems.family import Field, Line, Mistake, Step, Values
+from app.problems.linkages import four_bar
 from app.problems.quantities import CHOICE
 from app.solver import BARKER_TYPES, BarkerType, classify
-
-LENGTH_NAMES = ("L1", "L2", "L3", "L4")
 
 # Other names in use for the four kinds of motion, in the order of types 1 to 4.
 _MOTIONS = (
@@ -32,7 +31,7 @@ _SPECIAL = {
     14: ("square", "rhombus", "triple change point", "cuadrado", "rombo", "triple punto de cambio"),
 }  # fmt: skip
 
-_REDO_SUMS = Text(
+REDO_SUMS = Text(
     "Redo the Grashof comparison: the shortest plus the longest link against the other two.",
     "Repite la comparación de Grashof: el eslabón más corto más el más largo frente a los otros dos.",
 )
@@ -62,7 +61,7 @@ _COMPARE = Text(
     "Compare the shortest link s plus the longest l with the other two:",
     "Compara el eslabón más corto s más el más largo l con los otros dos:",
 )
-_RULE = Text(
+TYPE_RULE = Text(
     "If s + l is smaller, the shortest link's number is the type. If it is larger, add 4 to the longest "
     "link's number. If they are equal, add 8 to the shortest link's number, but two equal pairs are type "
     "13 and four equal links type 14.",
@@ -107,46 +106,44 @@ def _names(barker: BarkerType) -> tuple[str, ...]:
     return (*own, *_CHANGE_POINT, *qualified)
 
 
-def _label(barker: BarkerType) -> Text:
+def barker_label(barker: BarkerType) -> Text:
     return Text.same("{number} {code}: {name}").format(
         number=barker.number, code=barker.code, name=barker.name
     )
 
 
-BARKER_CHOICES = ChoiceFormat(tuple(Option(str(b.number), _label(b), _names(b)) for b in BARKER_TYPES))
+BARKER_CHOICES = ChoiceFormat(tuple(Option(str(b.number), barker_label(b), _names(b)) for b in BARKER_TYPES))
 
 
-def _lengths(values: Values) -> list[float]:
-    return [values[name] for name in LENGTH_NAMES]
-
-
-def _barker(values: Values) -> BarkerType:
-    return classify(*_lengths(values))
+def barker_type(values: Values) -> BarkerType:
+    return classify(*four_bar.lengths(values))
 
 
 def _by_shortest(values: Values) -> Iterator[dict[str, Any]]:
-    lengths = _lengths(values)
-    if _barker(values).grashof == "non-grashof":
+    lengths = four_bar.lengths(values)
+    if barker_type(values).grashof == "non-grashof":
         yield {"class": str(5 + lengths.index(min(lengths)))}
 
 
 def _input_for_output(values: Values) -> Iterator[dict[str, Any]]:
-    mirrored = _barker({**values, "L2": values["L4"], "L4": values["L2"]})
-    if mirrored != _barker(values):
-        yield {"class": str(mirrored.number)}
+    mirrored = barker_type({**values, "L2": values["L4"], "L4": values["L2"]})
+    form = {"class": str(mirrored.number)}
+    # Where both mistakes give one type, going by the shortest link is the likelier.
+    if mirrored != barker_type(values) and form not in _by_shortest(values):
+        yield form
 
 
 def _advice(_name: str, answer: str, values: Values) -> Text:
-    right = _barker(values)
+    right = barker_type(values)
     if BARKER_TYPES[int(answer) - 1].grashof != right.grashof:
-        return _REDO_SUMS
+        return REDO_SUMS
     return _REDO_LONGEST if right.grashof == "non-grashof" else _REDO_SHORTEST
 
 
 def grashof_sums(known: Values) -> list[Line]:
-    if not all(name in known for name in LENGTH_NAMES):
+    if not all(length.name in known for length in four_bar.LENGTHS):
         return [_COMPARE, Equation(r"s + l \lessgtr p + q")]
-    s, p, q, longest = sorted(_lengths(known))
+    s, p, q, longest = sorted(four_bar.lengths(known))
     numbers = {"s": s, "l": longest, "p": p, "q": q, "extremes": s + longest, "middles": p + q}
     return [
         _COMPARE,
@@ -156,12 +153,12 @@ def grashof_sums(known: Values) -> list[Line]:
 
 
 def _worked(values: Values) -> list[Line]:
-    barker, lengths = _barker(values), _lengths(values)
+    barker, lengths = barker_type(values), four_bar.lengths(values)
     shortest, longest = (lengths.index(extreme(lengths)) + 1 for extreme in (min, max))
     reason = _EQUAL_LINKS.get(barker.number) or _GROUPS[barker.grashof].format(
         shortest=shortest, longest=longest
     )
-    return [*grashof_sums(values), reason, _CONCLUSION.format(label=_label(barker))]
+    return [*grashof_sums(values), reason, _CONCLUSION.format(label=barker_label(barker))]
 
 
 CLASSIFICATION = Step(
@@ -170,9 +167,9 @@ CLASSIFICATION = Step(
     skill="classification",
     fields=(Field("class", CHOICE, Text("Barker class", "Clase de Barker"), answer_format=BARKER_CHOICES),),
     uses=(),
-    compute=lambda values: (str(_barker(values).number),),
+    compute=lambda values: (str(barker_type(values).number),),
     nudge=_NUDGE,
-    equations=lambda known: [*grashof_sums(known), _RULE],
+    equations=lambda known: [*grashof_sums(known), TYPE_RULE],
     worked=_worked,
     mistakes=(
         Mistake("shortest-for-longest", _SHORTEST_FOR_LONGEST, _by_shortest),

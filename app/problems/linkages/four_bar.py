@@ -1,13 +1,16 @@
 """The four-bar as exercises pose it: ground 1, input 2, coupler 3 and output 4."""
 
+from collections.abc import Sequence
 from typing import Any
 
-from app.language import Text
-from app.problems.family import Branch, Parameter, Values
+from app.language import Text, join
+from app.problems.family import Parameter, Values
 from app.problems.figures import Arc, Diagram, Guide, Link, Part, Pivot
 from app.problems.figures.geometry import direction
 from app.problems.loops import Vector, acceleration_step, dyad_step, turning, velocity_step
 from app.problems.quantities import ANGLE, LENGTH
+from app.problems.sides import lies, open_and_crossed
+from app.problems.triangles import apex, included_angle
 
 INPUT = turning(2, Text("the input", "de la entrada"))
 COUPLER = turning(3, Text("the coupler", "del acoplador"))
@@ -24,8 +27,10 @@ GROUND_ANGLE = Parameter(
 )
 PARAMETERS = (*LENGTHS, GROUND_ANGLE, *INPUT.as_givens())
 
+CORNER = ("A", "O4", "B")
+CRANK = Vector("L2", INPUT, "A")
 LOOP = (
-    Vector("L2", INPUT, "A"),
+    CRANK,
     Vector("L3", COUPLER, "BA"),
     -Vector("L4", OUTPUT, "B"),
     -Vector("L1", "theta1"),
@@ -36,9 +41,18 @@ POSITION = dyad_step(
     Text("Angles", "Ángulos"),
     LOOP,
     (COUPLER, OUTPUT),
-    joints=("A", "O4", "B"),
+    joints=CORNER,
     side="side",
     ground_angle="theta1",
+)
+# For families whose ground link is always level.
+LEVEL_POSITION = dyad_step(
+    POSITION.name,
+    POSITION.title,
+    (*LOOP[:-1], -Vector("L1", 0)),
+    (COUPLER, OUTPUT),
+    joints=CORNER,
+    side="side",
 )
 VELOCITY = velocity_step(
     "velocity",
@@ -56,39 +70,45 @@ ACCELERATION = acceleration_step(
     driver=INPUT,
 )
 
-BRANCHES = (
-    Branch(
-        "open",
-        Text("Open assembly", "Ensamble abierto"),
-        Text(
-            "B is left of the line from A to O₄: sin(θ₄ − θ₃) > 0.",
-            "B queda a la izquierda de la recta de A a O₄: sen(θ₄ − θ₃) > 0.",
-        ),
-        {"side": 1},
-    ),
-    Branch(
-        "crossed",
-        Text("Crossed assembly", "Ensamble cruzado"),
-        Text(
-            "B is right of the line from A to O₄: sin(θ₄ − θ₃) < 0.",
-            "B queda a la derecha de la recta de A a O₄: sen(θ₄ − θ₃) < 0.",
-        ),
-        {"side": -1},
-    ),
-)
+BRANCHES = open_and_crossed(CORNER)
 
-CONVENTION = Text(
-    "Angles run counter-clockwise from +x, and counter-clockwise rates are positive. "
-    "θ₃ points from A to B, and θ₄ from O₄ to B.",
-    "Los ángulos se miden desde +x en sentido antihorario, que es también el sentido positivo de giro. "
-    "θ₃ apunta de A a B, y θ₄ de O₄ a B.",
+ANGLE_CONVENTION = Text(
+    "Angles run counter-clockwise from +x, and counter-clockwise rates are positive.",
+    "Los ángulos se miden desde +x en sentido antihorario, que es también el sentido positivo de giro.",
 )
+CONVENTION = join(
+    " ",
+    [
+        ANGLE_CONVENTION,
+        Text("θ₃ points from A to B, and θ₄ from O₄ to B.", "θ₃ apunta de A a B, y θ₄ de O₄ a B."),
+    ],
+)
+LEVEL_FRAME = Text("O₂ is the origin and O₄ is on the +x axis.", "O₂ es el origen y O₄ está sobre el eje +x.")
+ORIGIN_CONVENTION = Text("The origin is at O₂.", "El origen está en O₂.")
+
 _DESCRIPTION = Text(
     "Four-bar linkage with fixed pivots O₂ and O₄. Link 2 runs from O₂ to A, link 3 from A to B, and "
-    "link 4 from O₄ to B. B lies to the {side} of the line from A to O₄.",
+    "link 4 from O₄ to B. {side}.",
     "Mecanismo de cuatro barras con pivotes fijos O₂ y O₄. El eslabón 2 va de O₂ a A, el 3 de A a B y el "
-    "4 de O₄ a B. B queda a la {side} de la recta de A a O₄.",
+    "4 de O₄ a B. {side}.",
 )
+_NO_LOOP = Text(
+    "The linkage does not assemble: its longest link must be shorter than the other three together.",
+    "El mecanismo no se ensambla: el eslabón más largo debe ser menor que la suma de los otros tres.",
+)
+
+INPUT_ARC = Arc("O2", "A", "theta2", link=2)
+ARCS = (INPUT_ARC, Arc("A", "B", "theta3", link=3), Arc("O4", "B", "theta4", link=4))
+COUPLER_BAR = Link(3, ("A", "B"), ("L3",))
+
+
+def lengths(values: Values) -> list[float]:
+    return [values[parameter.name] for parameter in LENGTHS]
+
+
+def cannot_close(values: Values) -> Text | None:
+    sizes = lengths(values)
+    return _NO_LOOP if sum(sizes) - 2 * max(sizes) <= 1e-6 * max(sizes) else None
 
 
 def mechanism(values: Values) -> dict[str, Any]:
@@ -99,29 +119,46 @@ def mechanism(values: Values) -> dict[str, Any]:
 
 
 def joints(values: Values) -> dict[str, complex]:
+    """On the open branch unless the values name a `side`."""
     crank_pin = values["L2"] * direction(values["theta2"])
-    return {
-        "O2": 0j,
-        "O4": values["L1"] * direction(values["theta1"]),
-        "A": crank_pin,
-        "B": crank_pin + values["L3"] * direction(values["theta3"]),
-    }
+    pivot = values["L1"] * direction(values.get("theta1", 0))
+    pin = apex(crank_pin, pivot, values["L3"], values["L4"], values.get("side", "left"))
+    return {"O2": 0j, "O4": pivot, "A": crank_pin, "B": pin}
 
 
-def diagram(values: Values) -> Diagram:
-    points = joints(values)
-    parts: list[Part] = [
-        Arc("O2", "A", "theta2", link=2),
-        Arc("A", "B", "theta3", link=3),
-        Arc("O4", "B", "theta4", link=4),
+def description(values: Values) -> Text:
+    return _DESCRIPTION.format(side=lies(CORNER, values.get("side", "left")))
+
+
+def parts(values: Values, arcs: Sequence[Arc] = ARCS, coupler: Link = COUPLER_BAR) -> list[Part]:
+    tilt = values.get("theta1", 0)
+    return [
+        *([Arc("O2", "O4", "theta1", link=1, radius=40, signed=tilt < 0)] if tilt % 360 else []),
+        *arcs,
         Link(2, ("O2", "A"), ("L2",)),
-        Link(3, ("A", "B"), ("L3",)),
+        coupler,
         Link(4, ("O4", "B"), ("L4",)),
         Guide("O2", "O4", "L1"),
         Pivot("O2"),
         Pivot("O4"),
     ]
-    if values["theta1"] % 360:
-        parts.insert(0, Arc("O2", "O4", "theta1", link=1, radius=40, signed=values["theta1"] < 0))
-    side = Text("left", "izquierda") if int(values["side"]) > 0 else Text("right", "derecha")
-    return Diagram(points, parts, _DESCRIPTION.format(side=side), corners=[("A", "O4", "B")])
+
+
+def diagram(values: Values, arcs: Sequence[Arc] = ARCS) -> Diagram:
+    return Diagram(joints(values), parts(values, arcs), description(values), corners=[CORNER])
+
+
+def at_rest(values: Values) -> dict[str, Any]:
+    """For a family that gives no input angle: with one midway between the limits, which tells of neither."""
+    ground, crank, coupler, output = lengths(values)
+    shortest, longest = max(abs(ground - crank), abs(coupler - output)), min(ground + crank, coupler + output)
+    angle = values.get("theta1", 0) + included_angle(ground, crank, (shortest + longest) / 2)
+    return {**values, "theta2": round(angle, 3)}
+
+
+def resting_mechanism(values: Values) -> dict[str, Any]:
+    return mechanism(at_rest(values))
+
+
+def resting_diagram(values: Values, arcs: Sequence[Arc] = ()) -> Diagram:
+    return diagram(at_rest(values), arcs)

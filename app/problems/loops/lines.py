@@ -1,17 +1,25 @@
 """The lines that the loop steps share in their hints and worked solutions."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
+from app.language import Text
 from app.problems.equations import Equation
-from app.problems.family import Field, Values
+from app.problems.family import Field, Line, Values
 from app.problems.loops.loop import Loop, Vector
-from app.problems.symbols import symbol_of
+from app.problems.symbols import latex_of
+
+_LOOP = Text("The vectors of the loop add up to zero:", "Los vectores del lazo suman cero:")
+_COMPONENTS = Text("Its x and y components:", "Sus componentes x e y:")
 
 
-def closure_equation(loop: Loop) -> Equation:
+def loop_lines(loop: Loop) -> list[Line]:
+    return [*closure_lines(loop), _COMPONENTS, *component_equations([loop], 0, {})]
+
+
+def closure_lines(loop: Loop) -> list[Line]:
     from app.problems.loops import algebra
 
-    return Equation(algebra.closure(loop))
+    return [_LOOP, Equation(algebra.closure(loop))]
 
 
 def component_templates(vectors: tuple[Vector, ...], order: int = 0) -> tuple[str, str]:
@@ -24,10 +32,14 @@ def component_equations(loops: Iterable[Loop], order: int, values: Values) -> li
     return [Equation(f"{side} = 0", values) for loop in loops for side in component_templates(loop, order)]
 
 
-def latex_of(name: str) -> str:
-    """A symbol that stays a symbol, even in an equation that has its number."""
-    symbol = symbol_of(name)
-    return symbol.latex if symbol else rf"\text{{{name}}}"
+def linear_equation(entries: Mapping[str, float], rest: float) -> Equation:
+    """Each unknown times its coefficient, with the known terms on the right."""
+    numbers, left = {"rest": rest}, ""
+    for index, (name, entry) in enumerate(entries.items()):
+        if round(entry, 9):
+            numbers[f"entry{index}"] = abs(entry)
+            left += rf" {'-' if entry < 0 else '+'} #entry{index}#\,@{name}@"
+    return Equation(f"{left.removeprefix(' + ') or 0} = #rest#", numbers)
 
 
 def result_equation(field: Field, values: Values, working: str = "") -> Equation:

@@ -1,13 +1,21 @@
 """A vector loop, written once and used for the numbers, the algebra and the polygons."""
 
 import cmath
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import pi
 
 from app.language import Text
 from app.problems.family import Field, Parameter, Values
-from app.problems.quantities import ANGLE, ANGULAR_ACCELERATION, ANGULAR_VELOCITY
+from app.problems.quantities import (
+    ACCELERATION,
+    ANGLE,
+    ANGULAR_ACCELERATION,
+    ANGULAR_VELOCITY,
+    COORDINATE,
+    VELOCITY,
+)
 
 DEGREE = pi / 180
 
@@ -33,9 +41,23 @@ class Coordinate:
         return position, velocity, acceleration
 
 
-def turning(link: int, name: Text, symbols: tuple[str, str, str] | None = None) -> Coordinate:
+def sliding(link: int, joint: str, name: Text) -> Coordinate:
+    """A joint's x along a level slide. `name` is as for `turning`."""
+    return Coordinate(
+        Field(f"x{joint}", COORDINATE, Text("Position of {name}", "Posición {name}").format(name=name), link),
+        Field(f"v{joint}", VELOCITY, Text("Velocity of {name}", "Velocidad {name}").format(name=name), link),
+        Field(
+            f"a{joint}",
+            ACCELERATION,
+            Text("Acceleration of {name}", "Aceleración {name}").format(name=name),
+            link,
+        ),
+    )
+
+
+def turning(link: int, name: Text, angle: str | None = None) -> Coordinate:
     """A link's angle. `name` follows "Angle of", so in Spanish it begins with "de" or "del"."""
-    theta, omega, alpha = symbols or (f"theta{link}", f"omega{link}", f"alpha{link}")
+    theta, omega, alpha = angle or f"theta{link}", f"omega{link}", f"alpha{link}"
     return Coordinate(
         Field(theta, ANGLE, Text("Angle of {name}", "Ángulo {name}").format(name=name), link),
         Field(
@@ -104,3 +126,9 @@ class Vector:
 
 # Vectors that add up to zero.
 Loop = tuple[Vector, ...]
+
+
+def without_offsets(vectors: Iterable[Vector], values: Values) -> Values | None:
+    """The values of a student who takes each plate for a straight bar. None if that changes nothing."""
+    offsets = {vector.offset: 0 for vector in vectors if vector.offset and values[vector.offset] % 360}
+    return {**values, **offsets} if offsets else None

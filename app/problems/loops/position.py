@@ -1,5 +1,6 @@
 """The position step for a dyad: two links of a loop that meet at a pin."""
 
+import cmath
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -9,35 +10,25 @@ from typing import Any
 from app.language import Text
 from app.problems import diagnoses
 from app.problems.equations import Equation
-from app.problems.family import Field, Line, Mistake, Step, UndefinedError, Values
+from app.problems.family import Field, Line, Mistake, Step, Values
 from app.problems.figures import Overlay
 from app.problems.figures.geometry import direction, heading
 from app.problems.loops.lines import (
-    closure_equation,
     component_equations,
     component_templates,
-    latex_of,
+    loop_lines,
     result_equation,
     without,
 )
-from app.problems.loops.loop import DEGREE, Coordinate, Loop, Vector
-from app.problems.symbols import plain
+from app.problems.loops.loop import DEGREE, Coordinate, Loop, Vector, without_offsets
+from app.problems.sides import OPPOSITE, SIGNS
+from app.problems.symbols import latex_of, plain
+from app.problems.triangles import included_angle, near_toggle
 
-# Nearer to a toggle, rounding by hand swamps the rates.
-LEAST_TRANSMISSION_ANGLE = 20
-
-_NO_ASSEMBLY = Text(
-    "The linkage does not assemble at this input.", "El mecanismo no se ensambla con esta entrada."
-)
-_NEAR_TOGGLE = Text(
-    "The linkage is too near a toggle.", "El mecanismo está demasiado cerca de un agarrotamiento."
-)
 _NUDGE = Text(
     "Find where {start} and {end} are. With {joint} they form a triangle whose three sides you then know.",
     "Sitúa {start} y {end}. Con {joint} forman un triángulo del que entonces conoces los tres lados.",
 )
-_LOOP = Text("The vectors of the loop add up to zero:", "Los vectores del lazo suman cero:")
-_COMPONENTS = Text("Its x and y components:", "Sus componentes x e y:")
 _COMPONENTS_OF_LOOP = Text(
     "The x and y components of the loop, in which two angles are unknown:",
     "Las componentes x e y del lazo, en las que hay dos ángulos desconocidos:",
@@ -79,8 +70,8 @@ def dyad_step(
 ) -> Step:
     """The angles of the two links that run from joints[0] and joints[1] to their pin, joints[2].
 
-    The loop holds the first link forwards and the second backwards. The value named `side` is +1 if
-    the pin lies to the left of the line from joints[0] to joints[1], and -1 if to the right.
+    The loop holds the first link forwards and the second backwards. The value named `side` says
+    whether the pin lies "left" or "right" of the line from joints[0] to joints[1].
     """
     dyad = _Dyad(loop, unknowns, joints, side)
     mistakes = [
@@ -89,6 +80,7 @@ def dyad_step(
         Mistake("half-angle", diagnoses.HALF_ANGLE, dyad.halved),
         Mistake("swapped-links", diagnoses.SWAPPED_LINKS, dyad.swapped),
         Mistake("calculator-mode", diagnoses.CALCULATOR_MODE, dyad.in_radian_mode),
+        Mistake("offset-ignored", diagnoses.OFFSET_IGNORED, dyad.straightened),
     ]
     if ground_angle:
         mistakes.append(
@@ -143,27 +135,20 @@ class _Dyad:
 
     def triangle(self, values: Values, angle_unit: float = DEGREE) -> tuple[complex, float]:
         """The diagonal, and the angle between it and the first link."""
-        span = sum(vector.at(values, angle_unit) for vector in self.diagonal)
-        first, second, distance = (
-            values[self.links[0].length_name],
-            values[self.links[1].length_name],
-            abs(span),
-        )
-        cosine = (first**2 + distance**2 - second**2) / (2 * first * distance) if distance else math.inf
-        if abs(cosine) > 1 + 1e-12:
-            raise UndefinedError(_NO_ASSEMBLY)
-        return span, math.degrees(math.acos(max(-1.0, min(1.0, cosine))))
+        span = 0j
+        for vector in self.diagonal:
+            span += vector.at(values, angle_unit)
+        first, second = self.links
+        return span, included_angle(values[first.length_name], abs(span), values[second.length_name])
 
     def angles(self, values: Values, angle_unit: float = DEGREE) -> tuple[float, float]:
         span, opening = self.triangle(values, angle_unit)
-        first = values[self.links[0].length_name] * direction(
-            heading(span) + int(values[self.side]) * opening
-        )
+        bearing = cmath.phase(span) + SIGNS[values[self.side]] * opening * DEGREE
+        first = cmath.rect(values[self.links[0].length_name], bearing)
         return heading(first), heading(first - span)
 
     def near_toggle(self, values: Values) -> Text | None:
-        spread = abs(math.remainder(values[self.names[1]] - values[self.names[0]], 180))
-        return _NEAR_TOGGLE if spread < LEAST_TRANSMISSION_ANGLE else None
+        return near_toggle(values[self.names[1]] - values[self.names[0]])
 
     def overlay(self, values: Values) -> Overlay:
         first, second = (
@@ -176,7 +161,7 @@ class _Dyad:
         return dict(zip(self.names, angles, strict=True))
 
     def on_other_side(self, values: Values) -> Iterator[dict[str, Any]]:
-        yield self.answers(self.angles({**values, self.side: -int(values[self.side])}))
+        yield self.answers(self.angles({**values, self.side: OPPOSITE[values[self.side]]}))
 
     def reversed(self, values: Values) -> Iterator[dict[str, Any]]:
         turned = {name: values[name] + 180 for name in self.names}
@@ -197,6 +182,10 @@ class _Dyad:
     def in_radian_mode(self, values: Values) -> Iterator[dict[str, Any]]:
         if any(values[vector.angle_name] for vector in self.diagonal if vector.angle_name):
             yield self.answers(self.angles(values, angle_unit=1))
+
+    def straightened(self, values: Values) -> Iterator[dict[str, Any]]:
+        if straight := without_offsets(self.loop, values):
+            yield self.answers(self.angles(straight))
 
     def level(self, values: Values, ground_angle: str) -> Iterator[dict[str, Any]]:
         if values[ground_angle] % 360:
@@ -221,13 +210,10 @@ class _Dyad:
         numbers |= {"psi_1": (bearing + opening) % 360, "psi_2": (bearing - opening) % 360}
         x, y = component_templates(self.diagonal)
         a, b = (f"@{link.length_name}@" for link in self.links)
-        first, on_left = self.names[0], int(values[self.side]) > 0
+        first, on_left = self.names[0], values[self.side] == "left"
         length = "{length}"
         return [
-            _LOOP,
-            closure_equation(self.loop),
-            _COMPONENTS,
-            *component_equations([self.loop], 0, {}),
+            *loop_lines(self.loop),
             self.about_joints(_DIAGONAL),
             Equation(f"s_x = {x} = #s_x#", without(numbers, self.names), length),
             Equation(f"s_y = {y} = #s_y#", without(numbers, self.names), length),

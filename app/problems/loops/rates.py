@@ -11,11 +11,11 @@ from app.language import Text
 from app.problems import diagnoses
 from app.problems.equations import Equation
 from app.problems.family import Field, Line, Mistake, Step, Values
-from app.problems.loops.linear_system import RateSystem
-from app.problems.loops.lines import component_equations, result_equation
-from app.problems.loops.loop import Coordinate, Loop
+from app.problems.loops.linear_system import Column, RateSystem
+from app.problems.loops.lines import component_equations, linear_equation, result_equation
+from app.problems.loops.loop import Coordinate, Loop, without_offsets
 from app.problems.loops.polygons import polygon
-from app.problems.marking.criteria import differs
+from app.problems.marking.criteria import changed, differs
 
 _NUDGES = {
     1: Text(
@@ -41,11 +41,15 @@ _DERIVATIVES = {
         "La segunda derivada temporal del lazo, en x e y:",
     ),
 }
-_SYSTEM = Text(
+SYSTEM = Text(
     "With the numbers in, and the known terms on the right:",
     "Con los valores sustituidos y los términos conocidos a la derecha:",
 )
-_SOLUTION = Text("Solving this linear system:", "Al resolver este sistema lineal:")
+_ELIMINATE = Text(
+    "Each loop has one unknown of its own. Eliminate it between that loop's two equations:",
+    "Cada lazo tiene una incógnita propia. Elimínala entre las dos ecuaciones de ese lazo:",
+)
+SOLUTION = Text("Solving this linear system:", "Al resolver este sistema lineal:")
 
 
 def velocity_step(
@@ -93,9 +97,8 @@ class _Rates:
 
     @cached_property
     def angle_names(self) -> tuple[str, ...]:
-        return tuple(
-            {v.angle_name: None for loop in self.system.loops for v in loop if v.coordinate and v.angle_name}
-        )
+        """Those of the unknown links, which the student has worked out and keys in."""
+        return tuple(c.position.name for c in self.system.unknowns if c.position.quantity.is_angle)
 
     def step(self, name: str, title: Text, uses: tuple[str, ...], mistakes: tuple[Mistake, ...]) -> Step:
         return Step(
@@ -112,6 +115,7 @@ class _Rates:
                 *mistakes,
                 Mistake("swapped-links", diagnoses.SWAPPED_LINKS, self.swapped),
                 Mistake("calculator-mode", diagnoses.CALCULATOR_MODE, self.in_radian_mode),
+                Mistake("offset-ignored", diagnoses.OFFSET_IGNORED, self.straightened),
             ),
         )
 
@@ -127,10 +131,13 @@ class _Rates:
             return
         yield self.answers(self.system.rates(values, self.order, angle_unit=1))
         # In radian mode 343.7 and -16.3 are different angles, and either may have been keyed in.
-        signed = {c.position.name for c in self.system.unknowns}.intersection(self.angle_names)
-        if any(values[name] > 180 for name in signed):
-            keyed = {**values, **{name: math.remainder(values[name], 360) for name in signed}}
+        if any(values[name] > 180 for name in self.angle_names):
+            keyed = {**values, **{name: math.remainder(values[name], 360) for name in self.angle_names}}
             yield self.answers(self.system.rates(keyed, self.order, angle_unit=1))
+
+    def straightened(self, values: Values) -> Iterator[dict[str, Any]]:
+        if straight := without_offsets(self.system.vectors, values):
+            yield changed(self.names, self.answers(self.system.rates(straight, self.order)), values)
 
     def undriven(self, values: Values, driver: Coordinate) -> Iterator[dict[str, Any]]:
         if driver in self.system.coordinates and values[driver.acceleration.name]:
@@ -153,26 +160,27 @@ class _Rates:
         return [_DERIVATIVES[self.order], *component_equations(self.system.loops, self.order, known)]
 
     def worked(self, values: Values) -> list[Line]:
+        columns = self.system.columns(values)
+        terms = self.system.known_terms(values, columns, self.order)
         return [
             *self.equations({}),
-            _SYSTEM,
-            *self._rows(values),
-            _SOLUTION,
+            SYSTEM,
+            *self._rows(columns, terms),
+            *(self._reduced_rows(columns, terms) if len(terms) > 1 else ()),
+            SOLUTION,
             *(result_equation(field, values) for field in self.fields),
             *(polygon(loop, values, self.order) for loop in self.system.loops),
         ]
 
-    def _rows(self, values: Values) -> Iterator[Equation]:
+    def _rows(self, columns: list[Column], terms: Column) -> Iterator[Equation]:
         """The system row by row, which fits a phone where a matrix does not."""
-        columns = self.system.columns(values)
-        terms = self.system.known_terms(values, columns, self.order)
         for row, term in enumerate(terms):
             for part in ("real", "imag"):
-                numbers = {"rest": -getattr(term, part)}
-                left = ""
-                for index, name in enumerate(self.names):
-                    entry = round(getattr(columns[index][row], part), 9)
-                    if entry:
-                        numbers[f"entry{index}"] = abs(entry)
-                        left += rf" {'-' if entry < 0 else '+'} #entry{index}#\,@{name}@"
-                yield Equation(f"{left.removeprefix(' + ') or 0} = #rest#", numbers)
+                entries = {name: getattr(columns[index][row], part) for index, name in enumerate(self.names)}
+                yield linear_equation(entries, -getattr(term, part))
+
+    def _reduced_rows(self, columns: list[Column], terms: Column) -> Iterator[Line]:
+        yield _ELIMINATE
+        first, second = (self.names[index] for index in self.system.shared)
+        for one, other, rest in self.system.reduced(columns, terms):
+            yield linear_equation({first: one, second: other}, -rest)

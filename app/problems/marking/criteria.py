@@ -1,14 +1,17 @@
 """What counts as the same answer, for each kind of field."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, Protocol
 
 from app.grader import Expression, ExpressionFormat, Tolerance, equivalent, parse_expression
-from app.problems.family import Field
+from app.problems.family import Field, Values
 from app.problems.problem import Policy, Route
 from app.problems.variants.variant import Variant
+
+_NUMBERS = (float, int)
 
 
 class Criterion(Protocol):
@@ -28,6 +31,10 @@ class Equivalence:
         if isinstance(value, str):
             return _texts_agree(value, key, self.answer_format)
         return equivalent(value, parse_expression(key, self.answer_format))
+
+    def resembles(self, value: Expression, form: str) -> bool:
+        """Quick enough to try on every known mistake, at the price of missing one that is rearranged."""
+        return equivalent(value, parse_expression(form, self.answer_format), compare_solutions=False)
 
 
 def criterion_for(variant: Variant, field: Field, policy: Policy) -> Criterion:
@@ -49,9 +56,14 @@ def criteria_for(variant: Variant, route: Route, policy: Policy) -> dict[str, Cr
 
 def differs(value: Any, other: Any) -> bool:
     """By more than floating point's own rounding."""
-    if isinstance(value, int | float) and isinstance(other, int | float):
+    if isinstance(value, _NUMBERS) and isinstance(other, _NUMBERS):
         return not math.isclose(value, other, rel_tol=1e-9, abs_tol=1e-12)
     return bool(value != other)
+
+
+def changed(names: Iterable[str], wrong: Values, right: Values) -> dict[str, Any]:
+    """The fields that a mistake affects."""
+    return {name: wrong[name] for name in names if name in wrong and differs(wrong[name], right[name])}
 
 
 @lru_cache(maxsize=4096)

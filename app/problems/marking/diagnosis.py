@@ -8,7 +8,7 @@ from app.grader import Tolerance
 from app.language import Text
 from app.problems import diagnoses
 from app.problems.family import Mistake, Step, Values
-from app.problems.marking.criteria import Criterion
+from app.problems.marking.criteria import Criterion, Equivalence
 from app.problems.marking.known_mistakes import known_mistakes, wrong_answers
 from app.problems.problem import Route
 from app.problems.variants.variant import Variant
@@ -91,8 +91,13 @@ class Diagnoser:
         best: dict[str, tuple[tuple[int, float], Mistake]] = {}
         for mistake, answers in candidates:
             scale = mistake.tolerance_scale
-            matched = [name for name in wrong if name in answers and matches[name](answers[name], scale)]
-            if len(matched) == 1 and not self._rounds_to_typed(matched[0], answers[matched[0]]):
+            matched: tuple[str, ...] = ()
+            for name, value in answers.items():
+                if name in matches and matches[name](value, scale):
+                    matched += (name,)
+            if not matched or (
+                len(matched) == 1 and not self._rounds_to_typed(matched[0], answers[matched[0]])
+            ):
                 continue
             for name in matched:
                 miss = self._miss(name, answers[name]) / scale if len(matched) == 1 else 0
@@ -124,6 +129,8 @@ class Diagnoser:
 
 
 def _matcher(criterion: Criterion, typed: Any) -> _Matcher:
+    if isinstance(criterion, Equivalence):
+        return lambda form, _: criterion.resembles(typed, form)
     if not isinstance(criterion, Tolerance):
         return lambda value, _: criterion.accepts(typed, value)
     reach, share = criterion.absolute, criterion.relative

@@ -7,9 +7,9 @@ from typing import Any
 
 from app.problems import diagnoses
 from app.problems.family import Field, Mistake, Step, Values
-from app.problems.marking.criteria import differs
+from app.problems.marking.criteria import changed, differs
 from app.problems.problem import Route
-from app.problems.quantities import ANGLE, ANGULAR_VELOCITY, LENGTH, RATIO, SPREAD
+from app.problems.quantities import ANGLE, ANGULAR_VELOCITY, RATIO
 from app.problems.variants.variant import Variant
 from app.problems.variants.working import work_through
 
@@ -41,15 +41,10 @@ def wrong_answers(mistake: Mistake, values: Values) -> list[dict[str, Any]]:
 def _other_branches(variant: Variant, route: Route, step: Step) -> list[Mistake]:
     if not step.per_branch:
         return []
-    right = variant.right_values(route)
-    forms = []
-    for branch in variant.problem.family.branches:
-        if branch is route.branch:
-            continue
-        other = {name: variant.key.get(f"{branch.name}.{name}") for name in step.names}
-        if None in other.values():
-            other = work_through(variant.problem.family.steps, {**variant.values, **branch.constants})
-        forms.append(_changed(step, other, right))
+    right = variant.branch_values[route.branch]
+    forms = [
+        changed(step.names, other, right) for other in variant.branch_values.values() if other is not right
+    ]
     message = diagnoses.OTHER_BRANCH
     # Not carried: the same mistake is listed again at each later step.
     return [Mistake("other-branch", message, lambda _: forms, carried=False)] if forms else []
@@ -59,21 +54,16 @@ def _unconverted_speed(variant: Variant, route: Route, step: Step) -> list[Mista
     """An input speed in rpm that went into the equations as it stood."""
     if variant.problem.speed_unit == ANGULAR_VELOCITY.unit:
         return []
-    right = variant.right_values(route)
-    wrong = _changed(step, work_through(route.steps, {**right, **variant.givens}), right)
+    right = variant.branch_values[route.branch]
+    so_far = route.steps[: route.steps.index(step) + 1]
+    wrong = changed(step.names, work_through(so_far, {**right, **variant.givens}), right)
     return [Mistake("rpm", diagnoses.RPM, lambda _: [wrong], carried=False)] if wrong else []
-
-
-def _changed(step: Step, values: Values, right: Values) -> dict[str, Any]:
-    return {
-        name: values[name] for name in step.names if name in values and differs(values[name], right[name])
-    }
 
 
 @cache
 def _slips_of_the_pen(step: Step) -> tuple[Mistake, ...]:
     measured = [field for field in step.fields if field.quantity.measured]
-    signed = [field for field in measured if field.quantity not in (LENGTH, SPREAD)]
+    signed = [field for field in measured if field.quantity.signed]
     angles = [field for field in measured if field.quantity.is_angle]
     turning = [field for field in measured if field.quantity.unit.startswith("rad")]
     speeds = [field for field in measured if field.quantity is ANGULAR_VELOCITY]

@@ -1,5 +1,6 @@
 """Whether a variant is fair: careful hand work passes, known mistakes do not, and the figure is legible."""
 
+import itertools
 from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import cached_property
 from typing import Any, cast
@@ -11,6 +12,7 @@ from app.problems.family import Mistake, Step, Values
 from app.problems.marking.criteria import Criterion, criteria_for, differs
 from app.problems.marking.known_mistakes import known_mistakes, wrong_answers
 from app.problems.problem import Policy, Route
+from app.problems.quantities import ANGULAR_VELOCITY
 from app.problems.variants.variant import Variant
 from app.problems.variants.working import (
     Rounding,
@@ -52,8 +54,8 @@ def objections(variant: Variant) -> Iterator[Text]:
         _RouteCheck.hand_work_rejected,
         _RouteCheck.key_misread,
         _RouteCheck.joint_faults,
-        _RouteCheck.mistakes_accepted,
         _RouteCheck.carried_mistakes_accepted,
+        _RouteCheck.mistakes_accepted,
         _RouteCheck.label_faults,
     ):
         for check in checks:
@@ -81,6 +83,10 @@ class _RouteCheck:
         return criteria_for(self.variant, self.route, self.policy)
 
     @cached_property
+    def _near_key(self) -> dict[str, Callable[[Any], bool]]:
+        return {name: _could_pass(self.criteria[name], [self.key[name]]) for name in self.route.asked}
+
+    @cached_property
     def legibility(self) -> Legibility:
         return Legibility(self.variant, self.route)
 
@@ -106,8 +112,7 @@ class _RouteCheck:
         fields = [
             field for step in self.route.steps for field in step.fields if field.name in self.route.asked
         ]
-        for rounding in HAND_ROUNDINGS:
-            working = self._working(rounding)
+        for working in itertools.chain(map(self._working, HAND_ROUNDINGS), self._from_a_rounded_speed()):
             for field in fields:
                 name = field.name
                 if name not in working or not self.criteria[name].accepts(
@@ -137,26 +142,28 @@ class _RouteCheck:
 
     def carried_mistakes_accepted(self) -> Iterator[Text]:
         """A wrong value must not lead, by chance, to a right answer in a later step."""
-        for step in self.route.steps:
-            later = steps_after(self.route.steps, step)
-            names = [name for after in later for name in after.names if name in self.route.asked]
-            if not names:
-                continue
-            passes = {name: _could_pass(self.criteria[name], [self.key[name]]) for name in names}
-            mistakes = [m for m in known_mistakes(self.variant, self.route, step) if m.carried]
-            for rounding in (unrounded, by_hand):
-                right, chain = self._working(rounding), self._chains(step, [rounding])[-1]
-                for mistake, wrong in ((m, w) for m in mistakes for w in wrong_answers(m, chain)):
-                    start = {**right, **written_down(step, {**chain, **wrong}, rounding)}
-                    carried = work_through(later, start, rounding)
-                    for name in names:
-                        # No difference at all means no dependence: ω² loses the sign of ω, for one.
-                        if (
-                            name in carried
-                            and passes[name](carried[name])
-                            and differs(carried[name], right.get(name))
-                        ):
-                            yield self._passes(mistake, name)
+        for rounding in (unrounded, by_hand):
+            for step in self.route.steps:
+                yield from self._carried_from(step, rounding)
+
+    def _carried_from(self, step: Step, rounding: Rounding) -> Iterator[Text]:
+        later = steps_after(self.route.steps, step)
+        names = [name for after in later for name in after.names if name in self.route.asked]
+        if not names:
+            return
+        right, chain = self._working(rounding), self._chains(step, [rounding])[-1]
+        for mistake in known_mistakes(self.variant, self.route, step):
+            for wrong in wrong_answers(mistake, chain) if mistake.carried else ():
+                start = {**right, **written_down(step, {**chain, **wrong}, rounding)}
+                carried = work_through(later, start, rounding)
+                for name in names:
+                    # No difference at all means no dependence: ω² loses the sign of ω, for one.
+                    if (
+                        name in carried
+                        and self._near_key[name](carried[name])
+                        and differs(carried[name], right.get(name))
+                    ):
+                        yield self._passes(mistake, name)
 
     def _accepted(self, step: Step, mistakes: Sequence[Mistake], chains: list[Values]) -> Iterator[Text]:
         passes = {
@@ -176,6 +183,14 @@ class _RouteCheck:
             start = {**self.key, **self.variant.shown_values(self.route)}
             self._workings[rounding] = work_through(self.route.steps, start, rounding)
         return self._workings[rounding]
+
+    def _from_a_rounded_speed(self) -> Iterator[Values]:
+        """A speed in rpm is written down in rad/s before anything else is worked."""
+        givens, values = self.variant.givens, self.variant.values
+        speeds = {n: ANGULAR_VELOCITY.rounded_by_hand(values[n]) for n in givens if values[n] != givens[n]}
+        if speeds:
+            start = {**self.key, **self.variant.shown_values(self.route), **speeds}
+            yield work_through(self.route.steps, start, by_hand)
 
     def _chains(self, step: Step, roundings: Sequence[Rounding]) -> list[Values]:
         """The key, then each distinct set of inputs to the step with its unrounded results."""

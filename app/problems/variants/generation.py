@@ -1,5 +1,6 @@
 """Drawing a fair variant from a seed, and telling an author when a problem has too few."""
 
+import math
 import random
 from collections import Counter
 from collections.abc import Iterator, Mapping
@@ -33,6 +34,10 @@ _SAME_FOR_ALL = Text(
 )
 _WRONG_TYPE = Text(
     "mechanism: this problem needs the type {type}", "mechanism: este problema necesita el tipo {type}"
+)
+_CONTRADICTION = Text(
+    "mechanism.{name}: does not agree with mechanism.givens",
+    "mechanism.{name}: no concuerda con mechanism.givens",
 )
 _BAD_GIVEN = Text("mechanism.{name}: {fault}", "mechanism.{name}: {fault}")
 
@@ -83,23 +88,40 @@ def check_problem(problem: Problem) -> FairnessReport:
 
 def fixed_variant(problem: Problem, mechanism: Mapping[str, Any]) -> Variant:
     """The variant whose givens are this mechanism's, fair or not."""
-    solve(dict(mechanism))  # for the solver's own account of what is wrong with it
-    givens = _givens_of(problem, mechanism)
+    if problem.family.always_solvable:
+        solve(dict(mechanism))  # for the solver's own account of what is wrong with it
     try:
-        variant = solved_variant(problem, givens)
+        variant = solved_variant(problem, _givens_of(problem, mechanism))
     except UndefinedError as error:
         raise InputError(error.reason) from error
-    if variant.mechanism["type"] != mechanism["type"]:
-        raise InputError(_WRONG_TYPE.format(type=variant.mechanism["type"]))
+    own = variant.mechanism
+    if own["type"] != mechanism.get("type"):
+        raise InputError(_WRONG_TYPE.format(type=own["type"]))
+    # Half of an edited mechanism must not be ignored in silence.
+    for name in own if mechanism.get("givens") else ():
+        if name != "givens" and name in mechanism and not _agree(own[name], mechanism[name]):
+            raise InputError(_CONTRADICTION.format(name=name))
     return variant
 
 
+def _agree(own: Any, other: Any) -> bool:
+    """To the four figures that someone might copy by hand."""
+    if isinstance(own, dict) and isinstance(other, dict):
+        return own.keys() == other.keys() and all(_agree(own[name], other[name]) for name in own)
+    if isinstance(own, list) and isinstance(other, list):
+        return len(own) == len(other) and all(map(_agree, own, other))
+    if isinstance(own, int | float) and isinstance(other, int | float):
+        return abs(other) < 1e300 and math.isclose(own, other, rel_tol=1e-3, abs_tol=1e-6)
+    return bool(own == other)
+
+
 def _givens_of(problem: Problem, mechanism: Mapping[str, Any]) -> dict[str, Any]:
-    stated = mechanism.get("givens") or {}
+    stated = mechanism["givens"] if isinstance(mechanism.get("givens"), dict) else {}
+    implied = problem.family.givens_in(mechanism)
     givens = {}
     for parameter in problem.family.parameters:
         name = parameter.name
-        value = stated.get(name, mechanism.get(name, parameter.default))
+        value: Any = stated.get(name, implied.get(name, parameter.default))
         if value is None and name in problem.ranges and problem.ranges[name].is_fixed:
             value = problem.ranges[name].draw(random.Random(0))
         if fault := given_fault(parameter, value):

@@ -8,11 +8,12 @@ from typing import Any
 
 from app.grader import AnswerFormat, ChoiceFormat, NumberFormat, Option
 from app.language import Text
-from app.problems.family import Field, UndefinedError
+from app.problems.family import Branch, Field, UndefinedError
 from app.problems.givens import working_values
 from app.problems.problem import Problem, Route
 from app.problems.quantities import ANGULAR_ACCELERATION, ANGULAR_VELOCITY, LENGTH, Quantity
 from app.problems.symbols import Symbol, symbol_of
+from app.problems.variants.working import work_through
 
 _NO_ANSWER = Text("These givens have no finite answer.", "Estos datos no tienen una respuesta finita.")
 
@@ -61,14 +62,11 @@ class Variant:
 
     @property
     def mechanism(self) -> dict[str, Any]:
-        """What a student may see, in the form that `linkwork solve` takes."""
-        parameters = self.problem.family.parameters_by_name
-        return self._mechanism({n: v for n, v in self.givens.items() if not parameters[n].hidden})
-
-    @property
-    def full_mechanism(self) -> dict[str, Any]:
-        """With the hidden givens too, so that it fixes the whole variant."""
-        return self._mechanism(self.givens)
+        """In the form that `linkwork solve` takes. It fixes every given, and a student may see it."""
+        mechanism = self.problem.family.mechanism(self.values)
+        stated = self.problem.family.givens_in(mechanism)
+        others = {name: value for name, value in self.givens.items() if stated.get(name) != value}
+        return {**mechanism, "givens": others} if others else mechanism
 
     def starting_values(self, route: Route) -> dict[str, Any]:
         return {**self.values, **route.branch.constants}
@@ -78,6 +76,16 @@ class Variant:
         values = self.starting_values(route)
         values.update((name, self.key[full]) for name, full in route.full_names.items() if full in self.key)
         return values
+
+    @cached_property
+    def branch_values(self) -> dict[Branch, dict[str, Any]]:
+        """As `right_values`, but also for the branches that are not asked about and so have no key."""
+        family = self.problem.family
+        keyed = {route.branch: self.right_values(route) for route in self.problem.routes}
+        return {
+            branch: keyed.get(branch) or work_through(family.steps, {**self.values, **branch.constants})
+            for branch in family.branches
+        }
 
     def shown_values(self, route: Route) -> dict[str, Any]:
         fields = self.problem.family.fields
@@ -108,15 +116,12 @@ class Variant:
         answer_format = declared.answer_format or NumberFormat(unit, self.typical_size(declared.quantity))
         return AskedField(name, unit, answer_format, declared)
 
-    def _mechanism(self, givens: Mapping[str, Any]) -> dict[str, Any]:
-        mechanism = self.problem.family.mechanism(self.values)
-        others = {name: value for name, value in givens.items() if mechanism.get(name) != value}
-        return {**mechanism, "givens": others} if others else mechanism
-
 
 def solved_variant(problem: Problem, givens: Mapping[str, Any]) -> Variant:
     """Raises UndefinedError if a step that the problem needs has no answer."""
     working = working_values(problem, givens)
+    if problem.family.refusal and (reason := problem.family.refusal(working)):
+        raise UndefinedError(reason)
     key = {}
     for route in problem.routes:
         values = {**working, **route.branch.constants}

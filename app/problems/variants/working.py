@@ -40,7 +40,7 @@ def work_through(steps: Iterable[Step], start: Values, rounding: Rounding = unro
     """`start` plus each step's results. A step that is undefined, or needs one that is, is left out."""
     values = dict(start)
     for step in steps:
-        results = attempt(step, values) if all(name in values for name in step.uses) else None
+        results = attempt(step, values) if values.keys() >= step.inputs else None
         if results is None:
             for name in step.names:
                 values.pop(name, None)

@@ -1,0 +1,189 @@
+"""A crank-rocker's two limit positions, and the swing and time ratio that follow from them."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from app.language import Text, join
+from app.problems import diagnoses
+from app.problems.family import Family, Field, Line, Mistake, Step, Values
+from app.problems.figures import Diagram
+from app.problems.formulas import Formula, corner_angle, evaluated, posed
+from app.problems.linkages import crank_rocker, four_bar
+from app.problems.quantities import ANGLE, RATIO, SPREAD
+from app.problems.triangles import included_angle
+
+NAMES = ("theta2_a", "theta4_a", "theta2_b", "theta4_b")
+
+_CONVENTION = Text(
+    "Angles run counter-clockwise from +x, on which O₄ lies, and B stays above that axis. At limit a the "
+    "crank and coupler are extended in line; at limit b they are folded. The figure shows a pose in between.",
+    "Los ángulos se miden en sentido antihorario desde +x, donde está O₄, y B queda siempre por encima de "
+    "ese eje. En el límite a, la manivela y el acoplador están extendidos; en el b, plegados. La figura "
+    "muestra una posición intermedia.",
+)
+_LABELS = {
+    "2": Text("Crank angle at limit {limit}", "Ángulo de la manivela en el límite {limit}"),
+    "4": Text("Rocker angle at limit {limit}", "Ángulo del balancín en el límite {limit}"),
+}
+_AT_LIMIT = Text("Limit {limit}, to scale.", "El límite {limit}, a escala.")
+_OTHER_LIMIT = Text(
+    "This looks like the other limit. Check where the crank's length adds to the coupler's, and where it is "
+    "taken off.",
+    "Esto parece el otro límite. Revisa dónde se suma la manivela al acoplador y dónde se resta.",
+)
+_LIMITS: list[Text | Formula] = [
+    Text(
+        "Extended, the triangle O₂, B, O₄ has the side:",
+        "En posición extendida, el triángulo O₂, B, O₄ tiene el lado:",
+    ),
+    Formula("s_a", "#L3# + #L2#", "{length}"),
+    Formula("theta2_a", corner_angle("$L1$", "@s_a@", "$L4$")),
+    Formula("theta4_a", r"180\text{°} - " + corner_angle("$L1$", "@L4@", "$s_a$")),
+    Text(
+        "Folded, the crank points away from B:",
+        "En posición plegada, la manivela apunta en sentido opuesto a B:",
+    ),
+    Formula("s_b", "#L3# - #L2#", "{length}"),
+    Formula("theta2_b", r"180\text{°} + " + corner_angle("$L1$", "@s_b@", "$L4$")),
+    Formula("theta4_b", r"180\text{°} - " + corner_angle("$L1$", "@L4@", "$s_b$")),
+]
+_SWING = [Formula("swing", "#theta4_b# - $theta4_a$", "deg", symbol=r"\Delta\theta_4")]
+_TIME_RATIO: list[Text | Formula] = [
+    Text(
+        "At constant speed, each stroke takes as long as the crank's travel:",
+        "A velocidad constante, cada carrera dura lo que el giro de la manivela:",
+    ),
+    Formula("beta_1", "#theta2_b# - $theta2_a$"),
+    Formula("beta_2", r"360\text{°} - #beta_1#"),
+    Formula(
+        "time_ratio",
+        r"\frac{\text{max}\left(#beta_1#;\; #beta_2#\right)}{\text{min}\left(#beta_1#;\; #beta_2#\right)}",
+        symbol="Q",
+    ),
+]
+
+
+def _sides(values: Values) -> dict[str, float]:
+    """From O2 to B."""
+    return {"s_a": values["L3"] + values["L2"], "s_b": values["L3"] - values["L2"]}
+
+
+def _limits(values: Values) -> list[float]:
+    ground, rocker = values["L1"], values["L4"]
+    return [
+        angle
+        for side, turned in zip(_sides(values).values(), (0, 180), strict=True)
+        for angle in (
+            turned + included_angle(ground, side, rocker),
+            180 - included_angle(ground, rocker, side),
+        )
+    ]
+
+
+def _strokes(values: Values) -> dict[str, float]:
+    outward = (values["theta2_b"] - values["theta2_a"]) % 360
+    return {"beta_1": outward, "beta_2": 360 - outward}
+
+
+def _time_ratio(values: Values) -> tuple[float]:
+    quick, slow = sorted(_strokes(values).values())
+    return (slow / quick,)
+
+
+def _exchanged(values: Values) -> Iterator[dict[str, Any]]:
+    yield dict(zip(NAMES, (values[name] for name in NAMES[2:] + NAMES[:2]), strict=True))
+
+
+def _coupler_for_rocker(values: Values) -> Iterator[dict[str, Any]]:
+    if values["L3"] != values["L4"]:
+        yield dict(zip(NAMES, _limits({**values, "L3": values["L4"], "L4": values["L3"]}), strict=True))
+
+
+def _worked_limits(values: Values) -> Iterator[Line]:
+    yield from evaluated(_LIMITS, {**values, **_sides(values)})
+    for limit in "ab":
+        pose = {**values, "theta2": values[f"theta2_{limit}"]}
+        yield Diagram(
+            four_bar.joints(pose), four_bar.parts(pose, four_bar.ARCS[::2]), _AT_LIMIT.format(limit=limit)
+        )
+
+
+LIMITS = Step(
+    name="limits",
+    title=Text("Limit positions", "Posiciones límite"),
+    skill="limits",
+    fields=tuple(Field(name, ANGLE, _LABELS[name[5]].format(limit=name[-1]), int(name[5])) for name in NAMES),
+    uses=(),
+    compute=_limits,
+    nudge=Text(
+        "The rocker stops when crank and coupler are in line. The four-bar is then a triangle of known "
+        "sides.",
+        "El balancín se detiene cuando la manivela y el acoplador se alinean. El cuatro barras es entonces "
+        "un triángulo de lados conocidos.",
+    ),
+    equations=lambda known: posed(_LIMITS, known),
+    worked=lambda values: list(_worked_limits(values)),
+    mistakes=(
+        Mistake("other-limit", _OTHER_LIMIT, _exchanged),
+        Mistake("quadrant", diagnoses.QUADRANT, lambda v: [{"theta2_b": v["theta2_b"] - 180}]),
+        Mistake(
+            "supplement", diagnoses.SUPPLEMENT, lambda v: [{name: 180 - v[name] for name in NAMES[1::2]}]
+        ),
+        Mistake("swapped-links", diagnoses.SWAPPED_LINKS, _coupler_for_rocker),
+    ),
+)
+SWING = Step(
+    name="swing",
+    title=Text("Swing", "Oscilación"),
+    skill="limits",
+    fields=(Field("swing", SPREAD, Text("Swing of the rocker", "Oscilación del balancín"), 4),),
+    uses=NAMES[1::2],
+    compute=lambda values: (abs(math.remainder(values["theta4_b"] - values["theta4_a"], 360)),),
+    nudge=Text("The rocker goes from one limit to the other.", "El balancín va de un límite al otro."),
+    equations=lambda known: posed(_SWING, known),
+    worked=lambda values: evaluated(_SWING, values),
+    hint_levels=2,
+)
+TIME_RATIO = Step(
+    name="time-ratio",
+    title=Text("Time ratio", "Relación de tiempos"),
+    skill="limits",
+    fields=(
+        Field(
+            "time_ratio",
+            RATIO,
+            Text("Time ratio, slow stroke over quick", "Relación de tiempos, carrera lenta entre rápida"),
+        ),
+    ),
+    uses=NAMES[::2],
+    compute=_time_ratio,
+    nudge=Text(
+        "The two limits cut the crank's turn into two unequal parts.",
+        "Los dos límites parten la vuelta de la manivela en dos tramos desiguales.",
+    ),
+    equations=lambda known: posed(_TIME_RATIO, known),
+    worked=lambda values: evaluated(_TIME_RATIO, {**values, **_strokes(values)}),
+    mistakes=(Mistake("inverted", diagnoses.INVERTED, lambda v: [{"time_ratio": 1 / v["time_ratio"]}]),),
+    hint_levels=2,
+)
+
+FAMILY = Family(
+    name="crank-rocker-limits",
+    title=Text("Limit positions of a crank-rocker", "Posiciones límite de una manivela-balancín"),
+    convention=join(
+        " ",
+        [
+            _CONVENTION,
+            Text(
+                "μ is the acute angle between links 3 and 4.",
+                "μ es el ángulo agudo entre los eslabones 3 y 4.",
+            ),
+        ],
+    ),
+    parameters=four_bar.LENGTHS,
+    steps=(LIMITS, SWING, TIME_RATIO, crank_rocker.EXTREMES, crank_rocker.LEAST),
+    mechanism=four_bar.resting_mechanism,
+    diagram=lambda values: four_bar.resting_diagram(values, four_bar.ARCS[::2]),
+    refusal=crank_rocker.refusal,
+)

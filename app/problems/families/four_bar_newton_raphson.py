@@ -1,0 +1,255 @@
+"""One Newton-Raphson step on a four-bar in natural coordinates, q = (xA, yA, xB, yB)."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from app.language import Text, join
+from app.problems import diagnoses
+from app.problems.equations import Equation
+from app.problems.family import Family, Field, Line, Mistake, Parameter, Step, UndefinedError, Values
+from app.problems.figures import Arc, Diagram, Guide, Link, Pivot
+from app.problems.figures.geometry import direction
+from app.problems.formulas import Formula, evaluated, posed
+from app.problems.linkages import four_bar
+from app.problems.loops.linear_system import cancelling
+from app.problems.loops.lines import linear_equation, result_equation
+from app.problems.loops.rates import SOLUTION, SYSTEM
+from app.problems.quantities import COORDINATE, SQUARED_LENGTH
+from app.problems.triangles import acute
+
+COORDINATES = ("xA", "yA", "xB", "yB")
+RESIDUALS = ("Phi1", "Phi2", "Phi3", "Phi4")
+CORRECTIONS = tuple(f"d{name}" for name in COORDINATES)
+LINKS = (2, 2, 4, 4)
+# Nearer the x axis, the input's equation in xA makes the Jacobian nearly singular.
+LEAST_INPUT_ANGLE = 45
+
+_SINGULAR = Text("The Jacobian is singular at this guess.", "El jacobiano es singular en esta estimación.")
+_LOW_INPUT = Text(
+    "The input is too near the x axis for its equation in x.",
+    "La entrada está demasiado cerca del eje x para su ecuación en x.",
+)
+_POOR_GUESS = Text(
+    "One step from this guess does not halve the error.",
+    "Un paso desde esta estimación no reduce el error a la mitad.",
+)
+_UNSQUARED = Text(
+    "This looks like a difference of lengths. The constraints compare their squares.",
+    "Esto parece una diferencia de longitudes. Las restricciones comparan sus cuadrados.",
+)
+_FACTOR = Text(
+    "A factor seems to be missing from the Jacobian. Differentiate one squared term again.",
+    "Parece que falta un factor en el jacobiano. Deriva otra vez uno de los términos al cuadrado.",
+)
+_JACOBIAN = Text(
+    "Each constraint, linearised at the guess, must come to zero:",
+    "Cada restricción, linealizada en la estimación, debe anularse:",
+)
+_DESCRIPTION = Text(
+    "Four-bar with fixed pivots O₂ and O₄, drawn through the guesses A₀ and B₀. A thin line marks the input "
+    "angle.",
+    "Cuatro barras con pivotes fijos O₂ y O₄, dibujado por las estimaciones A₀ y B₀. Una línea fina marca el "
+    "ángulo de entrada.",
+)
+_CONSTRAINTS = [
+    Formula("Phi1", "$xA_0$^2 + $yA_0$^2 - #L2#^2"),
+    Formula("Phi2", r"\left(#xB_0# - $xA_0$\right)^2 + \left(#yB_0# - $yA_0$\right)^2 - #L3#^2"),
+    Formula("Phi3", r"\left(#xB_0# - #L1#\right)^2 + $yB_0$^2 - #L4#^2"),
+    Formula("Phi4", r"#xA_0# - #L2#\cos\,@theta2@", "{length}"),
+]
+_LINEARISED = (
+    r"2\,@xA_0@\,@dxA@ + 2\,@yA_0@\,@dyA@ + $Phi1$ = 0",
+    r"2\left(#xB_0# - $xA_0$\right)\left(@dxB@ - @dxA@\right) + 2\left(#yB_0# - $yA_0$\right)\left(@dyB@ - "
+    r"@dyA@\right) + $Phi2$ = 0",
+    r"2\left(#xB_0# - #L1#\right)@dxB@ + 2\,@yB_0@\,@dyB@ + $Phi3$ = 0",
+    "@dxA@ + $Phi4$ = 0",
+)
+_UPDATES = [Formula(f"{name}_1", f"#{name}_0# + $d{name}$", "{length}") for name in COORDINATES]
+
+
+def _links(values: Values, iteration: int = 0) -> tuple[complex, complex, complex]:
+    """Links 2, 3 and 4 as vectors."""
+    xA, yA, xB, yB = (values[f"{name}_{iteration}"] for name in COORDINATES)
+    return complex(xA, yA), complex(xB - xA, yB - yA), complex(xB - values["L1"], yB)
+
+
+def _residuals(values: Values, iteration: int = 0) -> list[float]:
+    links = _links(values, iteration)
+    squares = (
+        z.real**2 + z.imag**2 - length**2
+        for z, length in zip(links, four_bar.lengths(values)[1:], strict=True)
+    )
+    return [*squares, links[0].real - values["L2"] * direction(values["theta2"]).real]
+
+
+def _corrections(values: Values, factor: float = 2) -> Sequence[float]:
+    """The last equation gives Δx of A, the first its Δy, and the other two those of B."""
+    crank, coupler, output = _links(values)
+    first, second, third = (values[name] / factor for name in RESIDUALS[:3])
+    if not crank.imag:
+        raise UndefinedError(_SINGULAR)
+    dx = -values["Phi4"]
+    dy = -(first + crank.real * dx) / crank.imag
+    rest = complex(second - coupler.real * dx - coupler.imag * dy, third)
+    return dx, dy, *cancelling(complex(coupler.real, output.real), complex(coupler.imag, output.imag), rest)
+
+
+def _unsquared(values: Values) -> Iterator[dict[str, Any]]:
+    misses = (abs(z) - length for z, length in zip(_links(values), four_bar.lengths(values)[1:], strict=True))
+    yield dict(zip(RESIDUALS, misses, strict=False))
+
+
+def _objection(values: Values) -> Text | None:
+    if acute(values["theta2"]) < LEAST_INPUT_ANGLE:
+        return _LOW_INPUT
+    return _POOR_GUESS if math.hypot(*_residuals(values, 1)) > math.hypot(*_residuals(values)) / 2 else None
+
+
+def _linearised(known: Values) -> list[Line]:
+    return [_JACOBIAN, *(Equation(template, known) for template in _LINEARISED)]
+
+
+def _worked_corrections(values: Values) -> list[Line]:
+    crank, coupler, output = (2 * link for link in _links(values))
+    gradients = ((crank, 0j), (-coupler, coupler), (0j, output), (1 + 0j, 0j))
+    rows = (
+        linear_equation(dict(zip(CORRECTIONS, (a.real, a.imag, b.real, b.imag), strict=True)), -values[name])
+        for (a, b), name in zip(gradients, RESIDUALS, strict=True)
+    )
+    results = (result_equation(field, values) for field in CORRECTION.fields)
+    return [*_linearised({}), SYSTEM, *rows, SOLUTION, *results]
+
+
+def _diagram(values: Values) -> Diagram:
+    crank, _, output = _links(values)
+    points = {"O2": 0j, "O4": complex(values["L1"]), "A0": crank, "B0": values["L1"] + output}
+    parts = (
+        Arc("O2", "aim", "theta2", link=2),
+        Guide("O2", "aim", link=2),
+        Link(2, ("O2", "A0"), ("L2",)),
+        Link(3, ("A0", "B0"), ("L3",)),
+        Link(4, ("O4", "B0"), ("L4",)),
+        Guide("O2", "O4", "L1"),
+        Pivot("O2"),
+        Pivot("O4"),
+    )
+    return Diagram({**points, "aim": 1.6 * values["L2"] * direction(values["theta2"])}, parts, _DESCRIPTION)
+
+
+def _refusal(values: Values) -> Text | None:
+    try:
+        four_bar.joints(values)
+    except UndefinedError as error:
+        return error.reason
+    return four_bar.cannot_close(values)
+
+
+def _fields(pattern: str, label: Text) -> tuple[Field, ...]:
+    return tuple(
+        Field(pattern.format(name), COORDINATE, label.format(axis=name[0], joint=name[1]), link)
+        for name, link in zip(COORDINATES, LINKS, strict=True)
+    )
+
+
+RESIDUAL = Step(
+    name="residuals",
+    title=Text("Constraints at the guess", "Restricciones en la estimación"),
+    skill="numerical-methods",
+    fields=tuple(
+        Field(
+            name,
+            COORDINATE if name == "Phi4" else SQUARED_LENGTH,
+            Text("Constraint {n}", "Restricción {n}").format(n=name[-1]),
+        )
+        for name in RESIDUALS
+    ),
+    uses=(),
+    compute=_residuals,
+    nudge=Text(
+        "Put the guess into each constraint. What is left over says how far off the guess is.",
+        "Sustituye la estimación en cada restricción. Lo que sobra mide cuánto se equivoca.",
+    ),
+    equations=lambda known: posed(_CONSTRAINTS, known),
+    worked=lambda values: evaluated(_CONSTRAINTS, values),
+    mistakes=(
+        Mistake("unsquared", _UNSQUARED, _unsquared),
+        Mistake(
+            "calculator-mode",
+            diagnoses.CALCULATOR_MODE,
+            lambda v: [{"Phi4": v["xA_0"] - v["L2"] * math.cos(v["theta2"])}],
+        ),
+    ),
+)
+CORRECTION = Step(
+    name="correction",
+    title=Text("Correction", "Corrección"),
+    skill="numerical-methods",
+    fields=_fields("d{}", Text("Correction to the {axis} of {joint}", "Corrección de la {axis} de {joint}")),
+    uses=RESIDUALS,
+    compute=_corrections,
+    nudge=Text(
+        "Differentiate each constraint by each coordinate. That Jacobian times the correction is −Φ.",
+        "Deriva cada restricción respecto a cada coordenada. Ese jacobiano por la corrección es −Φ.",
+    ),
+    equations=_linearised,
+    worked=_worked_corrections,
+    mistakes=(
+        Mistake(
+            "jacobian-factor",
+            _FACTOR,
+            lambda v: [dict(zip(CORRECTIONS[1:], _corrections(v, factor=1)[1:], strict=True))],
+        ),
+    ),
+)
+UPDATE = Step(
+    name="update",
+    title=Text("Next estimate", "Siguiente estimación"),
+    skill="numerical-methods",
+    fields=_fields("{}_1", Text("Next {axis} of {joint}", "Siguiente {axis} de {joint}")),
+    uses=CORRECTIONS,
+    compute=lambda values: [values[f"{name}_0"] + values[f"d{name}"] for name in COORDINATES],
+    nudge=Text(
+        "The correction leads from the guess to the next estimate.",
+        "La corrección lleva de la estimación a la siguiente.",
+    ),
+    equations=lambda known: posed(_UPDATES, known),
+    worked=lambda values: evaluated(_UPDATES, values),
+    objection=_objection,
+)
+
+FAMILY = Family(
+    name="four-bar-newton-raphson",
+    title=Text("Newton-Raphson on a four-bar", "Newton-Raphson en un cuatro barras"),
+    convention=join(
+        " ",
+        [
+            four_bar.LEVEL_FRAME,
+            Text(
+                "Φ₁ = |O₂A|² − L₂², Φ₂ = |AB|² − L₃², Φ₃ = |O₄B|² − L₄², and Φ₄ is the x of A minus L₂ cos "
+                "θ₂.",
+                "Φ₁ = |O₂A|² − L₂², Φ₂ = |AB|² − L₃², Φ₃ = |O₄B|² − L₄² y Φ₄ es la x de A menos L₂ cos θ₂.",
+            ),
+            Text(
+                "Type the first three without a unit. Index 0 is the guess, which the figure shows, and 1 "
+                "the next estimate.",
+                "Escribe las tres primeras sin unidad. El índice 0 es la estimación inicial, que muestra la "
+                "figura, y el 1 la siguiente.",
+            ),
+        ],
+    ),
+    parameters=(
+        *four_bar.LENGTHS,
+        four_bar.INPUT.as_givens()[0],
+        *(
+            Parameter(guess.name, guess.quantity, guess.label, guess.link)
+            for guess in _fields(
+                "{}_0", Text("Guess for the {axis} of {joint}", "Estimación de la {axis} de {joint}")
+            )
+        ),
+    ),
+    steps=(RESIDUAL, CORRECTION, UPDATE),
+    mechanism=four_bar.mechanism,
+    diagram=_diagram,
+    refusal=_refusal,
+)

@@ -1,0 +1,229 @@
+"""The two input angles at which a triple rocker's links 3 and 4 fall into line."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from app.grader import ChoiceFormat, Option
+from app.language import Text
+from app.problems import diagnoses
+from app.problems.equations import Equation
+from app.problems.family import Family, Field, Line, Mistake, Step, Values
+from app.problems.figures import Diagram
+from app.problems.formulas import Formula, corner_angle, evaluated, posed
+from app.problems.linkages import four_bar
+from app.problems.linkages.barker import barker_type
+from app.problems.quantities import ANGLE, CHOICE, SPREAD
+from app.problems.triangles import included_angle
+
+ALIGNMENTS = (
+    Option("extended", Text("Extended, end to end", "Extendidos, uno tras otro"), ("extendidos",)),
+    Option("folded", Text("Folded, one over the other", "Plegados, uno sobre otro"), ("plegados",)),
+)
+
+_NOT_TRIPLE_ROCKER = Text(
+    "These lengths do not make a triple rocker, which has exactly two toggles.",
+    "Estas longitudes no dan un triple balancín, que tiene exactamente dos agarrotamientos.",
+)
+_REACH = Text(
+    "The distance from A to O₄ runs from |L₁ − L₂| to L₁ + L₂. Links 3 and 4 lock extended if L₃ + L₄ is in "
+    "that range, and folded if |L₃ − L₄| is.",
+    "La distancia de A a O₄ va de |L₁ − L₂| a L₁ + L₂. Los eslabones 3 y 4 se agarrotan extendidos si L₃ + "
+    "L₄ cae en ese intervalo, y plegados si cae |L₃ − L₄|.",
+)
+_REDO_REACH = Text(
+    "Compare again how far A can get from O₄ with what links 3 and 4 can span.",
+    "Compara otra vez cuánto puede alejarse A de O₄ con lo que abarcan los eslabones 3 y 4.",
+)
+_TRIANGLE = Text(
+    "At a toggle, O₂, A and O₄ form a triangle whose third side s is L₃ + L₄ or |L₃ − L₄|:",
+    "En un agarrotamiento, O₂, A y O₄ forman un triángulo cuyo tercer lado s es L₃ + L₄ o |L₃ − L₄|:",
+)
+_WHICH_ARC = Text(
+    "The input stays on the arc where the loop closes: the one through θ₁ if the links lock extended, and "
+    "the other if they lock folded.",
+    "La entrada recorre el arco en que el lazo cierra: el que pasa por θ₁ si los eslabones se agarrotan "
+    "extendidos, y el otro si lo hacen plegados.",
+)
+_OTHER_TOGGLE = Text(
+    "This looks like the other toggle. Check on which side of the ground link A lies.",
+    "Esto parece el otro agarrotamiento. Revisa de qué lado de la bancada queda A.",
+)
+_OTHER_ARC = Text(
+    "This is the arc that the input cannot reach. Check on which one the loop closes.",
+    "Este es el arco al que la entrada no llega. Revisa en cuál de los dos cierra el lazo.",
+)
+_AT_TOGGLE = Text("The toggle a, to scale.", "El agarrotamiento a, a escala.")
+
+_SPANS: list[Text | Formula] = [
+    _REACH,
+    Formula("s_min", r"\left|#L1# - #L2#\right|", "{length}"),
+    Formula("s_max", "#L1# + #L2#", "{length}"),
+    Formula("s_1", "#L3# + #L4#", "{length}"),
+    Formula("s_2", r"\left|#L3# - #L4#\right|", "{length}"),
+]
+_ANGLES = [
+    Formula("gamma", corner_angle("@L1@", "@L2@", "@s@")),
+    Formula("theta2_a", r"#theta1# + #gamma#"),
+    Formula("theta2_b", r"#theta1# - #gamma#"),
+]
+
+
+def _extends(values: Values) -> bool:
+    return bool(values["L3"] + values["L4"] < values["L1"] + values["L2"])
+
+
+def _diagonal(values: Values) -> float:
+    return float(values["L3"] + values["L4"] if _extends(values) else abs(values["L3"] - values["L4"]))
+
+
+def _opening(values: Values) -> float:
+    return included_angle(values["L1"], values["L2"], _diagonal(values))
+
+
+def _toggles(values: Values) -> tuple[float, float]:
+    return (values["theta1"] + _opening(values)) % 360, (values["theta1"] - _opening(values)) % 360
+
+
+def _travel(values: Values) -> float:
+    through_ground = float(values["theta2_a"] - values["theta2_b"]) % 360
+    return through_ground if _extends(values) else 360 - through_ground
+
+
+def _answers(values: Values) -> dict[str, Any]:
+    return dict(zip(("theta2_a", "theta2_b"), _toggles(values), strict=True))
+
+
+def _level(values: Values) -> Iterator[dict[str, Any]]:
+    if values["theta1"] % 360:
+        yield _answers({**values, "theta1": 0})
+
+
+def _exchanged(values: Values) -> Iterator[dict[str, Any]]:
+    """On level ground this is a reversed sign, and is named so."""
+    if values["theta1"] % 180:
+        yield {"theta2_a": values["theta2_b"], "theta2_b": values["theta2_a"]}
+
+
+def _output_for_input(values: Values) -> Iterator[dict[str, Any]]:
+    if values["L2"] != values["L4"]:
+        yield _answers({**values, "L2": values["L4"], "L4": values["L2"]})
+
+
+def _worked_alignment(values: Values) -> list[Line]:
+    ground, crank, coupler, output = four_bar.lengths(values)
+    spans = {
+        "s_min": abs(ground - crank),
+        "s_max": ground + crank,
+        "s_1": coupler + output,
+        "s_2": abs(coupler - output),
+    }
+    label = next(option.label for option in ALIGNMENTS if option.value == values["alignment"])
+    return [*evaluated(_SPANS, {**values, **spans}), Text.same("{label}.").format(label=label)]
+
+
+def _worked_toggles(values: Values) -> list[Line]:
+    numbers = {**values, "s": _diagonal(values), "gamma": _opening(values)}
+    locked = {**values, "theta2": values["theta2_a"]}
+    return [
+        _TRIANGLE,
+        Equation("s = #s#", numbers, "{length}"),
+        *evaluated(_ANGLES, numbers),
+        Diagram(four_bar.joints(locked), four_bar.parts(locked, [four_bar.INPUT_ARC]), _AT_TOGGLE),
+    ]
+
+
+def _worked_travel(values: Values) -> list[Line]:
+    formula = Formula("beta", r"2\,@gamma@" if _extends(values) else r"360\text{°} - 2\,@gamma@")
+    return evaluated([_WHICH_ARC, formula], {**values, "gamma": _opening(values)})
+
+
+def _refusal(values: Values) -> Text | None:
+    return four_bar.cannot_close(values) or (
+        None if barker_type(values).grashof == "non-grashof" else _NOT_TRIPLE_ROCKER
+    )
+
+
+ALIGNMENT = Step(
+    name="alignment",
+    title=Text("How it locks", "Cómo se agarrota"),
+    skill="limits",
+    fields=(
+        Field(
+            "alignment",
+            CHOICE,
+            Text("Links 3 and 4 at a toggle", "Eslabones 3 y 4 al agarrotarse"),
+            answer_format=ChoiceFormat(ALIGNMENTS),
+        ),
+    ),
+    uses=(),
+    compute=lambda values: ("extended" if _extends(values) else "folded",),
+    nudge=Text(
+        "As the input turns, A moves towards O₄ and away. Links 3 and 4 must span that distance.",
+        "Al girar la entrada, A se acerca a O₄ y se aleja. Los eslabones 3 y 4 deben salvar esa distancia.",
+    ),
+    equations=lambda known: posed(_SPANS, known),
+    worked=_worked_alignment,
+    advice=lambda *_: _REDO_REACH,
+)
+TOGGLES = Step(
+    name="toggles",
+    title=Text("Toggle angles", "Ángulos de agarrotamiento"),
+    skill="limits",
+    fields=tuple(
+        Field(
+            f"theta2_{toggle}",
+            ANGLE,
+            Text("Input angle at toggle {t}", "Ángulo de entrada en el agarrotamiento {t}").format(t=toggle),
+            2,
+        )
+        for toggle in "ab"
+    ),
+    uses=(),
+    compute=_toggles,
+    nudge=Text(
+        "With links 3 and 4 in line the four-bar is a triangle, and you know its three sides.",
+        "Con los eslabones 3 y 4 alineados, el cuatro barras es un triángulo del que conoces los tres lados.",
+    ),
+    equations=lambda known: posed([_TRIANGLE, *_ANGLES], known),
+    worked=_worked_toggles,
+    mistakes=(
+        Mistake("ground-angle-ignored", diagnoses.GROUND_ANGLE_IGNORED, _level),
+        Mistake("other-limit", _OTHER_TOGGLE, _exchanged),
+        Mistake("swapped-links", diagnoses.SWAPPED_LINKS, _output_for_input),
+    ),
+)
+TRAVEL = Step(
+    name="travel",
+    title=Text("Travel of the input", "Recorrido de la entrada"),
+    skill="limits",
+    fields=(Field("beta", SPREAD, Text("Travel of the input", "Recorrido de la entrada"), 2),),
+    uses=TOGGLES.names,
+    compute=lambda values: (_travel(values),),
+    nudge=Text(
+        "The two toggles cut the input's circle into two arcs. The linkage assembles on only one.",
+        "Los dos agarrotamientos parten en dos arcos la circunferencia de la entrada. El mecanismo solo se "
+        "ensambla en uno.",
+    ),
+    equations=lambda _: [_WHICH_ARC],
+    worked=_worked_travel,
+    mistakes=(Mistake("other-limit", _OTHER_ARC, lambda values: [{"beta": 360 - values["beta"]}]),),
+    hint_levels=2,
+)
+
+FAMILY = Family(
+    name="four-bar-toggles",
+    title=Text("Toggle angles of a four-bar", "Ángulos de agarrotamiento de un cuatro barras"),
+    convention=Text(
+        "Angles run counter-clockwise from +x. At toggle a, the joint A is left of the line from O₂ to O₄; "
+        "at toggle b it is right of it. β is the angle through which link 2 can turn between them. The "
+        "figure shows a pose on the way.",
+        "Los ángulos se miden desde +x en sentido antihorario. En el agarrotamiento a, la junta A queda a la "
+        "izquierda de la recta de O₂ a O₄; en el b, a la derecha. β es el ángulo que puede girar el eslabón "
+        "2 entre ambos. La figura muestra una posición intermedia.",
+    ),
+    parameters=(*four_bar.LENGTHS, four_bar.GROUND_ANGLE),
+    steps=(ALIGNMENT, TOGGLES, TRAVEL),
+    mechanism=four_bar.resting_mechanism,
+    diagram=lambda values: four_bar.resting_diagram(values, [four_bar.INPUT_ARC]),
+    refusal=_refusal,
+)

@@ -1,0 +1,138 @@
+"""Naming a drawn six-bar's chain and inversion."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from app.grader import ChoiceFormat, Option
+from app.language import Text
+from app.problems.family import Family, Field, Line, Mistake, Step, Values
+from app.problems.linkages import gallery
+from app.problems.linkages.drawn_chain import DrawnChain, link_name
+from app.problems.quantities import CHOICE
+
+CHAINS = (Option("watt", Text.same("Watt")), Option("stephenson", Text.same("Stephenson")))
+GROUNDS = (
+    Option("binary", Text("Binary", "Binaria"), ("binario",)),
+    Option("ternary", Text("Ternary", "Ternaria"), ("ternario",)),
+)
+INVERSIONS = tuple(
+    Option(f"{chain.lower()}-{number}", Text.same(f"{chain} {'I' * number}"))
+    for chain, count in (("Watt", 2), ("Stephenson", 3))
+    for number in range(1, count + 1)
+)
+
+_NO_SIX_BAR = Text(
+    "This figure is not a Watt or Stephenson six-bar.",
+    "Esta figura no es un seis barras de Watt ni de Stephenson.",
+)
+_RULES = (
+    Text(
+        "In Watt's chain the two ternary links share a pin; in Stephenson's they do not.",
+        "En la cadena de Watt los dos eslabones ternarios comparten un pasador; en la de Stephenson, no.",
+    ),
+    Text(
+        "Watt I has a binary ground and Watt II a ternary one. Stephenson I has a binary ground pinned to "
+        "both ternary links, Stephenson II a binary ground pinned to only one, and Stephenson III a ternary "
+        "ground.",
+        "Watt I tiene bancada binaria y Watt II, ternaria. Stephenson I tiene una bancada binaria unida a "
+        "los dos ternarios; Stephenson II, una binaria unida solo a uno; y Stephenson III, una ternaria.",
+    ),
+)
+_FOUND = Text(
+    "Here the ground is {ground}, and the ternary links are {first} and {second}. So this is {inversion}.",
+    "Aquí la bancada es {ground} y los eslabones ternarios son {first} y {second}. Por tanto, es un "
+    "{inversion}.",
+)
+_OTHER_INVERSION = Text(
+    "Two of Stephenson's inversions have a binary ground. Check how many ternary links are pinned to it.",
+    "Dos inversiones de Stephenson tienen bancada binaria. Revisa cuántos eslabones ternarios se unen a "
+    "ella.",
+)
+_ADVICE = {
+    "chain": Text(
+        "Find the two links with three pins, of which the ground may be one, and see whether they touch.",
+        "Busca los dos eslabones con tres pasadores, de los que uno puede ser la bancada, y mira si se "
+        "tocan.",
+    ),
+    "ground": Text(
+        "Count the fixed pivots: they all belong to one link.",
+        "Cuenta los pivotes fijos: todos pertenecen a un mismo eslabón.",
+    ),
+    "inversion": Text(
+        "Settle the chain first, and then see which of its links is the ground.",
+        "Decide primero la cadena y mira después cuál de sus eslabones es la bancada.",
+    ),
+}
+
+
+def _ternaries(chain: DrawnChain) -> list[tuple[str, ...]]:
+    return [link for link in (chain.pivots, *chain.links) if len(link) == 3]
+
+
+def _names(values: Values) -> tuple[str, str, str]:
+    chain = gallery.chain_of(values)
+    first, second = map(set, _ternaries(chain))
+    name, ground = "watt" if first & second else "stephenson", set(chain.pivots)
+    if len(ground) == 3:
+        return name, "ternary", "watt-2" if name == "watt" else "stephenson-3"
+    return name, "binary", f"{name}-{1 if name == 'watt' or (ground & first and ground & second) else 2}"
+
+
+def _other_binary_ground(values: Values) -> Iterator[dict[str, Any]]:
+    if values["chain"] == "stephenson" and values["ground"] == "binary":
+        yield {"inversion": "stephenson-2" if values["inversion"] == "stephenson-1" else "stephenson-1"}
+
+
+def _worked(values: Values) -> list[Line]:
+    chain = gallery.chain_of(values)
+    first, second = map(link_name, _ternaries(chain))
+    inversion = next(option.label for option in INVERSIONS if option.value == values["inversion"])
+    return [
+        *_RULES,
+        _FOUND.format(ground=link_name(chain.pivots), first=first, second=second, inversion=inversion),
+    ]
+
+
+def _refusal(values: Values) -> Text | None:
+    if missing := gallery.refusal(values):
+        return missing
+    chain = gallery.chain_of(values)
+    pinned = not (chain.blocks or chain.slots) and list(chain.meeting.values()) == [2] * 7
+    return None if pinned and len(chain.links) == 5 and len(_ternaries(chain)) == 2 else _NO_SIX_BAR
+
+
+NAMING = Step(
+    name="naming",
+    title=Text("Chain and inversion", "Cadena e inversión"),
+    skill="mobility",
+    fields=(
+        Field("chain", CHOICE, Text("Chain", "Cadena"), answer_format=ChoiceFormat(CHAINS)),
+        Field("ground", CHOICE, Text("Ground link", "Bancada"), answer_format=ChoiceFormat(GROUNDS)),
+        Field("inversion", CHOICE, Text("Inversion", "Inversión"), answer_format=ChoiceFormat(INVERSIONS)),
+    ),
+    uses=(),
+    compute=_names,
+    nudge=Text(
+        "Two of the six links have three pins each. Find them, and remember that the ground is a link.",
+        "Dos de los seis eslabones tienen tres pasadores. Búscalos y recuerda que la bancada es un eslabón.",
+    ),
+    equations=lambda _: _RULES,
+    worked=_worked,
+    mistakes=(Mistake("other-inversion", _OTHER_INVERSION, _other_binary_ground),),
+    hint_levels=2,
+    advice=lambda name, *_: _ADVICE[name],
+)
+
+FAMILY = Family(
+    name="six-bar-chains",
+    title=Text("Naming a six-bar", "Nombre de un seis barras"),
+    convention=Text(
+        "A filled triangle is one rigid link. All hatched pivots belong to the ground.",
+        "Un triángulo relleno es un solo eslabón rígido. Todos los pivotes rayados pertenecen a la bancada.",
+    ),
+    parameters=gallery.PARAMETERS,
+    steps=(NAMING,),
+    mechanism=gallery.mechanism,
+    diagram=gallery.diagram,
+    refusal=_refusal,
+)

@@ -1,0 +1,17 @@
+"""Watt II: two four-bars in series, which share a ternary rocker."""
+
+from app.language import Text
+from app.problems.linkages.six_bar import FOUR_BAR, six_bar_family
+from app.problems.linkages.skeleton import Arm
+
+FAMILY = six_bar_family(
+    "watt-2",
+    Text("Watt II six-bar", "Seis barras Watt II"),
+    (
+        *FOUR_BAR,
+        Arm(4, "O4", "C", second=True),
+        Arm(1, "O2", "O6", second=True),
+        Arm(5, "C", "D"),
+        Arm(6, "O6", "D"),
+    ),
+)

@@ -1,0 +1,114 @@
+"""What the crank-rocker's families share: its type, and its extreme transmission angles."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from app.language import Text
+from app.problems import diagnoses
+from app.problems.family import Field, Line, Mistake, Step, Values
+from app.problems.formulas import Formula, evaluated, posed
+from app.problems.linkages.barker import barker_type
+from app.problems.quantities import SPREAD
+from app.problems.triangles import acute, included_angle
+
+TRANSMISSION_CONVENTION = Text(
+    "The transmission angle μ is the acute angle between links 3 and 4; μ₀ and μ₁₈₀ are its values at θ₂ = "
+    "0° and 180°.",
+    "El ángulo de transmisión μ es el ángulo agudo entre los eslabones 3 y 4; μ₀ y μ₁₈₀ son sus valores en "
+    "θ₂ = 0° y 180°.",
+)
+ACUTE = Text(
+    "The law of cosines gives the angle at B. Dropping the cosine's sign makes it acute:",
+    "La ley de los cosenos da el ángulo en B. Al quitar el signo del coseno resulta agudo:",
+)
+
+_OTHER_TYPE = Text(
+    "These lengths do not make a crank-rocker.", "Estas longitudes no dan una manivela-balancín."
+)
+_OTHER_EXTREME = Text(
+    "This looks like the value at the other position. Check which of the two is asked for.",
+    "Esto parece el valor en la otra posición. Revisa cuál de las dos se pide.",
+)
+
+
+def transmission_formula(name: str, diagonal: str) -> Formula:
+    return Formula(name, rf"\arccos\frac{{\left|#L3#^2 + #L4#^2 - #{diagonal}#^2\right|}}{{2\,@L3@\,@L4@}}")
+
+
+def transmission(values: Values, diagonal: float) -> float:
+    """With this distance from A to O4."""
+    return acute(included_angle(values["L3"], values["L4"], diagonal))
+
+
+def obtuse(diagonals: dict[str, float], values: Values) -> Iterator[dict[str, Any]]:
+    """The angle at B as the law of cosines gives it, for each field whose diagonal makes it obtuse."""
+    at_pin = {name: included_angle(values["L3"], values["L4"], s) for name, s in diagonals.items()}
+    yield {name: angle for name, angle in at_pin.items() if angle > 90}
+
+
+def refusal(values: Values) -> Text | None:
+    return None if barker_type(values).code == "GCRR" else _OTHER_TYPE
+
+
+def _diagonals(values: Values) -> dict[str, float]:
+    return {"mu_0": values["L1"] - values["L2"], "mu_180": values["L1"] + values["L2"]}
+
+
+def _worked_extremes(values: Values) -> list[Line]:
+    return evaluated(
+        _EXTREMES, {**values, **dict(zip(("s_0", "s_180"), _diagonals(values).values(), strict=True))}
+    )
+
+
+_EXTREMES: list[Text | Formula] = [
+    Text("The distance from A to O₄ at each position:", "La distancia de A a O₄ en cada posición:"),
+    Formula("s_0", "#L1# - #L2#", "{length}"),
+    Formula("s_180", "#L1# + #L2#", "{length}"),
+    ACUTE,
+    transmission_formula("mu_0", "s_0"),
+    transmission_formula("mu_180", "s_180"),
+]
+_LEAST = [Formula("mu_min", r"\text{min}\left(#mu_0#;\; #mu_180#\right)")]
+
+EXTREMES = Step(
+    name="transmission-extremes",
+    title=Text("Extreme transmission angles", "Ángulos de transmisión extremos"),
+    skill="limits",
+    fields=tuple(
+        Field(
+            f"mu_{at}",
+            SPREAD,
+            Text("Transmission angle at {at}°", "Ángulo de transmisión en {at}°").format(at=at),
+        )
+        for at in (0, 180)
+    ),
+    uses=(),
+    compute=lambda values: [transmission(values, diagonal) for diagonal in _diagonals(values).values()],
+    nudge=Text(
+        "With the crank along the ground link, A, B and O₄ form a triangle whose three sides you know.",
+        "Con la manivela alineada con la bancada, A, B y O₄ forman un triángulo del que conoces los tres "
+        "lados.",
+    ),
+    equations=lambda known: posed(_EXTREMES, known),
+    worked=_worked_extremes,
+    mistakes=(
+        Mistake("supplement", diagnoses.SUPPLEMENT, lambda values: obtuse(_diagonals(values), values)),
+        Mistake("other-limit", _OTHER_EXTREME, lambda v: [{"mu_0": v["mu_180"], "mu_180": v["mu_0"]}]),
+    ),
+)
+LEAST = Step(
+    name="least-transmission",
+    title=Text("Least transmission angle", "Ángulo de transmisión mínimo"),
+    skill="limits",
+    fields=(Field("mu_min", SPREAD, Text("Least transmission angle", "Ángulo de transmisión mínimo")),),
+    uses=EXTREMES.names,
+    compute=lambda values: (min(values["mu_0"], values["mu_180"]),),
+    nudge=Text(
+        "The angle at B is extreme where A is nearest to O₄, and where it is farthest. Check both.",
+        "El ángulo en B es extremo donde A está más cerca de O₄ y donde está más lejos. Comprueba ambos.",
+    ),
+    equations=lambda known: posed(_LEAST, known),
+    worked=lambda values: evaluated(_LEAST, values),
+    mistakes=(Mistake("other-limit", _OTHER_EXTREME, lambda v: [{"mu_min": max(v["mu_0"], v["mu_180"])}]),),
+    hint_levels=2,
+)

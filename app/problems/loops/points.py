@@ -1,0 +1,188 @@
+"""The position, velocity and acceleration of a point at the end of a path of vectors."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations
+from math import hypot
+from typing import Any
+
+from app.language import Text
+from app.problems import diagnoses
+from app.problems.family import Field, Mistake, Step, Values
+from app.problems.formulas import Formula, evaluated, posed
+from app.problems.loops.lines import component_templates
+from app.problems.loops.loop import DEGREE, Coordinate, Vector, without_offsets
+from app.problems.marking.criteria import changed
+from app.problems.quantities import ACCELERATION, ACCELERATION_SIZE, COORDINATE, SPEED, VELOCITY
+
+# Each of these is by order of derivative.
+SKILLS = ("position", "velocity", "acceleration")
+TITLES = (
+    Text("Position of {joint}", "Posición de {joint}"),
+    Text("Velocity of {joint}", "Velocidad de {joint}"),
+    Text("Acceleration of {joint}", "Aceleración de {joint}"),
+)
+_NAMES = ("{axis}{joint}", "v{joint}{axis}", "a{joint}{axis}")
+_QUANTITIES = (COORDINATE, VELOCITY, ACCELERATION)
+_NUDGES = (
+    Text(
+        "Go from the origin to {joint} along the links, adding up their x and y components.",
+        "Ve del origen a {joint} por los eslabones y suma sus componentes x e y.",
+    ),
+    Text(
+        "Differentiate the position of {joint}. Each link on the way adds its length times its ω, square to "
+        "it.",
+        "Deriva la posición de {joint}. Cada eslabón del camino aporta su longitud por su ω, en "
+        "perpendicular.",
+    ),
+    Text(
+        "Differentiate the velocity of {joint}. Each link on the way adds a tangential and a centripetal "
+        "term.",
+        "Deriva la velocidad de {joint}. Cada eslabón del camino aporta un término tangencial y otro "
+        "centrípeto.",
+    ),
+)
+
+_COMPONENT = Text("{title}, in {axis}", "{title}, en {axis}")
+_SIZE = Text("{title}, in magnitude", "{title}, en módulo")
+_SIZE_NUDGE = Text(
+    "The two components are at right angles: use Pythagoras.",
+    "Las dos componentes son perpendiculares: usa Pitágoras.",
+)
+_RELATIVE_ONLY = Text(
+    "This looks like the last link's share alone. Add that of the joint which carries it.",
+    "Esto parece solo el aporte del último eslabón. Suma el de la junta que lo lleva.",
+)
+_COMPONENTS_ADDED = Text(
+    "The components seem to have been added as plain numbers. They are at right angles.",
+    "Parece que sumaste las componentes como simples números. Son perpendiculares.",
+)
+
+
+def point_fields(joint: str, order: int, link: int | None) -> tuple[Field, Field]:
+    """xP and yP, vPx and vPy, or aPx and aPy."""
+    title = TITLES[order].format(joint=joint)
+    x, y = (
+        Field(
+            _NAMES[order].format(joint=joint, axis=axis),
+            _QUANTITIES[order],
+            _COMPONENT.format(title=title, axis=axis),
+            link,
+        )
+        for axis in "xy"
+    )
+    return x, y
+
+
+def swapped_components(fields: tuple[Field, Field]) -> Mistake:
+    x, y = (field.name for field in fields)
+    return Mistake("swapped-components", diagnoses.SWAPPED_COMPONENTS, lambda v: [{x: v[y], y: v[x]}])
+
+
+def point_step(joint: str, path: tuple[Vector, ...], order: int, driver: Coordinate) -> Step:
+    """`path` leads from the origin to the point along turning links. `order` 1 gives its velocity."""
+    point = _Point(joint, path, order, driver)
+    unknowns = [vector.coordinate for vector in path if vector.coordinate and vector.coordinate != driver]
+    return Step(
+        name=f"{SKILLS[order]}-{joint}",
+        title=TITLES[order].format(joint=joint),
+        skill=SKILLS[order],
+        fields=point.fields,
+        uses=tuple(f.name for c in unknowns for f in (c.position, c.velocity, c.acceleration)[: order + 1]),
+        compute=point.components,
+        nudge=_NUDGES[order].format(joint=joint),
+        equations=lambda known: posed(point.formulas(), known),
+        worked=lambda values: evaluated(point.formulas(), values),
+        mistakes=(
+            Mistake("no-input-acceleration", diagnoses.NO_INPUT_ACCELERATION, point.undriven),
+            Mistake("no-centripetal", diagnoses.NO_CENTRIPETAL, point.without_centripetal),
+            Mistake("relative-only", _RELATIVE_ONLY, point.last_link_alone),
+            Mistake("offset-ignored", diagnoses.OFFSET_IGNORED, point.straightened),
+            Mistake("calculator-mode", diagnoses.CALCULATOR_MODE, point.in_radian_mode),
+            swapped_components(point.fields),
+        ),
+        places=(joint,) if unknowns and order == 0 else (),
+    )
+
+
+def magnitude_step(joint: str, order: int, link: int) -> Step:
+    """The size of a point's velocity or acceleration, from its components."""
+    x, y = (field.name for field in point_fields(joint, order, link))
+    name, title = x.removesuffix("x"), _SIZE.format(title=TITLES[order].format(joint=joint))
+    size = Field(name, SPEED if order == 1 else ACCELERATION_SIZE, title, link)
+    lines = [Formula(name, rf"\sqrt{{${x}$^2 + ${y}$^2}}", size.quantity.unit)]
+    return Step(
+        name=f"{SKILLS[order]}-{joint}-magnitude",
+        title=title,
+        skill=SKILLS[order],
+        fields=(size,),
+        uses=(x, y),
+        compute=lambda values: (hypot(values[x], values[y]),),
+        nudge=_SIZE_NUDGE,
+        equations=lambda known: posed(lines, known),
+        worked=lambda values: evaluated(lines, values),
+        mistakes=(Mistake("components-added", _COMPONENTS_ADDED, lambda v: [{name: abs(v[x]) + abs(v[y])}]),),
+        hint_levels=2,
+    )
+
+
+@dataclass(frozen=True)
+class _Point:
+    joint: str
+    path: tuple[Vector, ...]
+    order: int
+    driver: Coordinate
+
+    @cached_property
+    def fields(self) -> tuple[Field, Field]:
+        carrier = self.path[-1].coordinate
+        return point_fields(self.joint, self.order, carrier.link if carrier else None)
+
+    @cached_property
+    def names(self) -> tuple[str, str]:
+        return self.fields[0].name, self.fields[1].name
+
+    def shares(self, values: Values, angle_unit: float = DEGREE) -> list[complex]:
+        """What each vector of the path adds."""
+        shares = []
+        for vector in self.path:
+            share = vector.at(values, angle_unit)
+            if self.order and vector.coordinate:
+                omega = values[vector.coordinate.velocity.name]
+                alpha = values[vector.coordinate.acceleration.name] if self.order == 2 else None
+                share *= 1j * omega if alpha is None else complex(-omega * omega, alpha)
+            shares.append(share if vector.coordinate or not self.order else 0j)
+        return shares
+
+    def components(self, values: Values) -> tuple[float, float]:
+        total = sum(self.shares(values))
+        return total.real, total.imag
+
+    def wrong(self, total: complex, values: Values) -> dict[str, Any]:
+        return changed(self.names, {self.names[0]: total.real, self.names[1]: total.imag}, values)
+
+    def undriven(self, values: Values) -> Iterator[dict[str, Any]]:
+        if self.order == 2:
+            yield self.wrong(sum(self.shares({**values, self.driver.acceleration.name: 0})), values)
+
+    def without_centripetal(self, values: Values) -> Iterator[dict[str, Any]]:
+        speeds = [vector.coordinate.velocity.name for vector in self.path if vector.coordinate]
+        for count in range(len(speeds), 0, -1) if self.order == 2 else ():
+            for dropped in combinations(speeds, count):
+                yield self.wrong(sum(self.shares({**values, **dict.fromkeys(dropped, 0)})), values)
+
+    def last_link_alone(self, values: Values) -> Iterator[dict[str, Any]]:
+        if len(self.path) > 1:
+            yield self.wrong(self.shares(values)[-1], values)
+
+    def straightened(self, values: Values) -> Iterator[dict[str, Any]]:
+        if straight := without_offsets(self.path, values):
+            yield self.wrong(sum(self.shares(straight)), values)
+
+    def in_radian_mode(self, values: Values) -> Iterator[dict[str, Any]]:
+        yield self.wrong(sum(self.shares(values, angle_unit=1)), values)
+
+    def formulas(self) -> list[Formula]:
+        templates = component_templates(self.path, self.order)
+        return [Formula(f.name, t, f.quantity.unit) for f, t in zip(self.fields, templates, strict=True)]

@@ -1,0 +1,136 @@
+"""The step that finds a joint where two circles meet."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from app.language import Text
+from app.problems import diagnoses
+from app.problems.equations import Equation
+from app.problems.family import Line, Mistake, Step, Values
+from app.problems.figures.geometry import heading
+from app.problems.formulas import Formula, corner_angle, evaluated
+from app.problems.loops.points import TITLES, swapped_components
+from app.problems.natural.joint import Joint, Tie
+from app.problems.sides import OPPOSITE, lies
+from app.problems.symbols import plain
+from app.problems.triangles import apex, included_angle, near_toggle
+
+# As a share of the first length. Nearer an axis, rounding an angle to 0.1° moves a coordinate by 1%.
+LEAST_COORDINATE = 0.2
+
+_NEAR_AXIS = Text(
+    "A joint is too near an axis for its coordinate to be worked by hand.",
+    "Una junta está demasiado cerca de un eje para calcular a mano su coordenada.",
+)
+_OTHER_SIDE = Text(
+    "This is the other point where the two circles meet. Check on which side of the line the joint lies.",
+    "Este es el otro punto de corte de las dos circunferencias. Revisa de qué lado de la recta queda la "
+    "junta.",
+)
+_NUDGE = Text(
+    "{joint} is at a known distance from {start} and from {end}: solve that triangle, and mind the side.",
+    "{joint} está a una distancia conocida de {start} y de {end}: resuelve ese triángulo y cuida el lado.",
+)
+_CIRCLES = Text("{joint} lies on two circles:", "{joint} está sobre dos circunferencias:")
+_TRIANGLE = Text(
+    "The line from {start} to {end}, and the triangle's angle at {start}:",
+    "La recta de {start} a {end} y el ángulo del triángulo en {start}:",
+)
+_ROOT = Text(
+    "The two roots lie at ψ ± γ from {start}. Here {lies}:",
+    "Las dos raíces están a ψ ± γ de {start}. Aquí {lies}:",
+)
+
+
+def placing_step(joint: Joint, first: Tie, second: Tie, side: str) -> Step:
+    """The value named `side` says where the joint lies, looking from the first tie to the second."""
+    placing = _Placing(joint, first, second, side)
+    return Step(
+        name=f"position-{joint.name}",
+        title=TITLES[0].format(joint=joint.name),
+        skill="position",
+        fields=joint.fields(0),
+        uses=(*first.to.results_up_to(0), *second.to.results_up_to(0)),
+        compute=placing.coordinates,
+        nudge=placing.about_joints(_NUDGE),
+        equations=placing.circles,
+        worked=placing.worked,
+        mistakes=(
+            Mistake("other-branch", _OTHER_SIDE, placing.on_other_side),
+            Mistake("swapped-links", diagnoses.SWAPPED_LINKS, placing.swapped),
+            swapped_components(joint.fields(0)),
+        ),
+        objection=placing.objection,
+        places=(joint.name,),
+    )
+
+
+@dataclass(frozen=True)
+class _Placing:
+    joint: Joint
+    first: Tie
+    second: Tie
+    side: str
+
+    @property
+    def corner(self) -> tuple[str, str, str]:
+        return self.first.to.name, self.second.to.name, self.joint.name
+
+    def about_joints(self, sentence: Text, **others: Text) -> Text:
+        start, end, joint = map(plain, self.corner)
+        return sentence.format(start=start, end=end, joint=joint, **others)
+
+    def coordinates(self, values: Values) -> tuple[float, float]:
+        start, end = self.first.to.at(values), self.second.to.at(values)
+        point = apex(start, end, values[self.first.length], values[self.second.length], values[self.side])
+        return point.real, point.imag
+
+    def answers(self, values: Values) -> dict[str, Any]:
+        return dict(zip(self.joint.names[0], self.coordinates(values), strict=True))
+
+    def on_other_side(self, values: Values) -> Iterator[dict[str, Any]]:
+        yield self.answers({**values, self.side: OPPOSITE[values[self.side]]})
+
+    def swapped(self, values: Values) -> Iterator[dict[str, Any]]:
+        first, second = self.first.length, self.second.length
+        if values[first] != values[second]:
+            yield self.answers({**values, first: values[second], second: values[first]})
+
+    def objection(self, values: Values) -> Text | None:
+        point = self.joint.at(values)
+        if min(abs(point.real), abs(point.imag)) < LEAST_COORDINATE * values[self.first.length]:
+            return _NEAR_AXIS
+        return near_toggle(
+            heading(point - self.first.to.at(values)) - heading(point - self.second.to.at(values))
+        )
+
+    def circles(self, known: Values) -> list[Line]:
+        equations = (
+            Equation("{}^2 + {}^2 = ${}$^2".format(*self.joint.less(tie.to), tie.length), known)
+            for tie in (self.first, self.second)
+        )
+        return [self.about_joints(_CIRCLES), *equations]
+
+    def worked(self, values: Values) -> list[Line]:
+        start, end, reach = self.first.to, self.second.to, self.first.length
+        span = end.at(values) - start.at(values)
+        opening = included_angle(values[reach], abs(span), values[self.second.length])
+        across, up = end.less(start)
+        turned = rf"\left(#psi# {'+' if values[self.side] == 'left' else '-'} #gamma#\right)"
+        components = (
+            Formula(name, rf"{f'#{base}# +' if base else ''} @{reach}@\{function}{turned}", "{length}")
+            for name, base, function in zip(self.joint.names[0], start.names[0], ("cos", "sin"), strict=True)
+        )
+        lines: list[Text | Formula] = [
+            self.about_joints(_TRIANGLE),
+            Formula("s_x", across, "{length}"),
+            Formula("s_y", up, "{length}"),
+            Formula("s", r"\sqrt{s_x^2 + s_y^2}", "{length}"),
+            Formula("psi", r"\atan2(s_y, s_x)"),
+            Formula("gamma", corner_angle(f"@{reach}@", "@s@", f"@{self.second.length}@")),
+            self.about_joints(_ROOT, lies=lies(self.corner, values[self.side])),
+            *components,
+        ]
+        found = {"s_x": span.real, "s_y": span.imag, "s": abs(span), "psi": heading(span), "gamma": opening}
+        return [*self.circles({}), *evaluated(lines, {**values, **found})]

@@ -1,0 +1,111 @@
+"""A joint's velocity and acceleration, from the time derivatives of its two constant lengths."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from app.language import Text
+from app.problems.equations import Equation
+from app.problems.family import Line, Mistake, Step, Values
+from app.problems.loops.linear_system import cancelling
+from app.problems.loops.lines import linear_equation, result_equation
+from app.problems.loops.points import SKILLS, TITLES, swapped_components
+from app.problems.loops.rates import SOLUTION, SYSTEM
+from app.problems.marking.criteria import changed
+from app.problems.natural.joint import Joint, Tie
+
+_NUDGES = {
+    1: Text(
+        "Differentiate the two equations of constant length. The result is linear in the unknown velocity.",
+        "Deriva las dos ecuaciones de longitud constante. El resultado es lineal en la velocidad buscada.",
+    ),
+    2: Text(
+        "Differentiate the velocity equations again. The product rule adds the squared relative speeds.",
+        "Deriva de nuevo las ecuaciones de velocidad. La regla del producto añade los cuadrados de las "
+        "velocidades relativas.",
+    ),
+}
+_DERIVATIVES = {
+    1: Text(
+        "The first time derivative of each squared length, halved:",
+        "La primera derivada temporal de cada longitud al cuadrado, dividida entre dos:",
+    ),
+    2: Text(
+        "The second time derivative of each squared length, halved:",
+        "La segunda derivada temporal de cada longitud al cuadrado, dividida entre dos:",
+    ),
+}
+_NO_SQUARES = Text(
+    "A centripetal term seems to be missing. Check that each equation has its squared relative velocity.",
+    "Parece que falta un término centrípeto. Comprueba que cada ecuación tenga su velocidad relativa al "
+    "cuadrado.",
+)
+
+
+def joint_rate_step(joint: Joint, first: Tie, second: Tie, order: int) -> Step:
+    """`order` 1 gives the joint's velocity, and 2 its acceleration."""
+    rates = _JointRates(joint, (first.to, second.to), order)
+    return Step(
+        name=f"{SKILLS[order]}-{joint.name}",
+        title=TITLES[order].format(joint=joint.name),
+        skill=SKILLS[order],
+        fields=joint.fields(order),
+        uses=(
+            *first.to.results_up_to(order),
+            *second.to.results_up_to(order),
+            *joint.results_up_to(order - 1),
+        ),
+        compute=rates.components,
+        nudge=_NUDGES[order],
+        equations=rates.equations,
+        worked=rates.worked,
+        mistakes=(
+            Mistake("no-centripetal", _NO_SQUARES, rates.without_squares),
+            swapped_components(joint.fields(order)),
+        ),
+    )
+
+
+@dataclass(frozen=True)
+class _JointRates:
+    joint: Joint
+    others: tuple[Joint, Joint]
+    order: int
+
+    def rows(self, values: Values, dropped: Collection[int] = ()) -> Iterator[tuple[complex, float]]:
+        """For each length: the link as a vector, and its dot product with the unknown rate."""
+        for index, other in enumerate(self.others):
+            link = self.joint.at(values) - other.at(values)
+            rest = (link.conjugate() * other.at(values, self.order)).real
+            if self.order == 2 and index not in dropped:
+                rest -= abs(self.joint.at(values, 1) - other.at(values, 1)) ** 2
+            yield link, rest
+
+    def components(self, values: Values, dropped: Collection[int] = ()) -> tuple[float, float]:
+        (first, first_rest), (second, second_rest) = self.rows(values, dropped)
+        along_x, along_y = complex(first.real, second.real), complex(first.imag, second.imag)
+        return cancelling(along_x, along_y, -complex(first_rest, second_rest))
+
+    def without_squares(self, values: Values) -> Iterator[dict[str, Any]]:
+        names = self.joint.names[self.order]
+        for dropped in ((0, 1), (0,), (1,)) if self.order == 2 else ():
+            yield changed(names, dict(zip(names, self.components(values, dropped), strict=True)), values)
+
+    def equations(self, known: Values) -> list[Line]:
+        lines: list[Line] = [_DERIVATIVES[self.order]]
+        for other in self.others:
+            pairs = zip(self.joint.less(other), self.joint.less(other, self.order), strict=True)
+            terms = [rf"{link}\,{rate}" for link, rate in pairs]
+            terms += [f"{speed}^2" for speed in self.joint.less(other, 1) if self.order == 2]
+            lines.append(Equation(" + ".join(terms) + " = 0", known))
+        return lines
+
+    def worked(self, values: Values) -> list[Line]:
+        x, y = self.joint.names[self.order]
+        return [
+            *self.equations({}),
+            SYSTEM,
+            *(linear_equation({x: link.real, y: link.imag}, rest) for link, rest in self.rows(values)),
+            SOLUTION,
+            *(result_equation(field, values) for field in self.joint.fields(self.order)),
+        ]

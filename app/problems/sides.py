@@ -1,0 +1,41 @@
+"""Which side of a line a joint lies on: the choice that tells two assemblies apart."""
+
+from app.grader import Option
+from app.language import Text
+from app.problems.family import Branch, Parameter
+from app.problems.quantities import CHOICE
+from app.problems.symbols import plain
+
+SIGNS = {"left": 1, "right": -1}
+OPPOSITE = {"left": "right", "right": "left"}
+
+# The line's start, its end, and the joint beside it.
+Corner = tuple[str, str, str]
+
+_WORDS = {"left": Text("left", "izquierda"), "right": Text("right", "derecha")}
+_LIES = Text(
+    "{joint} is {side} of the line from {start} to {end}",
+    "{joint} queda a la {side} de la recta de {start} a {end}",
+)
+_DEFINITION = Text("{lies}: sin(θ₄ − θ₃) {relation} 0.", "{lies}: sen(θ₄ − θ₃) {relation} 0.")
+
+
+def lies(corner: Corner, side: str) -> Text:
+    """Without a full stop."""
+    start, end, joint = map(plain, corner)
+    return _LIES.format(joint=joint, side=_WORDS[side], start=start, end=end)
+
+
+def side_parameter(name: str, label: Text, corner: Corner) -> Parameter:
+    return Parameter(name, CHOICE, label, options=tuple(Option(side, lies(corner, side)) for side in SIGNS))
+
+
+def open_and_crossed(corner: Corner) -> tuple[Branch, ...]:
+    """The two assemblies of a four-bar loop. Each sets the value `side`."""
+    return tuple(
+        Branch(name, label, _DEFINITION.format(lies=lies(corner, side), relation=relation), {"side": side})
+        for name, label, side, relation in (
+            ("open", Text("Open assembly", "Ensamble abierto"), "left", ">"),
+            ("crossed", Text("Crossed assembly", "Ensamble cruzado"), "right", "<"),
+        )
+    )
