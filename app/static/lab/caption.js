@@ -37,6 +37,9 @@ export function connectCaption(bench) {
     byId("transmission").classList.toggle("poor", isPoor);
   }
 
+  // A message covers part of the figure, so a tap or a new start puts it away.
+  byId("message").addEventListener("click", () => showMessage(""));
+  bench.player.addEventListener("play", () => bench.fault || showMessage(""));
   bench.addEventListener("edit", showClass);
   bench.addEventListener("answer", () => {
     showClass();

@@ -68,7 +68,6 @@ export class Chart {
   point(frame) {
     if (!this.#plot) return;
     const { across, series, x, place, foot } = this.#plot;
-    this.frame = frame;
     this.cursor.paint((layer) => {
       const at = x(across.values[frame]);
       layer.line([[at, PADDING.top], [at, foot]], "cursor");

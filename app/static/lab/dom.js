@@ -15,6 +15,14 @@ export const html = (tag, attributes = {}, ...children) => filled(document.creat
 export const svg = (tag, attributes = {}, ...children) =>
   filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
+/** Sets only those that differ from the last time, so that the browser restyles nothing needlessly. */
+export function update(element, attributes) {
+  for (const name in attributes) {
+    if (element.lastAttributes?.[name] !== attributes[name]) element.setAttribute(name, attributes[name]);
+  }
+  element.lastAttributes = attributes;
+}
+
 /** A symbol is [letter, subscript]. The point "O2" is ["O", "2"]. */
 export const symbolOf = (name) => name.match(/^(\D+)(\d+)$/)?.slice(1) ?? [name, ""];
 

@@ -48,8 +48,8 @@ export function drawTwin(layer, { camera, labels }, cycle, position) {
 export function drawLinks(layer, { links }, at, style) {
   for (const { points, colour } of links) {
     const corners = points.map((name) => at[name]);
-    if (corners.length > 2) layer.shape(corners, `plate link-${colour} ${style}`);
-    layer.shape(corners, `bar link-${colour} ${style}`);
+    if (corners.length > 2) layer.shape(corners, `plate bar link-${colour} ${style}`);
+    else layer.line(corners, `bar link-${colour} ${style}`);
   }
 }
 
@@ -65,10 +65,9 @@ function labelLink(labels, type, { name, points, colour }, at) {
 }
 
 function labelSide(labels, key, symbol, start, end, style) {
-  if (distance(start, end) < 42) return;
   const across = bearing(start, end) + 90;
   const places = [0.5, 0.38, 0.62].flatMap((share) => [16, -16].map((gap) => towards(between(start, end, share), across, gap)));
-  labels.at(key, symbol, places, style, true);
+  labels.at(key, symbol, distance(start, end) < 42 ? [] : places, style, true);
 }
 
 function drawPivot(layer, labels, [x, y]) {

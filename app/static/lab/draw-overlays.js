@@ -2,6 +2,7 @@
 
 import { pairAt } from "./cycle.js";
 import { onScreen } from "./draw-linkage.js";
+import { GAP } from "./layer.js";
 import { bearing, between, distance, isPlace, plus, signed, times, towards, wrapped } from "./vectors.js";
 
 const ARC_RADIUS = 24;
@@ -43,14 +44,14 @@ export function drawAngles(layer, { camera, labels }, { skeleton, mechanism }, p
     layer.line(reference, "reference");
     labels.avoid(...reference);
     const curve = drawArc(layer, labels, symbol, centre, 0, wrapped(angle), `link-${colour}`);
-    if (wrapped(angle) > 28) layer.arrowhead(curve.at(-3), curve.at(-2), `head link-${colour}`, 7);
+    layer.line(wrapped(angle) > 28 ? arrowhead(curve.at(-3), curve.at(-2), 7) : [], `head link-${colour}`);
   }
   if (!isFourBar) return;
   const { A, B, O4 } = pose.points;
   const opening = signed(bearing(B, A) - bearing(B, O4));
   const isAcute = Math.abs(opening) <= 90;
   // The acute angle of an obtuse corner lies between the output and the coupler's extension.
-  if (!isAcute) layer.line([at.B, towards(at.B, -bearing(A, B), ARC_RADIUS + 10)], "reference");
+  layer.line(isAcute ? [] : [at.B, towards(at.B, -bearing(A, B), ARC_RADIUS + 10)], "reference");
   drawArc(layer, labels, ["μ", ""], at.B, bearing(B, O4), isAcute ? opening : signed(opening + 180), "link-1");
 }
 
@@ -66,23 +67,28 @@ function drawArc(layer, labels, symbol, centre, from, sweep, style) {
 }
 
 /** `letter` is "v" or "a". Each kind has one scale for the whole cycle. */
-export function drawArrows(layer, { camera, labels }, cycle, position, letter) {
-  const { points } = cycle.pose(position);
+export function drawArrows(layer, { camera, labels }, cycle, { points }, position, letter) {
   const [frame, share] = cycle.locate(position);
   const style = letter === "v" ? "velocity" : "acceleration";
+  const shafts = [];
+  const heads = [];
   for (const name of cycle.movingPoints) {
     const ends = [frame, frame + 1].map((each) => pairAt(cycle.motion.points[name], each, letter));
     const arrow = times(share ? between(...ends, share) : ends[0], arrowScale(cycle, letter));
-    if (!isPlace(arrow)) continue;
     const shortened = times(arrow, Math.min(1, cycle.size / distance(arrow)));
     const [tail, tip] = [points[name], plus(points[name], shortened)].map(camera.toScreen);
-    if (distance(tail, tip) < 8) continue;
-    layer.line([tail, towards(tip, bearing(tip, tail), 8)], `vector ${style}`);
-    layer.arrowhead(tail, tip, `head ${style}`, 10);
+    const shows = distance(tail, tip) > 8;
+    labels.around(`${letter} ${name}`, [letter, name], shows ? tip : GAP, style, 15);
+    if (!shows) continue;
+    shafts.push(tail, towards(tip, bearing(tip, tail), 8), GAP);
+    heads.push(...arrowhead(tail, tip, 10), GAP);
     labels.avoid(tail, tip);
-    labels.around(`${letter} ${name}`, [letter, name], tip, style, 15);
   }
+  layer.line(shafts, `vector ${style}`);
+  layer.line(heads, `head ${style}`);
 }
+
+const arrowhead = (from, tip, size) => [tip, ...[-20, 20].map((side) => towards(tip, bearing(tip, from) + side, size))];
 
 function arrowScale(cycle, letter) {
   if (!arrowScales.has(cycle)) {
@@ -97,20 +103,25 @@ function arrowScale(cycle, letter) {
 }
 
 /** Those that lie at no pin, each with the lines on which Kennedy's theorem finds it. */
-export function drawCentres(layer, { camera, labels }, cycle, position) {
-  const at = onScreen(cycle.pose(position).points, camera);
+export function drawCentres(layer, { camera, labels }, cycle, pose, position) {
+  const at = onScreen(pose.points, camera);
   const [frame, share] = cycle.locate(position);
-  const far = 8 * Math.max(...camera.size);
+  const far = Math.max(...camera.size);
+  const lines = [];
+  const places = [];
   for (const [name, centre] of Object.entries(cycle.centres)) {
     const [here, next] = [frame, frame + 1].map((each) => camera.toScreen(pairAt(centre, each)));
     // A centre passes through infinity between two frames, and must not be drawn flying across.
-    const place = distance(here, next) < far / 8 ? between(here, next, share) : [here, next][Math.round(share)];
-    if (!isPlace(place)) continue;
-    for (const pin of centre.lines.flat()) {
-      layer.line([at[pin], between(at[pin], place, Math.min(1, far / distance(at[pin], place)))], "construction");
-    }
-    layer.disc(place, 5, "centre");
-    layer.disc(place, 1.5, "head");
+    const place = distance(here, next) < far ? between(here, next, share) : [here, next][Math.round(share)];
+    if (isPlace(place)) places.push(place);
     labels.around(`centre ${name}`, ["I", name], place);
+    for (const pins of centre.lines) {
+      const from = pins.map((pin) => at[pin]).sort((one, other) => distance(other, place) - distance(one, place));
+      lines.push(...from, between(from[1], place, Math.min(1, far / distance(from[1], place))), GAP);
+    }
   }
+  layer.line(lines, "kennedy");
+  layer.dots(places, "dots centre-rim");
+  layer.dots(places, "dots centre-fill");
+  layer.dots(places, "dots");
 }

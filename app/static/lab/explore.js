@@ -21,8 +21,8 @@ import { View } from "./view.js";
 
 const bench = new Bench();
 const view = new View(page.view);
-const figure = createStage(bench, view, new Newton(bench, view));
 connectCaption(bench);
+const figure = createStage(bench, view, new Newton(bench, view));
 connectDimensions(bench);
 
 /** The linked mechanism, or else the library's along with the reason why the link failed. */

@@ -15,17 +15,15 @@ export class Figure {
   /** `still` draws what changes only with the camera or the mechanism, and `moving` the rest. */
   constructor(frame, { still, moving, areAngles = false }) {
     this.element = frame.querySelector("svg.lab-figure");
-    const [grid, backdrop, scene] = ["paper", "", ""].map((style) => new Layer(this.element, style));
+    const [grid, backdrop, scene, lettering] = [1, 2, 3, 4].map(() => new Layer(this.element));
     this.redraw = eachFrame(() => {
       if (this.#stale) {
         grid.paint((layer) => drawGrid(layer, this.camera, areAngles));
         backdrop.paint(still);
       }
       this.#stale = false;
-      scene.paint((layer) => {
-        moving(layer);
-        this.labels.draw(layer);
-      });
+      scene.paint(moving);
+      lettering.paint((layer) => this.labels.draw(layer));
     });
     this.camera = new Camera(this.redrawAll);
     new ResizeObserver(([{ contentRect: { width, height } }]) => {

@@ -2,7 +2,7 @@
 //
 // A drag is {move(place), end()}, with places in the mechanism's own coordinates.
 
-import { svg } from "./dom.js";
+import { svg, update } from "./dom.js";
 import { distance, minus, plus } from "./vectors.js";
 
 const REACH = { mouse: 14, pen: 18, touch: 26 };
@@ -42,9 +42,7 @@ export class Gestures {
         this.group.children[index] ??
         this.group.appendChild(svg("circle", { class: "handle", r: 12, tabindex: 0, role: "button" }));
       const [cx, cy] = this.figure.camera.toScreen(place);
-      for (const [key, value] of Object.entries({ cx, cy, "data-name": name, "aria-label": label })) {
-        if (circle.getAttribute(key) !== String(value)) circle.setAttribute(key, value);
-      }
+      update(circle, { cx, cy, "data-name": name, "aria-label": label });
     });
   }
 

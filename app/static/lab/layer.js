@@ -1,7 +1,7 @@
 // A group of SVG shapes that is described afresh for each frame, and reuses the last frame's elements.
 
-import { svg } from "./dom.js";
-import { bearing, isPlace, towards } from "./vectors.js";
+import { svg, update } from "./dom.js";
+import { isPlace } from "./vectors.js";
 
 // Browsers are slow to dash a line that runs miles off the screen.
 const FARTHEST = 20_000;
@@ -24,8 +24,8 @@ export const GAP = [NaN, NaN];
 export class Layer {
   #next = null;
 
-  constructor(parent, className = "") {
-    this.group = parent.appendChild(svg("g", { class: className, "aria-hidden": "true" }));
+  constructor(parent) {
+    this.group = parent.appendChild(svg("g", { "aria-hidden": "true" }));
   }
 
   paint(draw) {
@@ -50,14 +50,14 @@ export class Layer {
     this.#add("circle", { class: style, cx: pixel(x), cy: pixel(y), r });
   }
 
-  arrowhead(from, tip, style, size = 9) {
-    const back = bearing(tip, from);
-    this.shape([tip, towards(tip, back - 20, size), towards(tip, back + 20, size)], style);
+  /** Many in one element: each is a line of no length, with round ends. */
+  dots(points, style) {
+    this.line(points.flatMap((point) => [point, point, GAP]), style);
   }
 
   /** Centred on its place. A symbol, [letter, subscript], is set in italics. */
   text([x, y], content, style = "") {
-    const element = this.#add("text", { class: style, x: pixel(x), y: pixel(y), dy: "0.3em" });
+    const element = this.#add("text", { class: style, transform: `translate(${pixel(x)} ${pixel(y)})`, dy: "0.3em" });
     if (element.shows === String(content)) return;
     element.shows = String(content);
     if (!Array.isArray(content)) return element.replaceChildren(content);
@@ -69,9 +69,7 @@ export class Layer {
     let element = this.#next;
     if (element?.tagName === tag) this.#next = element.nextSibling;
     else element = this.group.insertBefore(svg(tag), this.#next);
-    for (const [name, value] of Object.entries(attributes)) {
-      if (element.getAttribute(name) !== String(value)) element.setAttribute(name, value);
-    }
+    update(element, attributes);
     return element;
   }
 }

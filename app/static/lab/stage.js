@@ -33,12 +33,12 @@ export function createStage(bench, view, newton) {
       const toggles = (held && cycle.four_bar && preview(bench.dimensions)?.toggles) || cycle.toggles;
       drawToggles(layer, figure, cycle, pose, toggles);
     }
-    if (overlay("centres")) drawCentres(layer, figure, cycle, player.position);
+    if (overlay("centres")) drawCentres(layer, figure, cycle, pose, player.position);
     if (overlay("both") && cycle.twin) drawTwin(layer, figure, cycle, player.position);
     drawLinkage(layer, figure, cycle, pose);
     if (view.shows("angles")) drawAngles(layer, figure, cycle, pose);
-    if (overlay("velocities")) drawArrows(layer, figure, cycle, player.position, "v");
-    if (overlay("accelerations")) drawArrows(layer, figure, cycle, player.position, "a");
+    if (overlay("velocities")) drawArrows(layer, figure, cycle, pose, player.position, "v");
+    if (overlay("accelerations")) drawArrows(layer, figure, cycle, pose, player.position, "a");
     newton.draw(layer, figure);
     const isFixed = (name) => cycle.mechanism.type === "slider-crank" && name === "O2";
     const joints = Object.keys(pose.points).filter((name) => !isFixed(name));
@@ -60,7 +60,8 @@ export function createStage(bench, view, newton) {
 
   function reframe() {
     if (bench.cycle && !bench.isDraft) {
-      figure.camera.inset = bench.cycle.four_bar ? (figure.element.clientWidth < 520 ? 56 : 36) : 0;
+      // It never shrinks, so that a caption which wraps and unwraps does not jog the picture.
+      figure.camera.inset = Math.max(figure.camera.inset, byId("caption").offsetHeight - 12);
       figure.camera.keep(bench.cycle.box(view.shows("both")));
     }
     figure.redrawAll();

@@ -50,6 +50,10 @@ async function run() {
 function showFound(found) {
   showMessage(say("found", { count: found.length }));
   solutions.show(found);
+  revealFigure();
+}
+
+function revealFigure() {
   byId("board").scrollIntoView({ block: "nearest", behavior: reducedMotion() ? "auto" : "smooth" });
 }
 
@@ -75,6 +79,10 @@ points.addEventListener("change", () => {
   showMessage("");
 });
 byId("points").addEventListener("change", fitPoints);
+// On a phone the results lie far below the figure. The keyboard's clicks have no detail, and keep their place.
+byId("results").addEventListener("click", ({ detail, target }) => {
+  if (detail && target.closest("label, button")) revealFigure();
+});
 byId("run").addEventListener("click", run);
 byId("stop").addEventListener("click", () => search.abort());
 byId("add").addEventListener("click", () => points.add()?.focus());

@@ -18,10 +18,14 @@ export const wrapped = (angle) => ((angle % 360) + 360) % 360;
 export const signed = (angle) => 180 - wrapped(180 - angle);
 export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
-export function distanceToSegment(point, [start, end]) {
-  const along = minus(end, start);
-  const share = clamp(dot(minus(point, start), along) / dot(along, along) || 0, 0, 1);
-  return distance(point, between(start, end, share));
+/** Written out, since placing labels calls it thousands of times in a frame. */
+export function distanceToSegment(point, segment) {
+  const x = point[0] - segment[0][0];
+  const y = point[1] - segment[0][1];
+  const alongX = segment[1][0] - segment[0][0];
+  const alongY = segment[1][1] - segment[0][1];
+  const share = clamp((x * alongX + y * alongY) / (alongX ** 2 + alongY ** 2) || 0, 0, 1);
+  return Math.sqrt((x - share * alongX) ** 2 + (y - share * alongY) ** 2);
 }
 
 /** The lower left and upper right corners of the box around some points. */
