@@ -48,7 +48,7 @@ def trace_cycle(
     """
     driven, assemblies = assembled(driven, nudge)
     if near:
-        branch = min(assemblies, key=lambda name: (_distance(assemblies[name], near), name != branch))
+        branch = nearest_branch(assemblies, near, branch)
     elif branch not in assemblies:
         branch = next(iter(assemblies))
     sense = -1 if driven.omega < 0 else 1
@@ -87,9 +87,17 @@ def _range_ends(driven: Driven) -> list[float]:
     return ends
 
 
-def _distance(assembly: Assembly, near: Mapping[str, complex]) -> float:
-    gaps = [complex(point.position) - near[name] for name, point in assembly.points.items() if name in near]
-    return sum(math.hypot(gap.real, gap.imag) for gap in gaps)
+def nearest_branch(
+    assemblies: Mapping[str, Assembly], near: Mapping[str, complex], usual: str | None = None
+) -> str:
+    """Of assemblies that coincide, the `usual` one."""
+
+    def distance(branch: str) -> float:
+        points = assemblies[branch].points
+        gaps = [complex(points[name].position) - near[name] for name in points if name in near]
+        return sum(math.hypot(gap.real, gap.imag) for gap in gaps)
+
+    return min(assemblies, key=lambda branch: (distance(branch), branch != usual))
 
 
 def _crank_travel(angle: float, period: float, step: float) -> Reals:

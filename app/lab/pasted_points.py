@@ -96,7 +96,9 @@ def _cell(row: Row, place: int | None) -> tuple[Numeral, float] | None:
     """Its digits, and the factor that its sign and exponent stand for."""
     if place is None or not (text := row.text(place)):
         return None
-    if len(text) > 60 or not (number := _NUMBER.fullmatch(clean(text))):
+    number = _NUMBER.fullmatch(clean(text)) if len(text) <= 60 else None
+    # One bracket is an end of "(x, y)". Two may be an accountant's minus sign.
+    if not number or (number[0].startswith("(") and number[0].endswith(")")):
         raise _fault(row, _NOT_A_NUMBER.format(text=quotable(text)))
     try:
         # Read as Spanish, in which either mark is in doubt. The sheet as a whole then decides.

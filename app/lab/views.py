@@ -12,10 +12,10 @@ from flask_wtf.csrf import generate_csrf
 
 from app.accounts.sessions import signed_in_user
 from app.bank.service import can_author
-from app.errors import InputError
 from app.homework.models import Exercise
 from app.lab import library, service
 from app.lab.access import LabClosed, check_open, is_open_to
+from app.lab.exercises import lab_state
 from app.lab.limits import read_bounded
 from app.lab.pasted_points import COLUMNS
 from app.lab.posing import posings
@@ -107,12 +107,8 @@ def lab_address(exercise: Exercise) -> str | None:
     """Where a finished exercise opens, unless its figure is no mechanism that the lab can move."""
     if not exercise.is_finished or not is_open_to(signed_in_user()):
         return None
-    mechanism = {key: value for key, value in exercise.variant.mechanism.items() if key != "givens"}
-    try:
-        read_bounded(mechanism)
-    except InputError:
-        return None
-    return url_for("lab.explore", mechanism=json.dumps(mechanism, separators=(",", ":")))
+    state = lab_state(exercise.variant)
+    return f"{url_for('lab.explore')}?{urlencode(state)}" if state else None
 
 
 def _as_query(givens: Mapping[str, float | str]) -> dict[str, str]:

@@ -42,6 +42,7 @@ def test_the_other_numbers_or_the_language_tell_what_a_mark_means():
     [
         ("1,250\t2", "Line 1: “1,250” can be read in two ways"),
         ("1\t2\n3\t#REF!", "Line 2: “#REF!” is not a number"),
+        ("1\t(3.75)", "Line 1"),
         ("1\t2\n3\t1e999", "Line 2"),
         ("1\t2\n3", "Line 2: a point needs both x and y"),
         ("1\t2\t3\t4", "more than 3 columns"),
@@ -49,7 +50,7 @@ def test_the_other_numbers_or_the_language_tell_what_a_mark_means():
         (" ", "empty"),
         ("1\t2\n" * 401, "at most 400"),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_what_cannot_be_read_is_named(text, reason):
     with pytest.raises(InputError, match=reason):

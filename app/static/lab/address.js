@@ -3,12 +3,15 @@
 import { atMostEvery, byId } from "./dom.js";
 import { page } from "./page.js";
 
-export const queryFor = ({ mechanism, branch }) => new URLSearchParams({ mechanism: JSON.stringify(mechanism), branch });
+export const queryFor = ({ mechanism, branch }) =>
+  new URLSearchParams({ mechanism: JSON.stringify(mechanism), branch });
 
 /** The mechanism that the address names, or null if it names none. Throws if the link was cut short. */
 export function addressed() {
   const query = new URLSearchParams(location.search);
-  return query.has("mechanism") ? { mechanism: JSON.parse(query.get("mechanism")), branch: query.get("branch") } : null;
+  return query.has("mechanism")
+    ? { mechanism: JSON.parse(query.get("mechanism")), branch: query.get("branch") }
+    : null;
 }
 
 /** The language switch comes back to the same state. */

@@ -79,7 +79,12 @@ export class Bench extends EventTarget {
     const put = (place, draft) => {
       this.held = { ...pose, points: { ...pose.points, [name]: place } };
       const moved = reshaped(mechanism, this.held, grain);
-      this.change({ mechanism: moved, drive: { theta: driveOf(moved).theta }, near: this.held.points, draft });
+      this.change({
+        mechanism: moved,
+        drive: { theta: driveOf(moved).theta },
+        near: this.held.points,
+        draft,
+      });
     };
     return {
       move: (place) => put((last = place), true),

@@ -11,7 +11,15 @@ import { FIRST_NUMBER } from "./solutions.js";
 import { boxAround, distance, minus, plus, signed, times, towards } from "./vectors.js";
 
 const IS_PATH = page.task === "path";
-const EMPTY_PAPER = IS_PATH ? [[0, 0], [10, 6]] : [[-10, -30], [180, 90]];
+const EMPTY_PAPER = IS_PATH
+  ? [
+      [0, 0],
+      [10, 6],
+    ]
+  : [
+      [-10, -30],
+      [180, 90],
+    ];
 const TURNS = [-720, -360, 0, 360, 720];
 const NEAR_DEGREES = 6;
 const MOST_LABELS = 40;
@@ -19,7 +27,11 @@ const MOST_LABELS = 40;
 /** Gives a function that brings all the points into view. */
 export function createBoard(points, solutions) {
   const { player } = solutions;
-  const board = new Figure(byId("board"), { still: IS_PATH ? drawPath : drawFunction, moving: drawBoard, areAngles: !IS_PATH });
+  const board = new Figure(byId("board"), {
+    still: IS_PATH ? drawPath : drawFunction,
+    moving: drawBoard,
+    areAngles: !IS_PATH,
+  });
   const machine = IS_PATH ? null : new Figure(byId("machine"), { still: () => {}, moving: drawMachine });
   const figures = [board, machine].filter(Boolean);
   const tidy = (place) => place.map((value) => roundedTo(value, grainFor(1000 / board.camera.scale)));
@@ -41,13 +53,17 @@ export function createBoard(points, solutions) {
   }
 
   function drawPath(layer) {
-    if (solutions.playing) drawCurves(layer, board, player.cycle, ["P"], solutions.playing.defects.length > 0);
+    if (solutions.playing)
+      drawCurves(layer, board, player.cycle, ["P"], solutions.playing.defects.length > 0);
   }
 
   /** The rotations that the linkage really makes, at one frame of its cycle. */
   function rotations(frame, motion = player.cycle.motion) {
     const { mechanism } = solutions.playing;
-    return [player.cycle.input[frame] - mechanism.theta2, motion.links[4].theta[frame] - solutions.firstOutput];
+    return [
+      player.cycle.input[frame] - mechanism.theta2,
+      motion.links[4].theta[frame] - solutions.firstOutput,
+    ];
   }
 
   const everyTurn = (draw) => TURNS.forEach((across) => TURNS.forEach((up) => draw([across, up])));
@@ -58,20 +74,29 @@ export function createBoard(points, solutions) {
     for (const each of solutions.playing.defects.length ? [twin, motion] : [motion]) {
       const curve = frames.map((frame) => rotations(frame, each));
       const style = `curve link-4 ${each === twin ? "twin" : ""}`;
-      everyTurn((shift) => layer.line(curve.map((place) => board.camera.toScreen(plus(place, shift))), style));
+      everyTurn((shift) =>
+        layer.line(
+          curve.map((place) => board.camera.toScreen(plus(place, shift))),
+          style,
+        ),
+      );
     }
   }
 
   function drawBoard(layer) {
     if (!IS_PATH) mark(layer, board, "point 0", 0, [0, 0]);
     for (const { name, index, place } of points.placed) mark(layer, board, `point ${name}`, index + 1, place);
-    if (solutions.playing && IS_PATH) drawLinkage(layer, board, player.cycle, player.cycle.pose(player.position));
+    if (solutions.playing && IS_PATH)
+      drawLinkage(layer, board, player.cycle, player.cycle.pose(player.position));
     else if (solutions.playing) {
-      everyTurn((shift) => layer.disc(board.camera.toScreen(plus(rotations(player.frame), shift)), 4.5, "head link-4"));
+      everyTurn((shift) =>
+        layer.disc(board.camera.toScreen(plus(rotations(player.frame), shift)), 4.5, "head link-4"),
+      );
     }
     gestures.show(
       points.placed.map(({ name, index, place }) => ({
-        name, place,
+        name,
+        place,
         label: say("precisionPoint", { name }),
         grab: () => ({ move: (to) => points.move(index, tidy(to)), end() {} }),
       })),
@@ -84,8 +109,22 @@ export function createBoard(points, solutions) {
     const { mechanism } = solutions.playing;
     const pose = player.cycle.pose(player.position);
     [[0, 0], ...points.rows].forEach(([input, output], number) => {
-      mark(layer, machine, `input ${number}`, number, towards(pose.points.O2, mechanism.theta2 + input, mechanism.L2), "link-2");
-      mark(layer, machine, `output ${number}`, number, towards(pose.points.O4, solutions.firstOutput + output, mechanism.L4), "link-4");
+      mark(
+        layer,
+        machine,
+        `input ${number}`,
+        number,
+        towards(pose.points.O2, mechanism.theta2 + input, mechanism.L2),
+        "link-2",
+      );
+      mark(
+        layer,
+        machine,
+        `output ${number}`,
+        number,
+        towards(pose.points.O4, solutions.firstOutput + output, mechanism.L4),
+        "link-4",
+      );
     });
     drawLinkage(layer, machine, player.cycle, pose);
   }
@@ -94,7 +133,9 @@ export function createBoard(points, solutions) {
     const places = [...(IS_PATH ? [] : [[0, 0]]), ...points.placed.map(({ place }) => place)];
     const [low, high] = places.length ? boxAround(places) : EMPTY_PAPER;
     const margin = times([1, 1], distance(low, high) / 8);
-    board.camera.fit(distance(low, high) ? [minus(low, margin), plus(high, margin)] : boxAround([...EMPTY_PAPER, low]));
+    board.camera.fit(
+      distance(low, high) ? [minus(low, margin), plus(high, margin)] : boxAround([...EMPTY_PAPER, low]),
+    );
   }
 
   player.addEventListener("move", () => figures.forEach((figure) => figure.redraw()));
@@ -103,7 +144,10 @@ export function createBoard(points, solutions) {
     if (machine) byId("machine").hidden = !solutions.playing;
     if (solutions.playing) {
       const targets = IS_PATH ? points.placed.map(({ place }) => place) : [];
-      (machine ?? board).camera.fit(boxAround([...player.cycle.box(solutions.playing.defects.length > 0), ...targets]), IS_PATH);
+      (machine ?? board).camera.fit(
+        boxAround([...player.cycle.box(solutions.playing.defects.length > 0), ...targets]),
+        IS_PATH,
+      );
     }
     figures.forEach((figure) => figure.redrawAll());
   });

@@ -48,13 +48,23 @@ function connectGallery(bench) {
     const { assemblies, skeleton, input, start, travel } = bench.cycle;
     const theta = bench.cycle.drive(travel[start]).theta;
     const focused = gallery.contains(document.activeElement) && document.activeElement.value;
-    setText(byId("assemblies-count"), say("assemblies", { count: assemblies.length, angle: angleText(input[start]) }));
+    setText(
+      byId("assemblies-count"),
+      say("assemblies", { count: assemblies.length, angle: angleText(input[start]) }),
+    );
     const box = boxAround(assemblies.flatMap(({ points }) => Object.values(points)));
     const buttons = assemblies.map(({ branch, points }) => {
       const pressed = branch === bench.cycle.branches[start];
-      const button = html("button", { type: "button", value: branch, "aria-pressed": pressed }, thumbnail(skeleton, points, box), branch);
+      const button = html(
+        "button",
+        { type: "button", value: branch, "aria-pressed": pressed },
+        thumbnail(skeleton, points, box),
+        branch,
+      );
       if (bench.cycle.mechanism.type === "stephenson-1") button.append(html("small", {}, signsOf(branch)));
-      button.addEventListener("click", () => bench.change({ mechanism: bench.cycle.mechanism, drive: { theta }, branch }));
+      button.addEventListener("click", () =>
+        bench.change({ mechanism: bench.cycle.mechanism, drive: { theta }, branch }),
+      );
       return button;
     });
     gallery.replaceChildren(...buttons);
@@ -75,7 +85,8 @@ function connectGallery(bench) {
 }
 
 /** T1 to T32 count the five signs in binary, with minus as the digit 1. */
-const signsOf = (branch) => [...(Number(branch.slice(1)) - 1).toString(2).padStart(5, "0")].map((digit) => "+−"[digit]).join("");
+const signsOf = (branch) =>
+  [...(Number(branch.slice(1)) - 1).toString(2).padStart(5, "0")].map((digit) => "+−"[digit]).join("");
 
 function thumbnail(skeleton, points, [low, high]) {
   const [width, height] = THUMBNAIL;
@@ -83,7 +94,11 @@ function thumbnail(skeleton, points, [low, high]) {
   const scale = Math.min((width - 8) / spread[0], (height - 8) / spread[1]);
   const place = ([x, y]) => [width / 2 + (x - centre[0]) * scale, height / 2 - (y - centre[1]) * scale];
   const at = Object.fromEntries(Object.entries(points).map(([name, point]) => [name, place(point)]));
-  const picture = svg("svg", { class: "linkage-figure thumbnail", viewBox: `0 0 ${width} ${height}`, "aria-hidden": "true" });
+  const picture = svg("svg", {
+    class: "linkage-figure thumbnail",
+    viewBox: `0 0 ${width} ${height}`,
+    "aria-hidden": "true",
+  });
   new Layer(picture).paint((layer) => {
     drawLinks(layer, skeleton, at, "");
     for (const name of skeleton.ground) layer.disc(at[name], 2.5, "head");

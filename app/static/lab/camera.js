@@ -40,9 +40,13 @@ export class Camera {
     [this.#box, this.#steered] = [box, false];
     const [from, fromScale, began] = [this.centre, this.scale, performance.now()];
     const step = () => {
-      const time = glide && !reducedMotion() ? Math.min(1, (performance.now() - began) / GLIDE_MILLISECONDS) : 1;
+      const time =
+        glide && !reducedMotion() ? Math.min(1, (performance.now() - began) / GLIDE_MILLISECONDS) : 1;
       const eased = time * time * (3 - 2 * time);
-      this.#look(between(from, between(...box, 0.5), eased), fromScale * (this.#scaleFor(box) / fromScale) ** eased);
+      this.#look(
+        between(from, between(...box, 0.5), eased),
+        fromScale * (this.#scaleFor(box) / fromScale) ** eased,
+      );
       if (time < 1) this.#glide = requestAnimationFrame(step);
     };
     step();

@@ -17,7 +17,9 @@ export function connectCaption(bench) {
     const previewed = bench.wanted && preview(bench.wanted);
     const { barker, toggles } = previewed || bench.cycle.four_bar;
     const type = page.barker[barker - 1];
-    const [extremes, others] = grashofSums(previewed ? bench.wanted : bench.cycle.mechanism).map((sum) => written(sum, 6));
+    const [extremes, others] = grashofSums(previewed ? bench.wanted : bench.cycle.mechanism).map((sum) =>
+      written(sum, 6),
+    );
     byId("caption").dataset.grashof = type.grashof;
     setText(byId("grashof"), say(type.grashof));
     setText(byId("barker"), say("barker", { ...type, number: barker }));
@@ -25,15 +27,24 @@ export function connectCaption(bench) {
     const angles = toggles.map((angle) => angleText(angle)).join(" · ");
     setText(byId("toggles"), angles ? say("toggles", { angles }) : say("noToggles"));
     const { rocker } = bench.cycle.four_bar;
-    if (rocker) setText(byId("rocker"), say("rocker", { swing: angleText(rocker.swing), ratio: written(rocker.time_ratio, 4) }));
+    if (rocker)
+      setText(
+        byId("rocker"),
+        say("rocker", { swing: angleText(rocker.swing), ratio: written(rocker.time_ratio, 4) }),
+      );
     showTransmission();
   }
 
   function showTransmission() {
     if (!bench.cycle.four_bar) return;
-    const angle = bench.held ? transmissionAngle(bench.dimensions) : bench.cycle.four_bar.transmission[bench.player.frame];
+    const angle = bench.held
+      ? transmissionAngle(bench.dimensions)
+      : bench.cycle.four_bar.transmission[bench.player.frame];
     const isPoor = angle < POOR_TRANSMISSION;
-    setText(byId("transmission"), say(isPoor ? "poorTransmission" : "transmission", { angle: angleText(angle) }));
+    setText(
+      byId("transmission"),
+      say(isPoor ? "poorTransmission" : "transmission", { angle: angleText(angle) }),
+    );
     byId("transmission").classList.toggle("poor", isPoor);
   }
 

@@ -39,28 +39,66 @@ export class Chart {
       return value >= low && value <= high ? [x(across.values[frame]), y(value)] : GAP;
     };
     const readouts = series.map(() => html("span", { class: "readout" }));
-    this.#plot = { across, series, x, place, readouts, areAngles, foot: height - bottom, typical: Math.max(-low, high) };
+    this.#plot = {
+      across,
+      series,
+      x,
+      place,
+      readouts,
+      areAngles,
+      foot: height - bottom,
+      typical: Math.max(-low, high),
+    };
     setText(this.title, title);
     this.legend.replaceChildren(
-      ...series.map(({ symbol, style }, index) => html("span", { class: `key ${style}` }, typeset(symbol), " ", readouts[index])),
+      ...series.map(({ symbol, style }, index) =>
+        html("span", { class: `key ${style}` }, typeset(symbol), " ", readouts[index]),
+      ),
     );
     this.element.setAttribute("viewBox", `0 0 ${width} ${height}`);
     this.element.setAttribute("aria-label", description);
     this.lines.paint((layer) => {
-      const tick = (value, isAngle) => written(isAngle && (value < 0 || value > 360) ? wrapped(value) : value, 6);
+      const tick = (value, isAngle) =>
+        written(isAngle && (value < 0 || value > 360) ? wrapped(value) : value, 6);
       for (const value of ticks(low, high, 5, areAngles)) {
-        layer.line([[left, y(value)], [width - right, y(value)]], value ? "grid" : "grid zero");
+        layer.line(
+          [
+            [left, y(value)],
+            [width - right, y(value)],
+          ],
+          value ? "grid" : "grid zero",
+        );
         layer.text([left - 5, y(value)], tick(value, areAngles), "tick end");
       }
       for (const value of ticks(first, last, (width - left) / 55, across.areAngles)) {
-        layer.line([[x(value), top], [x(value), height - bottom]], "grid");
+        layer.line(
+          [
+            [x(value), top],
+            [x(value), height - bottom],
+          ],
+          "grid",
+        );
         layer.text([x(value), height - bottom + 10], tick(value, across.areAngles), "tick");
       }
-      layer.line([[left, top], [left, height - bottom], [width - right, height - bottom]], "reference");
+      layer.line(
+        [
+          [left, top],
+          [left, height - bottom],
+          [width - right, height - bottom],
+        ],
+        "reference",
+      );
       layer.text([(left + width - right) / 2, height - 8], across.label, "tick");
       for (const { values, twin, style } of series) {
-        if (twin) layer.line(twin.map((_, frame) => place(twin, frame)), `series twin ${style}`);
-        layer.line(values.map((_, frame) => place(values, frame)), `series ${style}`);
+        if (twin)
+          layer.line(
+            twin.map((_, frame) => place(twin, frame)),
+            `series twin ${style}`,
+          );
+        layer.line(
+          values.map((_, frame) => place(values, frame)),
+          `series ${style}`,
+        );
       }
     });
   }
@@ -70,7 +108,13 @@ export class Chart {
     const { across, series, x, place, foot } = this.#plot;
     this.cursor.paint((layer) => {
       const at = x(across.values[frame]);
-      layer.line([[at, PADDING.top], [at, foot]], "cursor");
+      layer.line(
+        [
+          [at, PADDING.top],
+          [at, foot],
+        ],
+        "cursor",
+      );
       for (const { values, style } of series) {
         if (place(values, frame) !== GAP) layer.disc(place(values, frame), 3.5, `head ${style}`);
       }
@@ -90,7 +134,9 @@ export class Chart {
     const { across, series, x, place } = this.#plot;
     const { left, top } = this.element.getBoundingClientRect();
     const gaps = across.values.map(
-      (value, frame) => Math.abs(x(value) - clientX + left) + (Math.abs(place(series[0].values, frame)[1] - clientY + top) || 0) / 50,
+      (value, frame) =>
+        Math.abs(x(value) - clientX + left) +
+        (Math.abs(place(series[0].values, frame)[1] - clientY + top) || 0) / 50,
     );
     return gaps.indexOf(Math.min(...gaps));
   }

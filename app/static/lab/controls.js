@@ -17,17 +17,33 @@ export function connectDimensions(bench) {
   function build({ id, symbol, label, colour, kind, mayVanish }, index) {
     const set = (value, draft) => bench.change({ mechanism: current()[index].set(value), draft });
     const options = { positive: kind === "length", mayVanish };
-    const box = numberBox({ id: `dimension-${index}`, name: id }, (value) => set(value, false), showFault, options);
+    const box = numberBox(
+      { id: `dimension-${index}`, name: id },
+      (value) => set(value, false),
+      showFault,
+      options,
+    );
     const slider = html("input", { type: "range", "aria-label": `${symbol.join("")} ${label}` });
     slider.addEventListener("input", () => {
       forgetTyping(box);
       set(roundedTo(Number(slider.value), Number(slider.step)), true);
     });
     // There is no "change" if the slider is let go where it began.
-    for (const type of ["change", "pointerup"]) slider.addEventListener(type, () => bench.isDraft && bench.change({}));
-    const name = html("label", { for: box.id, title: label }, typeset(symbol, colour), html("small", {}, label));
+    for (const type of ["change", "pointerup"])
+      slider.addEventListener(type, () => bench.isDraft && bench.change({}));
+    const name = html(
+      "label",
+      { for: box.id, title: label },
+      typeset(symbol, colour),
+      html("small", {}, label),
+    );
     const unit = html("span", { class: "unit" }, kind === "angle" ? "°" : "");
-    return { id, box, slider, element: html("div", { class: `dimension link-${colour}` }, name, slider, box, unit) };
+    return {
+      id,
+      box,
+      slider,
+      element: html("div", { class: `dimension link-${colour}` }, name, slider, box, unit),
+    };
   }
 
   const show = eachFrame(() => {
@@ -38,13 +54,19 @@ export function connectDimensions(bench) {
       byId("dimensions").replaceChildren(...rows.map((row) => row.element));
     }
     // The sliders keep their scale unless it no longer suits, and never change it under a finger.
-    const most = Math.max(...dimensions.filter((each) => each.kind !== "angle").map((each) => Math.abs(each.value)));
+    const most = Math.max(
+      ...dimensions.filter((each) => each.kind !== "angle").map((each) => Math.abs(each.value)),
+    );
     if (!bench.isDraft && !(most < 1.55 * longest && most > longest / 3)) longest = most;
     const step = Number((grainFor(longest) * 5).toPrecision(1));
     const reach = roundedTo(1.6 * longest, step);
     dimensions.forEach(({ kind, value, mayVanish }, index) => {
       const { box, slider } = rows[index];
-      const ranges = { length: [mayVanish ? 0 : step, reach, step], place: [-reach, reach, step], angle: [-180, 180, 1] };
+      const ranges = {
+        length: [mayVanish ? 0 : step, reach, step],
+        place: [-reach, reach, step],
+        angle: [-180, 180, 1],
+      };
       [slider.min, slider.max, slider.step] = ranges[kind];
       slider.value = kind === "angle" && Math.abs(value) > 180 ? signed(value) : value;
       slider.setAttribute("aria-valuetext", written(value));
@@ -61,7 +83,11 @@ export function connectDrive(bench, onTyped) {
   const { skeleton, mechanism } = bench.cycle;
   const { colour } = skeleton.links.find((link) => link.name === skeleton.input);
   const isStephenson = mechanism.type === "stephenson-1";
-  const parts = [["theta", isStephenson ? "φ" : "θ", "°"], ["omega", "ω", "rad/s"], ["alpha", "α", "rad/s²"]];
+  const parts = [
+    ["theta", isStephenson ? "φ" : "θ", "°"],
+    ["omega", "ω", "rad/s"],
+    ["alpha", "α", "rad/s²"],
+  ];
   const boxes = parts.map(([key, letter, unit]) => {
     const accept = (value) => {
       if (key === "theta") player.pause();
@@ -71,12 +97,15 @@ export function connectDrive(bench, onTyped) {
     const box = numberBox({ id: key, title: say(key) }, accept, showFault);
     if (key === "theta") box.addEventListener("focus", () => player.pause());
     const symbol = typeset([letter, isStephenson ? "" : skeleton.input], colour);
-    byId("drive").append(html("label", {}, html("span", {}, symbol, " ", html("small", {}, `(${unit})`)), box));
+    byId("drive").append(
+      html("label", {}, html("span", {}, symbol, " ", html("small", {}, `(${unit})`)), box),
+    );
     return [key, box];
   });
   const show = () => {
     const drive = bench.cycle.drive(bench.cycle.travel[player.frame]);
-    for (const [key, box] of boxes) if (!bench.wanted || bench.fault || bench.held) showNumber(box, drive[key]);
+    for (const [key, box] of boxes)
+      if (!bench.wanted || bench.fault || bench.held) showNumber(box, drive[key]);
   };
   player.addEventListener("move", atMostEvery(100, show));
   bench.addEventListener("answer", show);
@@ -88,7 +117,13 @@ export function connectLayers(bench, view) {
   for (const box of boxes) {
     box.checked = view.shows(box.value);
     box.addEventListener("change", () => {
-      view.set("show", boxes.filter((each) => each.checked).map((each) => each.value).join(","));
+      view.set(
+        "show",
+        boxes
+          .filter((each) => each.checked)
+          .map((each) => each.value)
+          .join(","),
+      );
     });
   }
   document.querySelector("[name=show][value=both]").parentElement.hidden = !bench.cycle.twin;

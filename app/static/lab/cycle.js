@@ -4,7 +4,10 @@ import { driveOf, withDrive } from "./mechanism.js";
 import { between, boxAround, distance, wrapped } from "./vectors.js";
 
 /** One frame of a pair of columns. NaN where the solver gave no value. */
-export const pairAt = (columns, frame, prefix = "") => [columns[`${prefix}x`][frame] ?? NaN, columns[`${prefix}y`][frame] ?? NaN];
+export const pairAt = (columns, frame, prefix = "") => [
+  columns[`${prefix}x`][frame] ?? NaN,
+  columns[`${prefix}y`][frame] ?? NaN,
+];
 
 export class Cycle {
   constructor(mechanism, answer) {
@@ -13,7 +16,9 @@ export class Cycle {
     this.mechanism = bare;
     this.period = this.travel.at(-1);
     this.frames = [...this.travel.keys()];
-    this.movingPoints = Object.keys(this.motion.points).filter((name) => !this.skeleton.ground.includes(name));
+    this.movingPoints = Object.keys(this.motion.points).filter(
+      (name) => !this.skeleton.ground.includes(name),
+    );
     this.size = distance(...this.box());
   }
 
@@ -23,7 +28,9 @@ export class Cycle {
 
   box(withTwin = false) {
     const motions = withTwin && this.twin ? [this.motion, this.twin] : [this.motion];
-    const places = motions.flatMap((motion) => Object.keys(motion.points).flatMap((name) => this.path(name, motion)));
+    const places = motions.flatMap((motion) =>
+      Object.keys(motion.points).flatMap((name) => this.path(name, motion)),
+    );
     return boxAround(places.filter(([x]) => Number.isFinite(x)));
   }
 
@@ -46,7 +53,8 @@ export class Cycle {
   /** Between frames, for drawing. Numbers are only ever shown for a frame itself. */
   pose(position, motion = this.motion) {
     const [frame, share] = this.locate(position);
-    const each = (columns, value) => Object.fromEntries(Object.entries(columns).map(([name, one]) => [name, value(one)]));
+    const each = (columns, value) =>
+      Object.fromEntries(Object.entries(columns).map(([name, one]) => [name, value(one)]));
     return {
       points: each(motion.points, (point) => between(pairAt(point, frame), pairAt(point, frame + 1), share)),
       angles: each(motion.links, ({ theta }) => theta[frame] + share * (theta[frame + 1] - theta[frame])),
@@ -75,8 +83,11 @@ export class Cycle {
 
   /** The largest size outside a `margin`, as a share of the cycle, about the toggles, where rates have no bound. */
   usualSize(values, margin = 1 / 50) {
-    const far = (frame) => this.singular.every((at) => Math.abs(this.travel[at] - this.travel[frame]) > this.period * margin);
-    const sizes = values.filter((value, frame) => Number.isFinite(value) && (!this.toggles.length || far(frame)));
+    const far = (frame) =>
+      this.singular.every((at) => Math.abs(this.travel[at] - this.travel[frame]) > this.period * margin);
+    const sizes = values.filter(
+      (value, frame) => Number.isFinite(value) && (!this.toggles.length || far(frame)),
+    );
     return sizes.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   }
 }

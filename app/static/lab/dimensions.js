@@ -9,7 +9,11 @@ import { bearing, distance, signed } from "./vectors.js";
 
 export function dimensionsOf(mechanism, skeleton) {
   const plain = (id, symbol, label, colour, kind = "length") => ({
-    id, symbol, label, colour, kind,
+    id,
+    symbol,
+    label,
+    colour,
+    kind,
     value: mechanism[id] ?? 0,
     set: (value) => ({ ...mechanism, [id]: value }),
   });
@@ -32,14 +36,22 @@ const BY_TYPE = {
   "four-bar"(mechanism, plain) {
     const tracer = { distance: 0, angle: 0, ...mechanism.coupler_point };
     const ofTracer = (key, symbol, label, kind) => ({
-      id: key, symbol, label, kind,
+      id: key,
+      symbol,
+      label,
+      kind,
       colour: "3",
       mayVanish: true,
       value: tracer[key],
-      set: (value) => ({ ...mechanism, coupler_point: key === "distance" && !value ? undefined : { ...tracer, [key]: value } }),
+      set: (value) => ({
+        ...mechanism,
+        coupler_point: key === "distance" && !value ? undefined : { ...tracer, [key]: value },
+      }),
     });
     return [
-      ...["ground", "input", "coupler", "output"].map((role, n) => plain(`L${n + 1}`, ["L", `${n + 1}`], say(role), n + 1)),
+      ...["ground", "input", "coupler", "output"].map((role, n) =>
+        plain(`L${n + 1}`, ["L", `${n + 1}`], say(role), n + 1),
+      ),
       plain("theta1", ["θ", "1"], say("groundAngle"), "1", "angle"),
       ofTracer("distance", ["AP", ""], say("tracerDistance"), "length"),
       ofTracer("angle", ["∠BAP", ""], say("tracerAngle"), "angle"),
@@ -57,7 +69,9 @@ const BY_TYPE = {
       const { colour } = skeleton.links.find(({ points }) => [...ends].every((end) => points.includes(end)));
       return plain(key, [key, ""], say("side", { from: ends[0], to: ends[1] }), colour);
     }),
-    ...["A", "B"].flatMap((name) => coordinates(name, mechanism[name], (place) => ({ ...mechanism, [name]: place }))),
+    ...["A", "B"].flatMap((name) =>
+      coordinates(name, mechanism[name], (place) => ({ ...mechanism, [name]: place })),
+    ),
   ],
 
   linkage: (mechanism, plain, skeleton) => [
@@ -83,13 +97,19 @@ function linkDimensions(mechanism, { name, colour }) {
       links: { ...mechanism.links, [name]: { ...local, [point]: localPoint(origin, ...polar) } },
     });
     const length = {
-      id: `${name} ${point}`, colour, kind: "length", value: reach,
+      id: `${name} ${point}`,
+      colour,
+      kind: "length",
+      value: reach,
       symbol: subscripted(first, point),
       label: say("link", { name }),
       set: (value) => put(value, direction),
     };
     const angle = {
-      id: `${name} ${point} angle`, colour, kind: "angle", value: signed(direction - side),
+      id: `${name} ${point} angle`,
+      colour,
+      kind: "angle",
+      value: signed(direction - side),
       symbol: subscripted("∠", second, first, point),
       label: say("corner"),
       set: (value) => put(reach, side + value),

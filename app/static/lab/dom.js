@@ -10,7 +10,8 @@ function filled(element, attributes, children) {
   return element;
 }
 
-export const html = (tag, attributes = {}, ...children) => filled(document.createElement(tag), attributes, children);
+export const html = (tag, attributes = {}, ...children) =>
+  filled(document.createElement(tag), attributes, children);
 
 export const svg = (tag, attributes = {}, ...children) =>
   filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
@@ -28,7 +29,12 @@ export const symbolOf = (name) => name.match(/^(\D+)(\d+)$/)?.slice(1) ?? [name,
 
 export function typeset([letter, index], colour) {
   const subscript = index ? [html("sub", {}, index)] : [];
-  return html("span", { class: `lab-symbol ${colour ? `link-${colour}` : ""}` }, html("i", {}, letter), ...subscript);
+  return html(
+    "span",
+    { class: `lab-symbol ${colour ? `link-${colour}` : ""}` },
+    html("i", {}, letter),
+    ...subscript,
+  );
 }
 
 /** Leaves the same text alone, so that a screen reader does not repeat it. */

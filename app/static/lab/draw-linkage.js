@@ -24,7 +24,8 @@ export function drawLinkage(layer, { camera, labels }, cycle, pose) {
   for (const slider of skeleton.sliders) drawSlider(layer, camera, labels, cycle, pose, slider);
   drawLinks(layer, skeleton, at, "");
   for (const [name, place] of Object.entries(at)) {
-    const tracedBy = skeleton.tracers.includes(name) && skeleton.links.find((link) => link.points.includes(name));
+    const tracedBy =
+      skeleton.tracers.includes(name) && skeleton.links.find((link) => link.points.includes(name));
     layer.disc(place, JOINT_RADIUS, tracedBy ? `tracer link-${tracedBy.colour}` : "joint");
     const symbol = symbolOf(name);
     labels.around(`point ${name}`, symbol, place, "", symbol[1] ? 23 : 19);
@@ -56,7 +57,9 @@ export function drawLinks(layer, { links }, at, style) {
 function labelLink(labels, type, { name, points, colour }, at) {
   edges(points).forEach(([from, to], index) => {
     labels.avoid(at[from], at[to]);
-    const side = Object.keys(STEPHENSON_SIDES).find((key) => [from + to, to + from].includes(STEPHENSON_SIDES[key]));
+    const side = Object.keys(STEPHENSON_SIDES).find((key) =>
+      [from + to, to + from].includes(STEPHENSON_SIDES[key]),
+    );
     const symbol = { "stephenson-1": [side, ""], linkage: name }[type] ?? ["L", name];
     if (index === 0 || type === "stephenson-1") {
       labelSide(labels, `link ${name} ${index}`, symbol, at[from], at[to], `link-${colour}`);
@@ -66,12 +69,21 @@ function labelLink(labels, type, { name, points, colour }, at) {
 
 function labelSide(labels, key, symbol, start, end, style) {
   const across = bearing(start, end) + 90;
-  const places = [0.5, 0.38, 0.62].flatMap((share) => [16, -16].map((gap) => towards(between(start, end, share), across, gap)));
+  const places = [0.5, 0.38, 0.62].flatMap((share) =>
+    [16, -16].map((gap) => towards(between(start, end, share), across, gap)),
+  );
   labels.at(key, symbol, distance(start, end) < 42 ? [] : places, style, true);
 }
 
 function drawPivot(layer, labels, [x, y]) {
-  layer.shape([[x, y], [x - 9, y + 15], [x + 9, y + 15]], "bearing");
+  layer.shape(
+    [
+      [x, y],
+      [x - 9, y + 15],
+      [x + 9, y + 15],
+    ],
+    "bearing",
+  );
   drawGround(layer, [x - 14, y + 15], [x + 14, y + 15]);
   labels.avoid([x, y], [x, y + 15]);
   labels.avoid([x - 12, y + 17], [x + 12, y + 17]);
@@ -82,7 +94,10 @@ function drawGround(layer, start, end) {
   const count = Math.min(Math.floor(distance(start, end) / 5), 400);
   const feet = Array.from({ length: count }, (_, index) => towards(start, along, 5 * (index + 1)));
   layer.line([start, end], "ground");
-  layer.line(feet.flatMap((foot) => [foot, towards(foot, along + 130, 7), GAP]), "hatch");
+  layer.line(
+    feet.flatMap((foot) => [foot, towards(foot, along + 130, 7), GAP]),
+    "hatch",
+  );
 }
 
 function drawSlider(layer, camera, labels, cycle, pose, slider) {
@@ -97,13 +112,19 @@ function drawSlider(layer, camera, labels, cycle, pose, slider) {
   );
   if (host) {
     layer.line([start, end], `bar link-${host.colour}`);
-    layer.line([camera.toScreen(anchor), camera.toScreen(towards(place, direction, -along))], `bar link-${host.colour}`);
+    layer.line(
+      [camera.toScreen(anchor), camera.toScreen(towards(place, direction, -along))],
+      `bar link-${host.colour}`,
+    );
   } else {
     const ends = Math.abs(signed(direction)) > 90 ? [end, start] : [start, end];
     drawGround(layer, ...ends.map((each) => towards(each, bearing(...ends) + 90, 10)));
   }
   const centre = camera.toScreen(place);
-  layer.shape([32, 148, 212, 328].map((corner) => towards(centre, corner - direction, 18)), "block");
+  layer.shape(
+    [32, 148, 212, 328].map((corner) => towards(centre, corner - direction, 18)),
+    "block",
+  );
   labels.avoid(start, end);
   for (const side of [-50, -130, 50, 130]) labels.avoid(centre, towards(centre, side - direction, 12));
 }

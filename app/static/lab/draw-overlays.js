@@ -14,7 +14,8 @@ export function drawCurves(layer, { camera }, cycle, names, withTwin) {
   for (const name of names) {
     const { links, ground } = cycle.skeleton;
     const holders = links.filter((link) => link.points.includes(name));
-    const { colour } = holders.find((link) => link.points.some((point) => ground.includes(point))) ?? holders[0];
+    const { colour } =
+      holders.find((link) => link.points.some((point) => ground.includes(point))) ?? holders[0];
     const style = cycle.skeleton.tracers.includes(name) ? "curve" : "curve faint";
     if (withTwin && cycle.twin) {
       layer.line(cycle.path(name, cycle.twin).map(camera.toScreen), `${style} twin link-${colour}`);
@@ -28,17 +29,26 @@ export function drawToggles(layer, { camera }, { skeleton }, pose, toggles) {
   const input = skeleton.links.find((link) => link.name === skeleton.input);
   const pivot = input.points.find((name) => skeleton.ground.includes(name));
   const centre = camera.toScreen(pose.points[pivot]);
-  const reach = Math.max(30, ...input.points.map((name) => distance(centre, camera.toScreen(pose.points[name]))));
-  for (const angle of toggles) layer.line([centre, towards(centre, -angle, reach + 12)], `limit link-${input.colour}`);
+  const reach = Math.max(
+    30,
+    ...input.points.map((name) => distance(centre, camera.toScreen(pose.points[name]))),
+  );
+  for (const angle of toggles)
+    layer.line([centre, towards(centre, -angle, reach + 12)], `limit link-${input.colour}`);
 }
 
 export function drawAngles(layer, { camera, labels }, { skeleton, mechanism }, pose) {
   const at = onScreen(pose.points, camera);
   const isFourBar = mechanism.type === "four-bar";
   const all = isFourBar || mechanism.type === "slider-crank";
-  for (const { name, points, colour } of skeleton.links.filter((link) => all || link.name === skeleton.input)) {
+  for (const { name, points, colour } of skeleton.links.filter(
+    (link) => all || link.name === skeleton.input,
+  )) {
     const centre = at[points.find((point) => skeleton.ground.includes(point)) ?? points[0]];
-    const angle = mechanism.type === "linkage" ? pose.angles[name] : bearing(pose.points[points[0]], pose.points[points[1]]);
+    const angle =
+      mechanism.type === "linkage"
+        ? pose.angles[name]
+        : bearing(pose.points[points[0]], pose.points[points[1]]);
     const symbol = mechanism.type === "stephenson-1" ? ["φ", ""] : ["θ", name];
     const reference = [centre, towards(centre, 0, ARC_RADIUS + 10)];
     layer.line(reference, "reference");
@@ -52,7 +62,15 @@ export function drawAngles(layer, { camera, labels }, { skeleton, mechanism }, p
   const isAcute = Math.abs(opening) <= 90;
   // The acute angle of an obtuse corner lies between the output and the coupler's extension.
   layer.line(isAcute ? [] : [at.B, towards(at.B, -bearing(A, B), ARC_RADIUS + 10)], "reference");
-  drawArc(layer, labels, ["μ", ""], at.B, bearing(B, O4), isAcute ? opening : signed(opening + 180), "link-1");
+  drawArc(
+    layer,
+    labels,
+    ["μ", ""],
+    at.B,
+    bearing(B, O4),
+    isAcute ? opening : signed(opening + 180),
+    "link-1",
+  );
 }
 
 function drawArc(layer, labels, symbol, centre, from, sweep, style) {
@@ -61,7 +79,9 @@ function drawArc(layer, labels, symbol, centre, from, sweep, style) {
   const curve = Array.from({ length: pieces + 1 }, (_, index) => on(index / pieces));
   layer.line(curve, `arc ${style}`);
   for (let index = 0; index <= pieces; index += 3) labels.avoid(curve[index]);
-  const places = [15, 25].flatMap((gap) => [0.5, 0.3, 0.7, 0.15, 0.85].map((share) => on(share, ARC_RADIUS + gap)));
+  const places = [15, 25].flatMap((gap) =>
+    [0.5, 0.3, 0.7, 0.15, 0.85].map((share) => on(share, ARC_RADIUS + gap)),
+  );
   labels.at(`arc ${symbol}`, symbol, places, style);
   return curve;
 }
@@ -88,13 +108,19 @@ export function drawArrows(layer, { camera, labels }, cycle, { points }, positio
   layer.line(heads, `head ${style}`);
 }
 
-const arrowhead = (from, tip, size) => [tip, ...[-20, 20].map((side) => towards(tip, bearing(tip, from) + side, size))];
+const arrowhead = (from, tip, size) => [
+  tip,
+  ...[-20, 20].map((side) => towards(tip, bearing(tip, from) + side, size)),
+];
 
 function arrowScale(cycle, letter) {
   if (!arrowScales.has(cycle)) {
     const usual = (prefix) =>
       cycle.movingPoints.map((name) =>
-        cycle.usualSize(cycle.frames.map((frame) => distance(pairAt(cycle.motion.points[name], frame, prefix))), ARROW_MARGIN),
+        cycle.usualSize(
+          cycle.frames.map((frame) => distance(pairAt(cycle.motion.points[name], frame, prefix))),
+          ARROW_MARGIN,
+        ),
       );
     const scale = (prefix) => (ARROW_SHARE * cycle.size) / Math.max(...usual(prefix));
     arrowScales.set(cycle, { v: scale("v"), a: scale("a") });
@@ -116,7 +142,9 @@ export function drawCentres(layer, { camera, labels }, cycle, pose, position) {
     if (isPlace(place)) places.push(place);
     labels.around(`centre ${name}`, ["I", name], place);
     for (const pins of centre.lines) {
-      const from = pins.map((pin) => at[pin]).sort((one, other) => distance(other, place) - distance(one, place));
+      const from = pins
+        .map((pin) => at[pin])
+        .sort((one, other) => distance(other, place) - distance(one, place));
       lines.push(...from, between(from[1], place, Math.min(1, far / distance(from[1], place))), GAP);
     }
   }

@@ -64,7 +64,10 @@ function connectAll() {
   });
   byId("save-figure").addEventListener("click", () => saveFigure(figure));
   byId("copy-link").addEventListener("click", async () => {
-    const copied = await navigator.clipboard?.writeText(location.href).then(() => true, () => false);
+    const copied = await navigator.clipboard?.writeText(location.href).then(
+      () => true,
+      () => false,
+    );
     showMessage(say(copied ? "copied" : "copyByHand"));
   });
   byId("lab").classList.remove("loading");

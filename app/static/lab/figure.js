@@ -26,14 +26,22 @@ export class Figure {
       lettering.paint((layer) => this.labels.draw(layer));
     });
     this.camera = new Camera(this.redrawAll);
-    new ResizeObserver(([{ contentRect: { width, height } }]) => {
-      if (!width) return;
-      this.element.setAttribute("viewBox", `0 0 ${width} ${height}`);
-      this.camera.resize([width, height]);
-    }).observe(this.element.parentElement);
+    new ResizeObserver(
+      ([
+        {
+          contentRect: { width, height },
+        },
+      ]) => {
+        if (!width) return;
+        this.element.setAttribute("viewBox", `0 0 ${width} ${height}`);
+        this.camera.resize([width, height]);
+      },
+    ).observe(this.element.parentElement);
     for (const button of frame.querySelectorAll("[data-zoom]")) {
       const factor = Number(button.dataset.zoom);
-      button.addEventListener("click", () => (factor ? this.camera.zoom(factor) : this.camera.fit(undefined, true)));
+      button.addEventListener("click", () =>
+        factor ? this.camera.zoom(factor) : this.camera.fit(undefined, true),
+      );
     }
   }
 
@@ -46,13 +54,22 @@ export class Figure {
 function drawGrid(layer, camera, areAngles) {
   const [width, height] = camera.size;
   const [[left, bottom], [right, top]] = [camera.toWorld([0, height]), camera.toWorld([width, 0])];
-  const columns = ticks(left, right, width / GRID_PIXELS, areAngles).map((x) => [x, camera.toScreen([x, 0])[0]]);
-  const rows = ticks(bottom, top, height / GRID_PIXELS, areAngles).map((y) => [y, camera.toScreen([0, y])[1]]);
+  const columns = ticks(left, right, width / GRID_PIXELS, areAngles).map((x) => [
+    x,
+    camera.toScreen([x, 0])[0],
+  ]);
+  const rows = ticks(bottom, top, height / GRID_PIXELS, areAngles).map((y) => [
+    y,
+    camera.toScreen([0, y])[1],
+  ]);
   const upright = ([, x]) => [[x, 0], [x, height], GAP];
   const level = ([, y]) => [[0, y], [width, y], GAP];
   const isAxis = ([value]) => value === 0;
   layer.line([...columns.flatMap(upright), ...rows.flatMap(level)], "grid");
-  layer.line([...columns.filter(isAxis).flatMap(upright), ...rows.filter(isAxis).flatMap(level)], "grid zero");
+  layer.line(
+    [...columns.filter(isAxis).flatMap(upright), ...rows.filter(isAxis).flatMap(level)],
+    "grid zero",
+  );
   for (const [value, x] of columns) {
     if (x > 24 && x < width - 14) layer.text([x, height - 8], written(value, 8), "tick");
   }

@@ -24,7 +24,9 @@ export class Gestures {
     element.addEventListener("pointercancel", (event) => this.#end(event));
     this.group.addEventListener("keydown", (event) => this.#press(event));
     // A finger on bare paper still scrolls the page.
-    element.addEventListener("touchstart", (event) => this.#drag?.holds && event.preventDefault(), { passive: false });
+    element.addEventListener("touchstart", (event) => this.#drag?.holds && event.preventDefault(), {
+      passive: false,
+    });
     const zoom = (event) => {
       if (!event.ctrlKey && !event.metaKey) return;
       event.preventDefault();
@@ -61,7 +63,14 @@ export class Gestures {
       .sort((one, other) => distance(one.place, place) - distance(other.place, place));
     const holds = handle ? handle.grab() : this.grab(place, reach * 0.6);
     const offset = handle ? minus(handle.place, place) : [0, 0];
-    this.#drag = { pointer: event.pointerId, from: [event.clientX, event.clientY], place, offset, holds, moved: false };
+    this.#drag = {
+      pointer: event.pointerId,
+      from: [event.clientX, event.clientY],
+      place,
+      offset,
+      holds,
+      moved: false,
+    };
     camera.stop();
     element.setPointerCapture(event.pointerId);
   }

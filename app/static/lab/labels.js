@@ -24,14 +24,19 @@ export class Labels {
   }
 
   around(key, symbol, centre, style = "", reach = 19) {
-    const places = RING.map(([x, y, extra]) => [centre[0] + x * (reach + extra), centre[1] + y * (reach + extra)]);
+    const places = RING.map(([x, y, extra]) => [
+      centre[0] + x * (reach + extra),
+      centre[1] + y * (reach + extra),
+    ]);
     this.at(key, symbol, places, style);
   }
 
   /** In the order asked for. A label with nowhere to go is hidden, and keeps its element. */
   draw(layer) {
     const placed = [];
-    for (const { key, symbol, places, style } of this.#wanted.sort((one, other) => one.yields - other.yields)) {
+    for (const { key, symbol, places, style } of this.#wanted.sort(
+      (one, other) => one.yields - other.yields,
+    )) {
       const best = this.#best(places, placed, this.#chosen.get(key));
       if (best !== null) {
         this.#chosen.set(key, best);

@@ -52,17 +52,27 @@ export class Layer {
 
   /** Many in one element: each is a line of no length, with round ends. */
   dots(points, style) {
-    this.line(points.flatMap((point) => [point, point, GAP]), style);
+    this.line(
+      points.flatMap((point) => [point, point, GAP]),
+      style,
+    );
   }
 
   /** Centred on its place. A symbol, [letter, subscript], is set in italics. */
   text([x, y], content, style = "") {
-    const element = this.#add("text", { class: style, transform: `translate(${pixel(x)} ${pixel(y)})`, dy: "0.3em" });
+    const element = this.#add("text", {
+      class: style,
+      transform: `translate(${pixel(x)} ${pixel(y)})`,
+      dy: "0.3em",
+    });
     if (element.shows === String(content)) return;
     element.shows = String(content);
     if (!Array.isArray(content)) return element.replaceChildren(content);
     const [letter, index] = content;
-    element.replaceChildren(svg("tspan", { class: "letter" }, letter), svg("tspan", { class: "index", dy: 4 }, index));
+    element.replaceChildren(
+      svg("tspan", { class: "letter" }, letter),
+      svg("tspan", { class: "index", dy: 4 }, index),
+    );
   }
 
   #add(tag, attributes) {

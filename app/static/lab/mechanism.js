@@ -10,19 +10,35 @@ const DRIVE_KEYS = {
 };
 
 export const STEPHENSON_SIDES = {
-  a: "AC", b: "AD", c: "CD", d: "CE", e: "BE", f: "BF", g: "EF", h: "FG", i: "DG", j: "DP", k: "GP",
+  a: "AC",
+  b: "AD",
+  c: "CD",
+  d: "CE",
+  e: "BE",
+  f: "BF",
+  g: "EF",
+  h: "FG",
+  i: "DG",
+  j: "DP",
+  k: "GP",
 };
 
 /** The input's angle and rates. */
 export function driveOf(mechanism) {
-  const [theta, omega = 0, alpha = 0] = DRIVE_KEYS[mechanism.type].map((key) => (mechanism.input ?? mechanism)[key]);
+  const [theta, omega = 0, alpha = 0] = DRIVE_KEYS[mechanism.type].map(
+    (key) => (mechanism.input ?? mechanism)[key],
+  );
   return { theta, omega, alpha };
 }
 
 export function withDrive(mechanism, drive) {
   const { theta, omega, alpha } = { ...driveOf(mechanism), ...drive };
-  const values = Object.fromEntries([theta, omega, alpha].map((value, n) => [DRIVE_KEYS[mechanism.type][n], value]));
-  return mechanism.input ? { ...mechanism, input: { ...mechanism.input, ...values } } : { ...mechanism, ...values };
+  const values = Object.fromEntries(
+    [theta, omega, alpha].map((value, n) => [DRIVE_KEYS[mechanism.type][n], value]),
+  );
+  return mechanism.input
+    ? { ...mechanism, input: { ...mechanism.input, ...values } }
+    : { ...mechanism, ...values };
 }
 
 /** A power of ten small enough not to show, so that dragging gives lengths that a person could type. */
@@ -32,11 +48,13 @@ export const roundedTo = (value, grain) => Number((Math.round(value / grain) * g
 
 /** The mechanism whose joints lie at `points`. `angles` are its links' before the drag. */
 export function reshaped(mechanism, { points, angles }, grain) {
-  const tidy = (value, before, step) => (Math.abs(value - before) < step / 50 ? before : roundedTo(value, step));
+  const tidy = (value, before, step) =>
+    Math.abs(value - before) < step / 50 ? before : roundedTo(value, step);
   const measure = {
     number: (value, before = 0) => tidy(value, before, grain),
     length: (from, to, before, step = grain) => tidy(distance(points[from], points[to]), before, step),
-    angle: (angle, before = 0) => (Math.abs(signed(angle - before)) < 2e-3 ? before : roundedTo(signed(angle), 0.1)),
+    angle: (angle, before = 0) =>
+      Math.abs(signed(angle - before)) < 2e-3 ? before : roundedTo(signed(angle), 0.1),
     place: (name, before = [0, 0]) => points[name].map((value, axis) => tidy(value, before[axis], grain)),
     input: (from, to) => roundedTo(wrapped(bearing(points[from], points[to])), 0.01),
   };
@@ -72,12 +90,22 @@ const RESHAPE = {
 
   "stephenson-1"(before, { length, place, input }, points, angles, grain) {
     // Finer, because a nearly flat triangle magnifies the rounding of its sides.
-    const sides = Object.entries(STEPHENSON_SIDES).map(([key, ends]) => [key, length(...ends, before[key], grain / 100)]);
-    return { ...before, ...Object.fromEntries(sides), A: place("A", before.A), B: place("B", before.B), phi: input("A", "C") };
+    const sides = Object.entries(STEPHENSON_SIDES).map(([key, ends]) => [
+      key,
+      length(...ends, before[key], grain / 100),
+    ]);
+    return {
+      ...before,
+      ...Object.fromEntries(sides),
+      A: place("A", before.A),
+      B: place("B", before.B),
+      phi: input("A", "C"),
+    };
   },
 
   linkage(before, measure, points, angles) {
-    const each = (object, change) => Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(key, value)]));
+    const each = (object, change) =>
+      Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(key, value)]));
     const frames = each(before.links, (name, local) => reframed(local, angles[name], points, measure));
     const sliders = before.sliders?.map((slider) => {
       const frame = frames[slider.on];
@@ -99,7 +127,9 @@ const RESHAPE = {
 function reframed(local, oldTheta, points, { length, angle }) {
   const [first, second = first] = Object.keys(local);
   const turns = distance(local[first], local[second]) > 0;
-  const theta = turns ? bearing(points[first], points[second]) - bearing(local[first], local[second]) : oldTheta;
+  const theta = turns
+    ? bearing(points[first], points[second]) - bearing(local[first], local[second])
+    : oldTheta;
   const moved = Object.entries(local).map(([name, at]) => {
     const reach = length(first, name, distance(local[first], at));
     const direction = angle(bearing(points[first], points[name]) - theta, bearing(local[first], at));
@@ -111,4 +141,6 @@ function reframed(local, oldTheta, points, { length, angle }) {
 
 /** To ten figures, which keeps an address short. */
 export const localPoint = (origin, reach, direction) =>
-  plus(origin, polar(reach, direction)).map((value) => (reach ? roundedTo(value, grainFor(reach) / 1e7) : value));
+  plus(origin, polar(reach, direction)).map((value) =>
+    reach ? roundedTo(value, grainFor(reach) / 1e7) : value,
+  );

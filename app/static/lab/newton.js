@@ -9,7 +9,12 @@ import { page, say } from "./page.js";
 import { numberRow } from "./pose-table.js";
 import { LatestOnly, ask, reasonFor } from "./server.js";
 
-const UNKNOWNS = [["x", "A"], ["y", "A"], ["x", "B"], ["y", "B"]];
+const UNKNOWNS = [
+  ["x", "A"],
+  ["y", "A"],
+  ["x", "B"],
+  ["y", "B"],
+];
 
 /** It announces "change" when there is something new to draw on the figure. */
 export class Newton extends EventTarget {
@@ -20,8 +25,11 @@ export class Newton extends EventTarget {
     super();
     Object.assign(this, { bench, view });
     this.boxes = UNKNOWNS.map((symbol, index) => {
-      const accept = (value) => this.#setGuess(this.#guess.map((old, each) => (each === index ? value : old)));
-      const box = numberBox({ name: symbol.join("") }, accept, (sentence) => setText(byId("newton-outcome"), sentence));
+      const accept = (value) =>
+        this.#setGuess(this.#guess.map((old, each) => (each === index ? value : old)));
+      const box = numberBox({ name: symbol.join("") }, accept, (sentence) =>
+        setText(byId("newton-outcome"), sentence),
+      );
       byId("guess").append(html("label", {}, typeset(symbol), box));
       return box;
     });
@@ -45,7 +53,9 @@ export class Newton extends EventTarget {
     if (chosen.length === 4 && chosen.every(Number.isFinite)) return chosen;
     const { cycle, pose } = this.bench;
     const offsets = [0.06, -0.04, 0.12, 0.08];
-    return [...pose.points.A, ...pose.points.B].map((value, index) => roundedTo(value + offsets[index] * cycle.size, grainFor(cycle.size) * 10));
+    return [...pose.points.A, ...pose.points.B].map((value, index) =>
+      roundedTo(value + offsets[index] * cycle.size, grainFor(cycle.size) * 10),
+    );
   }
 
   #setGuess(guess) {
@@ -57,11 +67,20 @@ export class Newton extends EventTarget {
     return ["A", "B"].map((name, index) => {
       const move = (place) => {
         const guess = this.#guess;
-        guess.splice(2 * index, 2, ...place.map((value) => roundedTo(value, grainFor(this.bench.cycle.size))));
+        guess.splice(
+          2 * index,
+          2,
+          ...place.map((value) => roundedTo(value, grainFor(this.bench.cycle.size))),
+        );
         this.#setGuess(guess);
       };
       const place = this.#guess.slice(2 * index, 2 * index + 2);
-      return { name: `guess-${name}`, label: say("guess", { name }), place, grab: () => ({ move, end() {} }) };
+      return {
+        name: `guess-${name}`,
+        label: say("guess", { name }),
+        place,
+        grab: () => ({ move, end() {} }),
+      };
     });
   }
 
@@ -71,7 +90,8 @@ export class Newton extends EventTarget {
     const { O2, O4 } = this.bench.pose.points;
     const guess = handles.map(({ place }) => place);
     const steps = this.#iterations.slice(1, 8).map(({ q }) => [q.slice(0, 2), q.slice(2)]);
-    for (const joints of [guess, ...steps]) layer.line([O2, ...joints, O4].map(camera.toScreen), "construction");
+    for (const joints of [guess, ...steps])
+      layer.line([O2, ...joints, O4].map(camera.toScreen), "construction");
     ["A", "B"].forEach((name, index) => {
       const trail = [guess, ...steps].map((joints) => camera.toScreen(joints[index]));
       layer.line(trail, "curve target");
@@ -91,7 +111,11 @@ export class Newton extends EventTarget {
       try {
         const run = await ask(page.urls.newton, { mechanism, A: guess.slice(0, 2), B: guess.slice(2) });
         const outcome = run.outcome === "converged" && !run.branch ? "mirrored" : run.outcome;
-        const values = { count: run.iterations.length - 1, branch: branchName(run.branch), angle: angleText(mechanism.theta2) };
+        const values = {
+          count: run.iterations.length - 1,
+          branch: branchName(run.branch),
+          angle: angleText(mechanism.theta2),
+        };
         this.#show(say(`newton-${outcome}`, values), run);
       } catch (error) {
         this.#show(reasonFor(error));
@@ -101,11 +125,23 @@ export class Newton extends EventTarget {
 
   #show(sentence, run) {
     const cells = (values) => values.map((value) => like(value, this.bench.cycle.size / 5));
-    const rates = run?.branch && run.velocity ? [["q̇", run.velocity], ["q̈", run.acceleration]] : [];
+    const rates =
+      run?.branch && run.velocity
+        ? [
+            ["q̇", run.velocity],
+            ["q̈", run.acceleration],
+          ]
+        : [];
     this.#iterations = run?.iterations ?? [];
     setText(byId("newton-outcome"), sentence);
     byId("newton-table").tBodies[0].replaceChildren(
-      ...this.#iterations.map(({ q, norm }, index) => numberRow([String(index), ...cells(q), norm < 1e-4 ? written(Number(norm.toPrecision(2))) : like(norm, 1)])),
+      ...this.#iterations.map(({ q, norm }, index) =>
+        numberRow([
+          String(index),
+          ...cells(q),
+          norm < 1e-4 ? written(Number(norm.toPrecision(2))) : like(norm, 1),
+        ]),
+      ),
       ...rates.map(([symbol, values]) => numberRow([typeset([symbol, ""]), ...cells(values), ""])),
     );
     for (const form of ["cosine", "sine"]) byId(`newton-${form}`).hidden = run?.input_form !== form;

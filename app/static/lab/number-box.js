@@ -5,7 +5,12 @@ import { typed, written } from "./numbers.js";
 import { say } from "./page.js";
 
 /** `accept(value)` hears of each number typed, or null for an optional box left empty. `refuse` hears why not. */
-export function numberBox(attributes, accept, refuse, { positive = false, mayVanish = false, optional = false } = {}) {
+export function numberBox(
+  attributes,
+  accept,
+  refuse,
+  { positive = false, mayVanish = false, optional = false } = {},
+) {
   const box = html("input", { type: "text", autocomplete: "off", spellcheck: "false", ...attributes });
   // A phone's number pad has no minus sign.
   if (positive) box.inputMode = "decimal";

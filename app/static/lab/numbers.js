@@ -21,7 +21,8 @@ export function like(value, typical) {
   return decimals > 12 || Math.abs(value) > 1e12 ? written(value) : fixed(value, Math.max(0, decimals));
 }
 
-export const angleText = (degrees, decimals = 1) => `${fixed(Number((((degrees % 360) + 360) % 360).toFixed(decimals)) % 360, decimals)}°`;
+export const angleText = (degrees, decimals = 1) =>
+  `${fixed(Number((((degrees % 360) + 360) % 360).toFixed(decimals)) % 360, decimals)}°`;
 
 /** Either mark is decimal. NaN for anything that is not one finite number. */
 export function typed(text) {
@@ -33,7 +34,10 @@ export function typed(text) {
 export function ticks(low, high, count, areAngles = false) {
   const rough = (high - low) / count;
   const power = 10 ** Math.floor(Math.log10(rough));
-  const steps = areAngles && rough > 10 && rough <= 720 ? [15, 30, 45, 90, 180, 360, 720] : [1, 2, 5, 10].map((n) => n * power);
+  const steps =
+    areAngles && rough > 10 && rough <= 720
+      ? [15, 30, 45, 90, 180, 360, 720]
+      : [1, 2, 5, 10].map((n) => n * power);
   const step = steps.find((each) => each >= rough);
   const first = Math.ceil(low / step - 1e-6);
   const length = Math.min(Math.floor(high / step + 1e-6) - first + 1, 200);

@@ -10,11 +10,15 @@ import { DEGREE } from "./vectors.js";
 export function connectPlots(bench, view) {
   const { player } = bench;
   const [subject, against] = ["plot", "against"].map(byId);
-  const charts = [0, 1, 2].map(() => new Chart(byId("charts"), (frame) => player.seek(bench.cycle.travel[frame])));
+  const charts = [0, 1, 2].map(
+    () => new Chart(byId("charts"), (frame) => player.seek(bench.cycle.travel[frame])),
+  );
   const isOpen = () => view.values.panel === "plots";
   let drawn = null;
 
-  const point = eachFrame(() => drawn === bench.cycle && charts.forEach((chart) => chart.point(player.frame)));
+  const point = eachFrame(
+    () => drawn === bench.cycle && charts.forEach((chart) => chart.point(player.frame)),
+  );
   const read = () => drawn === bench.cycle && charts.forEach((chart) => chart.read(player.frame));
   const draw = eachFrame(() => {
     if (!isOpen()) return;
@@ -25,22 +29,35 @@ export function connectPlots(bench, view) {
     against.value = omega && view.values.against === "time" ? "time" : "angle";
     const across =
       against.value === "time"
-        ? { values: cycle.travel.map((travel) => (travel * DEGREE) / Math.abs(omega)), label: say("timeAxis") }
+        ? {
+            values: cycle.travel.map((travel) => (travel * DEGREE) / Math.abs(omega)),
+            label: say("timeAxis"),
+          }
         : { values: cycle.input, label: say("angleAxis"), areAngles: true };
     const name = subject.selectedOptions[0].textContent;
     plotsOf(cycle, subject.value, view.shows("both")).forEach((plot, index) => {
       const [range, [least, most]] = rangeOf(cycle, plot, index);
-      const description = say("plotDescription", { title: plot.title, name, least: written(least, 4), most: written(most, 4) });
+      const description = say("plotDescription", {
+        title: plot.title,
+        name,
+        least: written(least, 4),
+        most: written(most, 4),
+      });
       charts[index].draw({ ...plot, across, range, description });
     });
-    const notes = [!omega && say("atRest"), alpha && say("sameRates"), cycle.toggles.length && say("unbounded")];
+    const notes = [
+      !omega && say("atRest"),
+      alpha && say("sameRates"),
+      cycle.toggles.length && say("unbounded"),
+    ];
     setText(byId("plot-note"), notes.filter(Boolean).join(" "));
     drawn = cycle;
     charts.forEach((chart) => chart.point(player.frame));
     read();
   });
 
-  for (const select of [subject, against]) select.addEventListener("change", () => view.set(select.id, select.value));
+  for (const select of [subject, against])
+    select.addEventListener("change", () => view.set(select.id, select.value));
   const readSoon = atMostEvery(100, read);
   player.addEventListener("move", () => {
     if (!isOpen()) return;
@@ -62,7 +79,9 @@ function offerSubjects(select, cycle, chosen) {
   if (String(values) !== String([...select.options].map((option) => option.value))) {
     select.replaceChildren(...subjects.map(([value, label]) => html("option", { value }, label)));
   }
-  select.value = [chosen, `point:${sliders[0]?.point}`, `link:${links.at(-1).name}`].find((value) => values.includes(value));
+  select.value = [chosen, `point:${sliders[0]?.point}`, `link:${links.at(-1).name}`].find((value) =>
+    values.includes(value),
+  );
 }
 
 function plotsOf(cycle, subject, withTwin) {
@@ -70,22 +89,41 @@ function plotsOf(cycle, subject, withTwin) {
   const twin = withTwin ? cycle.twin : null;
   if (subject.startsWith("link:")) {
     const { colour } = cycle.skeleton.links.find((link) => link.name === name);
-    return [["theta", "θ"], ["omega", "ω"], ["alpha", "α"]].map(([key, letter]) => {
+    return [
+      ["theta", "θ"],
+      ["omega", "ω"],
+      ["alpha", "α"],
+    ].map(([key, letter]) => {
       const areAngles = key === "theta";
       const of = (motion) => (areAngles ? nearFirstTurn(motion.links[name][key]) : motion.links[name][key]);
-      const series = { symbol: [letter, name], values: of(cycle.motion), twin: twin && of(twin), style: `link-${colour}` };
+      const series = {
+        symbol: [letter, name],
+        values: of(cycle.motion),
+        twin: twin && of(twin),
+        style: `link-${colour}`,
+      };
       return { title: say(`${key}Plot`), areAngles, series: [series] };
     });
   }
-  return [["", "position"], ["v", "velocity"], ["a", "acceleration"]].map(([prefix, quantity]) => {
+  return [
+    ["", "position"],
+    ["v", "velocity"],
+    ["a", "acceleration"],
+  ].map(([prefix, quantity]) => {
     const part = (axis) => (motion) => motion.points[name][prefix + axis];
-    const size = (motion) => part("x")(motion).map((x, frame) => (x === null ? null : Math.hypot(x, part("y")(motion)[frame])));
+    const size = (motion) =>
+      part("x")(motion).map((x, frame) => (x === null ? null : Math.hypot(x, part("y")(motion)[frame])));
     const parts = [
       [prefix ? [prefix, "x"] : ["x", ""], part("x"), "along-x"],
       [prefix ? [prefix, "y"] : ["y", ""], part("y"), "along-y"],
       ...(prefix ? [[[`|${prefix}|`, ""], size, "magnitude"]] : []),
     ];
-    const series = parts.map(([symbol, of, style]) => ({ symbol, values: of(cycle.motion), twin: twin && of(twin), style }));
+    const series = parts.map(([symbol, of, style]) => ({
+      symbol,
+      values: of(cycle.motion),
+      twin: twin && of(twin),
+      style,
+    }));
     return { title: say(`${quantity}Plot`), series };
   });
 }
@@ -106,5 +144,8 @@ function rangeOf(cycle, { series }, order) {
   // A constant is drawn flat, and so is what only rounding keeps from zero.
   const isFlat = high - low < 1e-6 * Math.max(-low, high) || Math.max(-low, high) < 1e-9;
   const margin = isFlat ? (Math.abs(high) < 1e-9 ? 1 : Math.abs(high) / 2) : (high - low) / 14;
-  return [[low - margin, high + margin], [least, most]];
+  return [
+    [low - margin, high + margin],
+    [least, most],
+  ];
 }

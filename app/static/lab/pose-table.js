@@ -14,10 +14,14 @@ export function connectPoseTable(bench, view) {
     const { cycle, player } = bench;
     const { frame } = player;
     const branch = cycle.branch(cycle.travel[frame]);
-    const motions = [[branch, cycle.motion], ...(cycle.twin ? [[otherBranch(cycle.mechanism, branch), cycle.twin]] : [])];
+    const motions = [
+      [branch, cycle.motion],
+      ...(cycle.twin ? [[otherBranch(cycle.mechanism, branch), cycle.twin]] : []),
+    ];
     const { omega, alpha } = driveOf(cycle.mechanism);
     const typical = { omega: Math.abs(omega), alpha: omega ** 2 + Math.abs(alpha), length: cycle.size / 5 };
-    const pair = (columns, prefix, scale) => pairAt(columns, frame, prefix).map((value) => like(value, typical.length * scale));
+    const pair = (columns, prefix, scale) =>
+      pairAt(columns, frame, prefix).map((value) => like(value, typical.length * scale));
 
     const linkRows = ({ links }) =>
       cycle.skeleton.links.map(({ name, colour }) => [
@@ -28,13 +32,25 @@ export function connectPoseTable(bench, view) {
     const pointRows = ({ points }) =>
       cycle.movingPoints.map((name) => [
         typeset(symbolOf(name)),
-        ...[["", 1], ["v", typical.omega], ["a", typical.alpha]].flatMap(([prefix, scale]) => pair(points[name], prefix, scale)),
+        ...[
+          ["", 1],
+          ["v", typical.omega],
+          ["a", typical.alpha],
+        ].flatMap(([prefix, scale]) => pair(points[name], prefix, scale)),
       ]);
-    fill("link-table", motions.map(([name, motion]) => [branchName(name), linkRows(motion)]));
-    fill("point-table", motions.map(([name, motion]) => [branchName(name), pointRows(motion)]));
+    fill(
+      "link-table",
+      motions.map(([name, motion]) => [branchName(name), linkRows(motion)]),
+    );
+    fill(
+      "point-table",
+      motions.map(([name, motion]) => [branchName(name), pointRows(motion)]),
+    );
     const centres = Object.entries(cycle.centres).map(([name, centre]) => [
       typeset(["I", name]),
-      ...(isPlace(pairAt(centre, frame)) || cycle.singular.includes(frame) ? pair(centre, "", 1) : ["∞", "∞"]),
+      ...(isPlace(pairAt(centre, frame)) || cycle.singular.includes(frame)
+        ? pair(centre, "", 1)
+        : ["∞", "∞"]),
     ]);
     fill("centre-table", [[branchName(branch), centres]]);
     byId("singular-note").hidden = !cycle.singular.includes(frame);

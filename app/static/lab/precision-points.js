@@ -8,7 +8,16 @@ import { page, say } from "./page.js";
 import { Refusal } from "./server.js";
 
 const LONGEST_ADDRESS = 1500;
-const SYMBOLS = { x: "x", y: "y", d_theta2: "Δθ₂", d_theta4: "Δθ₄", omega2: "ω₂", omega4: "ω₄", alpha2: "α₂", alpha4: "α₄" };
+const SYMBOLS = {
+  x: "x",
+  y: "y",
+  d_theta2: "Δθ₂",
+  d_theta4: "Δθ₄",
+  omega2: "ω₂",
+  omega4: "ω₄",
+  alpha2: "α₂",
+  alpha4: "α₄",
+};
 
 const padded = (row) => page.columns.map((_, column) => (Number.isFinite(row[column]) ? row[column] : null));
 
@@ -21,7 +30,10 @@ export class PrecisionPoints extends EventTarget {
   constructor() {
     super();
     this.#more.addEventListener("change", () => this.#changed());
-    this.addEventListener("change", atMostEvery(400, () => this.#writeAddress()));
+    this.addEventListener(
+      "change",
+      atMostEvery(400, () => this.#writeAddress()),
+    );
     const linked = new URLSearchParams(location.search).get("points");
     this.replace(linked ? linked.split("_").map((row) => row.split("*").map(parseFloat)) : []);
   }
@@ -38,17 +50,21 @@ export class PrecisionPoints extends EventTarget {
     const used = this.#more.checked ? page.columns.length : 2;
     this.rows.forEach((row, index) => {
       const boxes = [...this.#body.rows[index].querySelectorAll("input")];
-      const lacks = (column) => boxes[column].hasAttribute("aria-invalid") || (row[column] === null && (isPath || column < 2));
+      const lacks = (column) =>
+        boxes[column].hasAttribute("aria-invalid") || (row[column] === null && (isPath || column < 2));
       const column = [...row.keys()].slice(0, used).find(lacks);
       if (column === undefined) return;
       boxes[column].focus();
-      throw new Refusal({ message: say("missingCell", { name: index + 1, column: SYMBOLS[page.columns[column]] }) });
+      throw new Refusal({
+        message: say("missingCell", { name: index + 1, column: SYMBOLS[page.columns[column]] }),
+      });
     });
     if (isPath) {
       const timing = used > 2 ? this.rows.map((row) => row[2]) : undefined;
       return { type: "path", points: this.rows.map((row) => row.slice(0, 2)), d_theta2: timing };
     }
-    const named = (row) => Object.fromEntries(page.columns.slice(0, used).map((key, column) => [key, row[column] ?? undefined]));
+    const named = (row) =>
+      Object.fromEntries(page.columns.slice(0, used).map((key, column) => [key, row[column] ?? undefined]));
     return { type: "function", points: this.rows.map(named) };
   }
 
@@ -61,7 +77,8 @@ export class PrecisionPoints extends EventTarget {
 
   /** Gives the new row's first box. */
   add(place = []) {
-    if (this.rows.length >= page.mostPoints) return showFault(say("tooManyPoints", { most: page.mostPoints }));
+    if (this.rows.length >= page.mostPoints)
+      return showFault(say("tooManyPoints", { most: page.mostPoints }));
     this.rows.push(padded(place));
     this.#changed();
     return this.#body.lastChild.querySelector("input");
@@ -83,7 +100,9 @@ export class PrecisionPoints extends EventTarget {
     byId("points-frame").hidden = !this.rows.length;
     byId("points").classList.toggle("with-optional", this.#more.checked);
     this.rows.forEach((row, index) => {
-      const boxes = (this.#body.rows[index] ?? this.#body.appendChild(this.#tableRow(index))).querySelectorAll("input");
+      const boxes = (
+        this.#body.rows[index] ?? this.#body.appendChild(this.#tableRow(index))
+      ).querySelectorAll("input");
       row.forEach((value, column) => value === null || showNumber(boxes[column], value, 12));
     });
     this.dispatchEvent(new Event("change"));
@@ -96,17 +115,33 @@ export class PrecisionPoints extends EventTarget {
         this.rows[index][column] = value;
         this.#changed();
       };
-      const box = numberBox({ "aria-label": say("cell", { column: SYMBOLS[key], name }) }, accept, showFault, { optional: true });
+      const box = numberBox(
+        { "aria-label": say("cell", { column: SYMBOLS[key], name }) },
+        accept,
+        showFault,
+        { optional: true },
+      );
       return html("td", column > 1 ? { class: "optional" } : {}, box);
     });
-    const remove = html("button", { type: "button", class: "tool", "aria-label": say("remove", { name }) }, "×");
+    const remove = html(
+      "button",
+      { type: "button", class: "tool", "aria-label": say("remove", { name }) },
+      "×",
+    );
     remove.addEventListener("click", () => this.#remove(index));
     return html("tr", {}, html("th", { scope: "row" }, String(name)), ...cells, html("td", {}, remove));
   }
 
   /** With separators that an address need not escape. A server refuses a very long one. */
   #writeAddress() {
-    const points = this.rows.map((row) => row.slice(0, this.#more.checked ? undefined : 2).join("*")).join("_");
-    setAddress(new URLSearchParams({ task: page.task, ...(points && points.length < LONGEST_ADDRESS ? { points } : {}) }));
+    const points = this.rows
+      .map((row) => row.slice(0, this.#more.checked ? undefined : 2).join("*"))
+      .join("_");
+    setAddress(
+      new URLSearchParams({
+        task: page.task,
+        ...(points && points.length < LONGEST_ADDRESS ? { points } : {}),
+      }),
+    );
   }
 }

@@ -19,7 +19,8 @@ async function send(url, body, signal) {
   for (let attempt = 1; ; attempt++) {
     const response = await fetch(url, request).catch(() => Promise.reject(lost()));
     if (response.ok) return response;
-    if (response.type === "opaqueredirect") throw new Refusal({ code: "signed-out", message: say("signedOut") });
+    if (response.type === "opaqueredirect")
+      throw new Refusal({ code: "signed-out", message: say("signedOut") });
     const { error } = await response.json().catch(() => Promise.reject(lost()));
     if (error.code !== "busy" || attempt === TRIES_WHEN_BUSY) throw new Refusal(error);
     await new Promise((resolve) => setTimeout(resolve, 400 * attempt));

@@ -64,24 +64,44 @@ export class Solutions extends EventTarget {
     const { mechanism, barker, defects, error } = solution;
     const radio = html("input", { type: "radio", name: "solution" });
     radio.addEventListener("change", () => this.#choose(solution));
-    const lengths = [1, 2, 3, 4].map((link) => `L${"₁₂₃₄"[link - 1]}\u00a0=\u00a0${written(mechanism[`L${link}`])}`);
+    const lengths = [1, 2, 3, 4].map(
+      (link) => `L${"₁₂₃₄"[link - 1]}\u00a0=\u00a0${written(mechanism[`L${link}`])}`,
+    );
     const badges = defects.length
       ? defects.map((code) => html("span", { class: "badge error" }, say(`defect-${code}`)))
       : [html("span", { class: "badge success" }, say("sound"))];
-    const quality = say("quality", { error: missText(error), angle: angleText(solution.transmission_min, 0) });
-    const words = [html("strong", {}, page.barker[barker - 1].name), " ", ...badges, html("small", {}, lengths.join("; ")), html("small", {}, quality)];
+    const quality = say("quality", {
+      error: missText(error),
+      angle: angleText(solution.transmission_min, 0),
+    });
+    const words = [
+      html("strong", {}, page.barker[barker - 1].name),
+      " ",
+      ...badges,
+      html("small", {}, lengths.join("; ")),
+      html("small", {}, quality),
+    ];
     return html("label", { class: "solution" }, radio, html("span", {}, ...words));
   }
 
   #choose(solution) {
     this.#chosen = solution;
-    byId("defects").replaceChildren(...solution.defects.map((code) => html("p", { class: "notice error" }, page.defects[code])));
+    byId("defects").replaceChildren(
+      ...solution.defects.map((code) => html("p", { class: "notice error" }, page.defects[code])),
+    );
     byId("open").search = queryFor({ mechanism: driven(solution), branch: solution.branch });
     const rows = solution.points.map((point, index) => {
       const name = String(index + FIRST_NUMBER);
-      const button = html("button", { type: "button", class: "link", "aria-label": say("goTo", { name }) }, say("point", { name }));
+      const button = html(
+        "button",
+        { type: "button", class: "link", "aria-label": say("goTo", { name }) },
+        say("point", { name }),
+      );
       button.addEventListener("click", () => this.goTo(index));
-      const rates = [["ω₄", point.omega_miss], ["α₄", point.alpha_miss]].filter(([, miss]) => miss !== undefined);
+      const rates = [
+        ["ω₄", point.omega_miss],
+        ["α₄", point.alpha_miss],
+      ].filter(([, miss]) => miss !== undefined);
       const misses = [missText(point.miss), ...rates.map(([symbol, miss]) => `${symbol}: ${missText(miss)}`)];
       return numberRow([button, angleText(point.theta2, 2), branchName(point.branch), misses.join("; ")]);
     });

@@ -16,7 +16,9 @@ const MAGNET_PIXELS = 3.5;
 export function createStage(bench, view, newton) {
   const { player } = bench;
   const figure = new Figure(byId("stage"), { still, moving });
-  const gestures = new Gestures(figure, { grab: (place, reach) => bench.cycle && grabLink(bench, place, reach) });
+  const gestures = new Gestures(figure, {
+    grab: (place, reach) => bench.cycle && grabLink(bench, place, reach),
+  });
 
   function still(layer) {
     const { cycle } = bench;
@@ -44,7 +46,12 @@ export function createStage(bench, view, newton) {
     const joints = Object.keys(pose.points).filter((name) => !isFixed(name));
     gestures.show([
       ...newton.handles(),
-      ...joints.map((name) => ({ name, label: say("joint", { name }), place: pose.points[name], grab: () => grabJoint(name) })),
+      ...joints.map((name) => ({
+        name,
+        label: say("joint", { name }),
+        place: pose.points[name],
+        grab: () => grabJoint(name),
+      })),
     ]);
   }
 
@@ -86,12 +93,17 @@ function grabLink({ cycle, player, pose }, place, reach) {
   const spot = turned(minus(place, pose.points[first]), -pose.angles[link.name]);
   const { points, links } = cycle.motion;
   const count = cycle.frames.length - 1;
-  const track = cycle.frames.map((frame) => plus(pairAt(points[first], frame), turned(spot, links[link.name].theta[frame])));
+  const track = cycle.frames.map((frame) =>
+    plus(pairAt(points[first], frame), turned(spot, links[link.name].theta[frame])),
+  );
   return {
     move(target) {
       if (player.cycle !== cycle) return;
       // Only nearby frames, so that it never leaps to another part of the cycle.
-      const nearby = Array.from({ length: 41 }, (_, index) => (player.frame + count + ((index + 1) >> 1) * (index % 2 ? 1 : -1)) % count);
+      const nearby = Array.from(
+        { length: 41 },
+        (_, index) => (player.frame + count + ((index + 1) >> 1) * (index % 2 ? 1 : -1)) % count,
+      );
       const gaps = nearby.map((frame) => distance(track.at(frame), target));
       player.seek(cycle.travel.at(nearby[gaps.indexOf(Math.min(...gaps))]));
     },

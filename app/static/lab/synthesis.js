@@ -10,9 +10,20 @@ import { Solutions } from "./solutions.js";
 import { connectTransport } from "./transport.js";
 
 const EXAMPLES = {
-  path: [[2, 2], [4, 2], [6, 2], [5, 3.5], [3, 3.5]],
+  path: [
+    [2, 2],
+    [4, 2],
+    [6, 2],
+    [5, 3.5],
+    [3, 3.5],
+  ],
   // y = log x from 1 to 2, with the input and the output each turning through 60°.
-  function: [[15, 19.316], [30, 35.098], [45, 48.441], [60, 60]],
+  function: [
+    [15, 19.316],
+    [30, 35.098],
+    [45, 48.441],
+    [60, 60],
+  ],
 };
 
 const points = new PrecisionPoints();

@@ -9,7 +9,10 @@ export const between = (a, b, share) => plus(a, times(minus(b, a), share));
 export const dot = (a, b) => a[0] * b[0] + a[1] * b[1];
 export const distance = (a, b = [0, 0]) => Math.hypot(a[0] - b[0], a[1] - b[1]);
 export const bearing = (from, to) => Math.atan2(to[1] - from[1], to[0] - from[0]) / DEGREE;
-export const polar = (length, angle) => [length * Math.cos(angle * DEGREE), length * Math.sin(angle * DEGREE)];
+export const polar = (length, angle) => [
+  length * Math.cos(angle * DEGREE),
+  length * Math.sin(angle * DEGREE),
+];
 export const towards = (from, angle, length) => plus(from, polar(length, angle));
 export const turned = (a, angle) => polar(distance(a), bearing([0, 0], a) + angle);
 export const isPlace = (a) => Number.isFinite(a[0]) && Number.isFinite(a[1]);

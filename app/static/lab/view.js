@@ -7,7 +7,9 @@ export class View extends EventTarget {
     super();
     this.defaults = { ...DEFAULTS, ...presets };
     const address = new URLSearchParams(location.search);
-    this.values = Object.fromEntries(Object.entries(this.defaults).map(([key, value]) => [key, address.get(key) ?? value]));
+    this.values = Object.fromEntries(
+      Object.entries(this.defaults).map(([key, value]) => [key, address.get(key) ?? value]),
+    );
   }
 
   shows(name) {
