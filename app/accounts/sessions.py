@@ -10,7 +10,7 @@ from app.accounts import browsers, sign_ins, tokens
 from app.accounts.models import User
 from app.accounts.schemas import SignInSchema
 from app.web.errors import Unauthorized
-from app.web.forms import Form, can_redisplay
+from app.web.forms import Form, can_redisplay, typed_fields
 from app.web.security import current_url, is_api_request, is_public_request
 
 
@@ -81,12 +81,7 @@ def _ask_to_sign_in() -> ResponseReturnValue:
         return redirect(url_for("sign_in.sign_in", next=current_url() if request.path != "/" else None))
     if not can_redisplay():
         return redirect(url_for("sign_in.sign_in"))
-    typed = [
-        (name, value)
-        for name, value in request.form.items(multi=True)
-        if "password" not in name and name not in ("csrf_token", "_redisplay")
-    ]
     form = Form(SignInSchema())
-    form.values = MultiDict({"next": current_url(), "carried": urlencode(typed)})
+    form.values = MultiDict({"next": current_url(), "carried": urlencode(typed_fields())})
     form.status = 401
     return form.render("accounts/sign_in.html")

@@ -1,6 +1,7 @@
 """The `linkwork` command."""
 
 import importlib
+import os
 import pkgutil
 
 import click
@@ -8,6 +9,9 @@ import click
 from app.cli import commands
 from app.cli.terminal import say, use_utf8
 from app.language import Text
+
+# Before numpy loads. The matrices are tiny, and more threads would only take cores from other requests.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 COMMANDS = [module.name for module in pkgutil.iter_modules(commands.__path__)]
 

@@ -8,7 +8,6 @@ from app.homework.access import Access, GradedAccess
 from app.homework.arrival import note_arrivals
 from app.homework.attempts import Attempt
 from app.homework.service import exercises, hints, submissions
-from app.homework.service.listing import page_of
 from app.homework.service.permissions import get_access
 from app.web.api import ApiBlueprint, ErrorSchema
 from app.web.i18n import current_language
@@ -75,7 +74,7 @@ def take_hint(exercise_id: int, body: dict[str, Any]) -> hints.Hint:
 def list_hints(exercise_id: int) -> Page[hints.Hint]:
     """The hints that you have taken."""
     taken = hints.hints_taken(get_access(current_user(), exercise_id), {}, current_language())
-    return page_of(taken, Window.requested())
+    return Window.requested().of_list(taken)
 
 
 @routes.operation(

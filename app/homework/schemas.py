@@ -13,7 +13,7 @@ from app.homework.models import Counts, Item, Mode, Solutions, State
 from app.homework.service.items import USUAL_POINTS
 from app.language import Text
 from app.validation import load, refusal
-from app.web.fields import Line, Said, WholeNumber
+from app.web.fields import Line, Said, ShortList, WholeNumber
 
 MOST_ITEMS = 50
 YEARS = range(2000, 2100)
@@ -103,7 +103,7 @@ class ItemChoiceSchema(Schema):
 
 
 def _items(**options: Any) -> fields.List[Any]:
-    return fields.List(fields.Nested(ItemChoiceSchema), validate=validate.Length(1, MOST_ITEMS), **options)
+    return ShortList(ItemChoiceSchema, 1, MOST_ITEMS, **options)
 
 
 class AssignmentChangeSchema(SettingsSchema):

@@ -9,7 +9,7 @@ from app.language import Text
 from app.surveys.models import State
 from app.surveys.questionnaire import Kind, Scoring
 from app.validation import refusal
-from app.web.fields import Line, WholeNumber
+from app.web.fields import Line, ShortList, WholeNumber
 from app.web.models import LARGEST_ID
 
 MOST_ITEMS = 60
@@ -30,20 +30,6 @@ _NEEDS_SECTIONS = Text("goes only with sections", "solo puede ir con sections")
 _NOT_BOTH = Text("cannot go with sections", "no puede ir con sections")
 
 _an_id = validate.Range(1, LARGEST_ID)
-
-
-class ShortList(fields.List[Any]):
-    """Counts before it loads, so that a huge list is refused at once."""
-
-    def __init__(self, schema: type[Schema], fewest: int, most: int, **options: Any) -> None:
-        super().__init__(fields.Nested(schema), **options)
-        self.check_length = validate.Length(fewest, most)
-        self.validators.append(self.check_length)
-
-    def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> list[Any]:
-        if isinstance(value, list):
-            self.check_length(value)
-        return super()._deserialize(value, attr, data, **kwargs)
 
 
 class WordingSchema(Schema):

@@ -79,9 +79,9 @@ class ApiBlueprint(flask_smorest.Blueprint):  # type: ignore[misc]
             if lists:
                 view = self.doc(parameters=[{"in": "query", "schema": WindowSchema}])(view)
             if headers:
-                view = self.arguments(headers, location="headers", arg_name="headers")(view)
+                view = self.arguments(headers(), location="headers", arg_name="headers")(view)
             if body:
-                view = self.arguments(body, arg_name="body")(view)
+                view = self.arguments(body(), arg_name="body")(view)
             self.route(rule, methods=[method])(view)
             return view
 

@@ -3,7 +3,7 @@
 import unicodedata
 from typing import Any
 
-from marshmallow import fields, validate
+from marshmallow import Schema, fields, validate
 
 from app.language import Text
 from app.validation import refusal
@@ -39,4 +39,18 @@ class WholeNumber(fields.Integer):
     def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> int:
         if isinstance(value, float) and not value.is_integer():
             raise self.make_error("invalid")
+        return super()._deserialize(value, attr, data, **kwargs)
+
+
+class ShortList(fields.List[Any]):
+    """Counts before it loads, so that a huge list is refused at once."""
+
+    def __init__(self, schema: type[Schema], fewest: int, most: int, **options: Any) -> None:
+        super().__init__(fields.Nested(schema), **options)
+        self.check_length = validate.Length(fewest, most)
+        self.validators.append(self.check_length)
+
+    def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> list[Any]:
+        if isinstance(value, list):
+            self.check_length(value)
         return super()._deserialize(value, attr, data, **kwargs)

@@ -1,6 +1,5 @@
 """The base of every model, and the column types that its annotations stand for."""
 
-import json
 from datetime import UTC, datetime
 from enum import StrEnum
 from fractions import Fraction
@@ -61,19 +60,6 @@ class BothLanguages(sa.TypeDecorator[Text]):
 
     def process_result_value(self, value: dict[str, str] | None, dialect: sa.Dialect) -> Text | None:
         return None if value is None else Text(**value)
-
-
-class JsonScalar(sa.TypeDecorator[Any]):
-    """A number or a text. In a JSON column SQLite would turn 25.0 into 25."""
-
-    impl = sa.String
-    cache_ok = True
-
-    def process_bind_param(self, value: Any, dialect: sa.Dialect) -> str | None:
-        return None if value is None else json.dumps(value)
-
-    def process_result_value(self, value: str | None, dialect: sa.Dialect) -> Any:
-        return None if value is None else json.loads(value)
 
 
 Id = Annotated[int, mapped_column(primary_key=True)]

@@ -57,6 +57,11 @@ class Window:
         ).all()
         return Page(rows[: self.per_page], self.page, len(rows) > self.per_page)
 
+    def of_list(self, items: Sequence[Item]) -> Page[Item]:
+        """For what no query can page."""
+        end = self.page * self.per_page
+        return Page(items[end - self.per_page : end], self.page, len(items) > end)
+
 
 def _url_of_page(number: int) -> str:
     arguments: dict[str, Any] = request.args.to_dict() | {"page": number}

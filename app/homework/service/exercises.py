@@ -12,7 +12,6 @@ from app.bank.models import PolicyVersion, Revision, problem_of
 from app.homework.access import Access, GradedAccess, ItemAccess
 from app.homework.arrival import arrived_at
 from app.homework.models import Assignment, Exercise, Item
-from app.homework.service.listing import page_of
 from app.homework.service.permissions import coursework_of, exercises_by_item, get_access, get_terms
 from app.language import Language, Text
 from app.web.database import db, transaction
@@ -48,7 +47,7 @@ def list_open_exercises(user: User, window: Window) -> Page[GradedAccess]:
         return GradedAccess(each.terms, each.item, each.exercise or issued(user.id, each.item))
 
     open_items = [each for each in coursework_of(user.id).items if each.terms.is_open]
-    return page_of(open_items, window).map(with_exercise)
+    return window.of_list(open_items).map(with_exercise)
 
 
 def solution(user: User, exercise_id: int, language: Language) -> Solution:

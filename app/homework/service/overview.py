@@ -9,7 +9,6 @@ from app.accounts.models import User
 from app.courses.service import require_member
 from app.homework.access import ItemAccess, Terms
 from app.homework.models import Assignment
-from app.homework.service.listing import page_of
 from app.homework.service.permissions import AS_STUDENT, get_terms, item_accesses, visible_terms
 from app.web.paging import Page, Window
 
@@ -46,7 +45,7 @@ def _listed(user: User, assignments: list[Terms], window: Window) -> Page[Progre
     """The open ones by deadline, then those to come, then the closed ones from the newest back."""
     current = sorted((terms for terms in assignments if terms.is_open), key=_urgency)
     past = [terms for terms in reversed(assignments) if not terms.is_open]
-    page = page_of(current + past, window)
+    page = window.of_list(current + past)
     items = item_accesses(user.id, page.items)
     return page.map(lambda terms: Progress(terms, [each for each in items if each.terms is terms]))
 
