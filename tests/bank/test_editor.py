@@ -28,7 +28,9 @@ def test_a_bundled_problem_comes_back_from_the_form_unchanged(instructor, monkey
         assert dump_problem(typed.problem) == dump_problem(problem)
 
 
-def test_every_family_is_offered(instructor):
+def test_every_family_is_offered_with_a_problem_to_start_from(instructor):
+    items = instructor.api("GET", "/problem-families").json["items"]
+    assert [each["starter"]["family"] for each in items] == list(families())
     page = instructor.get("/bank/new").text
     assert [name for name in families() if f'family={name}"' not in page] == []
 
