@@ -9,7 +9,7 @@ from app.bank.history import Edit, history
 from app.bank.models import BankEntry
 from app.bank.preview import Preview, preview
 from app.bank.trial import Trial, try_problem
-from app.bank.views import TOML, problem_file, requested_filter
+from app.bank.views import TOML, problem_file
 from app.problems import families
 from app.problems.family import Family
 from app.web.api import ApiBlueprint, ErrorSchema
@@ -20,7 +20,11 @@ from app.web.security import View
 routes = ApiBlueprint("bank", __name__)
 
 _FILE = {"content": {TOML: {"schema": {"type": "string"}}}}
-_FILTER = [{"in": "query", "schema": schemas.FilterSchema}]
+
+
+def _filtered(view: View) -> View:
+    decorated: View = routes.arguments(schemas.FilterSchema, location="query", arg_name="wanted")(view)
+    return decorated
 
 
 def _documented(**description: Any) -> Callable[[View], View]:
@@ -29,10 +33,10 @@ def _documented(**description: Any) -> Callable[[View], View]:
 
 
 @routes.operation("GET", "/problems", lists=schemas.BankEntrySchema)
-@_documented(parameters=_FILTER)
-def list_problems() -> Page[BankEntry]:
+@_filtered
+def list_problems(wanted: dict[str, Any]) -> Page[BankEntry]:
     """The problems that you can assign: your own, those shared with you, and the bundled ones."""
-    return Window.requested().of(service.matching(current_user(), **requested_filter()))
+    return Window.requested().of(service.matching(current_user(), **wanted))
 
 
 @routes.operation(
@@ -108,10 +112,11 @@ def export_problem(slug: str) -> Response:
 
 
 @routes.operation("GET", "/problem-file")
-@_documented(parameters=_FILTER, responses={200: _FILE})
-def export_problems() -> Response:
+@_filtered
+@_documented(responses={200: _FILE})
+def export_problems(wanted: dict[str, Any]) -> Response:
     """The problems that the same filter lists, as a TOML file."""
-    return problem_file(transfer.export_matching(current_user(), **requested_filter()))
+    return problem_file(transfer.export_matching(current_user(), **wanted))
 
 
 @routes.operation("POST", "/problem-file", returns=schemas.ImportedProblemsSchema)

@@ -37,7 +37,7 @@ pages.add_app_template_global(result_rows)
 
 @pages.get("")
 def index() -> ResponseReturnValue:
-    wanted = requested_filter()
+    wanted = _requested_filter()
     page = Window.requested().of(service.matching(current_user(), **wanted))
     return render_template("bank/index.html", page=page, **wanted)
 
@@ -86,7 +86,7 @@ def export_one(slug: str) -> ResponseReturnValue:
 
 @pages.get("/export")
 def export() -> ResponseReturnValue:
-    return problem_file(transfer.export_matching(current_user(), **requested_filter()))
+    return problem_file(transfer.export_matching(current_user(), **_requested_filter()))
 
 
 @pages.route("/import", methods=["GET", "POST"])
@@ -101,7 +101,7 @@ def import_file() -> ResponseReturnValue:
     return form.render("bank/import.html", imported=imported)
 
 
-def requested_filter() -> dict[str, Any]:
+def _requested_filter() -> dict[str, Any]:
     wanted: dict[str, Any] = load(FilterSchema(), request.args.to_dict())
     return wanted
 
