@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial, update_wrapper
+from typing import Any
 
 from flask import Blueprint, current_app
 
@@ -40,4 +41,5 @@ def admit_visitors_if_public(blueprints: Sequence[Blueprint]) -> None:
     for endpoint, view in list(current_app.view_functions.items()):
         if endpoint.partition(".")[0] in names:
             # A copy is marked, since the view itself is shared with every other app in the process.
-            current_app.view_functions[endpoint] = public(update_wrapper(partial(view), view))
+            copy: Any = update_wrapper(partial(view), view)
+            current_app.view_functions[endpoint] = public(copy)

@@ -79,7 +79,7 @@ def _worker(task: Json) -> Iterator[IO[bytes]]:
             stdin=request,
             stdout=subprocess.PIPE,
             env=variables,
-            creationflags=getattr(subprocess, "IDLE_PRIORITY_CLASS", 0),
+            creationflags=getattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0),
         )
     deadline = threading.Timer(MOST_SECONDS, child.kill)
     deadline.start()

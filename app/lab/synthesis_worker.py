@@ -4,10 +4,13 @@ import json
 import os
 import sys
 
+# About a tenth of a contested core. At 19, a busy server would starve even a short run past its time limit.
+NICENESS = 10
+
 
 def main() -> None:
     if hasattr(os, "nice"):
-        os.nice(19)
+        os.nice(NICENESS)
     # Loading numpy is much of a short run, so it waits for the lower priority too.
     from app.errors import InputError
     from app.solver import synthesize

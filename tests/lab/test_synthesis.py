@@ -54,7 +54,7 @@ def test_a_run_is_humble_keeps_others_waiting_and_ends_when_its_reader_leaves(st
     next(lines), next(lines)
     [child] = children
     if hasattr(os, "getpriority"):
-        assert os.getpriority(os.PRIO_PROCESS, child.pid) == 19
+        assert os.getpriority(os.PRIO_PROCESS, child.pid) == min(os.nice(0) + 10, 19)
     refused = classmate.api("POST", "/synthesize", FUNCTION)
     assert (refused.status_code, refused.json["error"]["code"]) == (503, "busy")
     response.close()
