@@ -35,7 +35,10 @@ def _documented(**description: Any) -> Callable[[View], View]:
 @routes.operation("GET", "/problems", lists=schemas.BankEntrySchema)
 @_filtered
 def list_problems(wanted: dict[str, Any]) -> Page[BankEntry]:
-    """The problems that you can assign: your own, those shared with you, and the bundled ones."""
+    """The problems that you can assign: your own, those shared with you, and the bundled ones.
+
+    Takes the `search`, `tag` and `shelf` of GET /problem-file.
+    """
     return Window.requested().of(service.matching(current_user(), **wanted))
 
 
