@@ -50,12 +50,8 @@ def test_the_export_holds_this_course_whole_and_no_other(app, course, instructor
 def test_an_open_surveys_responses_stay_out_of_the_export(course, instructor, student):
     survey = instructor.api("POST", f"/courses/{course.id}/surveys", {"title": "Usability"}).json
     instructor.api("POST", f"/surveys/{survey['id']}/open")
-    assert (
-        student.api(
-            "POST", f"/surveys/{survey['id']}/responses", {"answers": {"1": 4, "14": "Too slow"}}
-        ).status_code
-        == 201
-    )
+    response = {"answers": {"1": 4, "14": "Too slow"}}
+    assert student.api("POST", f"/surveys/{survey['id']}/responses", response).status_code == 204
     records = exported(instructor, course)
     assert (len(records["surveys"]), "Too slow" in str(records)) == (1, False)
 
