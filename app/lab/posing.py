@@ -84,7 +84,7 @@ def _sides(skeleton: Skeleton, at: Places) -> dict[str, str]:
 
 def _builds(family: Family, givens: Givens, skeleton: Skeleton) -> bool:
     values = {each.name: givens.get(each.name, each.default) for each in family.parameters}
-    if None in values.values():
+    if None in values.values() or (family.refusal and family.refusal(values)):
         return False
     try:
         built = skeleton_of(read_mechanism(family.mechanism(values)).mechanism)

@@ -11,7 +11,7 @@ export function written(value, figures = 5) {
 }
 
 /** To a fixed number of decimals, which keeps a changing value from jittering. */
-export function fixed(value, decimals) {
+function fixed(value, decimals) {
   return Number.isFinite(value) ? localised((Number(value.toFixed(decimals)) + 0).toFixed(decimals)) : "—";
 }
 
