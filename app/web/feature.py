@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from threading import Event
 from typing import Any
 
 from flask import Blueprint, Flask, current_app, render_template
@@ -29,6 +30,10 @@ class Feature:
     course_tabs: Sequence[Link] = ()
     # Runs at every start, in an app context, once the database is up to date.
     on_start: Callable[[], None] | None = None
+    # Runs in a thread of each worker of a server, until the event is set.
+    in_background: Callable[[Flask, Event], None] | None = None
+    # The origins whose pages may show ours in a frame.
+    framers: Callable[[], Sequence[str]] | None = None
 
 
 def init_app(app: Flask, features: Sequence[Feature]) -> None:
@@ -38,6 +43,8 @@ def init_app(app: Flask, features: Sequence[Feature]) -> None:
     app.config.update(
         TOP_LINKS=in_order([link for feature in features for link in feature.top_links]),
         COURSE_TABS=in_order([tab for feature in features for tab in feature.course_tabs]),
+        BACKGROUND_JOBS=[feature.in_background for feature in features if feature.in_background],
+        FRAMERS=[feature.framers for feature in features if feature.framers],
         SLOT_TEMPLATES=app.jinja_env.list_templates(filter_func=lambda name: "/slots/" in name),
     )
     app.jinja_env.globals["slot"] = slot

@@ -1,11 +1,11 @@
 """Cookies, response headers and limits, and which views need no sign-in."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from datetime import timedelta
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from flask import Flask, Response, current_app, request
+from flask import Flask, Response, current_app, g, request
 from werkzeug.middleware.proxy_fix import ProxyFix
 from werkzeug.routing import IntegerConverter, Map
 
@@ -14,10 +14,13 @@ from config import Settings
 
 View = TypeVar("View", bound=Callable[..., object])
 
+# Pico draws its form icons with data: images.
+POLICY = (
+    "default-src 'self'; img-src 'self' data:; object-src 'none'; "
+    "base-uri 'none'; form-action {forms}; frame-ancestors {framers}"
+)
+FRAMED_COOKIE = "linkwork_framed"
 HEADERS = {
-    # Pico draws its form icons with data: images.
-    "Content-Security-Policy": "default-src 'self'; img-src 'self' data:; object-src 'none'; "
-    "base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
     "X-Content-Type-Options": "nosniff",
     "Referrer-Policy": "same-origin",
     # Not no-store, with which Back would return to an emptied form.
@@ -32,6 +35,15 @@ class IdConverter(IntegerConverter):
         super().__init__(url_map, max=LARGEST_ID)
 
 
+class FrameAwareResponse(Response):
+    """Inside another site's frame a browser keeps only cookies that are partitioned by that site."""
+
+    def set_cookie(self, *arguments: Any, **options: Any) -> None:
+        if is_framed():
+            options |= {"samesite": "None", "secure": True, "partitioned": True}
+        super().set_cookie(*arguments, **options)
+
+
 def init_app(app: Flask, settings: Settings) -> None:
     app.config.update(
         SESSION_COOKIE_NAME="linkwork",
@@ -41,6 +53,8 @@ def init_app(app: Flask, settings: Settings) -> None:
         MAX_CONTENT_LENGTH=settings.max_body_bytes,
         MAX_FORM_MEMORY_SIZE=settings.max_body_bytes,
     )
+    app.response_class = FrameAwareResponse
+    app.jinja_env.globals["is_framed"] = is_framed
     app.url_map.converters["int"] = IdConverter
     app.after_request(_add_headers)
     if hops := settings.proxies:
@@ -75,7 +89,39 @@ def current_url() -> str:
     return request.script_root + request.full_path.removesuffix("?")
 
 
+def is_framed() -> bool:
+    """By another site. A link from there to a new tab leaves the sign-in behind."""
+    return FRAMED_COOKIE in request.cookies or bool(g.get("is_framed"))
+
+
+def may_be_framed() -> bool:
+    """Old browsers do not say, and none does over plain HTTP."""
+    return request.headers.get("Sec-Fetch-Dest", "iframe") in ("iframe", "frame")
+
+
+def keep_cookies_in_frame(response: Response) -> None:
+    """If this request enters another site's frame, cookies set from now on work there, and only there."""
+    if may_be_framed() and request.headers.get("Sec-Fetch-Site") == "cross-site":
+        g.is_framed = True
+        response.set_cookie(FRAMED_COOKIE, "1", max_age=timedelta(days=365), httponly=True)
+
+
+def allow_forms_to(origins: Iterable[str]) -> None:
+    """For the page that answers this request."""
+    g.form_origins = list(origins)
+
+
+def _policy(response: Response) -> str:
+    sources = current_app.config.get("FRAMERS", ()) if response.mimetype == "text/html" else ()
+    framers = [origin for source in sources if may_be_framed() for origin in source()]
+    forms = ["'self'", *g.get("form_origins", ())]
+    return POLICY.format(forms=" ".join(forms), framers=" ".join(framers) or "'none'")
+
+
 def _add_headers(response: Response) -> Response:
+    response.headers.setdefault("Content-Security-Policy", _policy(response))
+    if response.mimetype == "text/html":
+        response.vary.add("Sec-Fetch-Dest")
     for name, value in HEADERS.items():
         response.headers.setdefault(name, value)
     if current_app.config["SESSION_COOKIE_SECURE"]:

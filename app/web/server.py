@@ -3,6 +3,7 @@
 import os
 import socket
 import sys
+from threading import Event, Thread
 
 from flask import Flask
 
@@ -11,11 +12,31 @@ from app.language import Text
 from app.web.database import db
 
 THREADS = 4
+GRACE_SECONDS = 10
 
 _CANNOT_LISTEN = Text(
     "Cannot listen on {host}, port {port}: {reason}. Choose another port with --port.",
     "No se puede escuchar en {host}, puerto {port}: {reason}. Elige otro puerto con --port.",
 )
+
+
+class _Background:
+    """The features' jobs. Threads do not survive a fork, so each worker starts its own."""
+
+    def __init__(self, app: Flask) -> None:
+        self.app = app
+        self.stopping = Event()
+        self.threads: list[Thread] = []
+
+    def start(self) -> None:
+        for job in self.app.config.get("BACKGROUND_JOBS", ()):
+            self.threads.append(Thread(target=job, args=(self.app, self.stopping), daemon=True))
+            self.threads[-1].start()
+
+    def stop(self) -> None:
+        for thread in self.threads:
+            self.stopping.set()
+            thread.join(GRACE_SECONDS)
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -39,6 +60,7 @@ def serve(app: Flask, listener: socket.socket, workers: int) -> None:
     if sys.platform == "win32":
         import waitress
 
+        _Background(app).start()
         waitress.serve(app, sockets=[listener], threads=THREADS * workers)
     else:
         _run_gunicorn(app, listener, workers)
@@ -48,11 +70,14 @@ def _run_gunicorn(app: Flask, listener: socket.socket, workers: int) -> None:
     # Unlike gunicorn's command, BaseApplication neither imports from the current folder nor reads it.
     from gunicorn.app.base import BaseApplication
 
+    background = _Background(app)
     options = {
         "bind": f"fd://{listener.detach()}",
         "workers": workers,
         "threads": THREADS,
-        "graceful_timeout": 10,
+        "graceful_timeout": GRACE_SECONDS,
+        "post_worker_init": lambda _worker: background.start(),
+        "worker_exit": lambda _master, _worker: background.stop(),
         "loglevel": "warning",
         "worker_tmp_dir": app.instance_path,
         "control_socket_disable": True,  # It would be made in the home folder.
