@@ -10,6 +10,12 @@ from tests.people import PASSWORD, boxes
 PUBLIC = {
     "api-docs.openapi_json",
     "courses.join",
+    "lti.check_cookies",
+    "lti.jwks",
+    "lti.launch",
+    "lti.login",
+    "lti_arrival.account",
+    "lti_arrival.arrive",
     "sign_in.setup",
     "sign_in.sign_in",
     "site.choose_language",

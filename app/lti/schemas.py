@@ -1,0 +1,105 @@
+from typing import Any
+
+from marshmallow import Schema, ValidationError, fields, validate
+
+from app.accounts.schemas import UserSchema
+from app.courses.schemas import CourseSchema
+from app.language import Text
+from app.lti.claims import LONGEST_URL
+from app.lti.models import Delivery
+from app.lti.origins import is_loopback, origin_of
+from app.validation import faults, refusal
+from app.web.fields import Line, Said
+from app.web.models import LARGEST_ID
+
+_NOT_HTTPS = Text(
+    "must be a full address that begins with https://",
+    "debe ser una dirección completa que empiece por https://",
+)
+_is_id = validate.Range(1, LARGEST_ID)
+
+
+def _check_url(url: str) -> None:
+    origin = origin_of(url)
+    if origin is None or not (origin.startswith("https://") or is_loopback(origin)):
+        raise refusal(_NOT_HTTPS)
+
+
+class Words(fields.List[str]):
+    """A list, which a form gives as one box with spaces between the items."""
+
+    def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> list[str | None]:
+        if isinstance(value, list) and all(isinstance(each, str) for each in value):
+            value = " ".join(value).split()
+        try:
+            return super()._deserialize(value, attr, data, **kwargs)
+        except ValidationError as error:  # About the box, since a form has no place for an item's fault.
+            _item, reason = next(faults(error.messages))
+            raise refusal(reason) from error
+
+
+class PlatformSchema(Schema):
+    id = fields.Integer(dump_only=True)
+    name = Line(required=True)
+    issuer = Line(255, required=True)
+    client_id = Line(255, required=True)
+    deployment_ids = Words(Line(255), required=True, validate=validate.Length(1, 1000))
+    authorization_url = Line(LONGEST_URL, required=True, validate=_check_url)
+    token_url = Line(LONGEST_URL, required=True, validate=_check_url)
+    key_set_url = Line(LONGEST_URL, required=True, validate=_check_url)
+    sites = Words(Line(255, validate=_check_url), load_default=list, validate=validate.Length(max=10))
+
+
+class ToolSchema(Schema):
+    installed = fields.Boolean()
+    login_url = fields.String()
+    launch_url = fields.String()
+    key_set_url = fields.String()
+    key_id = fields.String(allow_none=True)
+    key_created_at = fields.AwareDateTime(allow_none=True)
+
+
+class LoginSchema(Schema):
+    iss = fields.String(required=True, validate=validate.Length(1, 255))
+    login_hint = fields.String(required=True, validate=validate.Length(1, LONGEST_URL))
+    lti_message_hint = fields.String(validate=validate.Length(max=4 * LONGEST_URL))
+    client_id = fields.String(validate=validate.Length(max=255))
+    lti_deployment_id = fields.String(validate=validate.Length(max=255))
+
+
+class CourseChoiceSchema(CourseSchema):
+    course_id = fields.Integer(load_default=None, validate=_is_id)
+
+
+class PickSchema(Schema):
+    assignment_ids = fields.List(fields.Integer(validate=_is_id), required=True)
+
+
+class SendingSchema(Schema):
+    assignment_id = fields.Integer(attribute="assignment.id")
+    title = fields.String(attribute="assignment.title")
+    is_sent = fields.Function(lambda sending: sending.column is not None, metadata={"type": "boolean"})
+    problem = Said(attribute="column.problem", dump_default=None, allow_none=True)
+    counts = fields.Dict(keys=fields.String(), values=fields.Integer())
+
+
+class OverviewSchema(Schema):
+    platform = fields.String(attribute="link.platform.name")
+    title = fields.String(attribute="link.title")
+    synced_at = fields.AwareDateTime(attribute="link.synced_at", allow_none=True)
+    sync_problem = Said(attribute="link.sync_problem", allow_none=True)
+    assignments = fields.List(fields.Nested(SendingSchema))
+
+
+class UndeliveredSchema(Schema):
+    assignment_id = fields.Integer(attribute="column.assignment_id")
+    user = fields.Nested(UserSchema)
+    status = fields.Enum(Delivery, by_value=True)
+    reason = Said(allow_none=True)
+    next_try_at = fields.AwareDateTime(allow_none=True)
+
+
+class SyncedSchema(Schema):
+    listed = fields.Integer()
+    added = fields.Integer()
+    dropped = fields.Integer()

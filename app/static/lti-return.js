@@ -1,0 +1,1 @@
+document.getElementById("to-platform").submit();

@@ -1,0 +1,103 @@
+"""Linkwork at 127.0.0.1, in the frame of a platform at localhost, which is another site."""
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from flask import Flask
+from playwright.sync_api import expect
+
+from config import Settings
+from tests.browser.steps import assert_fits_the_width, fill_answers
+from tests.lti.classroom import Classroom, wait_until
+from tests.lti.platform import INSTRUCTOR, Platform, serving
+from tests.operations.service import browser as http_client
+from tests.people import PASSWORD
+
+
+@pytest.fixture(scope="module")
+def school(browser, tmp_path_factory):
+    with Platform.running() as platform:
+        classroom = Classroom.linked(Settings(data=tmp_path_factory.mktemp("lti")), platform, students=2)
+        with classroom.service.served() as server:
+            platform.tool, platform.tool_keys = server.address, None
+            yield server, platform, classroom.service.exercises[0].right
+
+
+def answer(view, answers):
+    view.locator("main ol a").first.click()
+    fill_answers(view, answers)
+    view.locator("main button[type=submit]").first.click()
+
+
+def assert_accessible(page):
+    assert_fits_the_width(page)
+    assert [violation["id"] for violation in Axe().run(page).response["violations"]] == [], page.url
+
+
+def test_in_a_frame_an_instructor_picks_and_a_students_score_reaches_the_platform(school, new_page, browser):
+    server, platform, right = school
+    page = new_page(server)
+    tool = page.frame_locator("iframe")
+    page.goto(f"{platform.address}/course/t1/pick")
+    tool.get_by_label("Week 1").check()
+    tool.get_by_role("button", name="Add to the course").click()
+    expect(tool.get_by_text("Added to the course")).to_be_visible()
+    assert len(platform.picked) == 2
+
+    # Not `new_page`, to which Chromium's note that it ignores autofocus in such a frame is an error.
+    with browser.new_context(locale="en") as context:
+        page = context.new_page()
+        tool = page.frame_locator("iframe")
+        page.goto(f"{platform.address}/course/s1/0")
+        answer(tool, right)
+        wait_until(lambda: platform.scores("s1") == [10])
+        tool.get_by_text("Español").click()
+        tool.get_by_role("link", name="Cursos").click()
+        expect(tool.locator("h1")).to_have_text("Tus cursos")
+        page.goto(server.address)
+        assert page.url.endswith("/sign-in"), "The frame's sign-in holds only inside the platform."
+
+
+def test_a_frame_without_cookies_offers_a_window_that_works(school, new_page):
+    server, platform, right = school
+    page = new_page(server, width=360)
+
+    def without_cookies(route):
+        """Chromium keeps partitioned cookies in any frame, so Safari's refusal is imitated."""
+        with http_client() as session:
+            redirect = session.get(route.request.url, allow_redirects=False)
+        route.fulfill(status=redirect.status_code, headers={"Location": redirect.headers["Location"]})
+
+    page.route("**/lti/login?*", without_cookies)
+    page.goto(f"{platform.address}/course/s2/0")
+    with page.context.expect_page() as opened:
+        page.frame_locator("iframe").get_by_text("Open in a new window").click()
+    answer(opened.value, right)
+    wait_until(lambda: platform.scores("s2") == [10])
+
+
+def test_another_site_cannot_frame_a_page(school, browser):
+    server, _platform, _right = school
+    site = Flask(__name__)
+    site.get("/")(lambda: f'<iframe src="{server.address}/sign-in"></iframe>')
+    with serving(site) as port, browser.new_context() as context:
+        page = context.new_page()
+        with page.expect_console_message(lambda message: "frame-ancestors" in message.text):
+            page.goto(f"http://localhost:{port}/")
+        assert page.frame_locator("iframe").locator("#password").count() == 0
+
+
+def test_the_pages_are_accessible_on_a_phone(school, new_page):
+    server, platform, _right = school
+    platform.people["t2"] = ("Iris Vega", [INSTRUCTOR])
+    page = new_page(server, width=360)
+    page.goto(f"{platform.address}/course/t2/pick?window")
+    page.wait_for_url("**/account")
+    assert_accessible(page)
+    page.fill("#login", "registrar")
+    page.fill("#password", PASSWORD)
+    page.click("text=Link my account")
+    page.wait_for_url("**/pick")
+    assert_accessible(page)
+    for path in ("/lti/platforms", "/courses/1/lti"):
+        page.goto(path)
+        assert_accessible(page)
