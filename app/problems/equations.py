@@ -57,7 +57,7 @@ class Equation:
         if is_angle:
             number += r"\text{°}"
         bracketed = (match["mark"] != "#" and value < 0) or (match["mark"] == "@" and not is_angle)
-        return rf"\left({number}\right)" if bracketed else f"{{{number}}}"
+        return rf"\left({{{number}}}\right)" if bracketed else f"{{{number}}}"
 
 
 def in_symbols(template: str) -> str:

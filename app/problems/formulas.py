@@ -43,5 +43,5 @@ def _evaluated(formula: Formula, values: Values) -> Equation:
 
 
 def corner_angle(first: str, second: str, opposite: str) -> str:
-    """The law of cosines, for the angle between the first two sides. Each is a template of one factor."""
-    return rf"\arccos\frac{{{first}^2 + {second}^2 - {opposite}^2}}{{2\,{first}\,{second}}}"
+    """The law of cosines, for the angle between the first two sides. Each side is a value's name."""
+    return rf"\arccos\,\frac{{#{first}#^2 + #{second}#^2 - #{opposite}#^2}}{{2\,@{first}@\,@{second}@}}"

@@ -26,8 +26,14 @@ def lies(corner: Corner, side: str) -> Text:
     return _LIES.format(joint=joint, side=_WORDS[side], start=start, end=end)
 
 
-def side_parameter(name: str, label: Text, corner: Corner) -> Parameter:
-    return Parameter(name, CHOICE, label, options=tuple(Option(side, lies(corner, side)) for side in SIGNS))
+def side_parameter(name: str, label: Text, corner: Corner, signed: bool = False) -> Parameter:
+    """If `signed`, each side is stated with the sign that stands for it."""
+    pattern = Text.same("{sign}: {lies}" if signed else "{lies}")
+    options = (
+        Option(side, pattern.format(sign="+1" if side == "left" else "−1", lies=lies(corner, side)))
+        for side in SIGNS
+    )
+    return Parameter(name, CHOICE, label, options=tuple(options))
 
 
 def open_and_crossed(corner: Corner) -> tuple[Branch, ...]:

@@ -47,7 +47,7 @@ def mistaken_work(variant: Variant, rounded: bool = True) -> Iterator[FlawedWork
     answers = careful_answers(variant, rounding)
     for route in variant.problem.routes:
         careful = _careful(variant, route, rounding)
-        for step in route.steps:
+        for step in (step for step in route.steps if step.names[0] in careful):
             right = {**careful, **(attempt(step, careful) or {})}
             for mistake in known_mistakes(variant, route, step):
                 for wrong in wrong_answers(mistake, right):
@@ -75,6 +75,8 @@ def slipped_work(variant: Variant, rng: random.Random) -> FlawedWork | None:
         return None
     route, step, field = rng.choice(candidates)
     careful = _careful(variant, route, by_hand)
+    if field.name not in careful:
+        return None
     right, sign = careful[field.name], rng.choice((-1, 1))
     slip = (
         right + sign * rng.uniform(2, 15)

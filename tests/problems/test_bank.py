@@ -124,3 +124,13 @@ def test_the_bank_survives_export_and_import():
     imported = read_problems(exported.encode())
     assert write_problems(imported) == exported
     assert generate(imported[0], 3).key == generate(bundled_problems()[imported[0].slug], 3).key
+
+
+@pytest.mark.parametrize("typed", ["0", "1e300", "180"])
+def test_absurd_numbers_are_marked_and_drawn_without_an_error(samples, typed):
+    variant = samples[0]
+    answers = {field.name: typed for field in variant.fields if not field.options}
+    for each in (answers, {**careful_answers(variant), **dict(list(answers.items())[:2])}):
+        verdicts = grade(variant, each).fields
+        assert {verdict.status for verdict in verdicts.values()} != {"correct"} or not answers
+        assert worksheet(variant, "en", verdicts=verdicts).sections

@@ -230,3 +230,10 @@ def test_a_six_bar_is_named_rightly_and_its_mechanism_does_not_tell(inversion, f
         ground = "ternary" if len(variant.mechanism["ground"]) == 3 else "binary"
         assert variant.key == {"chain": inversion[:-2], "ground": ground, "inversion": inversion}
         assert not re.search("watt|stephenson|nary", str(variant.mechanism), re.IGNORECASE)
+
+
+@pytest.mark.parametrize("slug", ["four-bar-wiper", "four-bar-sprayer"])
+def test_a_motor_driven_crank_can_turn_all_the_way(slug):
+    spans = [BANK[slug].ranges[f"L{n}"] for n in "1234"]
+    for lengths in product(*((span.minimum, span.maximum) for span in spans)):
+        assert barker_number(list(lengths)) == "2"

@@ -4,11 +4,10 @@ from app.language import Text, join
 from app.problems.family import Family
 from app.problems.linkages import crank_rocker, four_bar
 from app.problems.loops import point_step
-from app.problems.natural import Joint, Tie, joint_rate_step, placing_step
+from app.problems.natural import Joint, Tie, crank_rate_step, joint_rate_step, placing_step
 
-PIN = Joint("B", link=4)
-TIES = (Tie(Joint("A", link=2), "L3"), Tie(Joint("O4", fixed_at=("L1", "")), "L4"))
-CRANK_PIN = [point_step("A", (four_bar.CRANK,), order, four_bar.INPUT) for order in range(3)]
+CRANK_PIN, PIN = Joint("A", link=2), Joint("B", link=4)
+TIES = (Tie(CRANK_PIN, "L3"), Tie(Joint("O4", fixed_at=("L1", "")), "L4"))
 
 FAMILY = Family(
     name="crank-rocker-joints",
@@ -16,11 +15,11 @@ FAMILY = Family(
     convention=join(" ", [four_bar.ANGLE_CONVENTION, four_bar.LEVEL_FRAME]),
     parameters=(*four_bar.LENGTHS, *four_bar.INPUT.as_givens()),
     steps=(
-        CRANK_PIN[0],
+        point_step("A", (four_bar.CRANK,), 0, four_bar.INPUT),
         placing_step(PIN, *TIES, "side"),
-        CRANK_PIN[1],
+        crank_rate_step(CRANK_PIN, four_bar.INPUT, order=1),
         joint_rate_step(PIN, *TIES, order=1),
-        CRANK_PIN[2],
+        crank_rate_step(CRANK_PIN, four_bar.INPUT, order=2),
         joint_rate_step(PIN, *TIES, order=2),
     ),
     branches=four_bar.BRANCHES,

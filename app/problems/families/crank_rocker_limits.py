@@ -38,15 +38,15 @@ _LIMITS: list[Text | Formula] = [
         "En posición extendida, el triángulo O₂, B, O₄ tiene el lado:",
     ),
     Formula("s_a", "#L3# + #L2#", "{length}"),
-    Formula("theta2_a", corner_angle("$L1$", "@s_a@", "$L4$")),
-    Formula("theta4_a", r"180\text{°} - " + corner_angle("$L1$", "@L4@", "$s_a$")),
+    Formula("theta2_a", corner_angle("L1", "s_a", "L4")),
+    Formula("theta4_a", r"180\text{°} - " + corner_angle("L1", "L4", "s_a")),
     Text(
         "Folded, the crank points away from B:",
         "En posición plegada, la manivela apunta en sentido opuesto a B:",
     ),
     Formula("s_b", "#L3# - #L2#", "{length}"),
-    Formula("theta2_b", r"180\text{°} + " + corner_angle("$L1$", "@s_b@", "$L4$")),
-    Formula("theta4_b", r"180\text{°} - " + corner_angle("$L1$", "@L4@", "$s_b$")),
+    Formula("theta2_b", r"180\text{°} + " + corner_angle("L1", "s_b", "L4")),
+    Formula("theta4_b", r"180\text{°} - " + corner_angle("L1", "L4", "s_b")),
 ]
 _SWING = [Formula("swing", "#theta4_b# - $theta4_a$", "deg", symbol=r"\Delta\theta_4")]
 _TIME_RATIO: list[Text | Formula] = [

@@ -9,8 +9,8 @@ from app.problems.loops.loop import DEGREE
 from app.problems.quantities import SPREAD
 
 _LINES: list[Text | Formula] = [
-    Text("The diagonal from A to O₄:", "La diagonal de A a O₄:"),
-    Formula("s", r"\sqrt{#L1#^2 + #L2#^2 - 2\,@L1@\,@L2@\cos\,@theta2@}", "{length}"),
+    Text("The diagonal s from A to O₄:", "La diagonal s de A a O₄:"),
+    Formula("squared", r"#L1#^2 + #L2#^2 - 2\,@L1@\,@L2@\cos\,@theta2@", symbol="s^2"),
     crank_rocker.ACUTE,
     crank_rocker.transmission_formula("mu", "s"),
 ]
@@ -32,7 +32,9 @@ AT_INPUT = Step(
         "La diagonal de A a O₄ parte el cuatro barras en dos triángulos. Resuelve uno y luego el otro.",
     ),
     equations=lambda known: posed(_LINES, known),
-    worked=lambda values: evaluated(_LINES, {**values, "s": _diagonal(values)}),
+    worked=lambda values: evaluated(
+        _LINES, {**values, "s": _diagonal(values), "squared": _diagonal(values) ** 2}
+    ),
     mistakes=(
         Mistake("supplement", diagnoses.SUPPLEMENT, lambda v: crank_rocker.obtuse({"mu": _diagonal(v)}, v)),
         Mistake(

@@ -91,8 +91,10 @@ FAMILY = Family(
     name="four-bar-class",
     title=Text("Grashof and Barker classes", "Clases de Grashof y de Barker"),
     convention=Text(
-        "Link 1 is the ground, 2 the input, 3 the coupler and 4 the output.",
-        "El eslabón 1 es la bancada; el 2, la entrada; el 3, el acoplador; y el 4, la salida.",
+        "Link 1 is the ground, 2 the input, 3 the coupler and 4 the output. Choose the special case wherever "
+        "it applies.",
+        "El eslabón 1 es la bancada; el 2, la entrada; el 3, el acoplador; y el 4, la salida. Elige el caso "
+        "especial siempre que se dé.",
     ),
     parameters=four_bar.LENGTHS,
     steps=(CONDITION, CLASSIFICATION),

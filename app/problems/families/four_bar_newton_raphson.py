@@ -1,7 +1,7 @@
 """One Newton-Raphson step on a four-bar in natural coordinates, q = (xA, yA, xB, yB)."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from app.language import Text, join
@@ -13,8 +13,9 @@ from app.problems.figures.geometry import direction
 from app.problems.formulas import Formula, evaluated, posed
 from app.problems.linkages import four_bar
 from app.problems.loops.linear_system import cancelling
-from app.problems.loops.lines import linear_equation, result_equation
-from app.problems.loops.rates import SOLUTION, SYSTEM
+from app.problems.loops.lines import result_equation, without
+from app.problems.loops.rates import SOLUTION
+from app.problems.marking.criteria import changed
 from app.problems.quantities import COORDINATE, SQUARED_LENGTH
 from app.problems.triangles import acute
 
@@ -46,6 +47,16 @@ _JACOBIAN = Text(
     "Each constraint, linearised at the guess, must come to zero:",
     "Cada restricción, linealizada en la estimación, debe anularse:",
 )
+_NUMBERS = Text("With the numbers in:", "Con los valores sustituidos:")
+_CORRECTION = Text("Correction to the {axis} of {joint}", "Corrección de la {axis} de {joint}")
+_CONSTRAINTS_IN_WORDS = Text(
+    "{squares}, and Φ₄ is the x of A minus L₂ cos θ₂.", "{squares} y Φ₄ es la x de A menos L₂ cos θ₂."
+).format(
+    squares=", ".join(
+        each.replace(" ", "\N{NO-BREAK SPACE}")
+        for each in ("Φ₁ = |O₂A|² − L₂²", "Φ₂ = |AB|² − L₃²", "Φ₃ = |O₄B|² − L₄²")
+    )
+)
 _DESCRIPTION = Text(
     "Four-bar with fixed pivots O₂ and O₄, drawn through the guesses A₀ and B₀. A thin line marks the input "
     "angle.",
@@ -58,13 +69,14 @@ _CONSTRAINTS = [
     Formula("Phi3", r"\left(#xB_0# - #L1#\right)^2 + $yB_0$^2 - #L4#^2"),
     Formula("Phi4", r"#xA_0# - #L2#\cos\,@theta2@", "{length}"),
 ]
-_LINEARISED = (
-    r"2\,@xA_0@\,@dxA@ + 2\,@yA_0@\,@dyA@ + $Phi1$ = 0",
-    r"2\left(#xB_0# - $xA_0$\right)\left(@dxB@ - @dxA@\right) + 2\left(#yB_0# - $yA_0$\right)\left(@dyB@ - "
-    r"@dyA@\right) + $Phi2$ = 0",
-    r"2\left(#xB_0# - #L1#\right)@dxB@ + 2\,@yB_0@\,@dyB@ + $Phi3$ = 0",
-    "@dxA@ + $Phi4$ = 0",
-)
+_LINEARISED = {
+    "A": ("@dxA@ + $Phi4$ = 0", r"2\,@xA_0@\,@dxA@ + 2\,@yA_0@\,@dyA@ + $Phi1$ = 0"),
+    "B": (
+        r"2\left(#xB_0# - $xA_0$\right)\left(@dxB@ - $dxA$\right) + 2\left(#yB_0# - $yA_0$\right)\left(@dyB@ "
+        r"- $dyA$\right) + $Phi2$ = 0",
+        r"2\left(#xB_0# - #L1#\right)@dxB@ + 2\,@yB_0@\,@dyB@ + $Phi3$ = 0",
+    ),
+}
 _UPDATES = [Formula(f"{name}_1", f"#{name}_0# + $d{name}$", "{length}") for name in COORDINATES]
 
 
@@ -83,16 +95,17 @@ def _residuals(values: Values, iteration: int = 0) -> list[float]:
     return [*squares, links[0].real - values["L2"] * direction(values["theta2"]).real]
 
 
-def _corrections(values: Values, factor: float = 2) -> Sequence[float]:
-    """The last equation gives Δx of A, the first its Δy, and the other two those of B."""
-    crank, coupler, output = _links(values)
-    first, second, third = (values[name] / factor for name in RESIDUALS[:3])
-    if not crank.imag:
+def _correction_of_a(values: Values, factor: float = 2) -> tuple[float, float]:
+    if not values["yA_0"]:
         raise UndefinedError(_SINGULAR)
-    dx = -values["Phi4"]
-    dy = -(first + crank.real * dx) / crank.imag
-    rest = complex(second - coupler.real * dx - coupler.imag * dy, third)
-    return dx, dy, *cancelling(complex(coupler.real, output.real), complex(coupler.imag, output.imag), rest)
+    return -values["Phi4"], (values["xA_0"] * values["Phi4"] - values["Phi1"] / factor) / values["yA_0"]
+
+
+def _correction_of_b(values: Values, factor: float = 2) -> tuple[float, float]:
+    _, coupler, output = _links(values)
+    carried = coupler.real * values["dxA"] + coupler.imag * values["dyA"]
+    rest = complex(values["Phi2"] / factor - carried, values["Phi3"] / factor)
+    return cancelling(complex(coupler.real, output.real), complex(coupler.imag, output.imag), rest)
 
 
 def _unsquared(values: Values) -> Iterator[dict[str, Any]]:
@@ -104,21 +117,6 @@ def _objection(values: Values) -> Text | None:
     if acute(values["theta2"]) < LEAST_INPUT_ANGLE:
         return _LOW_INPUT
     return _POOR_GUESS if math.hypot(*_residuals(values, 1)) > math.hypot(*_residuals(values)) / 2 else None
-
-
-def _linearised(known: Values) -> list[Line]:
-    return [_JACOBIAN, *(Equation(template, known) for template in _LINEARISED)]
-
-
-def _worked_corrections(values: Values) -> list[Line]:
-    crank, coupler, output = (2 * link for link in _links(values))
-    gradients = ((crank, 0j), (-coupler, coupler), (0j, output), (1 + 0j, 0j))
-    rows = (
-        linear_equation(dict(zip(CORRECTIONS, (a.real, a.imag, b.real, b.imag), strict=True)), -values[name])
-        for (a, b), name in zip(gradients, RESIDUALS, strict=True)
-    )
-    results = (result_equation(field, values) for field in CORRECTION.fields)
-    return [*_linearised({}), SYSTEM, *rows, SOLUTION, *results]
 
 
 def _diagram(values: Values) -> Diagram:
@@ -152,6 +150,38 @@ def _fields(pattern: str, label: Text) -> tuple[Field, ...]:
     )
 
 
+def _correction_step(joint: str, uses: tuple[str, ...], compute: Callable[..., tuple[float, float]]) -> Step:
+    """Two of the four equations hold A's correction alone, so it is written down before B's is worked."""
+    fields = tuple(field for field in _fields("d{}", _CORRECTION) if field.name.endswith(joint))
+    names = [field.name for field in fields]
+
+    def equations(known: Values) -> list[Line]:
+        return [_JACOBIAN, *(Equation(template, known) for template in _LINEARISED[joint])]
+
+    def worked(values: Values) -> list[Line]:
+        numbers = equations(without(values, names))[1:]
+        return [*equations({}), _NUMBERS, *numbers, SOLUTION, *(result_equation(f, values) for f in fields)]
+
+    def halved(values: Values) -> Iterator[dict[str, Any]]:
+        yield changed(names, dict(zip(names, compute(values, factor=1), strict=True)), values)
+
+    return Step(
+        name=f"correction-{joint}",
+        title=Text("Correction of {joint}", "Corrección de {joint}").format(joint=joint),
+        skill="numerical-methods",
+        fields=fields,
+        uses=uses,
+        compute=compute,
+        nudge=Text(
+            "Differentiate each constraint by each coordinate. That Jacobian times the correction is −Φ.",
+            "Deriva cada restricción respecto a cada coordenada. Ese jacobiano por la corrección es −Φ.",
+        ),
+        equations=equations,
+        worked=worked,
+        mistakes=(Mistake("jacobian-factor", _FACTOR, halved),),
+    )
+
+
 RESIDUAL = Step(
     name="residuals",
     title=Text("Constraints at the guess", "Restricciones en la estimación"),
@@ -181,27 +211,6 @@ RESIDUAL = Step(
         ),
     ),
 )
-CORRECTION = Step(
-    name="correction",
-    title=Text("Correction", "Corrección"),
-    skill="numerical-methods",
-    fields=_fields("d{}", Text("Correction to the {axis} of {joint}", "Corrección de la {axis} de {joint}")),
-    uses=RESIDUALS,
-    compute=_corrections,
-    nudge=Text(
-        "Differentiate each constraint by each coordinate. That Jacobian times the correction is −Φ.",
-        "Deriva cada restricción respecto a cada coordenada. Ese jacobiano por la corrección es −Φ.",
-    ),
-    equations=_linearised,
-    worked=_worked_corrections,
-    mistakes=(
-        Mistake(
-            "jacobian-factor",
-            _FACTOR,
-            lambda v: [dict(zip(CORRECTIONS[1:], _corrections(v, factor=1)[1:], strict=True))],
-        ),
-    ),
-)
 UPDATE = Step(
     name="update",
     title=Text("Next estimate", "Siguiente estimación"),
@@ -225,11 +234,7 @@ FAMILY = Family(
         " ",
         [
             four_bar.LEVEL_FRAME,
-            Text(
-                "Φ₁ = |O₂A|² − L₂², Φ₂ = |AB|² − L₃², Φ₃ = |O₄B|² − L₄², and Φ₄ is the x of A minus L₂ cos "
-                "θ₂.",
-                "Φ₁ = |O₂A|² − L₂², Φ₂ = |AB|² − L₃², Φ₃ = |O₄B|² − L₄² y Φ₄ es la x de A menos L₂ cos θ₂.",
-            ),
+            _CONSTRAINTS_IN_WORDS,
             Text(
                 "Type the first three without a unit. Index 0 is the guess, which the figure shows, and 1 "
                 "the next estimate.",
@@ -248,7 +253,12 @@ FAMILY = Family(
             )
         ),
     ),
-    steps=(RESIDUAL, CORRECTION, UPDATE),
+    steps=(
+        RESIDUAL,
+        _correction_step("A", ("Phi1", "Phi4"), _correction_of_a),
+        _correction_step("B", ("Phi2", "Phi3", "dxA", "dyA"), _correction_of_b),
+        UPDATE,
+    ),
     mechanism=four_bar.mechanism,
     diagram=_diagram,
     refusal=_refusal,

@@ -62,7 +62,7 @@ _SPANS: list[Text | Formula] = [
     Formula("s_2", r"\left|#L3# - #L4#\right|", "{length}"),
 ]
 _ANGLES = [
-    Formula("gamma", corner_angle("@L1@", "@L2@", "@s@")),
+    Formula("gamma", corner_angle("L1", "L2", "s")),
     Formula("theta2_a", r"#theta1# + #gamma#"),
     Formula("theta2_b", r"#theta1# - #gamma#"),
 ]
@@ -133,7 +133,7 @@ def _worked_toggles(values: Values) -> list[Line]:
 
 
 def _worked_travel(values: Values) -> list[Line]:
-    formula = Formula("beta", r"2\,@gamma@" if _extends(values) else r"360\text{°} - 2\,@gamma@")
+    formula = Formula("beta", r"2 \cdot #gamma#" if _extends(values) else r"360\text{°} - 2 \cdot #gamma#")
     return evaluated([_WHICH_ARC, formula], {**values, "gamma": _opening(values)})
 
 

@@ -149,10 +149,11 @@ FAMILY = Family(
     title=Text("Mobility of a linkage", "Movilidad de un mecanismo"),
     convention=Text(
         "n counts the links with the ground, j₁ the joints with one freedom, and j₂ those with two. A filled "
-        "triangle is one rigid link, a block is a link of its own, and a pin in a slot is one half joint.",
+        "triangle is one link; every other bar and every block is a link of its own. A pin in a slot is one "
+        "half joint.",
         "n cuenta los eslabones con la bancada; j₁, las juntas de un grado de libertad; y j₂, las de dos. Un "
-        "triángulo relleno es un solo eslabón rígido, una corredera es otro eslabón y un pasador en una "
-        "ranura es una semijunta.",
+        "triángulo relleno es un solo eslabón; cualquier otra barra y cada corredera son un eslabón aparte. "
+        "Un pasador en una ranura es una semijunta.",
     ),
     parameters=gallery.PARAMETERS,
     steps=(COUNTS, MOBILITY),

@@ -24,9 +24,10 @@ SLIDER = sliding(4, "B", Text("the slider", "de la corredera"))
 LOOP = (Vector("L2", CRANK, "A"), Vector("L3", ROD, "BA"), -Vector("h", 90), -Vector(SLIDER, 0, "B"))
 
 _CONVENTION = Text(
-    "θ₃ points from A to B. O₂ is the origin, and B slides on the line y = h, positive to the right.",
-    "θ₃ apunta de A a B. O₂ es el origen y B desliza sobre la recta y = h, con sentido positivo a la "
-    "derecha.",
+    "θ₃ points from A to B. O₂ is the origin and B slides on the line y = h. Its rates are positive to the "
+    "right.",
+    "θ₃ apunta de A a B. O₂ es el origen y B desliza sobre la recta y = h. Su velocidad y su aceleración son "
+    "positivas hacia la derecha.",
 )
 _DESCRIPTION = Text(
     "Slider-crank. The crank runs from the fixed pivot O₂ to A, and the rod from A to a block at B, which "
@@ -72,7 +73,7 @@ def _in_line(values: Values) -> Iterator[dict[str, Any]]:
 def _worked(values: Values) -> list[Line]:
     lines: list[Text | Formula] = [
         _ROOTS,
-        Formula("gamma", r"\arcsin\frac{#h# - #L2#\sin\,@theta2@}{#L3#}"),
+        Formula("gamma", r"\arcsin\,\frac{#h# - #L2#\sin\,@theta2@}{#L3#}"),
         Formula("theta3", r"\gamma" if values["side"] == "right" else r"180\text{°} - $gamma$"),
         _SLIDE,
         Formula("xB", r"#L2#\cos\,@theta2@ + #L3#\cos\,@theta3@", "{length}"),

@@ -97,7 +97,10 @@ FAMILY = Family(
         ),
         *(Parameter(f"{axis}B", COORDINATE, _PLACE.format(axis=axis), 1) for axis in "xy"),
         INPUT.as_givens()[0],
-        *(side_parameter(name, _SIGN.format(joint=corner[2]), corner) for name, corner in CORNERS.items()),
+        *(
+            side_parameter(name, _SIGN.format(joint=corner[2]), corner, signed=True)
+            for name, corner in CORNERS.items()
+        ),
     ),
     steps=(
         point_step("C", (Vector("LAC", INPUT),), 0, INPUT),

@@ -7,7 +7,7 @@ to fit: a problem shows their lengths and angles.
 from typing import Any
 
 from app.language import Text, join
-from app.problems.family import Family, Field, Line, Parameter, Step, Values
+from app.problems.family import Family, Field, Line, Step, Values
 from app.problems.figures.geometry import heading
 from app.problems.formulas import Formula, evaluated, posed
 from app.problems.linkages.four_bar import ANGLE_CONVENTION
@@ -101,13 +101,14 @@ def _mechanism(values: Values) -> dict[str, Any]:
     return SKELETON.mechanism({**values, **POSE.results(values)})
 
 
-_PLATE_ANGLES: list[Parameter] = [ANGLES[link].as_givens()[0] for link in (3, 6)]
+*_POSE_GIVENS, _SPEED, _ACCELERATION = (p for p in SKELETON.parameters if p.name not in POSE.names)
+_PLATE_ANGLES = [ANGLES[link].as_givens()[0] for link in (3, 6)]
 
 FAMILY = Family(
     name="stephenson-2",
     title=Text("Stephenson II six-bar", "Seis barras Stephenson II"),
     convention=join(" ", [ANGLE_CONVENTION, SKELETON.convention]),
-    parameters=(*(p for p in SKELETON.parameters if p.name not in POSE.names), *_PLATE_ANGLES),
+    parameters=(*_POSE_GIVENS, *_PLATE_ANGLES, _SPEED, _ACCELERATION),
     steps=(POSE, VELOCITY, ACCELERATION),
     mechanism=_mechanism,
     diagram=SKELETON.diagram,

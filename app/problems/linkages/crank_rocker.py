@@ -7,6 +7,7 @@ from app.language import Text
 from app.problems import diagnoses
 from app.problems.family import Field, Line, Mistake, Step, Values
 from app.problems.formulas import Formula, evaluated, posed
+from app.problems.linkages import four_bar
 from app.problems.linkages.barker import barker_type
 from app.problems.quantities import SPREAD
 from app.problems.triangles import acute, included_angle
@@ -32,7 +33,7 @@ _OTHER_EXTREME = Text(
 
 
 def transmission_formula(name: str, diagonal: str) -> Formula:
-    return Formula(name, rf"\arccos\frac{{\left|#L3#^2 + #L4#^2 - #{diagonal}#^2\right|}}{{2\,@L3@\,@L4@}}")
+    return Formula(name, rf"\arccos\,\frac{{\left|#L3#^2 + #L4#^2 - #{diagonal}#^2\right|}}{{2\,@L3@\,@L4@}}")
 
 
 def transmission(values: Values, diagonal: float) -> float:
@@ -47,7 +48,7 @@ def obtuse(diagonals: dict[str, float], values: Values) -> Iterator[dict[str, An
 
 
 def refusal(values: Values) -> Text | None:
-    return None if barker_type(values).code == "GCRR" else _OTHER_TYPE
+    return four_bar.cannot_close(values) if barker_type(values).code == "GCRR" else _OTHER_TYPE
 
 
 def _diagonals(values: Values) -> dict[str, float]:

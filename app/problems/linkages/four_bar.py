@@ -96,6 +96,9 @@ _NO_LOOP = Text(
     "The linkage does not assemble: its longest link must be shorter than the other three together.",
     "El mecanismo no se ensambla: el eslabón más largo debe ser menor que la suma de los otros tres.",
 )
+_OUT_OF_PROPORTION = Text(
+    "One link is over a thousand times as long as another.", "Un eslabón mide más de mil veces lo que otro."
+)
 
 INPUT_ARC = Arc("O2", "A", "theta2", link=2)
 ARCS = (INPUT_ARC, Arc("A", "B", "theta3", link=3), Arc("O4", "B", "theta4", link=4))
@@ -108,6 +111,8 @@ def lengths(values: Values) -> list[float]:
 
 def cannot_close(values: Values) -> Text | None:
     sizes = lengths(values)
+    if min(sizes) < max(sizes) / 1000:
+        return _OUT_OF_PROPORTION
     return _NO_LOOP if sum(sizes) - 2 * max(sizes) <= 1e-6 * max(sizes) else None
 
 
@@ -153,7 +158,7 @@ def at_rest(values: Values) -> dict[str, Any]:
     ground, crank, coupler, output = lengths(values)
     shortest, longest = max(abs(ground - crank), abs(coupler - output)), min(ground + crank, coupler + output)
     angle = values.get("theta1", 0) + included_angle(ground, crank, (shortest + longest) / 2)
-    return {**values, "theta2": round(angle, 3)}
+    return {**values, "theta2": round(angle, 6)}
 
 
 def resting_mechanism(values: Values) -> dict[str, Any]:

@@ -146,7 +146,7 @@ class Skeleton:
     @property
     def convention(self) -> Text:
         lines = ", ".join(
-            f"{plain(arms[0].start)}→{plain(arms[0].end)} ({plain(f'L{link}')}, {plain(f'theta{link}')})"
+            f"{plain(arms[0].start)}→{plain(arms[0].end)} ({plain(f'L{link}')},\xa0{plain(f'theta{link}')})"
             for link, arms in self.links.items()
         )
         plates = [

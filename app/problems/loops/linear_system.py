@@ -127,7 +127,11 @@ class RateSystem:
             return cancelling(columns[0][0], columns[1][0], terms[0])
         # The two reduced rows are the x and y of one complex equation.
         first, second, rest = map(complex, *self.reduced(columns, terms))
-        rates = dict(zip(self.shared, cancelling(first, second, rest), strict=True))
+        return self.substituted(columns, terms, cancelling(first, second, rest))
+
+    def substituted(self, columns: list[Column], terms: Column, shared: Sequence[float]) -> list[float]:
+        """Every unknown rate of two loops, from the two that they share."""
+        rates = dict(zip(self.shared, shared, strict=True))
         for row, own in enumerate(self._own):
             total = terms[row] + sum(rates[index] * columns[index][row] for index in self.shared)
             rates[own] = -(total / columns[own][row]).real

@@ -38,7 +38,8 @@ def linear_equation(entries: Mapping[str, float], rest: float) -> Equation:
     for index, (name, entry) in enumerate(entries.items()):
         if round(entry, 9):
             numbers[f"entry{index}"] = abs(entry)
-            left += rf" {'-' if entry < 0 else '+'} #entry{index}#\,@{name}@"
+            coefficient = "" if round(abs(entry), 9) == 1 else rf"#entry{index}#\,"
+            left += f" {'-' if entry < 0 else '+'} {coefficient}@{name}@"
     return Equation(f"{left.removeprefix(' + ') or 0} = #rest#", numbers)
 
 

@@ -13,6 +13,7 @@ from app.problems.equations import Equation
 from app.problems.family import Field, Line, Mistake, Step, Values
 from app.problems.figures import Overlay
 from app.problems.figures.geometry import direction, heading
+from app.problems.formulas import corner_angle
 from app.problems.loops.lines import (
     component_equations,
     component_templates,
@@ -209,7 +210,7 @@ class _Dyad:
         }
         numbers |= {"psi_1": (bearing + opening) % 360, "psi_2": (bearing - opening) % 360}
         x, y = component_templates(self.diagonal)
-        a, b = (f"@{link.length_name}@" for link in self.links)
+        a, b = (link.length_name for link in self.links)
         first, on_left = self.names[0], values[self.side] == "left"
         length = "{length}"
         return [
@@ -220,7 +221,7 @@ class _Dyad:
             Equation(r"s = \sqrt{s_x^2 + s_y^2} = #s#", numbers, length),
             Equation(r"\psi = \atan2(s_y, s_x) = #psi#", numbers),
             self.about_joints(_COSINES),
-            Equation(rf"\gamma = \arccos\frac{{{a}^2 + s^2 - {b}^2}}{{2\,{a}\,s}} = #gamma#", numbers),
+            Equation(rf"\gamma = {corner_angle(a, 's', b)} = #gamma#", numbers),
             _ROOTS,
             Equation(r"\psi + \gamma = #psi_1#", numbers),
             Equation(r"\psi - \gamma = #psi_2#", numbers),

@@ -16,7 +16,14 @@ from app.problems.loops.lines import component_equations, linear_equation, resul
 from app.problems.loops.loop import Coordinate, Loop, without_offsets
 from app.problems.loops.polygons import polygon
 from app.problems.marking.criteria import changed, differs
+from app.problems.variants.working import by_hand
 
+MOST_DRIFT = 0.003
+
+_SWAMPED = Text(
+    "Rounding two of the rates by hand would swamp the other two.",
+    "Redondear a mano dos de las incógnitas falsearía las otras dos.",
+)
 _NUDGES = {
     1: Text(
         "Differentiate the loop's x and y equations with respect to time. The result is linear in the "
@@ -117,10 +124,25 @@ class _Rates:
                 Mistake("calculator-mode", diagnoses.CALCULATOR_MODE, self.in_radian_mode),
                 Mistake("offset-ignored", diagnoses.OFFSET_IGNORED, self.straightened),
             ),
+            objection=self.rounding_swamps if len(self.system.loops) > 1 else None,
         )
 
     def answers(self, rates: Sequence[float]) -> dict[str, Any]:
         return dict(zip(self.names, rates, strict=True))
+
+    def rounding_swamps(self, values: Values) -> Text | None:
+        """By hand, the two shared rates are written down and the other two are worked from them."""
+        columns = self.system.columns(values)
+        terms = self.system.known_terms(values, columns, self.order)
+        shared = (self.fields[index] for index in self.system.shared)
+        rates = self.system.substituted(
+            columns, terms, [by_hand(field, values[field.name]) for field in shared]
+        )
+        close = (
+            math.isclose(rate, values[name], rel_tol=MOST_DRIFT, abs_tol=1e-9)
+            for name, rate in self.answers(rates).items()
+        )
+        return None if all(close) else _SWAMPED
 
     def swapped(self, values: Values) -> Iterator[dict[str, Any]]:
         if len(self.fields) == 2 and self.fields[0].quantity is self.fields[1].quantity:

@@ -137,4 +137,4 @@ def _matcher(criterion: Criterion, typed: Any) -> _Matcher:
     if criterion.circular:
         return lambda value, scale: abs(math.remainder(typed - value, 360)) <= reach * scale
     # No floor: a tiny answer is not every tiny candidate at once.
-    return lambda value, _: abs(typed - value) <= share * abs(value)
+    return lambda value, _: abs(typed - value) <= share * abs(value) < math.inf

@@ -1,7 +1,8 @@
 """Ready-made steps in natural coordinates: a joint that two constant lengths tie to two known ones."""
 
+from app.problems.natural.crank import crank_rate_step
 from app.problems.natural.joint import Joint, Tie
 from app.problems.natural.placing import placing_step
 from app.problems.natural.rates import joint_rate_step
 
-__all__ = ["Joint", "Tie", "joint_rate_step", "placing_step"]
+__all__ = ["Joint", "Tie", "crank_rate_step", "joint_rate_step", "placing_step"]

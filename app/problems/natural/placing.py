@@ -128,7 +128,7 @@ class _Placing:
             Formula("s_y", up, "{length}"),
             Formula("s", r"\sqrt{s_x^2 + s_y^2}", "{length}"),
             Formula("psi", r"\atan2(s_y, s_x)"),
-            Formula("gamma", corner_angle(f"@{reach}@", "@s@", f"@{self.second.length}@")),
+            Formula("gamma", corner_angle(reach, "s", self.second.length)),
             self.about_joints(_ROOT, lies=lies(self.corner, values[self.side])),
             *components,
         ]

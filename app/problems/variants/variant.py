@@ -8,7 +8,7 @@ from typing import Any
 
 from app.grader import AnswerFormat, ChoiceFormat, NumberFormat, Option
 from app.language import Text
-from app.problems.family import Branch, Field, UndefinedError
+from app.problems.family import Branch, Field, Step, UndefinedError, Values
 from app.problems.givens import working_values
 from app.problems.problem import Problem, Route
 from app.problems.quantities import ANGULAR_ACCELERATION, ANGULAR_VELOCITY, LENGTH, Quantity
@@ -130,7 +130,7 @@ def solved_variant(problem: Problem, givens: Mapping[str, Any]) -> Variant:
             if not needed and not all(name in values for name in step.uses):
                 continue
             try:
-                results = _finite(step.results(values))
+                results = _finite_results(step, values)
             except UndefinedError:
                 if needed:
                     raise
@@ -140,7 +140,11 @@ def solved_variant(problem: Problem, givens: Mapping[str, Any]) -> Variant:
     return Variant(problem, givens, key)
 
 
-def _finite(results: dict[str, Any]) -> dict[str, Any]:
+def _finite_results(step: Step, values: Values) -> dict[str, Any]:
+    try:
+        results = step.results(values)
+    except (ZeroDivisionError, OverflowError) as error:
+        raise UndefinedError(_NO_ANSWER) from error
     if any(isinstance(value, float) and not math.isfinite(value) for value in results.values()):
         raise UndefinedError(_NO_ANSWER)
     return results
