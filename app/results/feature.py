@@ -1,5 +1,6 @@
 from app.language import Text
-from app.results import api, views
+from app.results import api, correction_views, views  # noqa: F401 (they add to views.pages)
+from app.results.exports import views as export_views  # noqa: F401
 from app.web.feature import Feature, Link
 
 FEATURE = Feature(

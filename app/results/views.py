@@ -1,26 +1,107 @@
-"""The Results tab of a course."""
+"""The Results tab of a course: the gradebook, statistics, and one student's work."""
 
-from flask import Blueprint, render_template
+from typing import Any
+
+from babel.numbers import format_decimal
+from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 
+from app.accounts.search import requested_filters
 from app.accounts.sessions import current_user
-from app.courses.service import require_member
-from app.results import service
+from app.bank.rows import Row, result_rows
+from app.courses.models import STAFF
+from app.courses.service import require_member, sections_of
+from app.homework.schemas import requested_section
+from app.homework.service.assignments import get_assignment
+from app.problems import Problem
+from app.results import attention, statistics, work
+from app.results.gradebook import get_gradebook
+from app.results.regrading.service import unfinished_regrades
+from app.results.schemas import GradebookFilterSchema
+from app.web.i18n import current_language
 from app.web.paging import Window
+
+FLAGGED_SHOWN = 6
 
 pages = Blueprint("results", __name__)
 
 
 @pages.get("/courses/<int:course_id>/results")
 def gradebook(course_id: int) -> ResponseReturnValue:
-    book = service.gradebook(current_user(), course_id, Window.requested())
+    book, query = get_gradebook(current_user(), course_id), requested_filters(GradebookFilterSchema)
+    rows = book.page(Window.requested(), **query)
+    return render_template("results/gradebook.html", **about(course_id), book=book, rows=rows, query=query)
+
+
+@pages.get("/courses/<int:course_id>/results/problems")
+def problems(course_id: int) -> ResponseReturnValue:
+    found = statistics.course_statistics(current_user(), course_id, requested_section())
+    return render_template("results/problems.html", **about(course_id), problems=found)
+
+
+@pages.get("/assignments/<int:assignment_id>/results")
+def assignment_results(assignment_id: int) -> ResponseReturnValue:
+    user, section = current_user(), requested_section()
+    assignment = get_assignment(user, assignment_id, *STAFF)
     return render_template(
-        "results/gradebook.html", member=require_member(current_user(), course_id), book=book
+        "results/assignment.html",
+        **about(assignment.course_id),
+        assignment=assignment,
+        problems=statistics.assignment_statistics(user, assignment_id, section),
+        flagged={
+            trouble: attention.needing_attention(
+                user, assignment_id, trouble, Window(1, FLAGGED_SHOWN), section
+            )
+            for trouble in attention.TROUBLES
+        },
+        stuck_after=attention.attempts_until_stuck(assignment),
+    )
+
+
+@pages.get(f"/assignments/<int:assignment_id>/{attention.TROUBLE_RULE}")
+def flagged(assignment_id: int, trouble: attention.Trouble) -> ResponseReturnValue:
+    assignment = get_assignment(current_user(), assignment_id, *STAFF)
+    found = attention.needing_attention(
+        current_user(), assignment_id, trouble, Window.requested(), requested_section()
+    )
+    return render_template(
+        "results/flagged.html",
+        **about(assignment.course_id),
+        assignment=assignment,
+        trouble=trouble,
+        found=found,
     )
 
 
 @pages.get("/assignments/<int:assignment_id>/students/<int:student_id>")
 def student_work(assignment_id: int, student_id: int) -> ResponseReturnValue:
-    work = service.student_work(current_user(), assignment_id, student_id)
-    member = require_member(current_user(), work.assignment.course_id)
-    return render_template("results/student_work.html", member=member, work=work)
+    found = work.student_work(current_user(), assignment_id, student_id)
+    return render_template(
+        "results/student_work.html",
+        **about(found.assignment.course_id),
+        work=found,
+        drawn_attempt=request.args.get("attempt", type=int),
+    )
+
+
+@pages.app_template_global()
+def asked_rows(problem: Problem) -> dict[str, list[Row]]:
+    """By the title of their branch."""
+    groups = result_rows(problem.family).items()
+    asked = {title: [row for row in rows if row.name in problem.asked] for title, rows in groups}
+    return {title: rows for title, rows in asked.items() if rows}
+
+
+@pages.app_template_filter()
+def correlation(value: float) -> str:
+    return format_decimal(round(value, 2) + 0.0, "0.00", locale=current_language()).replace("-", "−")
+
+
+def about(course_id: int) -> dict[str, Any]:
+    """What every page of the tab needs."""
+    return {
+        "member": require_member(current_user(), course_id, *STAFF),
+        "unfinished": unfinished_regrades(current_user(), course_id),
+        "sections": sections_of(course_id),
+        "section": requested_section(),
+    }

@@ -1,0 +1,134 @@
+"""Filling our scores into the instructor's own gradebook file."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from typing import NamedTuple
+
+from flask import Response
+
+from app.accounts.models import User
+from app.language import Text
+from app.results.exports.matching import Matches, match_students
+from app.results.exports.platform_file import PlatformFile, ScoreColumn, read_platform_file
+from app.results.exports.rewriting import Edits, rewritten
+from app.results.gradebook import Column, Gradebook, get_gradebook
+from app.sheets import Cell, normalised_heading
+from app.web.downloads import XLSX_TYPE, download
+from app.web.errors import Refused
+from app.web.i18n import say
+from app.web.uploads import Upload
+
+NEW = "new"
+TOTAL = "total"
+
+_EXCUSED = re.compile(r"ex|excused|exempt|exent[oa]|eximid[oa]", re.IGNORECASE)
+_TOTAL = Text("Linkwork total", "Total de Linkwork")
+_NO_SUCH_SOURCE = Text("This course has no scores named {key}.", "Este curso no tiene notas llamadas {key}.")
+_NO_SUCH_COLUMN = Text(
+    "Column {number} of the file does not take scores.", "La columna {number} del archivo no admite notas."
+)
+_TWICE = Text(
+    "“{heading}” is chosen twice. Give each score its own column.",
+    "«{heading}» está elegida dos veces. Asigna a cada nota su propia columna.",
+)
+_NOTHING_CHOSEN = Text("Choose a column for at least one score.", "Elige una columna para al menos una nota.")
+
+
+class Choice(NamedTuple):
+    source: str  # The key of one of our columns.
+    number: int | None  # That of the file's column, or None for a new one.
+    out_of: Fraction | None = None  # In place of what the file says.
+
+
+class Transfer(NamedTuple):
+    source: Column
+    target: ScoreColumn | None
+    out_of: Fraction
+
+
+@dataclass(frozen=True)
+class Filling:
+    upload: Upload
+    book: Gradebook
+    file: PlatformFile
+    matches: Matches
+    sources: list[Column]
+
+    @property
+    def suggested(self) -> list[Choice]:
+        """The columns whose titles are the same, where that leaves no doubt."""
+        ours = Counter(normalised_heading(source.title) for source in self.sources)
+        theirs = defaultdict(list)
+        for column in self.file.columns:
+            theirs[normalised_heading(column.title)].append(column)
+        titles = {source.key: normalised_heading(source.title) for source in self.sources}
+        return [
+            Choice(key, theirs[title][0].number)
+            for key, title in titles.items()
+            if ours[title] == len(theirs[title]) == 1
+        ]
+
+    def download(self, choices: Sequence[Choice], zeros: bool = False) -> Response:
+        """Where we have no score the cell stays as it is, unless `zeros`. An excused cell always stays."""
+        content = rewritten(self.upload.data, self.file, self._edits(self._transfers(choices), zeros))
+        if self.file.sheet.text_format is None:
+            return download(self.upload.name or "gradebook.xlsx", content, XLSX_TYPE)
+        return download(self.upload.name or "gradebook.csv", content, "application/octet-stream")
+
+    def _transfers(self, choices: Sequence[Choice]) -> list[Transfer]:
+        if not choices:
+            raise Refused(_NOTHING_CHOSEN, "no-columns")
+        columns = {column.number: column for column in self.file.columns}
+        sources = {source.key: source for source in self.sources}
+        transfers: list[Transfer] = []
+        for key, number, out_of in choices:
+            if key not in sources:
+                raise Refused(_NO_SUCH_SOURCE.format(key=key))
+            if number is not None and number not in columns:
+                raise Refused(_NO_SUCH_COLUMN.format(number=number))
+            source, target = sources[key], columns.get(number or 0)
+            if any(each.target is target and (target or each.source is source) for each in transfers):
+                raise Refused(_TWICE.format(heading=target.heading if target else source.title))
+            transfers.append(Transfer(source, target, out_of or (target and target.out_of) or source.out_of))
+        return transfers
+
+    def _edits(self, transfers: list[Transfer], zeros: bool) -> Edits:
+        new = [each for each in transfers if each.target is None]
+        added: dict[int, list[Cell]] = defaultdict(list)
+        added[self.file.heading.line] = [each.source.title for each in new]
+        if self.file.points_row:
+            added[self.file.points_row.line] = [_hundredths(each.out_of) for each in new]
+        changed: dict[int, dict[int, Cell]] = defaultdict(dict)
+        rows = {row.line: row for row in self.file.sheet.rows}
+        for line, earned in self._points_by_line():
+            for source, target, out_of in transfers:
+                points = (earned[source.key] or Fraction(0)) if zeros else earned[source.key]
+                score = None if points is None else _hundredths(points * out_of / (source.out_of or 1))
+                if target is None:
+                    added[line].append(score)
+                elif score is not None and not _EXCUSED.fullmatch(rows[line].text(target.number - 1)):
+                    changed[line][target.number - 1] = score
+        return Edits(changed, added, len(new))
+
+    def _points_by_line(self) -> Iterator[tuple[int, dict[str, Fraction | None]]]:
+        for row in self.book.rows():
+            if line := self.matches.lines.get(row.student.id):
+                earned = {mark.column.key: mark.points for mark in row.marks}
+                has_any = any(points is not None for points in earned.values())
+                yield line, earned | {TOTAL: row.total if has_any else None}
+
+
+def prepare_filling(user: User, course_id: int, upload: Upload) -> Filling:
+    """The file is never stored."""
+    book = get_gradebook(user, course_id)
+    file = read_platform_file(upload.sheet())
+    sources = [*book.columns, Column(TOTAL, None, say(_TOTAL), book.out_of)]
+    return Filling(upload, book, file, match_students(course_id, file), sources)
+
+
+def _hundredths(points: Fraction) -> Decimal:
+    return Decimal(round(points * 100)).scaleb(-2)

@@ -1,0 +1,45 @@
+"""The gradebook as a sheet, in the language of the request."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from flask import Response
+from flask_babel import gettext as _
+
+from app.accounts.models import User
+from app.courses.service import require_member
+from app.results.gradebook import Gradebook, get_gradebook
+from app.rosters.headings import LABELS, Kind
+from app.sheets import Cell
+from app.web.downloads import SheetKind, sheet_download
+from app.web.i18n import points, say
+
+# The end of the sheet's address, on a page and in the API.
+SHEET_RULE = "grades.<any(csv, xlsx):kind>"
+
+_IDENTITY = (Kind.NAME, Kind.LOGIN, Kind.EMAIL, Kind.STUDENT_ID, Kind.SECTION)
+
+
+def export_grades(user: User, course_id: int, kind: SheetKind, section: str | None = None) -> Response:
+    book = get_gradebook(user, course_id)
+    name = [require_member(user, course_id).course.title[:50], _("Grades"), *filter(None, [section])]
+    return sheet_download(" - ".join(name), _rows(book, section), kind)
+
+
+def _rows(book: Gradebook, section: str | None) -> Iterator[list[Cell]]:
+    yield [
+        *(say(LABELS[kind]) for kind in _IDENTITY),
+        *(_heading(column.title, column.out_of) for column in book.columns),
+        _heading(_("Total"), book.out_of),
+    ]
+    for row in book.rows(section):
+        student = row.student
+        yield [
+            *(student.name, student.login, student.email, student.student_id, student.section),
+            *(None if mark.points is None else round(mark.points, 2) for mark in row.marks),
+            round(row.total, 2),
+        ]
+
+
+def _heading(title: str, most: Fraction) -> str:
+    return f"{title} ({_('out of %(points)s', points=points(most))})"

@@ -1,0 +1,1 @@
+"""Marking stored attempts again, under another policy or with recomputed keys."""

@@ -1,0 +1,138 @@
+"""Previewing, applying and resuming a regrade."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+from sqlalchemy import Select, delete, select
+
+from app.accounts.models import User
+from app.bank.local_policies import stored_policy
+from app.courses.models import STAFF, Role
+from app.courses.service import require_member
+from app.homework.models import Assignment, Item
+from app.homework.service.assignments import get_assignment
+from app.language import Text
+from app.problems import dump_policy
+from app.results.models import Move, Regrade, Stage
+from app.results.regrading import policies, runner
+from app.results.scope import get_item, lock_grades
+from app.web.database import db, transaction
+from app.web.errors import Conflict, NotFound
+from app.web.models import now
+from app.web.paging import Page, Window
+
+_BUSY = Text(
+    "A regrade of this problem is still being applied. Follow or resume it under Corrections.",
+    "Aún se está aplicando una recalificación de este problema. Síguela o reanúdala en Correcciones.",
+)
+_NOT_READY = {
+    Stage.PREVIEWING: Text("The preview is not finished yet.", "La vista previa aún no ha terminado."),
+    Stage.APPLYING: _BUSY,
+    Stage.APPLIED: Text("This regrade is already applied.", "Esta recalificación ya se aplicó."),
+    Stage.SUPERSEDED: Text(
+        "A later preview has replaced this one.", "Una vista previa posterior reemplazó a esta."
+    ),
+}
+_STALE = Text(
+    "The problem has changed since this preview. Preview the regrade again.",
+    "El problema cambió después de esta vista previa. Vuelve a previsualizar la recalificación.",
+)
+
+Runner = Callable[[int], None]
+
+
+def preview_regrade(
+    user: User,
+    item_id: int,
+    grading: Mapping[str, Any] | None = None,
+    from_bank: bool = False,
+    recompute_keys: bool = False,
+    run: Runner = runner.run,
+) -> Regrade:
+    """Changes no grade. `grading` is laid over the item's policy, or over the bank's latest."""
+    item = get_item(user, item_id, Role.INSTRUCTOR)
+    old = policies.marked_problem(item).policy
+    new = policies.changed_policy(item, policies.bank_policy(user, item) if from_bank else old, grading or {})
+    regrade = Regrade(
+        item_id=item.id,
+        revision_id=item.revision_id,
+        old_grading=dump_policy(old),
+        new_grading=dump_policy(new),
+        recomputes_keys=recompute_keys,
+        passing=[[text.en, text.es] for text in policies.passing_mistakes(item, new)],
+        unfairness=policies.unfairness(item, new),
+    )
+    with transaction():
+        lock_grades(item)
+        _supersede_previews(item)
+        db.session.add(regrade)
+    run(regrade.id)
+    return regrade
+
+
+def apply_regrade(
+    user: User, regrade_id: int, reason: str, may_lower: bool = False, run: Runner = runner.run
+) -> Regrade:
+    """Every attempt is marked afresh, so those that came after the preview are included."""
+    regrade = get_regrade(user, regrade_id, Role.INSTRUCTOR)
+    item = regrade.item
+    with transaction():
+        lock_grades(item)
+        db.session.refresh(regrade)
+        if regrade.stage is not Stage.PREVIEWED:
+            raise Conflict(_NOT_READY[regrade.stage], regrade.stage.value)
+        current = item.revision_id, dump_policy(policies.marked_problem(item).policy)
+        if current != (regrade.revision_id, regrade.old_grading):
+            raise Conflict(_STALE, "stale")
+        version = stored_policy(item.revision, regrade.policy)
+        if regrade.unfairness is None:  # Otherwise new variants are still drawn under the old one.
+            item.policy_version_id = version.id
+        regrade.policy_version_id, regrade.item_policy_version_id = version.id, item.policy_version_id
+        regrade.stage, regrade.reason, regrade.may_lower = Stage.APPLYING, reason, may_lower
+        regrade.applied_by_id = user.id
+        regrade.applied_at = regrade.advanced_at = now()
+        db.session.execute(delete(Move).filter_by(regrade_id=regrade.id))
+    run(regrade.id)
+    return regrade
+
+
+def resume_regrade(user: User, regrade_id: int) -> Regrade:
+    """Takes up one that has stalled, and leaves any other alone."""
+    regrade = get_regrade(user, regrade_id, Role.INSTRUCTOR)
+    if regrade.is_stalled:
+        runner.run(regrade.id)
+    return regrade
+
+
+def get_regrade(user: User, regrade_id: int, *roles: Role) -> Regrade:
+    regrade = db.session.get(Regrade, regrade_id)
+    if regrade is None:
+        raise NotFound
+    get_assignment(user, regrade.item.assignment_id, *(roles or STAFF))
+    return regrade
+
+
+def list_regrades(user: User, course_id: int, window: Window) -> Page[Regrade]:
+    """Newest first, without the previews."""
+    return window.of(_in_course(user, course_id).where(Regrade.applied_at.is_not(None)))
+
+
+def unfinished_regrades(user: User, course_id: int) -> Sequence[Regrade]:
+    """While there is one, some of the course's scores are new and some are not."""
+    return db.session.scalars(_in_course(user, course_id).where(Regrade.stage == Stage.APPLYING)).all()
+
+
+def _in_course(user: User, course_id: int) -> Select[Regrade]:
+    require_member(user, course_id, *STAFF)
+    query = select(Regrade).join(Item).join(Assignment).filter_by(course_id=course_id)
+    return query.order_by(Regrade.id.desc())
+
+
+def _supersede_previews(item: Item) -> None:
+    unsettled = Regrade.stage.not_in((Stage.APPLIED, Stage.SUPERSEDED))
+    query = select(Regrade).filter_by(item_id=item.id).where(unsettled)
+    for earlier in db.session.scalars(query.execution_options(populate_existing=True)).all():
+        if earlier.stage is Stage.APPLYING:
+            raise Conflict(_BUSY, Stage.APPLYING.value)
+        earlier.stage = Stage.SUPERSEDED
+        db.session.execute(delete(Move).filter_by(regrade_id=earlier.id))

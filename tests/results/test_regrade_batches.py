@@ -1,0 +1,107 @@
+"""A regrade that is interrupted, or that meets students at work."""
+
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from datetime import timedelta
+
+import pytest
+
+from app import problems
+from app.results import models
+from app.results.regrading import batches, runner
+from app.results.regrading.service import apply_regrade
+from tests.coursework import open_exercise, own_points
+from tests.people import new_person
+from tests.results.classwork import apply, item_url, points_by_login, preview
+
+CLASS_HEAVY = {"weights": {"class": 8}}  # That answer alone goes from 10/13 points to 4.
+
+
+@pytest.fixture
+def regrade(app, instructor, course, assignment, monkeypatch):
+    """Previewed, for four students, one to a batch."""
+    for number in range(4):
+        exercise = open_exercise(new_person(app, f"s{number}", course))
+        exercise.submit({"class": exercise.right["class"]})
+    monkeypatch.setattr(batches, "MOST_EXERCISES", 1)
+    return preview(instructor, assignment, grading=CLASS_HEAVY)
+
+
+def start(app, instructor, regrade, run=lambda _id: None):
+    with app.app_context():
+        apply_regrade(instructor.user, regrade["id"], "Announced", run=run)
+
+
+def interrupt_once(monkeypatch, module, name, interruption):
+    """The first call is followed by another request, on its own connection."""
+    original = getattr(module, name)
+
+    def interrupted(*arguments):
+        monkeypatch.setattr(module, name, original)
+        result = original(*arguments)
+        with ThreadPoolExecutor(1) as pool:
+            pool.submit(interruption).result()
+        return result
+
+    monkeypatch.setattr(module, name, interrupted)
+
+
+def test_a_regrade_that_died_shows_its_progress_and_resumes(
+    app, instructor, course, assignment, regrade, monkeypatch
+):
+    start(app, instructor, regrade, run=batches.advance)
+    url = f"/regrades/{regrade['id']}"
+    assert "Exercises marked: 1 of 4" in instructor.get(url).text
+    assert "is not finished" in instructor.get(f"/courses/{course.id}/results/export").text
+    assert instructor.api("POST", f"{item_url(assignment)}/regrades", {}).status_code == 409
+    monkeypatch.setattr(models, "STALLED_AFTER", timedelta(0))
+    assert "Resume" in instructor.get(url).text
+    assert "Regrade applied" in instructor.post(f"{url}/resume").text
+    assert set(points_by_login(instructor, course).values()) == {4}
+
+
+def test_a_long_regrade_goes_on_after_the_request(instructor, course, regrade, monkeypatch):
+    monkeypatch.setattr(runner, "SECONDS_IN_REQUEST", 0)
+    apply(instructor, regrade)
+    [thread] = (each for each in threading.enumerate() if each.name == f"regrade-{regrade['id']}")
+    thread.join()
+    assert set(points_by_login(instructor, course).values()) == {4}
+
+
+def test_several_workers_move_each_student_once(app, instructor, course, regrade):
+    def work(_number):
+        with app.app_context():
+            while batches.advance(regrade["id"]):
+                pass
+
+    start(app, instructor, regrade)
+    with ThreadPoolExecutor(3) as pool:
+        list(pool.map(work, range(3)))
+    report = instructor.api("GET", f"/regrades/{regrade['id']}").json
+    assert (report["stage"], report["outcomes"]["rises"]) == ("applied", 4)
+    assert set(points_by_login(instructor, course).values()) == {4}
+
+
+def test_an_attempt_that_arrives_during_a_batch_is_regraded_too(
+    exercise, instructor, assignment, monkeypatch
+):
+    exercise.submit(exercise.right_in(1))
+    regrade = preview(instructor, assignment, grading=CLASS_HEAVY)
+    interrupt_once(
+        monkeypatch, batches, "_marked", lambda: exercise.submit({"class": exercise.right["class"]})
+    )
+    apply(instructor, regrade)
+    assert own_points(exercise.student) == 4
+
+
+def test_an_attempt_overtaken_by_a_regrade_is_marked_anew(exercise, instructor, assignment, monkeypatch):
+    regrade = preview(instructor, assignment, grading=CLASS_HEAVY)
+    interrupt_once(monkeypatch, problems, "grade", lambda: apply(instructor, regrade))
+    assert exercise.submit({"class": exercise.right["class"]}).json["score"] == 0.4
+
+
+def test_an_exercise_drawn_just_before_a_regrade_follows_it(student, instructor, assignment, monkeypatch):
+    regrade = preview(instructor, assignment, grading=CLASS_HEAVY)
+    interrupt_once(monkeypatch, problems, "generate", lambda: apply(instructor, regrade))
+    exercise = open_exercise(student)
+    assert exercise.submit({"class": exercise.right["class"]}).json["score"] == 0.4
