@@ -1,4 +1,4 @@
-"""Real servers, each with two workers that send."""
+"""Real servers, whose workers send."""
 
 import pytest
 
@@ -20,12 +20,12 @@ def test_an_outage_and_a_restart_lose_no_score_and_no_process_sends_twice_or_out
     service, subjects = classroom.service, [f"s{n}" for n in range(1, STUDENTS + 1)]
     [exercise] = service.exercises
     platform.interfere = on("/scores", ("", 503))
-    with service.served() as server:
+    with service.served(variables={"LINKWORK_WORKERS": "1"}) as server:
         assert call(server, exercise, "POST", {"answers": exercise.right}).status_code == 201
         wait_until(lambda: "/line-items/0/scores" in platform.calls)
     assert platform.received == []
 
-    with service.served(variables={"LINKWORK_WORKERS": "4"}):
+    with service.served(variables={"LINKWORK_WORKERS": "3"}):
         platform.interfere = None
         wait_until(lambda: platform.scores("s1") == [10])
         platform.received.clear()

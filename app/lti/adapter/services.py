@@ -4,8 +4,10 @@ import secrets
 from collections.abc import Sequence
 from datetime import datetime
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
+from cryptography.hazmat.primitives.serialization import load_pem_private_key
 from pylti1p3.assignments_grades import AssignmentsGradesService
 from pylti1p3.deep_link import DeepLink
 from pylti1p3.deep_link_resource import DeepLinkResource
@@ -61,7 +63,7 @@ class Client:
             .set_issuer(platform.issuer)
             .set_client_id(platform.client_id)
             .set_auth_token_url(platform.token_url)
-            .set_tool_private_key(key.private_pem)
+            .set_tool_private_key(_parsed(key.private_pem))
         )
         self.session = session_for(self.origins)
         self.connector = Connector(self.registration, self.session)
@@ -133,6 +135,12 @@ class Client:
         claims = {name: v for name, v in answer.get_message_jwt(resources).items() if v is not None}
         # The library's own nonce holds the machine's hardware address.
         return str(answer.encode_jwt(claims | {"nonce": secrets.token_urlsafe()}))  # type: ignore[no-untyped-call]
+
+
+@lru_cache(maxsize=1)
+def _parsed(private_pem: str) -> Any:
+    """Reading a key takes far longer than signing with it."""
+    return load_pem_private_key(private_pem.encode(), password=None)
 
 
 def _line_item(assignment: Assignment) -> LineItem:
