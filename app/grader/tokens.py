@@ -40,6 +40,7 @@ _FUNCTION_SPELLINGS = {
     "abs": "abs",
 }
 _OPERATORS = {c: c for c in "+-*/^()=°"} | {"×": "*", "·": "*", ",": ",", ";": ","}
+_PLAIN_OPERATORS = {c: Token(c, c) for c in "+-*/^()"}
 _OPERAND_ENDS = ("number", "symbol", "pi", ")", "°")
 _DIGITS = re.compile(DIGITS)
 _EXPONENT = re.compile(r" ?[eE] ?([+-]?) ?([0-9]+)")
@@ -65,10 +66,12 @@ def tokenize(
     position = 0
     while position < len(text):
         character = text[position]
-        follows_operand = bool(tokens) and tokens[-1].kind in _OPERAND_ENDS
         if character == " ":
             position += 1
-        elif (digits := _DIGITS.match(text, position)) and not (character == "," and follows_operand):
+        elif character in _PLAIN_OPERATORS:
+            tokens.append(_PLAIN_OPERATORS[character])
+            position += 1
+        elif (digits := _DIGITS.match(text, position)) and not _separates(character, tokens):
             found, position = _number(digits, language, "e" not in symbols, never_grouped)
             tokens += found
         elif character in _OPERATORS or (character == "." and tokens and _is_times_dot(text, position)):
@@ -78,6 +81,11 @@ def tokenize(
             token, position = _name(text, position, symbols)
             tokens.append(token)
     return tokens
+
+
+def _separates(character: str, tokens: list[Token]) -> bool:
+    """A comma after an operand parts two arguments, and is no decimal mark."""
+    return character == "," and bool(tokens) and tokens[-1].kind in _OPERAND_ENDS
 
 
 def _is_times_dot(text: str, position: int) -> bool:

@@ -33,9 +33,11 @@ class Node:
         return ()
 
     def walk(self) -> Iterator["Node"]:
-        yield self
-        for child in self.children():
-            yield from child.walk()
+        pending = [self]
+        while pending:
+            node = pending.pop()
+            yield node
+            pending += node.children()[::-1]
 
 
 @dataclass(frozen=True, slots=True)
@@ -128,6 +130,8 @@ class Call(Node):
     arguments: tuple[Node, ...]
 
     def at(self, values: Values) -> float:
+        if len(self.arguments) == 1:
+            return FUNCTIONS[self.function](self.arguments[0].at(values))
         return FUNCTIONS[self.function](*[argument.at(values) for argument in self.arguments])
 
     def children(self) -> tuple[Node, ...]:

@@ -17,23 +17,19 @@ _LIES = Text(
     "{joint} is {side} of the line from {start} to {end}",
     "{joint} queda a la {side} de la recta de {start} a {end}",
 )
+_SIGNED = Text("{sign}: {joint} {side} of {start}→{end}", "{sign}: {joint} a la {side} de {start}→{end}")
 _DEFINITION = Text("{lies}: sin(θ₄ − θ₃) {relation} 0.", "{lies}: sen(θ₄ − θ₃) {relation} 0.")
 
 
 def lies(corner: Corner, side: str) -> Text:
     """Without a full stop."""
-    start, end, joint = map(plain, corner)
-    return _LIES.format(joint=joint, side=_WORDS[side], start=start, end=end)
+    return _worded(_LIES, corner, side)
 
 
 def side_parameter(name: str, label: Text, corner: Corner, signed: bool = False) -> Parameter:
-    """If `signed`, each side is stated with the sign that stands for it."""
-    pattern = Text.same("{sign}: {lies}" if signed else "{lies}")
-    options = (
-        Option(side, pattern.format(sign="+1" if side == "left" else "−1", lies=lies(corner, side)))
-        for side in SIGNS
-    )
-    return Parameter(name, CHOICE, label, options=tuple(options))
+    """If `signed`, each side is stated briefly, after the sign that stands for it."""
+    options = tuple(Option(side, _worded(_SIGNED if signed else _LIES, corner, side)) for side in SIGNS)
+    return Parameter(name, CHOICE, label, options=options)
 
 
 def open_and_crossed(corner: Corner) -> tuple[Branch, ...]:
@@ -44,4 +40,11 @@ def open_and_crossed(corner: Corner) -> tuple[Branch, ...]:
             ("open", Text("Open assembly", "Ensamble abierto"), "left", ">"),
             ("crossed", Text("Crossed assembly", "Ensamble cruzado"), "right", "<"),
         )
+    )
+
+
+def _worded(pattern: Text, corner: Corner, side: str) -> Text:
+    start, end, joint = map(plain, corner)
+    return pattern.format(
+        joint=joint, side=_WORDS[side], start=start, end=end, sign="+1" if side == "left" else "−1"
     )

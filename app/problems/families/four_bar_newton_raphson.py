@@ -54,7 +54,7 @@ _CONSTRAINTS_IN_WORDS = Text(
 ).format(
     squares=", ".join(
         each.replace(" ", "\N{NO-BREAK SPACE}")
-        for each in ("Φ₁ = |O₂A|² − L₂²", "Φ₂ = |AB|² − L₃²", "Φ₃ = |O₄B|² − L₄²")
+        for each in ("Φ₁ = (O₂A)² − L₂²", "Φ₂ = (AB)² − L₃²", "Φ₃ = (O₄B)² − L₄²")
     )
 )
 _DESCRIPTION = Text(
