@@ -133,12 +133,6 @@ def apply_regrade(regrade_id: int, body: dict[str, Any]) -> Report:
     return report_of(regrades.apply_regrade(current_user(), regrade_id, **body))
 
 
-@routes.operation("POST", f"{_REGRADE}/resume", returns=corrections.RegradeReportSchema)
-def resume_regrade(regrade_id: int) -> Report:
-    """Take up a regrade that has stalled, as after a restart."""
-    return report_of(regrades.resume_regrade(current_user(), regrade_id))
-
-
 @routes.operation("GET", f"{_COURSE}/regrades", lists=corrections.RegradeSchema)
 def list_regrades(course_id: int) -> Page[Regrade]:
     """The regrades that were applied, newest first."""

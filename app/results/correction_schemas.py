@@ -50,7 +50,6 @@ class RegradeSchema(Schema):
     id = fields.Integer()
     item_id = fields.Integer()
     stage = fields.Enum(Stage, by_value=True)
-    is_stalled = fields.Boolean()
     old_grading = fields.Dict()
     new_grading = fields.Dict()
     recomputes_keys = fields.Boolean()

@@ -93,12 +93,6 @@ def regrade(regrade_id: int) -> ResponseReturnValue:
     )
 
 
-@pages.post("/regrades/<int:regrade_id>/resume")
-def resume_regrade(regrade_id: int) -> ResponseReturnValue:
-    regrades.resume_regrade(current_user(), regrade_id)
-    return redirect(url_for(".regrade", regrade_id=regrade_id))
-
-
 def _preview(item: Item, problem: Problem, form: Form) -> ResponseReturnValue | None:
     """The boxes are the bank editor's own, and are read by it."""
     boxes = boxes_of(problem, current_language())

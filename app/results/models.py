@@ -1,4 +1,4 @@
-from datetime import datetime, timedelta
+from datetime import datetime
 from enum import StrEnum
 from fractions import Fraction
 from typing import Any
@@ -12,9 +12,6 @@ from app.homework.models import Exercise, Item
 from app.language import Text
 from app.problems import Policy, load_policy
 from app.web.models import CreatedAt, Id, Model, now
-
-# A batch takes well under a second, so after this long without one nobody is working on it.
-STALLED_AFTER = timedelta(seconds=10)
 
 
 class Override(Model):
@@ -46,6 +43,9 @@ class Stage(StrEnum):
     SUPERSEDED = "superseded"  # A preview that a later one replaced.
 
 
+RUNNING = (Stage.PREVIEWING, Stage.APPLYING)
+
+
 class Regrade(Model):
     """Marking all the attempts at one item again: first as a preview, then in earnest."""
 
@@ -62,7 +62,8 @@ class Regrade(Model):
     passing: Mapped[list[list[str]]] = mapped_column(JSON)
     # Why no fair variant can be drawn under the new policy, if none can.
     unfairness: Mapped[Text | None]
-    advanced_at: Mapped[datetime] = mapped_column(default=now)
+    # When a process last worked on it. None while it waits for one.
+    advanced_at: Mapped[datetime | None] = mapped_column(default=now)
     # The rest is set when it is applied.
     may_lower: Mapped[bool] = mapped_column(default=False)
     reason: Mapped[str | None]
@@ -86,11 +87,7 @@ class Regrade(Model):
 
     @property
     def is_running(self) -> bool:
-        return self.stage in (Stage.PREVIEWING, Stage.APPLYING)
-
-    @property
-    def is_stalled(self) -> bool:
-        return self.is_running and now() - self.advanced_at > STALLED_AFTER
+        return self.stage in RUNNING
 
 
 class Outcome(StrEnum):

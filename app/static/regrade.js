@@ -1,4 +1,4 @@
-// Keeps a running regrade's progress up to date, and shows the result when it ends or stalls.
+// Keeps a running regrade's progress up to date, and shows the result when it ends.
 
 const PAUSE_MS = 1000;
 const progress = document.getElementById("progress");
@@ -7,7 +7,7 @@ async function refresh() {
   try {
     const html = await (await fetch(location.href)).text();
     const fresh = new DOMParser().parseFromString(html, "text/html").getElementById("progress");
-    if (!fresh || "stalled" in fresh.dataset) return location.replace(location.pathname);
+    if (!fresh) return location.replace(location.pathname);
     // Only these two, so that the link beside them keeps the focus.
     for (const part of ["label", "progress"]) progress.querySelector(part).replaceWith(fresh.querySelector(part));
   } catch {
@@ -16,4 +16,4 @@ async function refresh() {
   setTimeout(refresh, PAUSE_MS);
 }
 
-if (!("stalled" in progress.dataset)) setTimeout(refresh, PAUSE_MS);
+setTimeout(refresh, PAUSE_MS);

@@ -19,7 +19,7 @@ def upgrade() -> None:
         sa.Column("recomputes_keys", sa.Boolean(), nullable=False),
         sa.Column("passing", sa.JSON(), nullable=False),
         sa.Column("unfairness", sa.JSON(none_as_null=True), nullable=True),
-        sa.Column("advanced_at", sa.DateTime(), nullable=False),
+        sa.Column("advanced_at", sa.DateTime(), nullable=True),
         sa.Column("may_lower", sa.Boolean(), nullable=False),
         sa.Column("reason", sa.String(), nullable=True),
         sa.Column("applied_by_id", sa.Integer(), nullable=True),

@@ -23,9 +23,8 @@ def test_staff_read_and_only_instructors_correct(
         f"{item}/{own}/overrides": {"points": 1, "reason": "No"},
         f"{item}/regrades": {},
         f"{regrade}/apply": {"reason": "No"},
-        f"{regrade}/resume": {},
     }
-    forms = (f"{item}/{own}/override", f"{item}/regrade", regrade, f"{regrade}/resume")
+    forms = (f"{item}/{own}/override", f"{item}/regrade", regrade)
     for person, status in ((student, 403), (outsider, 404), (assistant, 403)):
         assert {person.api("POST", url, body).status_code for url, body in posts.items()} == {status}
         assert {person.post(url, {"points": 1, "reason": "No"}).status_code for url in forms} == {status}

@@ -7,7 +7,6 @@ from datetime import timedelta
 import pytest
 
 from app import problems
-from app.results import models
 from app.results.regrading import batches, runner
 from app.results.regrading.service import apply_regrade
 from tests.coursework import open_exercise, own_points
@@ -54,17 +53,18 @@ def test_a_regrade_that_died_shows_its_progress_and_resumes(
     assert "Exercises marked: 1 of 4" in instructor.get(url).text
     assert "is not finished" in instructor.get(f"/courses/{course.id}/results/export").text
     assert instructor.api("POST", f"{item_url(assignment)}/regrades", {}).status_code == 409
-    monkeypatch.setattr(models, "STALLED_AFTER", timedelta(0))
-    assert "Resume" in instructor.get(url).text
-    assert "Regrade applied" in instructor.post(f"{url}/resume").text
+    runner.work_once(app, threading.Event())
+    assert "Exercises marked: 1 of 4" in instructor.get(url).text  # Its process may still be alive.
+    monkeypatch.setattr(runner, "ABANDONED_AFTER", timedelta(0))
+    runner.work_once(app, threading.Event())
+    assert "Regrade applied" in instructor.get(url).text
     assert set(points_by_login(instructor, course).values()) == {4}
 
 
-def test_a_long_regrade_goes_on_after_the_request(instructor, course, regrade, monkeypatch):
+def test_a_long_regrade_goes_on_after_the_request(app, instructor, course, regrade, monkeypatch):
     monkeypatch.setattr(runner, "SECONDS_IN_REQUEST", 0)
-    apply(instructor, regrade)
-    [thread] = (each for each in threading.enumerate() if each.name == f"regrade-{regrade['id']}")
-    thread.join()
+    assert apply(instructor, regrade)["stage"] == "applying"
+    runner.work_once(app, threading.Event())
     assert set(points_by_login(instructor, course).values()) == {4}
 
 

@@ -1,4 +1,4 @@
-"""Previewing, applying and resuming a regrade."""
+"""Previewing and applying a regrade."""
 
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
@@ -22,8 +22,8 @@ from app.web.models import now
 from app.web.paging import Page, Window
 
 _BUSY = Text(
-    "A regrade of this problem is still being applied. Follow or resume it under Corrections.",
-    "Aún se está aplicando una recalificación de este problema. Síguela o reanúdala en Correcciones.",
+    "A regrade of this problem is still being applied. Wait for it to finish.",
+    "Aún se está aplicando una recalificación de este problema. Espera a que termine.",
 )
 _NOT_READY = {
     Stage.PREVIEWING: Text("The preview is not finished yet.", "La vista previa aún no ha terminado."),
@@ -93,14 +93,6 @@ def apply_regrade(
         regrade.applied_at = regrade.advanced_at = now()
         db.session.execute(delete(Move).filter_by(regrade_id=regrade.id))
     run(regrade.id)
-    return regrade
-
-
-def resume_regrade(user: User, regrade_id: int) -> Regrade:
-    """Takes up one that has stalled, and leaves any other alone."""
-    regrade = get_regrade(user, regrade_id, Role.INSTRUCTOR)
-    if regrade.is_stalled:
-        runner.run(regrade.id)
     return regrade
 
 
