@@ -3,7 +3,7 @@ from datetime import UTC, datetime, timedelta
 from fractions import Fraction
 
 import pytest
-from sqlalchemy import event, select, update
+from sqlalchemy import select, update
 
 from app.homework.models import Assignment, Exercise
 from app.homework.service.scores import rescore
@@ -14,12 +14,7 @@ from app.web.database import db, transaction
 from tests.coursework import change, extend, hours, new_assignment, open_exercise
 from tests.lti.steps import LTI, on, undelivered
 from tests.people import Visitor, boxes
-
-
-def override(app, assignment, exercise, score):
-    with app.app_context(), transaction():
-        db.session.execute(update(Exercise).filter_by(id=exercise.id).values(override=score))
-        rescore(db.session.get(Assignment, assignment["id"]), [exercise.student.user.id])
+from tests.results.classwork import apply, counted_queries, off_by, override, preview
 
 
 def counts(instructor, course):
@@ -44,17 +39,26 @@ def test_only_changes_are_sent_and_the_student_never_waits(linked, graded, instr
     assert counts(instructor, course) == {"sent": 1}
 
 
-def test_overrides_new_points_and_a_withdrawn_score_are_sent(app, linked, graded, instructor, assignment):
+def test_overrides_new_points_and_a_withdrawn_score_are_sent(linked, graded, instructor, assignment):
     for step in (
-        lambda: override(app, assignment, graded, Fraction(1, 2)),
+        lambda: override(instructor, assignment, graded.student, 5),
         lambda: change(instructor, assignment, items=[{"problem": "four-bar-analysis", "points": 4}]),
-        lambda: override(app, assignment, graded, Fraction(0)),
-        lambda: override(app, assignment, graded, None),
+        lambda: override(instructor, assignment, graded.student, 0),
+        lambda: override(instructor, assignment, graded.student, None),
     ):
         step()
         linked.work()
     assert linked.platform.scores("s1") == [5, 2, 0, None]
     assert [score.get("scoreMaximum") for _, score in linked.platform.received] == [10, 4, 4, None]
+
+
+def test_a_regrade_is_sent_when_it_is_applied(linked, graded, instructor, assignment):
+    graded.submit(off_by(graded, 0.8))
+    regrade = preview(instructor, assignment, grading={"angle_tolerance": 1})
+    linked.work()
+    apply(instructor, regrade)
+    linked.work()
+    assert linked.platform.scores("s1") == [0, pytest.approx(10 / 13)]
 
 
 def test_a_grade_that_is_rolled_back_leaves_nothing_to_send(app, graded, assignment):
@@ -155,11 +159,13 @@ def test_one_score_on_which_the_platform_chokes_holds_up_no_other(app, linked, g
     assert (linked.platform.scores("s2"), counts(instructor, course)) == ([10], {"sent": 1, "pending": 1})
 
 
-def test_a_change_during_a_send_follows_it_and_no_other_sender_overtakes(app, linked, graded, assignment):
+def test_a_change_during_a_send_follows_it_and_no_other_sender_overtakes(
+    linked, graded, instructor, assignment
+):
     def meanwhile(request):
         if request.path.endswith("/scores"):
             linked.platform.interfere = None
-            override(app, assignment, graded, Fraction(1, 2))
+            override(instructor, assignment, graded.student, 5)
             linked.work()
 
     linked.platform.interfere = meanwhile
@@ -168,10 +174,10 @@ def test_a_change_during_a_send_follows_it_and_no_other_sender_overtakes(app, li
     assert linked.platform.scores("s1") == [10, 5]
 
 
-def test_after_an_unclear_answer_even_the_old_score_is_sent_again(app, linked, graded, assignment):
-    for score, interfere in ((1, None), (0, on("/scores", ("", 504))), (1, None)):
+def test_after_an_unclear_answer_even_the_old_score_is_sent_again(linked, graded, instructor, assignment):
+    for points, interfere in ((10, None), (0, on("/scores", ("", 504))), (10, None)):
         linked.platform.interfere = interfere
-        override(app, assignment, graded, Fraction(score))
+        override(instructor, assignment, graded.student, points)
         linked.skip_the_backoff()
         linked.work()
     assert linked.platform.scores("s1") == [10, 10]
@@ -232,14 +238,8 @@ def test_two_clients_of_one_issuer_do_not_share_a_token(app, linked, instructor,
 
 
 def test_a_course_without_lti_pays_one_statement_for_a_change_of_score(app, assignment):
-    statements = []
-
-    def note(_connection, _cursor, statement, *_details):
-        statements.append(statement)
-
     with app.app_context(), transaction():
         changed = db.session.get(Assignment, assignment["id"])
-        event.listen(db.engine, "before_cursor_execute", note)
-        scores_changed.send(changed, user_ids=[1])
-        event.remove(db.engine, "before_cursor_execute", note)
+        with counted_queries(app) as statements:
+            scores_changed.send(changed, user_ids=[1])
     assert len(statements) == 1
