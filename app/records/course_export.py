@@ -30,6 +30,9 @@ OWNED = {
     "hint_uses": "exercise_id",
     "submissions": "exercise_id",
     "grades": "submission_id",
+    "overrides": "exercise_id",
+    "regrades": "item_id",
+    "regrade_moves": "regrade_id",
     "notes": "course_id",
     "surveys": "course_id",
 }

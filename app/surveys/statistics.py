@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from mpmath import fp
 from numpy.typing import NDArray
 
 CONFIDENCE = 0.95
@@ -62,6 +61,8 @@ def sus_scores(table: Scores) -> Scores:
 @lru_cache(maxsize=4096)
 def critical_t(freedom: int) -> float:
     """The two-sided point of Student's t, from the area under its density."""
+    from mpmath import fp  # Only here, which spares most workers its 4 MB.
+
     peak = math.exp(math.lgamma((freedom + 1) / 2) - math.lgamma(freedom / 2)) / math.sqrt(freedom * math.pi)
 
     def density(t: float) -> float:

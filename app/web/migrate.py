@@ -1,22 +1,22 @@
-"""Brings a database up to the current schema."""
+"""Brings a database up to the current schema. Alembic takes 11 MB, so it loads only when there is work."""
 
 import os
 import sqlite3
 from contextlib import closing
 from functools import cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from alembic import command
-from alembic.config import Config
-from alembic.migration import MigrationContext
-from alembic.script import ScriptDirectory
-from sqlalchemy import Connection, Engine
+from sqlalchemy import Connection, Engine, inspect
 
 from app.bundled import bundled_folder
 from app.errors import InputError
 from app.language import Text
 from app.web.database import lock_for_writing, take_turns
 from app.web.models import now
+
+if TYPE_CHECKING:
+    from alembic.config import Config
 
 _NEWER = Text(
     "This database comes from a newer Linkwork: its schema is {found}, and this version knows up to "
@@ -26,7 +26,9 @@ _NEWER = Text(
 )
 
 
-def alembic_config(connection: Connection | None = None) -> Config:
+def alembic_config(connection: Connection | None = None) -> "Config":
+    from alembic.config import Config
+
     config = Config(attributes={"connection": connection})
     config.set_main_option("script_location", str(bundled_folder("migrations")).replace("%", "%%"))
     return config
@@ -34,13 +36,16 @@ def alembic_config(connection: Connection | None = None) -> Config:
 
 @cache
 def known_schemas() -> list[str]:
-    """Newest first."""
-    return [script.revision for script in ScriptDirectory.from_config(alembic_config()).walk_revisions()]
+    """Newest first. A migration's file name begins with its revision."""
+    scripts = (bundled_folder("migrations") / "versions").glob("[0-9]*.py")
+    return sorted((script.name.partition("_")[0] for script in scripts), reverse=True)
 
 
 def schema_of(connection: Connection) -> str | None:
     """None for an empty database. One from a newer version is refused."""
-    found = MigrationContext.configure(connection).get_current_revision()
+    if not inspect(connection).has_table("alembic_version"):
+        return None
+    found: str | None = connection.exec_driver_sql("SELECT version_num FROM alembic_version").scalar()
     if found and found not in known_schemas():
         raise InputError(_NEWER.format(found=found, known=known_schemas()[0]), "newer-database")
     return found
@@ -62,6 +67,8 @@ def upgrade(engine: Engine, target: str | None = None) -> None:
                 return
             if is_sqlite and found:
                 _keep_a_copy(Path(str(engine.url.database)), found)
+            from alembic import command
+
             command.upgrade(alembic_config(connection), target)
             if is_sqlite:
                 _check_foreign_keys(connection)

@@ -19,8 +19,10 @@ def test_models_and_migrations_agree(app):
         assert compare_metadata(MigrationContext.configure(db.session.connection()), Model.metadata) == []
 
 
-def test_migrations_form_one_line():
-    assert len(ScriptDirectory.from_config(migrate.alembic_config()).get_heads()) == 1
+def test_migrations_form_one_line_in_the_order_of_their_names():
+    scripts = ScriptDirectory.from_config(migrate.alembic_config())
+    assert len(scripts.get_heads()) == 1
+    assert [script.revision for script in scripts.walk_revisions()] == migrate.known_schemas()
 
 
 @pytest.mark.sqlite_only
