@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from fractions import Fraction
 from pathlib import Path
+from typing import NamedTuple
 from unittest.mock import patch
 
 from flask import Flask
@@ -35,7 +36,15 @@ MOST_ATTEMPTS = 2
 ORIGINALS = 25
 LIMIT_SECONDS = 1
 LIMIT_GROWTH = 12
-REPEATS = 3
+REPEATS = 5
+# The first two together are every student's grades and every problem's statistics.
+REQUESTS = {
+    "Whole gradebook, as CSV": "/courses/{course}/grades.csv",
+    "Statistics of all problems": "/courses/{course}/results/problems",
+    "Gradebook, a page of 100": "/courses/{course}/results",
+    "One assignment's charts": "/assignments/{assignment}/results",
+    "Whole gradebook, as xlsx": "/courses/{course}/grades.xlsx",
+}
 
 # Each table, and its columns that refer to a copied table.
 _COPIED = {
@@ -48,9 +57,14 @@ _COPIED = {
 }
 
 
+class Timing(NamedTuple):
+    seconds: float
+    queries: int
+
+
 class SimulatedCourse:
-    def __init__(self, app: Flask) -> None:
-        self.app, self.course = app, new_course(app)
+    def __init__(self, app: Flask, size: int) -> None:
+        self.app, self.size, self.course = app, size, new_course(app)
         self.instructor = new_person(app, "instructor", self.course, Role.INSTRUCTOR)
         students = [new_person(app, f"student{number}", self.course).user for number in range(ORIGINALS)]
         rng = random.Random(0)
@@ -69,11 +83,11 @@ class SimulatedCourse:
                             answers = simulated_answers(exercise.variant, rng, skill)
                             submissions.submit(student, exercise.id, answers, "en")
             self.last_ids = {name: self._last_id(name) for name in _COPIED if name != "misses"}
-        self.size = ORIGINALS
+        self._grow()
 
-    def grow(self, size: int) -> None:
+    def _grow(self) -> None:
         with self.app.app_context():
-            for copy in range(self.size // ORIGINALS, size // ORIGINALS):
+            for copy in range(1, self.size // ORIGINALS):
                 with transaction():
                     for name in _COPIED:
                         self._copy(name, copy)
@@ -83,8 +97,7 @@ class SimulatedCourse:
                         db.session.execute(select(func.setval(f"{name}_id_seq", self._last_id(name))))
                     db.session.execute(text("ANALYZE"))
             attempts = self._last_id("submissions")
-        self.size = size
-        print(f"\n{size:,} students, {size * ASSIGNMENTS * len(PROBLEMS):,} exercises, {attempts:,} attempts")
+        print(f"{self.size:,} students and {attempts:,} attempts.")
 
     def _last_id(self, name: str) -> int:
         return db.session.scalar(select(func.max(Model.metadata.tables[name].c.id)))
@@ -107,25 +120,17 @@ class SimulatedCourse:
             query = query.where(table.c["id" if name == "users" else "user_id"] != self.instructor.user.id)
         db.session.execute(insert(table).from_select(list(values), query))
 
-    def fetch(self, url: str) -> int:
-        """Its size. Like a browser, it keeps no piece."""
-        response = self.instructor.get(url)
+    def fetch(self, url: str) -> None:
+        """Reads it to the end, and keeps no piece."""
+        response = self.instructor.get(url.format(course=self.course.id, assignment=self.assignments[-1].id))
         assert response.status_code == 200, response.text
-        return sum(map(len, response.response))
+        assert sum(map(len, response.response))
 
-    def timed(self, name: str, url: str) -> tuple[float, int]:
-        """The best of a few runs, none of which has a cached result to use."""
-        runs = []
-        for _ in range(REPEATS):
-            with counted_queries(self.app) as queries:
-                began, cpu = time.perf_counter(), time.process_time()
-                size = self.fetch(url)
-                runs.append((time.perf_counter() - began, time.process_time() - cpu))
-        seconds, cpu = min(runs)
-        print(
-            f"{name:30} {seconds:6.3f} s  ({cpu:.3f} s of CPU, {len(queries)} queries, {size / 1000:.0f} kB)"
-        )
-        return seconds, len(queries)
+    def timed(self, url: str) -> Timing:
+        with counted_queries(self.app) as queries:
+            began = time.perf_counter()
+            self.fetch(url)
+            return Timing(time.perf_counter() - began, len(queries))
 
     def peak_megabytes(self, url: str) -> float:
         tracemalloc.start()
@@ -135,21 +140,12 @@ class SimulatedCourse:
         return peak / 1e6
 
 
-def measure(course: SimulatedCourse) -> tuple[float, list[int]]:
-    """The time for every student's grades and every problem's statistics, and each request's queries."""
-    url = f"/courses/{course.course.id}"
-    whole = [
-        course.timed("Whole gradebook, as CSV", f"{url}/grades.csv"),
-        course.timed("Statistics of all problems", f"{url}/results/problems"),
-    ]
-    others = [
-        course.timed("Gradebook, a page of 100", f"{url}/results"),
-        course.timed("One assignment's charts", f"/assignments/{course.assignments[-1].id}/results"),
-        course.timed("Whole gradebook, as xlsx", f"{url}/grades.xlsx"),
-    ]
-    peaks = (f"{kind} {course.peak_megabytes(f'{url}/grades.{kind}'):.1f} MB" for kind in ("csv", "xlsx"))
-    print(f"Peak Python memory of an export: {', '.join(peaks)}")
-    return sum(seconds for seconds, _ in whole), [queries for _, queries in whole + others]
+def compare(name: str, courses: list[SimulatedCourse]) -> list[Timing]:
+    """The best run of each. They take turns, so that a busy machine slows both. No result is cached."""
+    rounds = [[course.timed(REQUESTS[name]) for course in courses] for _ in range(REPEATS)]
+    best = [min(runs) for runs in zip(*rounds, strict=True)]
+    print(f"{name:28}", *(f"{each.seconds:8.3f} s, {each.queries:2} queries" for each in best))
+    return best
 
 
 def time_regrade(course: SimulatedCourse) -> None:
@@ -172,7 +168,7 @@ def time_regrade(course: SimulatedCourse) -> None:
         previewed = time.perf_counter()
         apply_regrade(user, regrade.id, "Simulated", may_lower=True, run=run)
     print(
-        f"\nRegrade of one problem for {course.size:,} students: preview {previewed - began:.1f} s, apply "
+        f"Regrade of one problem for {course.size:,} students: preview {previewed - began:.1f} s, apply "
         f"{time.perf_counter() - previewed:.1f} s, longest write lock {max(holds) * 1000:.0f} ms."
     )
 
@@ -182,19 +178,22 @@ def main() -> None:
     parser.add_argument("--engine", choices=ENGINES, default="sqlite")
     with ENGINES[parser.parse_args().engine]() as engine, tempfile.TemporaryDirectory() as data:
         print(f"{ASSIGNMENTS} assignments of {len(PROBLEMS)} problems on {engine.name}.")
-        course = SimulatedCourse(create_app(engine.settings(Path(data))))
-        found = []
-        for size in SIZES:
-            course.grow(size)
-            found.append(measure(course))
-        time_regrade(course)
-    (small, queries), (large, more_queries) = found
+        courses = [SimulatedCourse(create_app(engine.settings(Path(data, str(n)))), n) for n in SIZES]
+        found = [compare(name, courses) for name in REQUESTS]
+        for kind in ("csv", "xlsx"):
+            peaks = (course.peak_megabytes(f"/courses/{{course}}/grades.{kind}") for course in courses)
+            print(f"Peak Python memory of the {kind}:", " and ".join(f"{peak:.1f} MB" for peak in peaks))
+        time_regrade(courses[-1])
+    small, large = (
+        grades.seconds + statistics.seconds for grades, statistics in zip(*found[:2], strict=True)
+    )
+    is_constant = all(few.queries == many.queries for few, many in found)
     print(
         f"Gradebook and statistics: {small:.3f} s (limit {LIMIT_SECONDS} s), and {large / small:.1f} "
         f"times that for ten times the students (limit {LIMIT_GROWTH})."
     )
-    print("The number of queries", "is the same." if queries == more_queries else "grew.")
-    sys.exit(small > LIMIT_SECONDS or large / small > LIMIT_GROWTH or queries != more_queries)
+    print("The number of queries", "is the same." if is_constant else "grew.")
+    sys.exit(small > LIMIT_SECONDS or large / small > LIMIT_GROWTH or not is_constant)
 
 
 if __name__ == "__main__":

@@ -182,3 +182,8 @@ def test_the_page_carries_the_file_from_its_columns_to_the_download(instructor, 
     filled = instructor.post(url, form)
     assert filled.data == MOODLE.format(zoe="85,00", ida="-").encode("cp1252")
     assert "notas.csv" in filled.headers["Content-Disposition"]
+
+
+def test_the_points_possible_are_found_in_any_order_of_columns(send):
+    reordered = b"SIS Login ID,Student,Week 1 (77)\n,Points Possible,40\nsroy,Sam Roy,\n"
+    assert send(reordered).data == reordered.replace(b"Roy,", b"Roy,20.00")

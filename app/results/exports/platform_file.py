@@ -11,7 +11,7 @@ from app.rosters.layout import Layout, find_layout
 from app.rosters.reading import Roster, read_roster
 from app.sheets import Row, Sheet, normalised_heading
 
-_POINTS_ROWS = ("points possible", "puntos posibles")
+_POINTS_ROWS = {"points possible", "puntos posibles"}
 # "HW1 [Total Pts: 10 Score] |1281893". A calculated column says "up to" before its number.
 _BLACKBOARD = re.compile(
     r"(?P<title>.*) \[[^\[\]:]*: *(?P<limit>[^\[\]\d]*)(?P<points>\d[\d.,]*)[^\[\]]*\] *\|\w+"
@@ -77,7 +77,9 @@ def read_platform_file(sheet: Sheet) -> PlatformFile:
     kinds = _identity_kinds(layout)
     if layout.heading is None or not any(kind in IDENTIFYING for kind in kinds):
         raise InputError(_NO_HEADINGS, "no-headings")
-    points_row = next((row for row in layout.rows[:5] if row.text(0).lower() in _POINTS_ROWS), None)
+    points_row = next(
+        (row for row in layout.rows[:5] if _POINTS_ROWS & set(map(str.lower, row.texts()))), None
+    )
     decimal_mark = sheet.text_format.decimal_mark if sheet.text_format else "."
     columns = [
         _score_column(column.number, column.heading, points_row, decimal_mark)

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from sqlalchemy import ColumnElement, exists, insert, select, update
+from sqlalchemy import ColumnElement, exists, func, insert, select, update
 
 from app.bank.local_policies import marked_by
 from app.homework.models import Exercise, Grade, Submission
@@ -35,7 +35,7 @@ def advance(regrade_id: int) -> bool:
         if regrade.stage is stage:
             _store(regrade, _still_current(regrade, batch))
             regrade.advanced_at = now()
-            if not db.session.scalar(select(exists().where(*_pending(regrade)))):
+            if not batch and not db.session.scalar(select(exists().where(*_pending(regrade)))):
                 regrade.stage = _NEXT_STAGE[stage]
     return regrade.is_running
 
@@ -45,13 +45,21 @@ def _pending(regrade: Regrade) -> tuple[ColumnElement[bool], ...]:
     return Exercise.item_id == regrade.item_id, ~done.exists()
 
 
-def _marked(regrade: Regrade) -> list[Remarking]:
-    exercises: list[Exercise] = []
+def _next_exercises(regrade: Regrade) -> list[Exercise]:
+    """On from the last student done, which spares a search from the start. Then any left behind."""
+    last = db.session.scalar(select(func.max(Move.user_id)).filter_by(regrade_id=regrade.id)) or 0
     query = select(Exercise).where(*_pending(regrade)).order_by(Exercise.user_id).limit(MOST_EXERCISES)
-    for exercise in db.session.scalars(query).all():
+    found = db.session.scalars(query.where(Exercise.user_id > last)).all() or db.session.scalars(query).all()
+    exercises: list[Exercise] = []
+    for exercise in found:
         if exercises and sum(each.attempts_used for each in (*exercises, exercise)) > MOST_ATTEMPTS:
             break
         exercises.append(exercise)
+    return exercises
+
+
+def _marked(regrade: Regrade) -> list[Remarking]:
+    exercises = _next_exercises(regrade)
     submissions = defaultdict(list)
     theirs = Submission.exercise_id.in_([exercise.id for exercise in exercises])
     for submission in db.session.scalars(select(Submission).where(theirs).order_by(Submission.attempt)):
