@@ -49,7 +49,7 @@ def fill(demo: DemoCourse) -> None:
 
     second = assign(
         "Week 2: crank-rockers",
-        [_or_main("crank-rocker-limits"), _or_main("crank-rocker-transmission")],
+        ["crank-rocker-limits", "crank-rocker-transmission"],
         closes_at=tonight - 9 * DAY,
         hint_cost=Fraction(5),
         **week(-11),
@@ -63,7 +63,7 @@ def fill(demo: DemoCourse) -> None:
     sitting = (tonight - 5 * DAY).replace(hour=10, minute=0)
     exam = assign(
         "Midterm exam",
-        [_or_main("slider-crank-analysis")],
+        ["slider-crank-analysis"],
         mode=Mode.EXAM,
         counts=Counts.LAST,
         opens_at=sitting,
@@ -85,10 +85,6 @@ def fill(demo: DemoCourse) -> None:
             due_at=tonight + (3 + 7 * number) * DAY,
             solutions=Solutions.WHEN_FINISHED,
         )
-
-
-def _or_main(slug: str) -> str:
-    return slug if slug in bundled_problems() else MAIN_PROBLEM
 
 
 class _Cohort:

@@ -1,5 +1,7 @@
 """What browser tests often do."""
 
+from axe_playwright_python.sync_playwright import Axe
+
 
 def sign_in(page, account):
     if not page.locator("#password").count():
@@ -21,6 +23,12 @@ def fill_answers(page, answers):
 def assert_fits_the_width(page):
     page.wait_for_load_state()
     assert page.evaluate("document.documentElement.scrollWidth") <= page.viewport_size["width"], page.url
+
+
+def assert_accessible(page):
+    assert_fits_the_width(page)
+    results = Axe().run(page)
+    assert results.violations_count == 0, f"{page.url}\n{results.generate_report()}"
 
 
 def open_demo_exercise(page, demo, login):

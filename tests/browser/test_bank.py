@@ -1,17 +1,10 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.browser.steps import assert_fits_the_width, sign_in
+from tests.browser.steps import assert_accessible, sign_in
 
 
 def box(page, name):
     return page.locator(f'[name="{name}"]')
-
-
-def assert_accessible(page):
-    assert_fits_the_width(page)
-    results = Axe().run(page)
-    assert results.violations_count == 0, results.generate_report()
 
 
 def test_an_instructor_writes_tries_and_saves_a_problem_on_a_phone(demo, new_page):

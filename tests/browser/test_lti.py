@@ -1,12 +1,11 @@
 """Linkwork at 127.0.0.1, in the frame of a platform at localhost, which is another site."""
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from flask import Flask
 from playwright.sync_api import expect
 
 from config import Settings
-from tests.browser.steps import assert_fits_the_width, fill_answers
+from tests.browser.steps import assert_accessible, fill_answers
 from tests.lti.classroom import Classroom, wait_until
 from tests.lti.platform import INSTRUCTOR, Platform, serving
 from tests.operations.service import browser as http_client
@@ -26,11 +25,6 @@ def answer(view, answers):
     view.locator("main ol a").first.click()
     fill_answers(view, answers)
     view.locator("main button[type=submit]").first.click()
-
-
-def assert_accessible(page):
-    assert_fits_the_width(page)
-    assert [violation["id"] for violation in Axe().run(page).response["violations"]] == [], page.url
 
 
 def test_in_a_frame_an_instructor_picks_and_a_students_score_reaches_the_platform(school, new_page, browser):

@@ -1,13 +1,6 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.browser.steps import assert_fits_the_width, sign_in
-
-
-def assert_usable(page):
-    assert_fits_the_width(page)
-    found = Axe().run(page)
-    assert found.violations_count == 0, found.generate_report()
+from tests.browser.steps import assert_accessible, sign_in
 
 
 def post(demo, login, path, body=b""):
@@ -33,7 +26,7 @@ def test_a_student_answers_by_keyboard_on_a_phone(new_page, demo):
     tab_to(page, page.get_by_role("link", name="By keyboard"))
     page.keyboard.press("Enter")
     expect(page.locator("main .notice")).to_contain_text("stored apart")
-    assert_usable(page)
+    assert_accessible(page)
 
     tab_to(page, page.get_by_role("radio").first)
     # Item 1 is rated 4. Item 2 is rated, and then skipped after all. The others are rated 2.
@@ -54,7 +47,7 @@ def test_a_student_answers_by_keyboard_on_a_phone(new_page, demo):
     teacher.click("text=Close the survey…")
     teacher.click("text=Close it now")
     expect(teacher.locator(".comments")).to_have_text("Typed on a phone")
-    assert_usable(teacher)
+    assert_accessible(teacher)
     sections = demo.api("instructor", f"/surveys/{survey}/results")["sections"]
     means = [item["score"]["mean"] for section in sections for item in section["items"]]
     assert means[:12] == [4, None, *[2] * 10]

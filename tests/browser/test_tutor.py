@@ -1,14 +1,18 @@
 """Hints, drafts and announcements. The demo is shared, so these work on practice of their own."""
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.browser.steps import assert_fits_the_width, fill_answers, open_demo_exercise, sign_in
+from tests.browser.steps import (
+    assert_accessible,
+    assert_fits_the_width,
+    fill_answers,
+    open_demo_exercise,
+    sign_in,
+)
 
 THETA3 = '[name="open.theta3"]'
 TYPED = {"open.theta3": "12,5", "open.theta4": "80", "class": "2"}
-WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]}
 
 
 @pytest.fixture
@@ -103,16 +107,12 @@ def test_a_draft_waits_through_an_ended_sign_in(practising, demo):
 def test_the_students_pages_pass_axe_in_spanish_and_the_dark(new_page, demo):
     page = new_page(demo, 360, locale="es", color_scheme="dark")
 
-    def check():
-        assert_fits_the_width(page)
-        assert Axe().run(page, options=WCAG).response["violations"] == [], page.url
-
     open_demo_exercise(page, demo, "student6")
     page.locator(".hint-buttons button").first.click()
-    check()
+    assert_accessible(page)
     page.click(".course-title")
     page.locator("section:has-text('Week 1') ol a").click()
     page.click("text=Ver la solución paso a paso")
-    check()
+    assert_accessible(page)
     page.goto("/practice")
-    check()
+    assert_accessible(page)
