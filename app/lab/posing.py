@@ -5,10 +5,11 @@ import math
 from collections.abc import Iterator
 from itertools import permutations
 
+from app.bank.starters import starter
 from app.errors import InputError
 from app.lab.cycle import assembled
 from app.lab.skeleton import Skeleton, skeleton_of
-from app.problems import families
+from app.problems import families, solved_variant
 from app.problems.family import Family, UndefinedError
 from app.solver import Driven, SliderCrank, read_mechanism
 from app.solver.geometry import degrees
@@ -88,9 +89,13 @@ def _builds(family: Family, givens: Givens, skeleton: Skeleton) -> bool:
         return False
     try:
         built = skeleton_of(read_mechanism(family.mechanism(values)).mechanism)
+        if _chain(built) != _chain(skeleton):
+            return False
+        # The editor opens on the starter, so what that asks must have an answer in this pose.
+        solved_variant(starter(family.name), givens)
     except (InputError, UndefinedError):
         return False
-    return _chain(built) == _chain(skeleton)
+    return True
 
 
 def _chain(skeleton: Skeleton) -> object:

@@ -30,7 +30,7 @@ STRINGS = {
     "play": Text("Play", "Reproducir"),
     "pause": Text("Pause", "Pausar"),
     "joint": Text(
-        "Joint {name}. The arrow keys move it.", "Articulación {name}. Las flechas del teclado la mueven."
+        "Joint {name}. The arrow keys move it.", "Junta {name}. Las flechas del teclado la mueven."
     ),
     "guess": Text(
         "Guess for {name}. The arrow keys move it.",

@@ -12,17 +12,21 @@ from flask_wtf.csrf import generate_csrf
 
 from app.accounts.sessions import signed_in_user
 from app.bank.service import can_author
+from app.errors import InputError
 from app.homework.models import Exercise
 from app.lab import library, service
 from app.lab.access import LabClosed, check_open, is_open_to
 from app.lab.exercises import lab_state
 from app.lab.limits import read_bounded
 from app.lab.pasted_points import COLUMNS
+from app.lab.playback import Json
 from app.lab.posing import posings
 from app.lab.request_data import read_json
+from app.lab.schemas import CycleRequestSchema
 from app.lab.script_strings import script_strings
 from app.lab.thumbnails import thumbnail
 from app.solver import BARKER_TYPES, DEFECTS, MOST_PRECISION_POINTS
+from app.validation import load
 from app.web.downloads import sheet_download
 from app.web.errors import Forbidden
 from app.web.i18n import current_language, say
@@ -50,6 +54,7 @@ def explore() -> ResponseReturnValue:
         mechanism=entry.mechanism,
         branch=entry.branch,
         view=entry.view,
+        firstCycle=_first_cycle(entry),
     )
     user = signed_in_user()
     return render_template(
@@ -111,6 +116,17 @@ def lab_address(exercise: Exercise) -> str | None:
     return f"{url_for('lab.explore')}?{urlencode(state)}" if state else None
 
 
+def _first_cycle(entry: library.Entry) -> Json | None:
+    """Saves the script a request. Given none, it asks, and then says what went wrong."""
+    try:
+        asked = {"mechanism": entry.mechanism, "branch": entry.branch}
+        if "mechanism" in request.args:
+            asked = {"mechanism": read_json(request.args["mechanism"]), "branch": request.args.get("branch")}
+        return service.cycle(signed_in_user(), **load(CycleRequestSchema(), asked | {"nudge": True}))
+    except InputError:
+        return None
+
+
 def _as_query(givens: Mapping[str, float | str]) -> dict[str, str]:
     return {
         f"given.{name}": value if isinstance(value, str) else f"{value:.10g}"
@@ -128,4 +144,5 @@ def _script_data(**own: Any) -> str:
         "explore": url_for("lab.explore"),
     }
     barker = [{"code": each.code, "grashof": each.grashof, "name": say(each.name)} for each in BARKER_TYPES]
-    return json.dumps({"urls": urls, "barker": barker, "csrf": "", **script_strings(), **own})
+    data = {"urls": urls, "barker": barker, "csrf": "", **script_strings(), **own}
+    return json.dumps(data, separators=(",", ":"))

@@ -8,14 +8,13 @@ from urllib.parse import parse_qs, urlencode, urlsplit
 from xml.etree import ElementTree
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from app.errors import InputError
 from app.lab.library import entries
 from app.solver import FourBar, solve
 from tests.browser.lab_steps import centre_of, open_lab, touch_drag
-from tests.browser.steps import assert_fits_the_width
+from tests.browser.steps import assert_accessible
 from tests.running import running
 
 
@@ -36,10 +35,13 @@ def type_into(page, selector, text):
     page.press(selector, "Enter")
 
 
-def assert_accessible(page):
-    assert_fits_the_width(page)
-    results = Axe().run(page)
-    assert results.violations_count == 0, results.generate_report()
+def test_the_first_cycle_comes_with_the_page(page):
+    page.route("**/lab/cycle", lambda route: route.abort())
+    linked = {"type": "four-bar", "L1": 9, "L2": 5, "L3": 4, "L4": 4.5, "theta2": 30}
+    for query, name in (("", "crank-rocker"), (f"?{urlencode({'mechanism': json.dumps(linked)})}", "triple")):
+        open_lab(page, query)
+        expect(page.locator("#barker")).to_contain_text(name)
+        expect(page.locator("#waiting")).to_have_count(0)
 
 
 def test_a_finger_drags_a_joint_across_the_grashof_boundary(new_page, lab):

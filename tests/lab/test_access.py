@@ -74,6 +74,12 @@ def test_only_a_public_lab_admits_visitors_and_only_to_the_lab(app, public_app):
     assert stranger.post("/api/v1/solve", json=FOUR_BAR).status_code == 401
 
 
+def test_the_sign_in_page_links_to_a_public_lab_and_back(app, public_app):
+    assert 'href="/lab"' not in Visitor(app).get("/").text
+    assert 'href="/lab"' in Visitor(public_app).get("/").text
+    assert ">Sign in</a>" in Visitor(public_app).get("/lab").text
+
+
 def lab_links(page):
     return [html.unescape(link) for link in re.findall(r'href="(/lab\?[^"]+)"', page.text)]
 

@@ -64,6 +64,15 @@ def test_a_family_rebuilds_the_pose_from_the_givens_measured(slug, family):
     assert pytest.approx(spans(shown, names), abs=1e-3) in [spans(each, names) for each in rebuilt]
 
 
+def test_a_family_is_not_offered_when_its_question_has_no_answer():
+    """A parallelogram's coupler does not turn, so its instant centre with the ground is at infinity."""
+
+    def offered(slug):
+        return {family.name for family, _ in posings(read_mechanism(entries()[slug].mechanism), "open")}
+
+    assert "four-bar-instant-centres" in offered("crank-rocker") - offered("parallelogram")
+
+
 def test_an_instructor_reaches_the_editor_with_the_givens_fixed(instructor, student):
     query = {"mechanism": json.dumps(entries()["crank-rocker"].mechanism)}
     assert student.get("/lab/problem", query_string=query).status_code == 403

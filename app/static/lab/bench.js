@@ -42,11 +42,11 @@ export class Bench extends EventTarget {
     return { mechanism: this.cycle.mechanismAt(position), branch: this.cycle.branch(position) };
   }
 
-  /** Starts afresh. Tells whether the solver accepted the mechanism. */
-  async open(mechanism, branch) {
+  /** Starts afresh. Tells whether the solver accepted the mechanism. `answer` is the solver's, if already known. */
+  async open(mechanism, branch, answer) {
     this.player.pause();
     [this.wanted, this.held, this.#grabbed, this.#drive, this.isDraft] = [null, null, null, {}, false];
-    await this.#queue.run(() => this.#solve({ mechanism, branch, nudge: true }));
+    await this.#queue.run(() => this.#solve({ mechanism, branch, nudge: true }, answer));
     return !this.fault;
   }
 
@@ -95,11 +95,11 @@ export class Bench extends EventTarget {
     };
   }
 
-  async #solve(request) {
+  async #solve(request, answer) {
     const { odometer } = this.player;
     const wasHeld = this.held !== null;
     try {
-      const cycle = new Cycle(request.mechanism, await ask(page.urls.cycle, request));
+      const cycle = new Cycle(request.mechanism, answer ?? (await ask(page.urls.cycle, request)));
       const angle = cycle.input[cycle.start];
       const moved = Math.abs(signed(angle - driveOf(request.mechanism).theta)) > 1;
       [this.fault, this.note] = ["", moved ? say("nudged", { angle: angleText(angle) }) : ""];

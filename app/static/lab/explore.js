@@ -31,13 +31,13 @@ async function openFirst() {
   try {
     const linked = addressed();
     // A link shares one pose, and so opens still.
-    if (linked && (await bench.open(linked.mechanism, linked.branch))) return;
+    if (linked && (await bench.open(linked.mechanism, linked.branch, page.firstCycle))) return;
     fault = bench.fault;
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
     fault = say("linkCut");
   }
-  if (!(await bench.open(page.mechanism, page.branch))) return;
+  if (!(await bench.open(page.mechanism, page.branch, page.firstCycle))) return;
   if (fault) showFault(say("linkFailed", { reason: fault }));
   else if (!reducedMotion() && view.values.panel !== "newton") bench.player.play();
 }
@@ -74,4 +74,5 @@ function connectAll() {
 }
 
 await openFirst();
+byId("waiting").remove();
 if (bench.cycle) connectAll();
