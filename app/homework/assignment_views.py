@@ -14,6 +14,7 @@ from app.bank.service import usable_entries
 from app.courses.models import Member, Role
 from app.courses.service import require_course_creator, require_member, sections_of
 from app.homework import schemas
+from app.homework.agenda import due_next
 from app.homework.local_times import Clock
 from app.homework.models import Assignment
 from app.homework.review import Review
@@ -28,6 +29,7 @@ from app.web.security import current_url
 STUDENTS_SUGGESTED = 2000
 
 pages = Blueprint("assignments", __name__)
+pages.add_app_template_global(due_next)
 
 _NEW = {"state": "open", "mode": "homework", "counts": "best", "solutions": "after-closing"}
 

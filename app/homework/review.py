@@ -1,6 +1,5 @@
 """An exercise with its attempts, ready for a page: the student's own, or their instructor's view of it."""
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,6 +10,8 @@ from app import problems
 from app.homework.attempts import Attempt
 from app.homework.models import Exercise
 from app.web.i18n import current_language
+
+_STATUSES = ("correct", "follow-through", "incorrect", "blank")
 
 
 @dataclass(frozen=True)
@@ -44,8 +45,13 @@ class Review:
         return self.attempts[0].verdicts if self.attempts else {}
 
     @property
-    def status_counts(self) -> Counter[str]:
-        return Counter(verdict.status for verdict in self.last_verdicts.values())
+    def boxes_by_status(self) -> dict[str, list[str]]:
+        """In the last attempt, and in the page's order. With the verdicts withheld, only blanks are known."""
+        names = [box.name for part in self.sheet.sections for stage in part.stages for box in stage.boxes]
+        statuses = {name: "blank" for name in names if name not in self.attempts[0].readings}
+        statuses |= {name: verdict.status for name, verdict in self.last_verdicts.items()}
+        found = {status: [name for name in names if statuses.get(name) == status] for status in _STATUSES}
+        return {status: boxes for status, boxes in found.items() if boxes}
 
     @cached_property
     def last_answers(self) -> dict[str, str]:

@@ -1,13 +1,18 @@
 """The Practice page, and the buttons that practice adds to an exercise."""
 
+from collections import defaultdict
+from collections.abc import Sequence
+
 from flask import Blueprint, redirect, render_template, url_for
 from flask.typing import ResponseReturnValue
 
 from app.accounts.sessions import current_user
+from app.bank.models import BankEntry
 from app.homework.access import Access, Coursework
 from app.homework.service.permissions import coursework_of
 from app.practice import service, skills
 from app.practice.schemas import NewPracticeSchema
+from app.problems import SKILLS
 from app.web.forms import load_action
 from app.web.paging import Window
 
@@ -24,9 +29,11 @@ def own_coursework() -> Coursework:
 @pages.get("/practice")
 def index() -> ResponseReturnValue:
     coursework = own_coursework()
+    profile = skills.profile(current_user(), coursework)
     return render_template(
         "practice/index.html",
-        profile=skills.profile(current_user(), coursework),
+        profile=profile,
+        catalogue=_by_skill(profile.offered),
         pause=coursework.exam_pause,
         recent=service.list_practice(current_user(), coursework, Window(per_page=RECENT_SHOWN)).items,
     )
@@ -46,6 +53,14 @@ def start_like(exercise_id: int) -> ResponseReturnValue:
 def give_up(exercise_id: int) -> ResponseReturnValue:
     service.give_up(current_user(), exercise_id)
     return redirect(url_for("exercises.solution", exercise_id=exercise_id))
+
+
+def _by_skill(entries: Sequence[BankEntry]) -> dict[str, list[BankEntry]]:
+    """Each under the last of its skills that a course reaches."""
+    catalogue = defaultdict(list)
+    for entry in entries:
+        catalogue[max(entry.problem.skills, key=list(SKILLS).index)].append(entry)
+    return dict(catalogue)
 
 
 def _to(access: Access) -> ResponseReturnValue:

@@ -64,6 +64,16 @@ def delete(survey_id: int) -> ResponseReturnValue:
 
 
 @pages.app_template_global()
+def surveys_waiting(member: Member) -> list[Survey]:
+    invited = turnout.invitations(member)
+    return [
+        each
+        for each in invited
+        if each.assignment_id and turnout.has_finished(current_user(), each.assignment_id)
+    ]
+
+
+@pages.app_template_global()
 def surveys_after(assignment_id: int, member: Member) -> list[Survey]:
     """An assignment that no waiting survey follows costs no query of its own."""
     waiting = g.setdefault("survey_invitations", {})

@@ -4,7 +4,7 @@ from app.grader import ExpressionFormat
 from app.homework.models import Exercise
 from app.problems import bundled_problems, careful_answers
 from app.web.database import db, transaction
-from tests.coursework import new_assignment
+from tests.coursework import hours, new_assignment, open_exercise
 from tests.homework.pages import as_sent, send, sketches, statuses
 from tests.people import boxes
 
@@ -32,6 +32,37 @@ def test_unreadable_text_keeps_the_whole_form_and_shows_no_verdict(exercise):
     assert f'value="{typed["class"]}" selected' in page.text
     assert sketches(page) == 2
     assert exercise.history() == []
+
+
+def box_links(page):
+    return re.findall(r'<a [^>]*href="#(?!main)([^"]+)"', page.text)
+
+
+def test_a_refusal_links_to_each_unreadable_box(exercise):
+    page = send(exercise, {"open.theta3": "10", "open.omega3": "fast", "crossed.alpha4": "1,2,3"})
+    assert box_links(page) == ["open.omega3", "crossed.alpha4"]
+
+
+def test_the_score_links_to_the_first_box_of_each_verdict(exercise):
+    page = send(exercise, exercise.right | {"crossed.alpha3": "7e7", "crossed.alpha4": "", "class": ""})
+    assert box_links(page) == ["open.theta3", "crossed.alpha3", "crossed.alpha4"]
+    assert "Not answered: 2" in page.text
+
+
+def test_an_exam_points_out_blanks_and_nothing_else(instructor, student, course):
+    new_assignment(instructor, course, mode="exam", closes_at=hours(2))
+    exercise = open_exercise(student)
+    page = send(exercise, exercise.right | {"open.omega3": "7e7", "crossed.theta4": ""})
+    assert box_links(page) == ["crossed.theta4"]
+    assert "Not answered: 1" in page.text
+
+
+def test_the_last_attempt_says_so_and_leads_to_the_next_problem(instructor, student, course):
+    items = [{"problem": "four-bar-analysis"}, {"problem": "four-bar-position"}]
+    new_assignment(instructor, course, items=items, attempt_limit=1, solutions="when-finished")
+    above_the_boxes = send(open_exercise(student), {"open.theta3": "1"}).text.partition('class="work"')[0]
+    assert "You have no attempts left." in above_the_boxes
+    assert "Next problem" in above_the_boxes
 
 
 def test_the_key_and_the_seed_stay_off_the_page_until_release(app, exercise, instructor, assignment):

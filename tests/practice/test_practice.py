@@ -1,6 +1,8 @@
+import re
 from dataclasses import replace
 
 from app.practice import service
+from app.problems import bundled_problems
 from tests.coursework import OpenExercise, change, hours, own_points
 
 FOUR_BAR = {"problem": "four-bar-analysis"}
@@ -116,3 +118,12 @@ def test_a_mistake_in_two_exercises_recurs_until_it_is_mended(student):
     practice = practise(student)
     practice.submit(practice.right)
     assert profile(student)["mistakes"][0]["is_mended"]
+
+
+def test_each_problem_is_offered_once_under_the_last_skill_that_it_needs(student):
+    page = student.get("/practice").text
+    under = dict(re.findall(r'<section id="([\w-]+)">(.*?)</section>', page, re.S))
+    assert 'value="four-bar-position"' in under["position"]
+    assert 'value="four-bar-analysis"' in under["acceleration"]
+    offered = re.findall(r'name="problem" value="(.*?)"', "".join(under.values()))
+    assert sorted(offered) == sorted(bundled_problems())

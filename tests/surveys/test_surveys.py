@@ -137,13 +137,14 @@ def test_the_editors_buttons_and_refusals_keep_what_was_typed(instructor, course
     assert instructor.api("GET", f"/courses/{course.id}/surveys").json["items"] == []
 
 
+@pytest.mark.parametrize("url", ["/", "/courses/{}/assignments"])
 def test_a_survey_is_offered_once_its_assignment_is_done_and_until_it_is_answered(
-    instructor, course, student, classmate, assignment, exercise
+    instructor, course, student, classmate, assignment, exercise, url
 ):
     survey = new_survey(instructor, course, assignment_id=assignment["id"])
 
     def offered():
-        pages = (each.get(f"/courses/{course.id}/assignments").text for each in (student, classmate))
+        pages = (each.get(url.format(course.id)).text for each in (student, classmate))
         return [f'href="{survey.url}"' in page for page in pages]
 
     assert offered() == [False, False]
