@@ -119,7 +119,7 @@ def lab_address(exercise: Exercise) -> str | None:
 def _first_cycle(entry: library.Entry) -> Json | None:
     """Saves the script a request. Given none, it asks, and then says what went wrong."""
     try:
-        asked = {"mechanism": entry.mechanism, "branch": entry.branch}
+        asked: Json = {"mechanism": entry.mechanism, "branch": entry.branch}
         if "mechanism" in request.args:
             asked = {"mechanism": read_json(request.args["mechanism"]), "branch": request.args.get("branch")}
         return service.cycle(signed_in_user(), **load(CycleRequestSchema(), asked | {"nudge": True}))

@@ -2,7 +2,7 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.steps import fill_answers, sign_in
+from tests.browser.steps import assert_accessible, fill_answers, sign_in
 from tests.coursework import four_bar_answers
 from tests.people import PASSWORD
 from tests.running import running
@@ -107,24 +107,24 @@ def test_from_an_empty_installation_to_an_exported_grade(new_page, tmp_path):
 def test_the_demos_results_can_be_read_and_regraded_on_a_phone(demo, new_page):
     page = new_page(demo, width=360, color_scheme="dark")
 
-    def assert_accessible(text):
+    def assert_usable(text):
         expect(page.locator("main")).to_contain_text(text)
         assert_accessible(page)
 
     sign_in(page, demo.account("instructor"))
     follow(page, "Mechanisms")
     follow(page, "Results")
-    assert_accessible("Simulated student 1")
+    assert_usable("Simulated student 1")
     follow(page, "Corrections")
-    assert_accessible("Simulated: finished on paper")
+    assert_usable("Simulated: finished on paper")
     follow(page, "Statistics")
-    assert_accessible("Commonest mistake")
+    assert_usable("Commonest mistake")
     page.locator("tbody a").first.click()
-    assert_accessible("Correct on the first try")
+    assert_usable("Correct on the first try")
     follow(page, "Regrade")
     page.get_by_label("Angles (± degrees)").fill("0.6")
     press(page, "Preview the regrade")
     page.get_by_label("Reason").fill("Protractors")
-    assert_accessible("0.5 → 0.6")
+    assert_usable("0.5 → 0.6")
     press(page, "Apply the regrade")
     expect(page.locator("h1")).to_have_text("Regrade applied")

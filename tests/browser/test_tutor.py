@@ -110,6 +110,7 @@ def test_the_students_pages_pass_axe_in_spanish_and_the_dark(new_page, demo):
     open_demo_exercise(page, demo, "student6")
     page.locator(".hint-buttons button").first.click()
     assert_accessible(page)
+    page.click(".kicker a")
     page.click(".course-title")
     page.locator("section:has-text('Week 1') ol a").click()
     page.click("text=Ver la solución paso a paso")
