@@ -179,14 +179,6 @@ class Exercise(Model):
     def variant(self) -> Variant:
         return Variant(self.problem, self.givens, self.key)
 
-    @property
-    def is_finished(self) -> bool:
-        """Its owner has nothing more to gain from a calculator."""
-        from app.homework.service.permissions import find_access  # It imports this module.
-
-        access = find_access(self.user_id, self.id)
-        return access is not None and access.is_finished
-
 
 class HintUse(Model):
     __tablename__ = "hint_uses"

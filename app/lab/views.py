@@ -13,7 +13,7 @@ from flask_wtf.csrf import generate_csrf
 from app.accounts.sessions import signed_in_user
 from app.bank.service import can_author
 from app.errors import InputError
-from app.homework.models import Exercise
+from app.homework.access import Access
 from app.lab import library, service
 from app.lab.access import LabClosed, check_open, is_open_to
 from app.lab.exercises import lab_state
@@ -108,11 +108,11 @@ def pose_problem() -> ResponseReturnValue:
 
 
 @pages.app_template_global()
-def lab_address(exercise: Exercise) -> str | None:
+def lab_address(access: Access) -> str | None:
     """Where a finished exercise opens, unless its figure is no mechanism that the lab can move."""
-    if not exercise.is_finished or not is_open_to(signed_in_user()):
+    if not access.is_finished or not is_open_to(signed_in_user()):
         return None
-    state = lab_state(exercise.variant)
+    state = lab_state(access.exercise.variant)
     return f"{url_for('lab.explore')}?{urlencode(state)}" if state else None
 
 

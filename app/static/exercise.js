@@ -13,3 +13,6 @@ if (refusal && !controls.includes(document.activeElement)) {
   refusal.tabIndex = -1;
   refusal.focus();
 }
+
+// Chromium ignores autofocus inside a platform's frame.
+if (document.activeElement === document.body) document.querySelector("#score[autofocus]")?.focus();

@@ -5,8 +5,9 @@ import pytest
 from sqlalchemy import select
 
 from app.homework.access import release_time
-from app.homework.models import Assignment, Exercise, Grade
+from app.homework.models import Assignment, Grade
 from app.homework.service.lab_access import closing_assignment
+from app.homework.service.permissions import get_access
 from app.homework.service.scores import rescore
 from app.web.database import db, transaction
 from tests.coursework import change, extend, hours, open_exercise, own_points
@@ -117,7 +118,7 @@ def test_an_exercise_is_finished_by_full_marks_shown_or_by_release(app, exercise
     def is_finished(**settings):
         change(instructor, assignment, **settings)
         with app.app_context():
-            return db.session.get(Exercise, exercise.id).is_finished
+            return get_access(exercise.student.user, exercise.id).is_finished
 
     assert not is_finished(state="closed")
     assert is_finished(state="released")
