@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 from marshmallow import Schema, ValidationError
@@ -70,8 +71,8 @@ def load(schema: Schema, data: Any) -> Any:
 
 def describe(messages: object) -> Text:
     """One line for all of a ValidationError's messages."""
-    lines = [join(": ", [Text.same(key), reason]) if key else reason for key, reason in faults(messages)]
-    return join("; ", lines[:MOST_FAULTS_LISTED])
+    listed = islice(faults(messages), MOST_FAULTS_LISTED)
+    return join("; ", [join(": ", [Text.same(key), reason]) if key else reason for key, reason in listed])
 
 
 def faults(messages: object, path: tuple[str, ...] = ()) -> Iterator[tuple[str, Text]]:

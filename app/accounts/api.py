@@ -49,7 +49,7 @@ def revoke_token(token_id: int) -> None:
     tokens.revoke_token(current_user(), token_id)
 
 
-@routes.operation("GET", "/accounts", lists=AccountSchema)
+@routes.operation("GET", "/accounts", query=SearchSchema, lists=AccountSchema)
 def list_accounts() -> Page[User]:
     """Every account, by name; `?search=` narrows the list. For administrators."""
     return administration.list_accounts(current_user(), Window.requested(), **requested_filters(SearchSchema))

@@ -4,10 +4,11 @@ import hmac
 import secrets
 from datetime import timedelta
 
-from flask import Response, after_this_request, current_app, request, session
+from flask import Response, after_this_request, request, session
 
 from app.accounts.digests import signature_of
 from app.accounts.models import User
+from app.web.security import cookie_name
 
 COOKIE = "linkwork_browser"
 MOST_ACCOUNTS = 10
@@ -32,15 +33,15 @@ def remember(user: User) -> None:
 
     @after_this_request
     def set_cookie(response: Response) -> Response:
-        secure = current_app.config["SESSION_COOKIE_SECURE"]
         response.set_cookie(
-            COOKIE, ".".join(marks), max_age=timedelta(days=365), secure=secure, httponly=True, samesite="Lax"
+            cookie_name(COOKIE), ".".join(marks), max_age=timedelta(days=365), httponly=True, samesite="Lax"
         )
         return response
 
 
 def _marks() -> list[str]:
-    return [mark for mark in request.cookies.get(COOKIE, "").split(".")[:MOST_ACCOUNTS] if len(mark) == 48]
+    marks = request.cookies.get(cookie_name(COOKIE), "").split(".")
+    return [mark for mark in marks[:MOST_ACCOUNTS] if len(mark) == 48]
 
 
 def _mark(user: User, nonce: str) -> str:

@@ -31,7 +31,10 @@ def sign_in() -> ResponseReturnValue:
 @pages.post("/sign-out")
 def sign_out() -> ResponseReturnValue:
     sessions.sign_out()
-    return redirect(url_for(".sign_in"))
+    response = redirect(url_for(".sign_in"))
+    # On a shared computer, Back would show the next person the pages that the browser has kept.
+    response.headers["Clear-Site-Data"] = '"cache"'
+    return response
 
 
 @pages.route("/setup/<code>", methods=["GET", "POST"])

@@ -1,4 +1,3 @@
-from collections.abc import Callable
 from typing import Any
 
 from flask import Response, request
@@ -19,7 +18,7 @@ from app.web.security import View
 
 routes = ApiBlueprint("bank", __name__)
 
-_FILE = {"content": {TOML: {"schema": {"type": "string"}}}}
+_TOML_BODY = {"required": True, "content": {TOML: {"schema": {"type": "string"}}}}
 
 
 def _filtered(view: View) -> View:
@@ -27,18 +26,10 @@ def _filtered(view: View) -> View:
     return decorated
 
 
-def _documented(**description: Any) -> Callable[[View], View]:
-    decorate: Callable[[View], View] = routes.doc(**description)
-    return decorate
-
-
 @routes.operation("GET", "/problems", lists=schemas.BankEntrySchema)
 @_filtered
 def list_problems(wanted: dict[str, Any]) -> Page[BankEntry]:
-    """The problems that you can assign: your own, those shared with you, and the bundled ones.
-
-    Takes the `search`, `tag` and `shelf` of GET /problem-file.
-    """
+    """The problems that you can assign: your own, those shared with you, and the bundled ones."""
     return Window.requested().of(service.matching(current_user(), **wanted))
 
 
@@ -90,7 +81,7 @@ def copy_problem(slug: str) -> BankEntry:
 @routes.operation("GET", "/problems/<slug>/versions", lists=schemas.ProblemVersionSchema)
 def list_versions(slug: str) -> Page[Edit]:
     """A problem's versions, newest first."""
-    return _page_of(history(service.visible_entry(current_user(), slug)))
+    return Window.requested().of_list(history(service.visible_entry(current_user(), slug)))
 
 
 @routes.operation(
@@ -107,23 +98,21 @@ def unshare_problem(slug: str, user_id: int) -> None:
     sharing.unshare(current_user(), slug, user_id)
 
 
-@routes.operation("GET", "/problems/<slug>/file")
-@_documented(responses={200: _FILE})
+@routes.operation("GET", "/problems/<slug>/file", sends=[TOML])
 def export_problem(slug: str) -> Response:
     """One problem as a TOML file."""
     return problem_file(transfer.export_entry(current_user(), slug), slug)
 
 
-@routes.operation("GET", "/problem-file")
+@routes.operation("GET", "/problem-file", sends=[TOML])
 @_filtered
-@_documented(responses={200: _FILE})
 def export_problems(wanted: dict[str, Any]) -> Response:
     """The problems that the same filter lists, as a TOML file."""
     return problem_file(transfer.export_matching(current_user(), **wanted))
 
 
 @routes.operation("POST", "/problem-file", returns=schemas.ImportedProblemsSchema)
-@_documented(requestBody=_FILE | {"required": True})
+@routes.doc(requestBody=_TOML_BODY)  # type: ignore[untyped-decorator]
 def import_problems() -> transfer.Imported:
     """Import the TOML file that is the body, all or nothing. Importing it again changes nothing."""
     return transfer.import_file(current_user(), request.get_data())
@@ -133,7 +122,7 @@ def import_problems() -> transfer.Imported:
 def list_families() -> Page[Family]:
     """Each family's givens and fields, and a definition to start from."""
     service.require_author(current_user())
-    return _page_of(list(families().values()))
+    return Window.requested().of_list(list(families().values()))
 
 
 @routes.operation("POST", "/problem-previews", body=schemas.DraftSchema, returns=schemas.ProblemPreviewSchema)
@@ -146,9 +135,3 @@ def preview_problem(body: dict[str, Any]) -> Preview:
 def try_as_student(body: dict[str, Any]) -> Trial:
     """Grade answers to one variant of a definition, with hints and the solution. Records nothing."""
     return try_problem(current_user(), language=current_language(), **body)
-
-
-def _page_of(items: list[Any]) -> Page[Any]:
-    window = Window.requested()
-    end = window.page * window.per_page
-    return Page(items[end - window.per_page : end], window.page, len(items) > end)

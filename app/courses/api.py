@@ -62,7 +62,7 @@ def replace_join_code(course_id: int) -> Course:
     return joining.replace_join_code(current_user(), course_id)
 
 
-@routes.operation("GET", "/courses/<int:course_id>/members", lists=MemberSchema)
+@routes.operation("GET", "/courses/<int:course_id>/members", query=MemberFilterSchema, lists=MemberSchema)
 def list_members(course_id: int) -> Page[Member]:
     """The people in a course, staff first; `?search=`, `?section=` and `?role=` narrow the list."""
     filters = requested_filters(MemberFilterSchema)

@@ -14,8 +14,6 @@ from app.web.paging import Page, Window
 
 routes = ApiBlueprint("homework", __name__)
 
-_BY_SECTION = [{"in": "query", "schema": schemas.SectionSchema}]
-
 
 class Noted:
     """What was saved, with the notes on its local times."""
@@ -93,15 +91,17 @@ def withdraw_extension(extension_id: int) -> Extension:
     return extensions.withdraw_extension(current_user(), extension_id)
 
 
-@routes.operation("GET", "/assignments/<int:assignment_id>/papers", lists=PaperSchema)
-@routes.doc(parameters=_BY_SECTION)  # type: ignore[untyped-decorator]
+@routes.operation(
+    "GET", "/assignments/<int:assignment_id>/papers", query=schemas.SectionSchema, lists=PaperSchema
+)
 def list_papers(assignment_id: int) -> Page[papers.Paper]:
     """Each student's variants that have been issued, with their keys."""
     return papers.list_papers(current_user(), assignment_id, Window.requested(), schemas.requested_section())
 
 
-@routes.operation("POST", "/assignments/<int:assignment_id>/papers", lists=PaperSchema)
-@routes.doc(parameters=_BY_SECTION)  # type: ignore[untyped-decorator]
+@routes.operation(
+    "POST", "/assignments/<int:assignment_id>/papers", query=schemas.SectionSchema, lists=PaperSchema
+)
 def prepare_papers(assignment_id: int) -> Page[papers.Paper]:
     """Issue the variants that one page of students lacks. Post to `next` for the following page."""
     return papers.prepare_papers(

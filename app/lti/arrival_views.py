@@ -13,12 +13,12 @@ from app.homework.service.permissions import visible_terms
 from app.language import LANGUAGES
 from app.lti import launches, service
 from app.lti.arrivals import Arrival
-from app.lti.launch_views import COOKIE
+from app.lti.launch_views import launch_cookie
 from app.lti.schemas import CourseChoiceSchema, PickSchema
 from app.web import i18n
 from app.web.errors import NotFound
 from app.web.forms import Form
-from app.web.security import allow_forms_to, public
+from app.web.security import allow_forms_to, cookie_name, public
 
 pages = Blueprint("lti_arrival", __name__, url_prefix="/lti/launch/<state>")
 
@@ -28,7 +28,7 @@ pages = Blueprint("lti_arrival", __name__, url_prefix="/lti/launch/<state>")
 def arrive(state: str) -> ResponseReturnValue:
     """A GET that signs in: only the browser that began this launch can make it, and only once."""
     arrival = _resume(state)
-    if arrival.message.language in LANGUAGES and i18n.COOKIE not in request.cookies:
+    if arrival.message.language in LANGUAGES and cookie_name(i18n.COOKIE) not in request.cookies:
         i18n.switch_language(arrival.message.language)
     if arrival.launch.user_id is None and arrival.may_have_account:
         return redirect(url_for(".account", state=state))
@@ -42,7 +42,7 @@ def arrive(state: str) -> ResponseReturnValue:
         return redirect(url_for(".pick", state=state))
     launches.finish(arrival.launch)
     response = current_app.make_response(redirect(_destination(arrival, member, assignment)))
-    response.delete_cookie(COOKIE, path=url_for(".arrive", state=state))
+    response.delete_cookie(launch_cookie(), path=url_for(".arrive", state=state))
     return response
 
 
@@ -95,7 +95,9 @@ def pick(state: str) -> ResponseReturnValue:
 
 def _resume(state: str) -> Arrival:
     user = signed_in_user()
-    return Arrival(launches.resume(state, request.cookies.get(COOKIE, ""), user.id if user else None))
+    return Arrival(
+        launches.resume(state, request.cookies.get(launch_cookie(), ""), user.id if user else None)
+    )
 
 
 def _destination(arrival: Arrival, member: Member, assignment: Assignment | None) -> str:

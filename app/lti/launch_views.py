@@ -18,10 +18,7 @@ from app.lti.platforms import find_platform
 from app.lti.schemas import LoginSchema
 from app.validation import load
 from app.web.forms import csrf
-from app.web.security import keep_cookies_in_frame, may_be_framed, public
-
-# Each launch has its own, sent only to its own addresses, so that they neither collide nor pile up.
-COOKIE = "linkwork_launch"
+from app.web.security import cookie_name, keep_cookies_in_frame, may_be_framed, public
 
 _DECLINED = Text(
     "The platform did not sign you in ({reason}). Sign in to it, and open the activity again.",
@@ -49,11 +46,10 @@ def login() -> ResponseReturnValue:
     response = current_app.make_response(redirect(target))
     keep_cookies_in_frame(response)
     response.set_cookie(
-        COOKIE,
+        launch_cookie(),
         secret,
         max_age=launches.LIFETIME,
         path=url_for("lti_arrival.arrive", state=state),
-        secure=current_app.config["SESSION_COOKIE_SECURE"],
         httponly=True,
         samesite="Lax",
     )
@@ -64,7 +60,7 @@ def login() -> ResponseReturnValue:
 @public
 def check_cookies(state: str) -> ResponseReturnValue:
     platform, hints = _requested_login()
-    if handshake.belongs_to(state, request.cookies.get(COOKIE, "")):
+    if handshake.belongs_to(state, request.cookies.get(launch_cookie(), "")):
         return redirect(_authorization_url(platform, state, hints))
     return render_template("lti/new_window.html", hints=hints)
 
@@ -77,6 +73,11 @@ def launch() -> ResponseReturnValue:
         raise LaunchRefused(_DECLINED.format(reason=reason), "declined")
     accepted = launches.accept(request.form.get("id_token", ""), request.form.get("state", ""))
     return redirect(url_for("lti_arrival.arrive", state=accepted.state), 303)
+
+
+def launch_cookie() -> str:
+    """Each launch has its own, sent only to its own addresses, so that they neither collide nor pile up."""
+    return cookie_name("linkwork_launch", "__Secure-")
 
 
 def _requested_login() -> tuple[Platform, dict[str, str]]:

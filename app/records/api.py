@@ -12,7 +12,7 @@ from app.web.downloads import download
 routes = ApiBlueprint("records", __name__)
 
 
-@routes.operation("GET", "/courses/<int:course_id>/records.zip")
+@routes.operation("GET", "/courses/<int:course_id>/records.zip", sends=["application/zip"])
 def export(course_id: int) -> Response:
     """The whole course, as a ZIP archive of JSON Lines."""
     return download(*export_course(current_user(), course_id), "application/zip")

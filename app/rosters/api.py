@@ -27,8 +27,8 @@ routes = ApiBlueprint("rosters", __name__)
 COURSE = "/courses/<int:course_id>"
 
 
-@routes.operation("POST", f"{COURSE}/roster/preview", returns=RosterPlanSchema)
-@routes.doc(requestBody=SHEET_BODY, parameters=[{"in": "query", "schema": LayoutSchema}])  # type: ignore[untyped-decorator]
+@routes.operation("POST", f"{COURSE}/roster/preview", query=LayoutSchema, returns=RosterPlanSchema)
+@routes.doc(requestBody=SHEET_BODY)  # type: ignore[untyped-decorator]
 @takes_sheet
 def preview_roster(course_id: int) -> Plan:
     """What importing a sheet would change. If there is a `question`, answer it with `columns`."""
@@ -37,8 +37,8 @@ def preview_roster(course_id: int) -> Plan:
     )
 
 
-@routes.operation("POST", f"{COURSE}/roster", returns=ImportedRosterSchema)
-@routes.doc(requestBody=SHEET_BODY, parameters=[{"in": "query", "schema": ImportSchema}])  # type: ignore[untyped-decorator]
+@routes.operation("POST", f"{COURSE}/roster", query=ImportSchema, returns=ImportedRosterSchema)
+@routes.doc(requestBody=SHEET_BODY)  # type: ignore[untyped-decorator]
 @takes_sheet
 def import_roster(course_id: int) -> dict[str, Any]:
     """Import a sheet, all or nothing. The new students' links are shown only this once."""

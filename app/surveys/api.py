@@ -11,7 +11,7 @@ from app.surveys.service import imports, responses, results, surveys
 from app.surveys.service.results import Results
 from app.surveys.service.turnout import Turnout, list_surveys, turnout_of
 from app.web.api import ApiBlueprint, ErrorSchema
-from app.web.downloads import SheetKind
+from app.web.downloads import XLSX_TYPE, SheetKind
 from app.web.paging import Page, Window
 from app.web.uploads import SHEET_BODY, takes_sheet, uploaded
 
@@ -81,7 +81,7 @@ def show_results(survey_id: int, source: results.Source) -> Results:
     return results.get_results(current_user(), survey_id, source)
 
 
-@routes.operation("GET", f"{_SURVEY}/{EXPORT_RULE}", also=_CONFLICT)
+@routes.operation("GET", f"{_SURVEY}/{EXPORT_RULE}", sends=["text/csv", XLSX_TYPE], also=_CONFLICT)
 @routes.arguments(SourceSchema, location="query", as_kwargs=True)  # type: ignore[untyped-decorator]
 def export_results(survey_id: int, table: Table, kind: SheetKind, source: results.Source) -> Response:
     """The responses or the statistics, as csv or xlsx."""
@@ -91,13 +91,13 @@ def export_results(survey_id: int, table: Table, kind: SheetKind, source: result
 @routes.operation("GET", f"{_SURVEY}/comparison", lists=SurveyResultsSchema)
 def compare(survey_id: int) -> Page[Results]:
     """The results of the surveys with the same items in the courses that you teach, oldest first."""
-    return Page(results.compare(current_user(), survey_id), 1, has_more=False)
+    return Window.requested().of_list(results.compare(current_user(), survey_id))
 
 
 @routes.operation("GET", f"{_SURVEY}/imports", lists=schemas.SurveyImportSchema)
 def list_imports(survey_id: int) -> Page[Import]:
     """The sheets of responses that were imported."""
-    return Page(imports.list_imports(current_user(), survey_id), 1, has_more=False)
+    return Window.requested().of_list(imports.list_imports(current_user(), survey_id))
 
 
 @routes.operation(

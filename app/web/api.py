@@ -8,18 +8,17 @@ import flask
 import flask_smorest
 from marshmallow import Schema, ValidationError, fields
 from webargs.flaskparser import FlaskParser
-from werkzeug.exceptions import BadRequest
 
 from app.errors import InputError
-from app.language import Text
 from app.validation import describe
 from app.web.forms import csrf
+from app.web.json_body import read_json_body
 from app.web.paging import WindowSchema
 from app.web.security import View
 
 PREFIX = "/api/v1"
 
-_NOT_JSON = Text("The body is not valid JSON.", "El cuerpo no es JSON válido.")
+_FILE = {"schema": {"type": "string", "format": "binary"}}
 
 
 class ReasonSchema(Schema):
@@ -34,10 +33,7 @@ class ErrorSchema(Schema):
 class _Parser(FlaskParser):
     def load_json(self, req: flask.Request, schema: Schema) -> Any:
         """Whatever its Content-Type: curl's default is a form's."""
-        try:
-            return req.get_json(force=True)
-        except (BadRequest, RecursionError) as error:
-            raise InputError(_NOT_JSON) from error
+        return read_json_body(req.get_data())
 
     def handle_error(self, error: ValidationError, *details: Any, **options: Any) -> NoReturn:
         [messages] = error.messages_dict.values()  # webargs files them under their location.
@@ -61,23 +57,27 @@ class ApiBlueprint(flask_smorest.Blueprint):  # type: ignore[misc]
         *,
         body: type[Schema] | None = None,
         headers: type[Schema] | None = None,
+        query: type[Schema] | None = None,
         returns: type[Schema] | None = None,
         lists: type[Schema] | None = None,
+        sends: Iterable[str] = ("*/*",),
         status: int = 200,
         also: dict[int, type[Schema]] | None = None,
     ) -> Callable[[View], View]:
         """Routes and documents a view, whose docstring is its summary.
 
         The view gets the loaded `body` and `headers` as arguments of those names. It returns an
-        object for `returns` to dump, or a Page of objects for `lists`. `also` documents other statuses.
+        object for `returns` to dump, a Page of objects for `lists`, or else a file of a type in `sends`.
+        `query` documents parameters that the view reads itself, and `also` other statuses.
         """
 
         def decorate(view: View) -> View:
             view = self.response(status, _page_schema(lists) if lists else returns)(view)
             for other, schema in (also or {}).items():
                 view = self.alt_response(other, schema=schema, success=other < 400)(view)
-            if lists:
-                view = self.doc(parameters=[{"in": "query", "schema": WindowSchema}])(view)
+            if status == 200 and not (lists or returns):
+                view = self.doc(responses={200: {"content": dict.fromkeys(sends, _FILE)}})(view)
+            _describe_query(view, [each for each in (query, WindowSchema if lists else None) if each])
             if headers:
                 view = self.arguments(headers(), location="headers", arg_name="headers")(view)
             if body:
@@ -86,6 +86,14 @@ class ApiBlueprint(flask_smorest.Blueprint):  # type: ignore[misc]
             return view
 
         return decorate
+
+
+def _describe_query(view: Any, schemas: list[type[Schema]]) -> None:
+    """In one list with the view's other parameters, which those given to `doc` would replace."""
+    parameters = view._apidoc.get("manual_doc", {}).pop("parameters", [])
+    parameters += [{"in": "query", "schema": schema} for schema in schemas]
+    if parameters:
+        view._apidoc.setdefault("arguments", {}).setdefault("parameters", []).extend(parameters)
 
 
 @cache

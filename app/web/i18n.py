@@ -12,10 +12,11 @@ from babel.messages import Catalog
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
 from babel.support import Translations
-from flask import Flask, Response, after_this_request, current_app, has_request_context, request
+from flask import Flask, Response, after_this_request, has_request_context, request
 from flask_babel import Babel
 
 from app.language import LANGUAGES, Language, Text, format_number
+from app.web.security import cookie_name
 
 CATALOGUES = Path(__file__).resolve().parents[1] / "translations" / "es"
 COOKIE = "linkwork_language"
@@ -37,7 +38,7 @@ def current_language() -> Language:
     if not has_request_context():
         return "en"
     preferred = [tag[:2].lower() for tag, quality in request.accept_languages if quality]
-    for choice in (request.environ.get(COOKIE), request.cookies.get(COOKIE), *preferred):
+    for choice in (request.environ.get(COOKIE), request.cookies.get(cookie_name(COOKIE)), *preferred):
         if choice in LANGUAGES:
             return choice
     return "en"
@@ -49,9 +50,8 @@ def switch_language(choice: str) -> None:
 
     @after_this_request
     def remember(response: Response) -> Response:
-        secure = current_app.config["SESSION_COOKIE_SECURE"]
         response.set_cookie(
-            COOKIE, current_language(), max_age=COOKIE_SECONDS, secure=secure, httponly=True, samesite="Lax"
+            cookie_name(COOKIE), current_language(), max_age=COOKIE_SECONDS, httponly=True, samesite="Lax"
         )
         return response
 

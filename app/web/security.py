@@ -39,6 +39,8 @@ class FrameAwareResponse(Response):
     """Inside another site's frame a browser keeps only cookies that are partitioned by that site."""
 
     def set_cookie(self, *arguments: Any, **options: Any) -> None:
+        if current_app.config["SESSION_COOKIE_SECURE"]:
+            options["secure"] = True
         if is_framed():
             options |= {"samesite": "None", "secure": True, "partitioned": True}
         super().set_cookie(*arguments, **options)
@@ -46,7 +48,7 @@ class FrameAwareResponse(Response):
 
 def init_app(app: Flask, settings: Settings) -> None:
     app.config.update(
-        SESSION_COOKIE_NAME="linkwork",
+        SESSION_COOKIE_NAME="__Host-linkwork" if settings.https else "linkwork",
         SESSION_COOKIE_SAMESITE="Lax",
         SESSION_COOKIE_SECURE=settings.https,
         PERMANENT_SESSION_LIFETIME=timedelta(days=14),
@@ -59,6 +61,11 @@ def init_app(app: Flask, settings: Settings) -> None:
     app.after_request(_add_headers)
     if hops := settings.proxies:
         app.wsgi_app = ProxyFix(app.wsgi_app, x_for=hops, x_proto=hops, x_host=hops)  # type: ignore[method-assign]
+
+
+def cookie_name(name: str, prefix: str = "__Host-") -> str:
+    """Browsers let neither plain HTTP nor, with "__Host-", a neighbouring subdomain set such a cookie."""
+    return prefix + name if current_app.config["SESSION_COOKIE_SECURE"] else name
 
 
 def public(view: View) -> View:
@@ -91,7 +98,7 @@ def current_url() -> str:
 
 def is_framed() -> bool:
     """By another site. A link from there to a new tab leaves the sign-in behind."""
-    return FRAMED_COOKIE in request.cookies or bool(g.get("is_framed"))
+    return cookie_name(FRAMED_COOKIE) in request.cookies or bool(g.get("is_framed"))
 
 
 def may_be_framed() -> bool:
@@ -103,7 +110,7 @@ def keep_cookies_in_frame(response: Response) -> None:
     """If this request enters another site's frame, cookies set from now on work there, and only there."""
     if may_be_framed() and request.headers.get("Sec-Fetch-Site") == "cross-site":
         g.is_framed = True
-        response.set_cookie(FRAMED_COOKIE, "1", max_age=timedelta(days=365), httponly=True)
+        response.set_cookie(cookie_name(FRAMED_COOKIE), "1", max_age=timedelta(days=365), httponly=True)
 
 
 def allow_forms_to(origins: Iterable[str]) -> None:

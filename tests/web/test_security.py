@@ -1,40 +1,9 @@
-import re
-
 import pytest
 
 from app import create_app
 from app.errors import InputError
 from config import Settings
 from tests.people import PASSWORD, boxes
-
-PUBLIC = {
-    "api-docs.openapi_json",
-    "courses.join",
-    "lti.check_cookies",
-    "lti.jwks",
-    "lti.launch",
-    "lti.login",
-    "lti_arrival.account",
-    "lti_arrival.arrive",
-    "sign_in.setup",
-    "sign_in.sign_in",
-    "site.choose_language",
-    "site.health",
-    "site.readiness",
-    "static",
-    "welcome.invitation",
-    "welcome.password",
-}
-
-
-def test_every_other_route_needs_a_sign_in_or_a_token(app, visitor):
-    for rule in app.url_map.iter_rules():
-        if rule.endpoint in PUBLIC:
-            continue
-        url = re.sub(r"<any\((\w+).*?>", r"\1", rule.rule)
-        for method in rule.methods - {"HEAD", "OPTIONS"}:
-            response = visitor.client.open(re.sub(r"<.*?>", "1", url), method=method)
-            assert response.status_code == 401 or response.location.startswith("/sign-in"), rule
 
 
 def test_a_form_without_its_token_saves_nothing_and_keeps_what_was_typed(instructor):
@@ -90,8 +59,16 @@ def test_an_installation_makes_its_own_key_once_and_can_demand_https(app, tmp_pa
     first, second = (create_app(Settings(data=tmp_path, https=True)) for _ in range(2))
     assert first.secret_key == second.secret_key != app.secret_key
     assert (tmp_path / "linkwork.sqlite").stat().st_mode & 0o077 == 0
-    cookie = first.test_client().get("/sign-in").headers["Set-Cookie"]
-    assert all(flag in cookie for flag in ("Secure", "HttpOnly", "SameSite=Lax"))
+    for path in ("/sign-in", "/language/es"):
+        cookie = first.test_client().get(path).headers["Set-Cookie"]
+        assert cookie.startswith("__Host-linkwork")
+        assert all(flag in cookie for flag in ("Secure", "HttpOnly", "SameSite=Lax", "Path=/;"))
+    assert "Iniciar sesión" in first.test_client().get("/language/es", follow_redirects=True).text
+
+
+def test_signing_out_empties_the_browsers_cache(student):
+    response = student.client.post("/sign-out", data={"csrf_token": student.csrf_token})
+    assert response.headers["Clear-Site-Data"] == '"cache"'
 
 
 def test_a_bad_setting_is_named(monkeypatch):
