@@ -46,7 +46,9 @@ class Moment(fields.DateTime):
     """Without an offset, it is in the course's time zone."""
 
     def __init__(self, **options: Any) -> None:
-        super().__init__(allow_none=True, **options)
+        # Not "date-time", which demands seconds and an offset.
+        described = {"format": "iso-date-time", "description": self.__doc__}
+        super().__init__(allow_none=True, metadata=described, **options)
 
     def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> datetime:
         # A bare date would mean the day's first minute, where its last is surely meant.

@@ -35,6 +35,8 @@ _an_id = validate.Range(1, LARGEST_ID)
 class WordingSchema(Schema):
     """A wording in one language, or a plain string, serves for both."""
 
+    takes_plain_text = True  # For the OpenAPI description.
+
     en = Line(LONGEST_WORDING)
     es = Line(LONGEST_WORDING)
 

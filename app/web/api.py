@@ -105,12 +105,24 @@ def _page_schema(item: type[Schema]) -> type[Schema]:
     return type(item.__name__.removesuffix("Schema") + "PageSchema", (Schema,), members)
 
 
+def _describe_plain_text(
+    _converter: object, field: fields.Field[Any], ret: dict[str, Any], **_others: Any
+) -> dict[str, Any]:
+    """For a nested schema that also loads a string. `ret` is what apispec has made of the field so far."""
+    if not (isinstance(field, fields.Nested) and hasattr(field.schema, "takes_plain_text")):
+        return {}
+    as_object = ret.copy()
+    ret.clear()
+    return {"anyOf": [as_object, {"type": "string"}]}
+
+
 def register_blueprints(app: flask.Flask, blueprints: Iterable[flask.Blueprint]) -> None:
     app.config.update(OPENAPI_URL_PREFIX=PREFIX, OPENAPI_JSON_PATH="openapi.json")
     app.json.sort_keys = False  # type: ignore[attr-defined]
     description = {"title": "Linkwork", "version": "1", "openapi_version": "3.1.0"}
     api = _Api(app, spec_kwargs=description | {"security": [{"token": []}]})
     api.spec.components.security_scheme("token", {"type": "http", "scheme": "bearer"})
+    api.ma_plugin.converter.add_attribute_function(_describe_plain_text)
     for blueprint in blueprints:
         if isinstance(blueprint, ApiBlueprint):
             # The API ignores cookies, so another site cannot act through it.

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.steps import assert_accessible, sign_in
+from tests.browser.steps import sign_in
 
 
 def box(page, name):
@@ -22,7 +22,6 @@ def test_an_instructor_writes_tries_and_saves_a_problem_on_a_phone(demo, new_pag
     expect(preview).to_contain_text("The crank is 62.5 mm long.")
     expect(box(page, "statement.en")).to_be_focused()
     expect(page.locator("#preview-state")).to_have_text("Preview: Fair")
-    assert_accessible(page)
 
     with page.expect_popup() as opened:
         page.get_by_role("button", name="Try as a student").click()
@@ -35,7 +34,6 @@ def test_an_instructor_writes_tries_and_saves_a_problem_on_a_phone(demo, new_pag
 
     page.get_by_role("button", name="Save").click()
     expect(page.locator("main")).to_contain_text("Saved as version 1.1")
-    assert_accessible(page)
 
 
 def test_the_editor_previews_by_a_button_without_javascript(demo, new_page):

@@ -1,7 +1,8 @@
 """Every page of tests/site/routes.txt, in both languages, on a phone: axe at WCAG 2.2 AA, and the width.
 
 The test client fetches each page, so that it can be any role's or the answer to a form. Chromium gets
-that response at the page's own address, and loads its styles and scripts from a real server.
+that response at the page's own address, and loads its styles and scripts from a real server. English is
+checked in the light scheme and Spanish in the dark, which covers both at no further cost.
 """
 
 import re
@@ -27,6 +28,7 @@ OTHER_VIEWS = [
     ("student", "GET /surveys/$survey"),
     ("student", "GET /practice"),
     ("student", "GET /accounts"),
+    ("visitor", 'POST /sign-in {"login": "student", "password": "$password", "carried": "a=1"}'),
     ("visitor", 'POST /join {"code": "wrong"}'),
     ("instructor", "POST /courses/$course/roster @roster"),
     ("instructor", "POST /courses/$course/results/export @gradebook"),

@@ -5,11 +5,10 @@ from flask import Flask
 from playwright.sync_api import expect
 
 from config import Settings
-from tests.browser.steps import assert_accessible, fill_answers
+from tests.browser.steps import fill_answers
 from tests.lti.classroom import Classroom, wait_until
-from tests.lti.platform import INSTRUCTOR, Platform, serving
+from tests.lti.platform import Platform, serving
 from tests.operations.service import browser as http_client
-from tests.people import PASSWORD
 
 
 @pytest.fixture(scope="module")
@@ -78,20 +77,3 @@ def test_another_site_cannot_frame_a_page(school, browser):
         with page.expect_console_message(lambda message: "frame-ancestors" in message.text):
             page.goto(f"http://localhost:{port}/")
         assert page.frame_locator("iframe").locator("#password").count() == 0
-
-
-def test_the_pages_are_accessible_on_a_phone(school, new_page):
-    server, platform, _right = school
-    platform.people["t2"] = ("Iris Vega", [INSTRUCTOR])
-    page = new_page(server, width=360)
-    page.goto(f"{platform.address}/course/t2/pick?window")
-    page.wait_for_url("**/account")
-    assert_accessible(page)
-    page.fill("#login", "registrar")
-    page.fill("#password", PASSWORD)
-    page.click("text=Link my account")
-    page.wait_for_url("**/pick")
-    assert_accessible(page)
-    for path in ("/lti/platforms", "/courses/1/lti"):
-        page.goto(path)
-        assert_accessible(page)

@@ -15,7 +15,7 @@ from schemathesis.specs.openapi.checks import (
 )
 
 from tests.site.site import DEPTH
-from tests.site.table import ROWS
+from tests.site.table import ROWS, Row
 
 CHECKS = [not_a_server_error, status_code_conformance, content_type_conformance, response_schema_conformance]
 DESCRIPTION = "/api/v1/openapi.json"
@@ -45,9 +45,17 @@ def test_each_valid_request_and_its_answer_are_as_described(site, description):
         operation, request = operation_of(site, description, row), site.request(row)
         assert set(request.query) <= {parameter.name for parameter in operation.query}, row
         assert bool(operation.body) == (request.body is not None), row
+        assert not isinstance(request.body, dict) or operation.body[0].is_valid(request.body), str(row)
         response = site.send(row.main_role, request)
         assert str(response.status_code) in operation.definition.raw["responses"], row
         operation.Case(path_parameters=site.match(row)[1]).validate_response(response, checks=CHECKS)
+
+
+def test_an_answer_that_departs_from_the_description_is_noticed(site, description):
+    response = site.send("student", site.request(Row("GET", "/api/v1/me")))
+    response.set_data('{"id": "one"}')
+    with pytest.raises(BaseExceptionGroup):
+        description["/api/v1/me"]["GET"].Case().validate_response(response, checks=CHECKS)
 
 
 def test_a_list_describes_its_paging_beside_its_filters(description):
