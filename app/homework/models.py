@@ -89,13 +89,15 @@ class Item(Model):
     position: Mapped[int]
     points: Mapped[Fraction]
     revision_id: Mapped[int] = mapped_column(ForeignKey("revisions.id"))
+    # Variants are drawn under this policy, and marked under it too until a regrade sets the next column.
     policy_version_id: Mapped[int] = mapped_column(ForeignKey("policy_versions.id"))
+    regraded_policy_version_id: Mapped[int | None] = mapped_column(ForeignKey("policy_versions.id"))
     # It keeps its students' work, which counts again if it is put back.
     is_removed: Mapped[bool] = mapped_column(default=False)
 
     assignment: Mapped[Assignment] = relationship(back_populates="items_ever", lazy="joined")
     revision: Mapped[Revision] = relationship()
-    policy_version: Mapped[PolicyVersion] = relationship()
+    policy_version: Mapped[PolicyVersion] = relationship(foreign_keys=policy_version_id)
 
     @property
     def problem(self) -> Problem:

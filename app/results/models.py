@@ -70,12 +70,10 @@ class Regrade(Model):
     applied_by_id: Mapped[int | None] = mapped_column(ForeignKey("users.id"))
     applied_at: Mapped[datetime | None]
     policy_version_id: Mapped[int | None] = mapped_column(ForeignKey("policy_versions.id"))
-    # The item's own from then on. It governs new exercises until the item takes another.
-    item_policy_version_id: Mapped[int | None] = mapped_column(ForeignKey("policy_versions.id"))
 
     item: Mapped[Item] = relationship(lazy="joined", innerjoin=True)
     applied_by: Mapped[User | None] = relationship(lazy="joined")
-    policy_version: Mapped[PolicyVersion | None] = relationship(foreign_keys=policy_version_id)
+    policy_version: Mapped[PolicyVersion | None] = relationship()
 
     @property
     def policy(self) -> Policy:

@@ -1,6 +1,11 @@
 """What browser tests often do."""
 
+import re
+
 from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from tests.coursework import four_bar_answers
 
 
 def sign_in(page, account):
@@ -35,3 +40,12 @@ def open_demo_exercise(page, demo, login):
     sign_in(page, demo.account(login))
     page.click("text=Mechanisms")
     page.locator("main ol a").first.click()
+
+
+def answers_to(page):
+    """Worked from the numbers that the page shows."""
+    expect(page.locator(".brief dd")).to_have_count(7)
+    shown = (text.replace("−", "-") for text in page.locator(".brief dd").all_inner_texts())
+    values = (float(re.match(r"-?[\d.]+", text)[0]) for text in shown)
+    names = ("L1", "L2", "L3", "L4", "theta2", "omega2", "alpha2")
+    return four_bar_answers(dict(zip(names, values, strict=True)))

@@ -1,10 +1,7 @@
-import re
-
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.steps import assert_fits_the_width, fill_answers, open_demo_exercise, sign_in
-from tests.coursework import four_bar_answers
+from tests.browser.steps import answers_to, assert_fits_the_width, fill_answers, open_demo_exercise, sign_in
 from tests.people import PASSWORD
 from tests.running import running
 
@@ -19,16 +16,6 @@ def create_account(page, name, login):
 def press(page, selector):
     assert_fits_the_width(page)
     page.click(selector)
-
-
-def answers_to(page):
-    """Worked from the numbers that the page shows."""
-    expect(page.locator(".brief dd")).to_have_count(7)
-    shown = (text.replace("−", "-") for text in page.locator(".brief dd").all_inner_texts())
-    values = (float(re.match(r"-?\d+", text)[0]) for text in shown)
-    return four_bar_answers(
-        dict(zip(("L1", "L2", "L3", "L4", "theta2", "omega2", "alpha2"), values, strict=True))
-    )
 
 
 @pytest.mark.parametrize("width", [360, 1280])

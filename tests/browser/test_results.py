@@ -1,9 +1,6 @@
-import re
-
 from playwright.sync_api import expect
 
-from tests.browser.steps import assert_accessible, fill_answers, sign_in
-from tests.coursework import four_bar_answers
+from tests.browser.steps import answers_to, assert_accessible, fill_answers, sign_in
 from tests.people import PASSWORD
 from tests.running import running
 
@@ -28,15 +25,6 @@ def downloaded(page, button):
     with page.expect_download() as download:
         press(page, button)
     return download.value.path().read_bytes().decode()
-
-
-def answers_to(page):
-    """Worked from the numbers that the page shows."""
-    expect(page.locator(".brief dd")).to_have_count(7)
-    shown = (text.replace("−", "-") for text in page.locator(".brief dd").all_inner_texts())
-    values = (float(re.match(r"-?[\d.]+", text)[0]) for text in shown)
-    names = ("L1", "L2", "L3", "L4", "theta2", "omega2", "alpha2")
-    return four_bar_answers(dict(zip(names, values, strict=True)))
 
 
 def test_from_an_empty_installation_to_an_exported_grade(new_page, tmp_path):

@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 
 from app.bank.service import get_entry, store
@@ -90,3 +91,8 @@ def test_papers_are_for_staff(student, assistant, outsider, assignment):
             person.api("POST", url),
         ]
         assert {response.status_code for response in responses} == {status}
+
+
+def test_the_form_lets_a_browser_take_fractions_of_a_point(instructor, course):
+    page = instructor.get(f"/courses/{course.id}/assignments/new").text
+    assert re.search(r'<input [^>]*name="late_penalty"[^>]*step="any"', page)

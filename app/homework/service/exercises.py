@@ -12,6 +12,7 @@ from app.bank.models import PolicyVersion, Revision, problem_of
 from app.homework.access import Access, GradedAccess, ItemAccess
 from app.homework.arrival import arrived_at
 from app.homework.models import Assignment, Exercise, Item
+from app.homework.service.items import marking_policy
 from app.homework.service.permissions import coursework_of, exercises_by_item, get_access, get_terms
 from app.language import Language, Text
 from app.web.database import db, transaction
@@ -71,6 +72,7 @@ def issued(user_id: int, item: Item) -> Exercise:
         db.session.execute(select(User.id).filter_by(id=user_id).with_for_update(key_share=True))
         if known := exercises_by_item(user_id, [item]):
             return known[item.id]
+        exercise.policy_version = marking_policy(item)
         exercise.item = item
         db.session.add(exercise)
     return exercise

@@ -7,7 +7,7 @@ from typing import TypedDict
 from sqlalchemy import select
 
 from app.accounts.models import User
-from app.bank.models import BankEntry
+from app.bank.models import BankEntry, PolicyVersion
 from app.bank.service import usable_entry
 from app.homework.models import Assignment, Item
 from app.language import Text
@@ -49,11 +49,22 @@ def set_items(user: User, assignment: Assignment, choices: Sequence[ItemChoice])
 def outdated_items(assignment: Assignment) -> set[int]:
     """The ids of those whose problem has been edited since."""
     wanted = BankEntry.id.in_([item.revision.entry_id for item in assignment.items])
-    latest = {
-        (entry.revisions[-1].id, entry.policy_versions[-1].id)
-        for entry in db.session.scalars(select(BankEntry).where(wanted))
+    entries = db.session.scalars(select(BankEntry).where(wanted)).all()
+    revisions = {entry.revisions[-1].id for entry in entries}
+    policies = {entry.policy_versions[-1].id for entry in entries}
+    return {
+        item.id
+        for item in assignment.items
+        if item.revision_id not in revisions
+        or not (item.regraded_policy_version_id or item.policy_version_id in policies)
     }
-    return {item.id for item in assignment.items if (item.revision_id, item.policy_version_id) not in latest}
+
+
+def marking_policy(item: Item) -> PolicyVersion:
+    """Read afresh, so that under a lock it sees a regrade that has just been applied."""
+    regraded = Item.regraded_policy_version_id == PolicyVersion.id
+    query = select(PolicyVersion).join(Item, regraded).where(Item.id == item.id)
+    return db.session.scalar(query) or item.policy_version
 
 
 def _claim(spare: dict[int, Item], item_id: int) -> Item:
@@ -74,3 +85,4 @@ def _with_problem(user: User, assignment: Assignment, spare: dict[int, Item], sl
 
 def _use_latest(item: Item, entry: BankEntry) -> None:
     item.revision, item.policy_version = entry.revisions[-1], entry.policy_versions[-1]
+    item.regraded_policy_version_id = None

@@ -5,45 +5,26 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from sqlalchemy import event, func, select
+from sqlalchemy import select
 
 from app import problems
 from app.accounts.models import User
 from app.bank.checks import fairness
 from app.bank.local_policies import marked_by
-from app.bank.models import PolicyVersion, Revision, problem_of
+from app.bank.models import Revision, problem_of
 from app.bank.service import usable_entry
 from app.homework.models import Exercise, Item
+from app.homework.service.items import marking_policy
 from app.language import Text
 from app.problems import Policy, Problem
-from app.results.models import Regrade
 from app.web.database import db
 from app.web.errors import Refused
 
 VARIANTS_CHECKED = 12
 
 
-def marking_policy(item: Item) -> PolicyVersion:
-    """The latest regrade's, or the item's own. They differ where the regrade's allows no fair variant."""
-    latest = select(func.max(Regrade.id)).filter_by(item_id=item.id).where(Regrade.applied_at.is_not(None))
-    query = (
-        select(PolicyVersion)
-        .join(Regrade, Regrade.policy_version_id == PolicyVersion.id)
-        .join(Item, (Item.id == Regrade.item_id) & (Item.policy_version_id == Regrade.item_policy_version_id))
-        .where(Regrade.id == latest.correlate(None).scalar_subquery())
-    )
-    return db.session.scalar(query) or item.policy_version
-
-
 def marked_problem(item: Item) -> Problem:
     return problem_of(item.revision, marking_policy(item))
-
-
-@event.listens_for(Exercise.item, "set")
-def _mark_as_regraded(exercise: Exercise, item: Item | None, *_details: object) -> None:
-    """Runs under the lock that issues the exercise, so it also catches one drawn just before a regrade."""
-    if item is not None and exercise.id is None:
-        exercise.policy_version = marking_policy(item)
 
 
 def bank_policy(user: User, item: Item) -> Policy:

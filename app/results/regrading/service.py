@@ -87,7 +87,7 @@ def apply_regrade(
         version = stored_policy(item.revision, regrade.policy)
         if regrade.unfairness is None:  # Otherwise new variants are still drawn under the old one.
             item.policy_version_id = version.id
-        regrade.policy_version_id, regrade.item_policy_version_id = version.id, item.policy_version_id
+        regrade.policy_version_id = item.regraded_policy_version_id = version.id
         regrade.stage, regrade.reason, regrade.may_lower = Stage.APPLYING, reason, may_lower
         regrade.applied_by_id = user.id
         regrade.applied_at = regrade.advanced_at = now()
