@@ -14,9 +14,9 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 
 from app.problems import Variant, bundled_problems, careful_answers, generate, grade
-from app.problems.simulation import mistaken_work
+from app.problems.simulation import shuffled_mistakes
 from tests.problems import textbook
-from tests.problems.tutor_tally import Tally, wild_answers
+from tests.problems.tutor_tally import Tally, copying_score, wild_answers
 
 MISTAKES_PER_VARIANT = 12
 TIMED_GRADINGS = 200
@@ -32,6 +32,7 @@ TARGETS = {
     "mistaken ms": (0, 2),
     "all wrong ms": (0, 2),
     "distinct": (0, 1),
+    "copying": (0, 0.10),
 }
 
 
@@ -47,19 +48,27 @@ def measure(count: int, slug: str) -> dict[str, float | None]:
     tally = Tally(MISTAKES_PER_VARIANT)
     times: dict[str, list[float]] = {name: [] for name in TARGETS if name.endswith("ms")}
     drawn = set()
+    # Choices and counts have too few answers for copying to differ from guessing.
+    is_numeric = any(problem.family.fields[name].quantity.measured for name in problem.asked)
+    copied: list[float] = []
+    classmate = None
     for seed in range(count):
         start = time.process_time()
         variant = generate(problem, seed)
         times["variant ms"].append(1000 * (time.process_time() - start))
         drawn.add(tuple(variant.givens.values()))
         tally.add(variant, seed)
+        if is_numeric and classmate:
+            copied.append(copying_score(variant, classmate))
+        classmate = variant
         if seed < TIMED_GRADINGS:
             times["right ms"].append(grading_time(variant, careful_answers(variant)))
             times["all wrong ms"].append(grading_time(variant, wild_answers(variant, rng)))
-            if works := list(mistaken_work(variant)):
-                times["mistaken ms"].append(grading_time(variant, rng.choice(works).answers))
+            if work := next(shuffled_mistakes(variant, rng), None):
+                times["mistaken ms"].append(grading_time(variant, work.answers))
     medians = {name: statistics.median(taken) if taken else None for name, taken in times.items()}
-    return {name: tally.share(name) for name in TARGETS} | medians | {"distinct": len(drawn) / count}
+    variety = {"distinct": len(drawn) / count, "copying": statistics.fmean(copied) if copied else None}
+    return {name: tally.share(name) for name in TARGETS} | medians | variety
 
 
 def textbook_student(count: int) -> tuple[list[str], bool]:

@@ -1,11 +1,12 @@
 """Simulated students, for the demo and for checking a bank. They type text, as people do."""
 
 import random
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
-from app.problems.family import Step, Values
+from app.problems.family import Mistake, Step, Values
 from app.problems.marking.criteria import differs
 from app.problems.marking.grading import answer_text
 from app.problems.marking.known_mistakes import known_mistakes, wrong_answers
@@ -43,23 +44,42 @@ def careful_answers(variant: Variant, rounding: Rounding = by_hand) -> dict[str,
 
 def mistaken_work(variant: Variant, rounded: bool = True) -> Iterator[FlawedWork]:
     """Each form of each known mistake in turn."""
+    return _worked(_mistake_forms(variant, rounded))
+
+
+def shuffled_mistakes(
+    variant: Variant, rng: random.Random, rounded: Sequence[bool] = (True,)
+) -> Iterator[FlawedWork]:
+    """The same in a random order. A six-bar has hundreds, so only those that are taken are worked."""
+    forms = [form for each in rounded for form in _mistake_forms(variant, each)]
+    rng.shuffle(forms)
+    return _worked(forms)
+
+
+def _worked(forms: Iterable[Callable[[], FlawedWork]]) -> Iterator[FlawedWork]:
+    works = (form() for form in forms)
+    return (work for work in works if work.wrong or work.later)
+
+
+def _mistake_forms(variant: Variant, rounded: bool) -> Iterator[Callable[[], FlawedWork]]:
     rounding = by_hand if rounded else unrounded
     answers = careful_answers(variant, rounding)
+
+    def make(route: Route, step: Step, careful: Values, mistake: Mistake, wrong: Values) -> FlawedWork:
+        # Radians to one decimal would not be careful work.
+        as_written = unrounded if mistake.tolerance_scale != 1 else rounding
+        written = written_down(step, {**careful, **wrong}, as_written)
+        values = {**careful, **{name: written[name] for name in wrong}}
+        work = _flawed(mistake.code, route, step, careful, values, rounding if mistake.carried else None)
+        return FlawedWork(work.code, {**answers, **work.answers}, work.wrong, work.later)
+
     for route in variant.problem.routes:
         careful = _careful(variant, route, rounding)
         for step in (step for step in route.steps if step.names[0] in careful):
             right = {**careful, **(attempt(step, careful) or {})}
             for mistake in known_mistakes(variant, route, step):
                 for wrong in wrong_answers(mistake, right):
-                    # Radians to one decimal would not be careful work.
-                    as_written = unrounded if mistake.tolerance_scale != 1 else rounding
-                    written = written_down(step, {**right, **wrong}, as_written)
-                    values = {**careful, **{name: written[name] for name in wrong}}
-                    work = _flawed(
-                        mistake.code, route, step, careful, values, rounding if mistake.carried else None
-                    )
-                    if work.wrong or work.later:
-                        yield FlawedWork(work.code, {**answers, **work.answers}, work.wrong, work.later)
+                    yield partial(make, route, step, careful, mistake, wrong)
 
 
 def slipped_work(variant: Variant, rng: random.Random) -> FlawedWork | None:

@@ -3,9 +3,10 @@
 import random
 import re
 from collections import Counter
+from itertools import islice
 
 from app.problems import careful_answers, grade
-from app.problems.simulation import mistaken_work, slipped_work
+from app.problems.simulation import shuffled_mistakes, slipped_work
 from app.problems.variants.working import angles_by_hand, by_hand, rates_by_hand, unrounded
 
 
@@ -26,6 +27,11 @@ def _guess(field, key, rng):
     if field.unit == "deg":
         return round(rng.uniform(0, 360), 1)
     return by_hand(field.declared, key * rng.choice((-1, 1)) * 3 ** rng.uniform(-1, 1))
+
+
+def copying_score(variant, classmate):
+    """What the classmate's key earns on this variant."""
+    return float(grade(variant, {name: classmate.key[name] for name in variant.problem.asked}).score)
 
 
 class Tally:
@@ -55,10 +61,7 @@ class Tally:
             self._count("careful rejected", grade(variant, careful_answers(variant, rounding)).score < 1)
 
     def _known_mistakes(self, variant, rng):
-        works = [*mistaken_work(variant), *mistaken_work(variant, rounded=False)]
-        if self.mistakes_per_variant and len(works) > self.mistakes_per_variant:
-            works = rng.sample(works, self.mistakes_per_variant)
-        for work in works:
+        for work in islice(shuffled_mistakes(variant, rng, rounded=(True, False)), self.mistakes_per_variant):
             verdicts = grade(variant, work.answers).fields
             self._count(
                 "mistake accepted", any(verdicts[n].status == "correct" for n in work.wrong + work.later)
