@@ -15,7 +15,9 @@ from app.grader.units import convert, is_angle, unit_named, unit_symbol
 from app.language import Language, Text, join, number_text
 
 _PLAIN = re.compile(r"([-−]?)([0-9]{1,12})(?:([.,])([0-9]{1,17}))? ?(.*)")
-_LEAD_IN = re.compile(rf"^(?:{LONE_NAME} ?[=≈:]|=)? ?(?:≈|about|app?rox(?:imately|imadamente|\.)?)? ?")
+_LEAD_IN = re.compile(
+    rf"^(?:{LONE_NAME} ?[=≈:]|=)? ?(?:≈|sample:|ejemplo:|about|app?rox(?:imately|imadamente|\.)?)? ?"
+)
 _MINUS_WORD = re.compile(r"^(?:minus|menos|negative|neg)(?![a-z]) ?")
 _BRACKETED = re.compile(r"\(((?:[^()]|\([^()]*\))*)\)")
 

@@ -124,6 +124,12 @@ TITLES = {
     "joint-count": Text("Multiple or sliding joint miscounted", "Junta múltiple o prismática mal contada"),
     "mobility-formula": Text("Grübler's equation misapplied", "Ecuación de Grübler mal aplicada"),
     "other-inversion": Text("The other inversion", "La otra inversión"),
+    "branch-defect": Text("Branch defect", "Defecto de rama"),
+    "circuit-defect": Text("Circuit defect", "Defecto de circuito"),
+    "order-defect": Text("Order defect", "Defecto de orden"),
+    "turns-added": Text("Turns counted from the wrong point", "Giros contados desde otro punto"),
+    "swing-doubled": Text("Swing laid off to each side", "Oscilación llevada a cada lado"),
+    "imbalance-doubled": Text("Angle between the limits doubled", "Ángulo entre los límites duplicado"),
 }
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from app.language import Language, Text, join
+from app.problems.family import Design
 from app.problems.figures import Diagram, Overlay
 from app.problems.figures.rendering import crowding, label_clash, svg
 from app.problems.figures.sketch import least_degrees_off, sketch
@@ -21,6 +22,10 @@ WIDEST_CLOSED_GAP = 0.01
 _TO_SCALE = Text("Drawn to scale.", "Dibujo a escala.")
 _SKETCH = Text(
     "Dashed links are a sketch, not to scale.", "Los eslabones a trazos son un croquis, sin escala."
+)
+_STAND_IN = Text(
+    "This sketch only names the parts, and is no solution. Your own linkage is drawn here once it is marked.",
+    "Este croquis solo nombra las partes y no es una solución. Tu mecanismo se dibuja aquí al calificarlo.",
 )
 _OPEN_LOOP = Text(
     "The thin links are at your angles. They should meet; the dotted line is the gap.",
@@ -52,12 +57,24 @@ def figure(
 ) -> Figure:
     """`solved` names the fields whose key the student may know."""
     diagram = variant.problem.family.diagram(variant.right_values(route))
+    if design := variant.problem.family.design:
+        return _design_figure(variant, design, diagram, verdicts or {}, language)
     unknown = _unknown_points(variant, route, solved) & diagram.points.keys()
     if unknown:
         diagram = sketch(diagram, unknown, _seed(variant, route))
     overlays = [o for o in _overlays(variant, route, verdicts or {}) if unknown.isdisjoint(o.starts)]
     captions = [_SKETCH if unknown else _TO_SCALE, *dict.fromkeys(_caption(o, diagram) for o in overlays)]
     return Figure(svg(diagram, language, unknown, overlays), join(" ", captions).to(language), bool(unknown))
+
+
+def _design_figure(
+    variant: Variant, design: Design, stand_in: Diagram, verdicts: Mapping[str, Verdict], language: Language
+) -> Figure:
+    """The student's own linkage against the requirement, once there is one to draw."""
+    typed = {name: verdict.value for name, verdict in verdicts.items() if verdict.value is not None}
+    if typed.keys() >= set(variant.problem.asked) and (own := design.picture({**variant.values, **typed})):
+        return Figure(svg(own, language), own.description.to(language), is_sketch=False)
+    return Figure(svg(stand_in, language, ("A", "B")), _STAND_IN.to(language), is_sketch=True)
 
 
 class Legibility:

@@ -4,14 +4,14 @@ import random
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from app.grader import ChoiceFormat, ExpressionFormat, Option
 from app.language import Text
 from app.problems.equations import Equation
 from app.problems.figures import Diagram, Overlay
 from app.problems.quantities import Quantity
-from app.problems.ranges import Range
+from app.problems.ranges import Range, draw_each
 
 # The givens and the earlier steps' results, by name, in the units of `quantities`.
 Values = Mapping[str, Any]
@@ -67,6 +67,27 @@ class Mistake:
     carried: bool = True
     # Shrinks the tolerance for a wrong value that is in a larger unit, such as radians.
     tolerance_scale: float = 1.0
+    # In a design, whether a student's own values show this mistake, whatever they chose freely.
+    explains: Callable[[Values], bool] | None = None
+
+
+class Miss(NamedTuple):
+    """One way in which a design falls short. Only a defect has a diagnosis `code`."""
+
+    message: Text
+    code: str | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Design:
+    """How a step with many right answers is marked. Its key is then only a sample."""
+
+    # From the givens with the student's values, the tolerance of angles, and the relative one.
+    misses: Callable[[Values, float, float], Sequence[Miss]]
+    # Those values' linkage against the requirement, unless it cannot be drawn.
+    picture: Callable[[Values], Diagram | None]
+    # For the page, with {angle} and {percent}.
+    tolerance: Text
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,6 +115,8 @@ class Step:
     places: tuple[str, ...] = ()
     # The student's own links, to draw over the figure when their answers to this step are wrong.
     overlay: Callable[[Values], Overlay] | None = None
+    # A step that has one is its family's only step.
+    design: Design | None = None
 
     @cached_property
     def names(self) -> tuple[str, ...]:
@@ -133,14 +156,18 @@ class Family:
     # From the givens and one branch's key.
     diagram: Callable[[Values], Diagram]
     branches: tuple[Branch, ...] = (ONLY_BRANCH,)
-    # Replaces drawing each given on its own, where that would almost never give what is wanted.
-    draw: Callable[[Mapping[str, Range], random.Random], dict[str, Any]] | None = None
+    # Replaced where drawing each given on its own would almost never give what is wanted.
+    draw: Callable[[Mapping[str, Range], random.Random], dict[str, Any]] = draw_each
     # The givens that a mechanism's JSON states, by parameter name. The rest travel under its key `givens`.
     givens_in: Callable[[Values], Values] = dict
     # Why these givens are not this family's mechanism, whichever fields are asked.
     refusal: Callable[[Values], Text | None] | None = None
     # False where the figure may be a structure, or need several inputs, which the solver refuses.
     always_solvable: bool = True
+
+    @property
+    def design(self) -> Design | None:
+        return self.steps[0].design
 
     def field_name(self, branch: Branch, step: Step, name: str) -> str:
         return f"{branch.name}.{name}" if branch.name and step.per_branch else name

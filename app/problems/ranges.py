@@ -1,9 +1,11 @@
 """The values that a given may take."""
 
 import random
+from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
+from typing import Any
 
 
 def pick_index(rng: random.Random, count: int) -> int:
@@ -45,6 +47,19 @@ class Span:
         value = tidy(start + step * pick_index(rng, count))
         return -value if self.either_sign and rng.random() < 0.5 else value
 
+    @cached_property
+    def bounds(self) -> tuple[float, float]:
+        ends = (self.minimum, self.maximum)
+        most = max(map(abs, ends))
+        return (-most, most) if self.either_sign else ends
+
+    def nearest(self, value: float) -> float:
+        start, step, count = self._grid
+        signs = (1, -1) if self.either_sign else (1,)
+        places = ((sign, round((sign * value - self.minimum) / self.step)) for sign in signs)
+        near = (sign * tidy(start + step * min(max(place, 0), count - 1)) for sign, place in places)
+        return min(near, key=lambda each: abs(each - value))
+
 
 @dataclass(frozen=True)
 class OneOf:
@@ -60,5 +75,20 @@ class OneOf:
     def draw(self, rng: random.Random) -> float | str:
         return self.values[pick_index(rng, len(self.values))]
 
+    @cached_property
+    def _numbers(self) -> list[float]:
+        return [value for value in self.values if not isinstance(value, str)]
+
+    @property
+    def bounds(self) -> tuple[float, float]:
+        return min(self._numbers), max(self._numbers)
+
+    def nearest(self, value: float) -> float:
+        return min(self._numbers, key=lambda each: abs(each - value))
+
 
 Range = Span | OneOf
+
+
+def draw_each(ranges: Mapping[str, Range], rng: random.Random) -> dict[str, Any]:
+    return {name: allowed.draw(rng) for name, allowed in ranges.items()}

@@ -32,6 +32,10 @@ _MISSING = Text("is required by this family", "es obligatorio en esta familia")
 _TWICE = Text("{name} is listed twice", "{name} aparece dos veces")
 _ASKED_AND_SHOWN = Text("{name} is also asked for", "{name} también se pregunta")
 _NOT_A_NUMBER = Text("{name} is not a measured value", "{name} no es un valor medido")
+_WHOLE_DESIGN = Text(
+    "a design is judged as a whole, so every field must be asked",
+    "un diseño se juzga completo, así que hay que preguntar todos los campos",
+)
 _NO_WEIGHT = Text("at least one field must carry weight", "al menos un campo debe tener peso")
 
 
@@ -165,6 +169,8 @@ def _check_fields(family: Family, asked: list[str], shown: list[str]) -> None:
         _check_listed(names, family.fields, key)
         if len(set(names)) < len(names):
             raise refusal(_TWICE.format(name=max(set(names), key=names.count)), key)
+    if family.design and len(asked) < len(family.fields):
+        raise refusal(_WHOLE_DESIGN, "ask")
     for name in shown:
         if name in asked:
             raise refusal(_ASKED_AND_SHOWN.format(name=name), "show")

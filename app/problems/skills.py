@@ -12,4 +12,5 @@ SKILLS = {
     "instant-centres": Text("Instant centres", "Centros instantáneos"),
     "acceleration": Text("Acceleration analysis", "Análisis de aceleración"),
     "numerical-methods": Text("Numerical methods", "Métodos numéricos"),
+    "synthesis": Text("Design of linkages", "Diseño de mecanismos"),
 }

@@ -24,6 +24,7 @@ _THREE_DECIMALS = re.compile(r"−?[1-9]\d*\.\d{3}")
 _ANGLES = Text("Angles count within ±{tolerance}°.", "Los ángulos se aceptan con ±{tolerance}°.")
 _OTHERS = Text("Other values count within {tolerance}%.", "Los demás valores, con un {tolerance} %.")
 _VALUES = Text("Values count within {tolerance}%.", "Los valores se aceptan con un {tolerance} % de error.")
+_SAMPLE = Text("sample: {answer}", "ejemplo: {answer}")
 _FORMS = Text("Any equivalent form counts.", "Se acepta cualquier forma equivalente.")
 
 
@@ -127,7 +128,9 @@ def worksheet(
 
 def written_key(variant: Variant, language: Language) -> dict[str, str]:
     """The right answers for people to read. Not for a student before release."""
-    return {field.name: _written(field, variant.key[field.name]).to(language) for field in variant.fields}
+    pattern = _SAMPLE if variant.problem.family.design else Text.same("{answer}")
+    answers = {field.name: _written(field, variant.key[field.name]) for field in variant.fields}
+    return {name: pattern.format(answer=answer).to(language) for name, answer in answers.items()}
 
 
 def _written(field: AskedField, value: Any) -> Text:
@@ -193,6 +196,9 @@ def _box(field: AskedField, language: Language) -> Box:
 
 
 def _tolerance(variant: Variant, policy: Policy) -> Text:
+    if design := variant.problem.family.design:
+        percent = 100.0 * policy.relative_tolerance
+        return design.tolerance.format(angle=float(policy.angle_tolerance), percent=percent)
     quantities = [field.declared.quantity for field in variant.fields]
     sentences = []
     if any(quantity.is_angle for quantity in quantities):

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from app.errors import InputError
@@ -114,6 +116,22 @@ def test_an_author_is_told_which_condition_hopeless_ranges_fail(edited, givens, 
 def test_a_search_that_runs_dry_falls_back_on_a_variant_proven_fair(analysis, monkeypatch):
     monkeypatch.setattr(generation, "MOST_DRAWS", 0)
     assert generate(analysis, 5).givens in [sample.givens for sample in check_problem(analysis).samples]
+
+
+def test_a_problem_that_could_no_longer_be_saved_still_gives_its_few_fair_variants(analysis, monkeypatch):
+    monkeypatch.setattr(generation, "MOST_DRAWS", 0)
+    monkeypatch.setattr(generation, "SAMPLE_DRAWS", check_problem(analysis).draws - 1)
+    report = check_problem(analysis)
+    assert report.error
+    assert generate(analysis, 5).givens in [sample.givens for sample in report.samples]
+
+
+def test_a_draw_on_which_the_arithmetic_fails_is_only_discarded(analysis):
+    def diagram(values):
+        return analysis.family.diagram(values) if values["omega2"] > 0 else 1 / 0
+
+    fragile = replace(analysis, family=replace(analysis.family, diagram=diagram))
+    assert all(generate(fragile, seed).givens["omega2"] > 0 for seed in range(8))
 
 
 def test_a_textbook_row_is_allowed_with_warnings(edited):

@@ -57,6 +57,7 @@ def _as_json(variant: Variant, seed: int) -> dict[str, Any]:
         "seed": seed,
         "mechanism": variant.mechanism,
         "fields": [{"name": f.name, "unit": f.unit, "answer": variant.key[f.name]} for f in variant.fields],
+        **({"sample": True} if variant.problem.family.design else {}),
     }
 
 

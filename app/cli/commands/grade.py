@@ -53,8 +53,8 @@ def command(file: str, as_json: bool) -> None:
 
 
 def _graded(entry: dict[str, Any]) -> dict[str, Any]:
-    # `fields` is what `generate` prints, so that its lines can be reused with answers added.
-    request = load(_schema, {key: value for key, value in entry.items() if key != "fields"})
+    # `generate` prints these keys too, and its lines can be reused with answers added.
+    request = load(_schema, {key: value for key, value in entry.items() if key not in ("fields", "sample")})
     mechanism = None if request["mechanism"] is None else json.dumps(request["mechanism"])
     variant = _variant(request["problem"], request["seed"], mechanism)
     # How "23.510" is read must not depend on the terminal, only the messages may.

@@ -10,7 +10,7 @@ from app.problems.family import Family, Field, Line, Step, Values
 from app.problems.linkages import four_bar
 from app.problems.linkages.barker import CLASSIFICATION, REDO_SUMS, barker_type, grashof_sums
 from app.problems.quantities import CHOICE
-from app.problems.ranges import Range, pick_index
+from app.problems.ranges import Range, draw_each, pick_index
 from app.solver import BARKER_TYPES, BarkerType, classify
 
 TRIES_PER_TYPE = 60
@@ -65,7 +65,7 @@ def _draw(ranges: Mapping[str, Range], rng: random.Random) -> dict[str, Any]:
     """Lengths drawn one by one are almost never a special case. So choose the type first."""
     wanted = BARKER_TYPES[pick_index(rng, len(BARKER_TYPES))]
     for _ in range(TRIES_PER_TYPE):
-        givens: dict[str, Any] = {name: allowed.draw(rng) for name, allowed in ranges.items()}
+        givens = draw_each(ranges, rng)
         lengths = _adjusted(list(givens.values()), wanted, rng)
         fitted = dict(zip(ranges, lengths, strict=True))
         if all(fitted[name] in ranges[name] for name in ranges) and classify(*lengths) is wanted:

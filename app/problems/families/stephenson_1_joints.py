@@ -3,6 +3,7 @@
 from typing import Any
 
 from app.language import Text
+from app.problems.designs import with_designs
 from app.problems.family import Family, Parameter, Values
 from app.problems.figures import TALL, Arc, Diagram, Link, Pivot
 from app.problems.loops import Vector, point_step, turning
@@ -86,30 +87,32 @@ def _diagram(values: Values) -> Diagram:
     return Diagram(points, _PARTS, _DESCRIPTION, list(CORNERS.values()), tallest=TALL)
 
 
-FAMILY = Family(
-    name="stephenson-1-joints",
-    title=Text("Stephenson I in natural coordinates", "Stephenson I en coordenadas naturales"),
-    convention=_CONVENTION,
-    parameters=(
-        *(
-            Parameter(f"L{ends}", LENGTH, _DISTANCE.format(joints=ends), link)
-            for ends, link in LENGTHS.values()
+FAMILY = with_designs(
+    Family(
+        name="stephenson-1-joints",
+        title=Text("Stephenson I in natural coordinates", "Stephenson I en coordenadas naturales"),
+        convention=_CONVENTION,
+        parameters=(
+            *(
+                Parameter(f"L{ends}", LENGTH, _DISTANCE.format(joints=ends), link)
+                for ends, link in LENGTHS.values()
+            ),
+            *(Parameter(f"{axis}B", COORDINATE, _PLACE.format(axis=axis), 1) for axis in "xy"),
+            INPUT.as_givens()[0],
+            *(
+                side_parameter(name, _SIGN.format(joint=corner[2]), corner, signed=True)
+                for name, corner in CORNERS.items()
+            ),
         ),
-        *(Parameter(f"{axis}B", COORDINATE, _PLACE.format(axis=axis), 1) for axis in "xy"),
-        INPUT.as_givens()[0],
-        *(
-            side_parameter(name, _SIGN.format(joint=corner[2]), corner, signed=True)
-            for name, corner in CORNERS.items()
+        steps=(
+            point_step("C", (Vector("LAC", INPUT),), 0, INPUT),
+            *(
+                placing_step(JOINTS[joint], _tie(start, joint), _tie(end, joint), name)
+                for name, (start, end, joint) in CORNERS.items()
+            ),
         ),
-    ),
-    steps=(
-        point_step("C", (Vector("LAC", INPUT),), 0, INPUT),
-        *(
-            placing_step(JOINTS[joint], _tie(start, joint), _tie(end, joint), name)
-            for name, (start, end, joint) in CORNERS.items()
-        ),
-    ),
-    mechanism=_mechanism,
-    givens_in=_givens_in,
-    diagram=_diagram,
+        mechanism=_mechanism,
+        givens_in=_givens_in,
+        diagram=_diagram,
+    )
 )

@@ -7,6 +7,7 @@ to fit: a problem shows their lengths and angles.
 from typing import Any
 
 from app.language import Text, join
+from app.problems.designs import with_designs
 from app.problems.family import Family, Field, Line, Step, Values
 from app.problems.figures.geometry import heading
 from app.problems.formulas import Formula, evaluated, posed
@@ -104,12 +105,14 @@ def _mechanism(values: Values) -> dict[str, Any]:
 *_POSE_GIVENS, _SPEED, _ACCELERATION = (p for p in SKELETON.parameters if p.name not in POSE.names)
 _PLATE_ANGLES = [ANGLES[link].as_givens()[0] for link in (3, 6)]
 
-FAMILY = Family(
-    name="stephenson-2",
-    title=Text("Stephenson II six-bar", "Seis barras Stephenson II"),
-    convention=join(" ", [ANGLE_CONVENTION, SKELETON.convention]),
-    parameters=(*_POSE_GIVENS, *_PLATE_ANGLES, _SPEED, _ACCELERATION),
-    steps=(POSE, VELOCITY, ACCELERATION),
-    mechanism=_mechanism,
-    diagram=SKELETON.diagram,
+FAMILY = with_designs(
+    Family(
+        name="stephenson-2",
+        title=Text("Stephenson II six-bar", "Seis barras Stephenson II"),
+        convention=join(" ", [ANGLE_CONVENTION, SKELETON.convention]),
+        parameters=(*_POSE_GIVENS, *_PLATE_ANGLES, _SPEED, _ACCELERATION),
+        steps=(POSE, VELOCITY, ACCELERATION),
+        mechanism=_mechanism,
+        diagram=SKELETON.diagram,
+    )
 )

@@ -2,7 +2,7 @@
 
 from app.problems.figures.canvas import TALL
 from app.problems.figures.diagram import Diagram, Overlay, Part
-from app.problems.figures.parts import Arc, Arrow, Guide, Link, Mark, Pivot
+from app.problems.figures.parts import Arc, Arrow, Guide, Link, Mark, Pivot, Stroke
 from app.problems.figures.slides import Block, Height, Slot
 
 __all__ = [
@@ -19,4 +19,5 @@ __all__ = [
     "Part",
     "Pivot",
     "Slot",
+    "Stroke",
 ]

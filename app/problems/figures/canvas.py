@@ -14,18 +14,24 @@ WIDTH, HEIGHT, MARGIN = 360, 270, 42
 TALL = 350
 AXES_RADIUS = 28
 NEIGHBOURHOOD = 45
+LABEL_ORDERS = 3
 
 Layer = Literal["back", "links"]
 # An SVG element's name, its classes and its points.
 _Outline = tuple[str, str, Sequence[complex]]
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False)
 class _Label:
     name: str
     style: str
     spots: Iterable[complex]
     radius: float
+
+    def candidates(self) -> Iterable[complex]:
+        """From the first again. The later spots are seldom needed, so they are never listed."""
+        self.spots, fresh = tee(self.spots)
+        return fresh
 
 
 def label_radius(name: str) -> float:
@@ -119,11 +125,14 @@ class Canvas:
         )
 
     def labels_fit(self) -> bool:
-        return all(self._place(label)[1] for label in self._labels)
+        return self._free_spots() is not None
 
     def finish(self, shows_axes: bool) -> str:
         """The SVG's contents."""
-        texts = [_text(label.name, label.style, self._place(label)[0]) for label in self._labels]
+        spots = self._free_spots() or [self._spot(label) for label in self._labels]
+        texts = [
+            _text(label.name, label.style, spot) for label, spot in zip(self._labels, spots, strict=True)
+        ]
         if shows_axes:
             texts.extend(self._axes())
         outlines = [
@@ -137,13 +146,33 @@ class Canvas:
         ]
         return "".join(outlines + discs + texts)
 
-    def _place(self, label: _Label) -> tuple[complex, bool]:
-        """The label's spot, and whether that was free."""
-        spots, tried = tee(label.spots)
-        free = self._first_free(spots, label.radius)
-        spot = max(tried, key=lambda each: self._room(each, label.radius)) if free is None else free
-        self.keep_clear(spot, spot, label.radius)
-        return spot, free is not None
+    def _free_spots(self) -> list[complex] | None:
+        """One for each label. A label that finds no room goes first next time: others may have a choice."""
+        drawn = len(self._obstacles)
+        for _ in range(LABEL_ORDERS):
+            spots = []
+            for label in self._labels:
+                if (spot := self._place(label)) is None:
+                    break
+                spots.append(spot)
+            else:
+                return spots
+            del self._obstacles[drawn:]
+            self._labels.insert(0, self._labels.pop(len(spots)))
+        return None
+
+    def _place(self, label: _Label) -> complex | None:
+        spot = self._first_free(label.candidates(), label.radius)
+        if spot is not None:
+            self.keep_clear(spot, spot, label.radius)
+        return spot
+
+    def _spot(self, label: _Label) -> complex:
+        """The first free one, or else the least crowded."""
+        if (spot := self._place(label)) is None:
+            spot = max(label.candidates(), key=lambda each: self._room(each, label.radius))
+            self.keep_clear(spot, spot, label.radius)
+        return spot
 
     def _first_free(self, spots: Iterable[complex], radius: float) -> complex | None:
         anchor: complex | None = None

@@ -98,6 +98,20 @@ class Guide:
 
 
 @dataclass(frozen=True)
+class Stroke:
+    """A bare line in one of figure.css's styles: a link in another pose, or a gap."""
+
+    points: tuple[str, ...]
+    style: str
+    link: int | None = None
+    edges = ()
+
+    def draw(self, canvas: Canvas) -> None:
+        points = [canvas.points[name] for name in self.points]
+        canvas.line(points, f"{self.style} {colour(self.link)}", layer="links")
+
+
+@dataclass(frozen=True)
 class Arc:
     """The angle at `at` to the line towards `towards`.
 

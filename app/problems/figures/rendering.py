@@ -1,6 +1,6 @@
 """A diagram as SVG, and whether it can be read at the width of a phone."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import combinations
 
 from markupsafe import Markup
@@ -38,17 +38,27 @@ def svg(
 
 
 def crowding(diagram: Diagram) -> Text | None:
-    canvas = Canvas(diagram.points, diagram.edges, tallest=diagram.tallest)
-    joints = {name: canvas.points[name] for edge in canvas.edges for name in edge}
-    if any(abs(first - second) < LEAST_JOINT_GAP for first, second in combinations(joints.values(), 2)):
+    joints = joint_pixels(diagram)
+    if any(gap < LEAST_JOINT_GAP for gap in joint_gaps(joints)):
         return _CROWDED
+    return _COVERED if any(gap < LEAST_GAP_TO_LINK for gap in gaps_to_links(diagram, joints)) else None
+
+
+def joint_gaps(joints: Mapping[str, complex]) -> Iterator[float]:
+    return (abs(first - second) for first, second in combinations(joints.values(), 2))
+
+
+def gaps_to_links(diagram: Diagram, joints: Mapping[str, complex]) -> Iterator[float]:
     for part in diagram.parts:
-        own = {name for edge in part.edges for name in edge}
-        others = [point for name, point in joints.items() if name not in own]
-        for start, end in part.edges:
-            if any(distance_to_segment(p, joints[start], joints[end]) < LEAST_GAP_TO_LINK for p in others):
-                return _COVERED
-    return None
+        if edges := part.edges:
+            own = {name for edge in edges for name in edge}
+            others = [point for name, point in joints.items() if name not in own]
+            yield from (distance_to_segment(p, joints[a], joints[b]) for a, b in edges for p in others)
+
+
+def joint_pixels(diagram: Diagram) -> dict[str, complex]:
+    canvas = Canvas(diagram.points, diagram.edges, tallest=diagram.tallest)
+    return {name: canvas.points[name] for edge in canvas.edges for name in edge}
 
 
 def label_clash(diagram: Diagram) -> Text | None:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from app.language import Text, join
+from app.problems.designs import with_designs
 from app.problems.family import Family, Step, Values
 from app.problems.figures import Diagram
 from app.problems.linkages.four_bar import ANGLE_CONVENTION
@@ -31,7 +32,7 @@ def six_bar_family(name: str, title: Text, arms: tuple[Arm, ...]) -> Family:
     loops = zip(
         _loop_steps(skeleton, 3, "", "side"), _loop_steps(skeleton, 5, "outer-", "outer"), strict=True
     )
-    return Family(
+    family = Family(
         name=name,
         title=title,
         convention=join(" ", [ANGLE_CONVENTION, skeleton.convention]),
@@ -44,6 +45,7 @@ def six_bar_family(name: str, title: Text, arms: tuple[Arm, ...]) -> Family:
         mechanism=skeleton.mechanism,
         diagram=diagram,
     )
+    return with_designs(family)
 
 
 def _loop_steps(skeleton: Skeleton, link: int, prefix: str, side: str) -> Iterator[Step]:

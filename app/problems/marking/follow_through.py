@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import IntEnum
-from fractions import Fraction
 from typing import Any
 
 from app.grader import Reading, Tolerance
@@ -11,12 +10,10 @@ from app.language import Text
 from app.problems.family import Step, Values
 from app.problems.marking.criteria import criteria_for
 from app.problems.marking.diagnosis import Diagnoser, Diagnosis
-from app.problems.marking.verdicts import Verdict
+from app.problems.marking.verdicts import FULL_CREDIT, Verdict
 from app.problems.problem import Policy, Route, exact
 from app.problems.variants.variant import Variant
 from app.problems.variants.working import attempt
-
-FULL_CREDIT = Fraction(1)
 
 _CORRECT = Text("Correct.", "Correcto.")
 _INCORRECT = Text("This is not the right answer.", "Esta no es la respuesta correcta.")

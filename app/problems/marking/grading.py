@@ -11,6 +11,7 @@ from app.errors import InputError
 from app.grader import Reading, Unreadable, read
 from app.language import Language, Text
 from app.problems.family import Step
+from app.problems.marking.design import mark_design, read_at_own_scale
 from app.problems.marking.follow_through import RouteMarker
 from app.problems.marking.verdicts import Grade, Verdict
 from app.problems.problem import Policy
@@ -53,19 +54,25 @@ def grade(
         if name not in problem.asked:
             raise InputError(_NOT_ASKED.format(name=name[:80], known=", ".join(problem.asked)))
     verdicts = dict.fromkeys(problem.asked, _BLANK)
-    readings = {}
-    for field in variant.fields:
-        reading = read(answer_text(field.name, answers.get(field.name)), field.answer_format, language)
-        if isinstance(reading, Unreadable):
-            verdicts[field.name] = Verdict("invalid", reading.reason)
-        elif isinstance(reading, Reading):
-            readings[field.name] = reading
+    texts = {name: answer_text(name, answers.get(name)) for name in problem.asked}
+    entries = {field.name: read(texts[field.name], field.answer_format, language) for field in variant.fields}
+    if design := problem.family.design:
+        entries |= read_at_own_scale(variant, texts, _readable(entries), language)
+    readings = _readable(entries)
+    verdicts |= {n: Verdict("invalid", e.reason) for n, e in entries.items() if isinstance(e, Unreadable)}
+    if design:
+        verdicts |= mark_design(problem.family.steps[0], design, variant.values, readings, policy)
+        return Grade(_score(verdicts, policy), verdicts)
     markers = [RouteMarker(variant, route, policy, readings) for route in problem.routes]
     for marker in markers:
         verdicts.update({marker.route.full_names[name]: verdict for name, verdict in marker.mark().items()})
     for first, second in combinations(markers, 2):
         _pay_copies_once(first, second, verdicts)
     return Grade(_score(verdicts, policy), verdicts)
+
+
+def _readable(entries: Mapping[str, Reading | Unreadable | None]) -> dict[str, Reading]:
+    return {name: entry for name, entry in entries.items() if isinstance(entry, Reading)}
 
 
 def _score(verdicts: Mapping[str, Verdict], policy: Policy) -> Fraction:
@@ -101,7 +108,8 @@ def _same_work(first: RouteMarker, second: RouteMarker, step: Step, name: str) -
         return criterion.accepts(one, other) if criterion else bool(one == other)
 
     typed_inputs = [used for used in step.uses if used in first.typed and used in second.typed]
-    return all(map(agree, typed_inputs)) if typed_inputs else agree(name)
+    shown_inputs = [used for used in step.uses if used in first.route.shown]
+    return all(map(agree, typed_inputs + shown_inputs)) if typed_inputs else agree(name)
 
 
 def _origin(verdicts: Mapping[str, Verdict], pair: list[str]) -> str | None:

@@ -20,6 +20,8 @@ INCH_FACTORS = (25.4, 1 / 25.4, 2.54, 1 / 2.54)
 
 def known_mistakes(variant: Variant, route: Route, step: Step) -> list[Mistake]:
     """The most specific first, since the first of equally good matches is the one named."""
+    if step.design:
+        return list(step.mistakes)
     return [
         *_other_branches(variant, route, step),
         *step.mistakes,

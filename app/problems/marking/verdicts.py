@@ -9,6 +9,7 @@ from app.grader import Expression, Reading
 from app.language import Language, Text
 
 Status = Literal["correct", "follow-through", "incorrect", "invalid", "blank"]
+FULL_CREDIT = Fraction(1)
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,7 +8,7 @@ from typing import Any, cast
 from app.grader import Reading, Tolerance, read
 from app.language import Text
 from app.problems.drawing import Legibility
-from app.problems.family import Mistake, Step, Values
+from app.problems.family import Design, Mistake, Step, Values
 from app.problems.marking.criteria import Criterion, criteria_for, differs
 from app.problems.marking.known_mistakes import known_mistakes, wrong_answers
 from app.problems.problem import Policy, Route
@@ -48,6 +48,10 @@ def objections(variant: Variant) -> Iterator[Text]:
     """Every reason why the variant is unfair, perhaps repeated. The cheap tests come first."""
     problem = variant.problem
     checks = [_RouteCheck(variant, route, problem.policy) for route in problem.routes]
+    if design := problem.family.design:
+        yield from checks[0].step_objections()
+        yield from checks[0].design_faults(design)
+        return
     for test in (
         _RouteCheck.step_objections,
         _RouteCheck.likeliest_mistakes_accepted,
@@ -66,6 +70,9 @@ def accepted_mistakes(variant: Variant, policy: Policy) -> Iterator[Text]:
     """The known mistakes that this policy would let through."""
     for route in variant.problem.routes:
         check = _RouteCheck(variant, route, policy)
+        if design := variant.problem.family.design:
+            yield from check.design_mistakes_accepted(design)
+            continue
         yield from check.mistakes_accepted()
         yield from check.carried_mistakes_accepted()
 
@@ -101,6 +108,25 @@ class _RouteCheck:
             in_play = step in self.route.steps or step.places
             if in_play and step.objection and (objection := step.objection(self.key)):
                 yield objection
+
+    def design_faults(self, design: Design) -> Iterator[Text]:
+        """Judged on the sample answer. The figure is the same for all."""
+        (step,) = self.route.steps
+        if not self._meets(design, written_down(step, self.key, by_hand)):
+            yield _HAND_WORK_FAILS.format(field=step.names[0])
+        yield from self.design_mistakes_accepted(design)
+
+    def design_mistakes_accepted(self, design: Design) -> Iterator[Text]:
+        (step,) = self.route.steps
+        for mistake in step.mistakes:
+            for wrong in wrong_answers(mistake, self.key):
+                forms = (wrong, written_down(step, {**self.key, **wrong}, by_hand))
+                if any(self._meets(design, form) for form in forms):
+                    yield self._passes(mistake, next(iter(wrong)))
+
+    def _meets(self, design: Design, answers: Values) -> bool:
+        tolerances = self.policy.angle_tolerance, self.policy.relative_tolerance
+        return not design.misses({**self.key, **answers}, *tolerances)
 
     def likeliest_mistakes_accepted(self) -> Iterator[Text]:
         """The deepest step's own mistakes, worked exactly: its small terms fail most often."""

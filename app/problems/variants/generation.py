@@ -14,8 +14,9 @@ from app.problems.family import UndefinedError
 from app.problems.givens import given_fault
 from app.problems.problem import Problem
 from app.problems.quantities import ANGULAR_VELOCITY
+from app.problems.ranges import draw_each
 from app.problems.variants.fairness import objections
-from app.problems.variants.variant import Variant, solved_variant
+from app.problems.variants.variant import NO_ANSWER, Variant, solved_variant
 from app.solver import solve
 
 MOST_DRAWS = 2000
@@ -60,7 +61,8 @@ def generate(problem: Problem, seed: int) -> Variant:
             if isinstance(outcome, Variant):
                 return outcome
     report = check_problem(problem)
-    if report.error:
+    # Even a few fair samples will do: the problem may have been saved under an earlier, laxer check.
+    if report.error and not report.samples:
         raise InputError(report.error)
     return report.samples[seed % len(report.samples)]
 
@@ -134,11 +136,8 @@ def _givens_of(problem: Problem, mechanism: Mapping[str, Any]) -> dict[str, Any]
 
 
 def _check_fixed(problem: Problem) -> FairnessReport:
-    rng = random.Random(0)
     try:
-        variant = solved_variant(
-            problem, {name: allowed.draw(rng) for name, allowed in problem.ranges.items()}
-        )
+        variant = solved_variant(problem, draw_each(problem.ranges, random.Random(0)))
     except UndefinedError as error:
         return FairnessReport(1, (), error=error.reason)
     return FairnessReport(1, (variant,), warnings=(_SAME_FOR_ALL, *dict.fromkeys(objections(variant))))
@@ -147,15 +146,14 @@ def _check_fixed(problem: Problem) -> FairnessReport:
 def _outcomes(problem: Problem, seed: str, draws: int) -> Iterator[Variant | Text]:
     """For each draw, a fair variant or the first reason why it is not one."""
     rng = random.Random(seed)
-    draw = problem.family.draw
+    outcome: Variant | Text
     for _ in range(draws):
         try:
-            if draw:
-                givens = draw(problem.ranges, rng)
-            else:
-                givens = {name: allowed.draw(rng) for name, allowed in problem.ranges.items()}
-            variant = solved_variant(problem, givens)
+            variant = solved_variant(problem, problem.family.draw(problem.ranges, rng))
+            outcome = next(objections(variant), variant)
         except UndefinedError as error:
-            yield error.reason
-        else:
-            yield next(objections(variant), variant)
+            outcome = error.reason
+        except (ArithmeticError, ValueError):
+            # One degenerate draw in a million must not reach the student whose seed it is.
+            outcome = NO_ANSWER
+        yield outcome

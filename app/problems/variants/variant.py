@@ -15,7 +15,10 @@ from app.problems.quantities import ANGULAR_ACCELERATION, ANGULAR_VELOCITY, LENG
 from app.problems.symbols import Symbol, symbol_of
 from app.problems.variants.working import work_through
 
-_NO_ANSWER = Text("These givens have no finite answer.", "Estos datos no tienen una respuesta finita.")
+# Where the student chooses the scale. Beside it, 1,250 is near neither 1.25 nor 1250, and so is not guessed.
+UNGIVEN_LENGTH = 50.0
+
+NO_ANSWER = Text("These givens have no finite answer.", "Estos datos no tienen una respuesta finita.")
 
 
 @dataclass(frozen=True, slots=True)
@@ -99,7 +102,7 @@ class Variant:
 
     @cached_property
     def _scale(self) -> tuple[float, float, float]:
-        lengths = self._sizes(LENGTH) or [1.0]
+        lengths = self._sizes(LENGTH) or [UNGIVEN_LENGTH]
         speeds, accelerations = self._sizes(ANGULAR_VELOCITY), self._sizes(ANGULAR_ACCELERATION)
         length = math.prod(lengths) ** (1 / len(lengths))
         if speeds:
@@ -144,7 +147,7 @@ def _finite_results(step: Step, values: Values) -> dict[str, Any]:
     try:
         results = step.results(values)
     except (ZeroDivisionError, OverflowError) as error:
-        raise UndefinedError(_NO_ANSWER) from error
+        raise UndefinedError(NO_ANSWER) from error
     if any(isinstance(value, float) and not math.isfinite(value) for value in results.values()):
-        raise UndefinedError(_NO_ANSWER)
+        raise UndefinedError(NO_ANSWER)
     return results

@@ -1,0 +1,214 @@
+"""Designing a crank-rocker for a swing and a time ratio, with a least transmission angle."""
+
+import math
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from app.language import Text, join
+from app.problems import diagnoses
+from app.problems.equations import Equation
+from app.problems.family import Design, Family, Line, Mistake, Parameter, Step, UndefinedError, Values
+from app.problems.formulas import Formula, evaluated, posed
+from app.problems.linkages import crank_rocker, designed, rocker_trial
+from app.problems.loops.loop import DEGREE
+from app.problems.quantities import RATIO, SPREAD
+
+ROCKER = 100.0
+# The free angle γ of the sample answer is the best of these.
+TRIED = range(2, 90, 2)
+# In degrees. With less to spare, finding a design by hand would take too many tries.
+LEAST_MARGIN = 3
+# How closely a linkage must meet a misread requirement for that to be named.
+MATCH = 0.015
+
+_CONVENTION = Text(
+    "Link 2 is the crank and link 4 the rocker. The time ratio Q is the slow stroke over the quick one, and "
+    "μ is the acute angle between links 3 and 4.",
+    "El eslabón 2 es la manivela y el 4 el balancín. La relación de tiempos Q es la carrera lenta entre la "
+    "rápida, y μ es el ángulo agudo entre los eslabones 3 y 4.",
+)
+_OUT_OF_RANGE = Text(
+    "The swing must be between 0° and 180°, and the time ratio above 1.",
+    "La oscilación debe estar entre 0° y 180°, y la relación de tiempos debe ser mayor que 1.",
+)
+_TOO_STRICT = Text(
+    "Few crank-rockers with this swing and time ratio, or none, keep so large a transmission angle.",
+    "Pocas manivelas-balancín con esta oscilación y esta relación de tiempos, o ninguna, mantienen un "
+    "ángulo de transmisión tan grande.",
+)
+_SWING_EACH_WAY = Text(
+    "The swing seems to be laid off to each side. It is the whole angle from one limit to the other.",
+    "Parece que la oscilación se llevó a cada lado. Es el ángulo completo de un límite al otro.",
+)
+_IMBALANCE_DOUBLED = Text(
+    "The angle between the crank's limits seems doubled. The strokes take 180° + β and 180° − β.",
+    "El ángulo entre los límites de la manivela parece duplicado. Las carreras duran 180° + β y 180° − β.",
+)
+_CHOSEN = Text("The choices made here:", "Lo que se elige aquí:")
+_CHECK = Text(
+    "Check the transmission angle at both extremes.", "Comprueba el ángulo de transmisión en ambos extremos."
+)
+_CONSTRUCTION: list[Text | Formula] = [
+    Text(
+        "Choose L₄. With the swing ψ, the two limit positions of B are a chord c apart, which O₂ sees under "
+        "the angle β:",
+        "Elige L₄. Con la oscilación ψ, las dos posiciones límite de B distan una cuerda c, que se ve desde "
+        "O₂ bajo el ángulo β:",
+    ),
+    Formula("c", r"2\,@L4@\sin\,\frac{#psi#}{2}", "{length}"),
+    Formula("beta", r"180\text{°}\,\frac{#Q# - 1}{#Q# + 1}"),
+    Text(
+        "Choose γ, the angle at the extended limit from that chord to O₂, on the side of O₄. The law of "
+        "sines gives the distances from O₂ to B, extended and folded:",
+        "Elige γ, el ángulo en el límite extendido entre esa cuerda y O₂, del lado de O₄. La ley de los "
+        "senos da las distancias de O₂ a B, en posición extendida y plegada:",
+    ),
+    Formula("s_a", r"\frac{@c@\sin\,\left(#gamma# + #beta#\right)}{\sin\,#beta#}", "{length}"),
+    Formula("s_b", r"\frac{@c@\sin\,#gamma#}{\sin\,#beta#}", "{length}"),
+    Formula("L2", r"\frac{#s_a# - #s_b#}{2}", "{length}"),
+    Formula("L3", r"\frac{#s_a# + #s_b#}{2}", "{length}"),
+    Text(
+        "At the extended limit, coupler and rocker make the angle δ, which gives the ground link:",
+        "En el límite extendido, acoplador y balancín forman el ángulo δ, que da la bancada:",
+    ),
+    Formula("delta", r"90\text{°} - \frac{#psi#}{2} - #gamma#"),
+    Formula("s", r"2\,@s_a@\,@L4@\cos\,@delta@"),
+    Formula("L1", r"\sqrt{#s_a#^2 + #L4#^2 - $s$}", "{length}"),
+]
+
+
+def _in_symbols(values: Values) -> Values:
+    return {**values, "psi": values["swing"], "Q": values["time_ratio"]} if values else {}
+
+
+def _constructed(values: Values, gamma: float) -> dict[str, float]:
+    beta, delta = rocker_trial.imbalance(values["time_ratio"]), 90 - values["swing"] / 2 - gamma
+    chord = 2 * ROCKER * math.sin(values["swing"] / 2 * DEGREE)
+    far, near = (chord * math.sin(a * DEGREE) / math.sin(beta * DEGREE) for a in (gamma + beta, gamma))
+    product = 2 * far * ROCKER * math.cos(delta * DEGREE)
+    return {
+        **{"c": chord, "beta": beta, "gamma": gamma, "delta": delta, "s_a": far, "s_b": near, "s": product},
+        "L1": math.sqrt(abs(far**2 + ROCKER**2 - product)),
+        "L2": (far - near) / 2,
+        "L3": (far + near) / 2,
+        "L4": ROCKER,
+    }
+
+
+def _best(values: Values) -> dict[str, float]:
+    """The construction with the largest least transmission angle, which it holds as `mu`."""
+    candidates = [
+        {**design, "mu": run["mu_min"]}
+        for design in (_constructed(values, gamma) for gamma in TRIED)
+        if (run := rocker_trial.performance(design)) and math.isclose(run["swing"], values["swing"])
+    ]
+    if not candidates:
+        raise UndefinedError(_TOO_STRICT)
+    return max(candidates, key=lambda design: design["mu"])
+
+
+def _sample(values: Values) -> list[float]:
+    best = _best(values)
+    if best["mu"] < values["mu_min"]:
+        raise UndefinedError(_TOO_STRICT)
+    return [best[name] for name in designed.NAMES]
+
+
+def _objection(values: Values) -> Text | None:
+    run = rocker_trial.performance(values)
+    return None if run and run["mu_min"] >= values["mu_min"] + LEAST_MARGIN else _TOO_STRICT
+
+
+def _worked(values: Values) -> Iterator[Line]:
+    numbers = {**_in_symbols(values), **_best(values)}
+    yield from (designed.SAMPLE, _CHOSEN, Equation("L_4 = #L4#", numbers, "{length}"))
+    yield from (Equation(r"\gamma = #gamma#", numbers), *evaluated(_CONSTRUCTION, numbers), _CHECK)
+    yield from crank_rocker.EXTREMES.worked({**numbers, **crank_rocker.EXTREMES.results(numbers)})
+    if picture := rocker_trial.picture(numbers):
+        yield picture
+
+
+def _moves_as_asked(values: Values) -> bool:
+    run = rocker_trial.performance(values)
+    return bool(run and all(math.isclose(run[n], values[n], rel_tol=MATCH) for n in ("swing", "time_ratio")))
+
+
+def _misread(code: str, message: Text, reading: Callable[[Values], Values]) -> Mistake:
+    """A sound design for another requirement."""
+
+    def answers(values: Values) -> Iterator[dict[str, Any]]:
+        design = _best({**values, **reading(values)})
+        yield {name: design[name] for name in designed.NAMES}
+
+    return Mistake(
+        code, message, answers, explains=lambda v: _moves_as_asked({**v, **reading(v)}) > _moves_as_asked(v)
+    )
+
+
+def _doubled_imbalance(values: Values) -> Values:
+    beta = 2 * rocker_trial.imbalance(values["time_ratio"])
+    return {"time_ratio": (180 + beta) / (180 - beta)}
+
+
+def _swapped(values: Values) -> dict[str, Any]:
+    return {"L3": values["L4"], "L4": values["L3"]}
+
+
+STEP = Step(
+    name="design",
+    title=Text("Your design", "Tu diseño"),
+    skill="synthesis",
+    fields=designed.LENGTHS,
+    uses=(),
+    compute=_sample,
+    nudge=Text(
+        "Draw a rocker of any length at both limits. The time ratio fixes the angle between the lines from "
+        "O₂ to those two positions of B. Place O₂, check the transmission angle, and move O₂ if it is too "
+        "small.",
+        "Dibuja un balancín de cualquier longitud en sus dos límites. La relación de tiempos fija el ángulo "
+        "entre las rectas de O₂ a esas dos posiciones de B. Sitúa O₂, comprueba el ángulo de transmisión y "
+        "mueve O₂ si queda pequeño.",
+    ),
+    equations=lambda known: [
+        *posed(_CONSTRUCTION, _in_symbols(known)),
+        _CHECK,
+        *crank_rocker.EXTREMES.equations({}),
+    ],
+    worked=lambda values: list(_worked(values)),
+    mistakes=(
+        _misread("swing-doubled", _SWING_EACH_WAY, lambda v: {"swing": 2 * v["swing"]}),
+        _misread("imbalance-doubled", _IMBALANCE_DOUBLED, _doubled_imbalance),
+        Mistake(
+            "swapped-links",
+            diagnoses.SWAPPED_LINKS,
+            lambda v: [_swapped(v)],
+            explains=lambda v: _moves_as_asked({**v, **_swapped(v)}) > _moves_as_asked(v),
+        ),
+    ),
+    objection=_objection,
+    design=Design(
+        misses=rocker_trial.misses,
+        picture=rocker_trial.picture,
+        tolerance=Text(
+            "Your linkage is run. Its angles count within ±{angle}° and its time ratio within {percent}%, "
+            "or within what rounding the lengths to three figures explains.",
+            "Tu mecanismo se pone en marcha. Sus ángulos se aceptan con ±{angle}° y su relación de tiempos "
+            "con un {percent} %, o con lo que explique redondear las longitudes a tres cifras.",
+        ),
+    ),
+)
+
+FAMILY = Family(
+    name="crank-rocker-design",
+    title=Text("Design of a crank-rocker", "Diseño de una manivela-balancín"),
+    convention=join(" ", [_CONVENTION, designed.CONVENTION]),
+    parameters=(
+        Parameter("swing", SPREAD, Text("Swing of the rocker", "Oscilación del balancín"), 4),
+        Parameter("time_ratio", RATIO, Text("Time ratio", "Relación de tiempos")),
+        Parameter("mu_min", SPREAD, Text("Least transmission angle", "Ángulo de transmisión mínimo")),
+    ),
+    steps=(STEP,),
+    mechanism=designed.stand_in_mechanism,
+    diagram=lambda _: designed.stand_in_diagram(()),
+    refusal=lambda v: None if 0 < v["swing"] < 180 and v["time_ratio"] > 1 else _OUT_OF_RANGE,
+)

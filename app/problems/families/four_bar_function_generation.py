@@ -1,0 +1,239 @@
+"""Designing a four-bar whose output follows its input at three points, by Freudenstein's equation."""
+
+import math
+from collections.abc import Iterator
+from itertools import product
+from typing import Any
+
+from app.language import Text, join
+from app.problems import diagnoses
+from app.problems.equations import Equation
+from app.problems.family import Design, Family, Field, Line, Mistake, Parameter, Step, UndefinedError, Values
+from app.problems.figures.geometry import direction
+from app.problems.formulas import Formula, evaluated, posed
+from app.problems.linkages import designed, four_bar, function_trial
+from app.problems.linkages.freudenstein import (
+    STARTS,
+    exact_lengths,
+    in_proportion,
+    precision_points,
+    ratios,
+    rows,
+)
+from app.problems.loops.lines import linear_equation
+from app.problems.loops.loop import DEGREE
+from app.problems.loops.rates import SOLUTION
+from app.problems.quantities import ANGLE
+
+# The sample answer is the best of these starting angles.
+TRIED = tuple(product(range(20, 360, 30), range(30, 151, 20)))
+MOST_RATIO = 4
+LEAST_SINE = math.sin(30 * DEGREE)
+# In degrees. Any nearer, and a parallelogram would do with no calculation.
+LEAST_DIFFERENCE = 4
+# How closely lengths must match a known mistake's for it to be named.
+MATCH = 0.006
+
+_TURNS = {
+    "phi": (2, Text("Input's turn from point 1 to {n}", "Giro de la entrada del punto 1 al {n}")),
+    "psi": (4, Text("Output's turn from point 1 to {n}", "Giro de la salida del punto 1 al {n}")),
+}
+_CONVENTION = Text(
+    "Angles and turns run counter-clockwise from +x: θ₂ to O₂→A, and θ₄ to O₄→B. The input must drive the "
+    "linkage from point 1 through 2 to 3, in one assembly and past no toggle.",
+    "Los ángulos y los giros se miden en sentido antihorario desde +x: θ₂ hasta O₂→A y θ₄ hasta O₄→B. La "
+    "entrada debe llevar el mecanismo del punto 1 al 2 y al 3, en un solo ensamble y sin agarrotamientos.",
+)
+_OUT_OF_ORDER = Text(
+    "The input must turn one way, further to point 3 than to point 2, and by less than a full turn.",
+    "La entrada debe girar en un solo sentido, más hasta el punto 3 que hasta el 2, y menos de una vuelta.",
+)
+_NO_SAMPLE = Text(
+    "No well-proportioned four-bar was found for these turns.",
+    "No se halló ningún cuatro barras bien proporcionado para estos giros.",
+)
+_TRIVIAL = Text("A parallelogram almost meets these turns.", "Un paralelogramo casi cumple estos giros.")
+_FIGURE_SOLVES = Text(
+    "The linkage in the figure almost meets these turns.",
+    "El mecanismo de la figura casi cumple estos giros.",
+)
+_SIGN_DROPPED = Text(
+    "A length seems to have come out negative. That link points the opposite way: add 180° to its starting "
+    "angle.",
+    "Parece que una longitud salió negativa. Ese eslabón apunta en sentido contrario: suma 180° a su ángulo "
+    "inicial.",
+)
+_FROM_POINT_2 = Text(
+    "The turns to point 3 seem to be counted from point 2. Both are measured from point 1.",
+    "Parece que los giros hasta el punto 3 se contaron desde el punto 2. Ambos se miden desde el punto 1.",
+)
+_CHOSEN = Text("Choose the scale and the starting angles:", "Elige la escala y los ángulos iniciales:")
+_ANGLES: list[Text | Formula] = [
+    Text("The angles at the other two points:", "Los ángulos en los otros dos puntos:"),
+    *(
+        Formula(f"theta{link}_{n}", f"#theta{link}_1# + ${turn}_{n}$")
+        for n in (2, 3)
+        for turn, (link, _) in _TURNS.items()
+    ),
+]
+_FREUDENSTEIN: list[Line] = [
+    Text(
+        "Freudenstein's equation holds at each point, which gives three linear equations:",
+        "La ecuación de Freudenstein se cumple en cada punto, lo que da tres ecuaciones lineales:",
+    ),
+    Equation(r"K_1\cos\,\theta_4 - K_2\cos\,\theta_2 + K_3 = \cos\,\left(\theta_2 - \theta_4\right)"),
+]
+_LENGTHS: list[Text | Formula] = [
+    Text("The three ratios give the lengths:", "Los tres cocientes dan las longitudes:"),
+    Formula("L2", r"\frac{#L1#}{#K1#}", "{length}"),
+    Formula("L4", r"\frac{#L1#}{#K2#}", "{length}"),
+    Formula("s", r"2\,@K3@\,@L2@\,@L4@"),
+    Formula("L3", r"\sqrt{#L1#^2 + #L2#^2 + #L4#^2 - $s$}", "{length}"),
+]
+
+
+def _least_sine(values: Values) -> float:
+    """Of the transmission angles at the three points."""
+    couplers = (
+        (values["L1"] + values["L4"] * direction(theta4) - values["L2"] * direction(theta2))
+        / direction(theta4)
+        for theta2, theta4 in precision_points(values)
+    )
+    return float(min(abs(coupler.imag) for coupler in couplers) / values["L3"])
+
+
+def _sample(values: Values) -> list[float]:
+    candidates = []
+    for starts in TRIED:
+        design = {**values, **dict(zip(STARTS, starts, strict=True))}
+        try:
+            lengths = exact_lengths(design)
+        except ArithmeticError:
+            continue
+        if max(lengths.values()) <= MOST_RATIO * min(lengths.values()):
+            candidates.append((_least_sine(design | lengths), design | lengths))
+    for sine, design in sorted(candidates, key=lambda candidate: -candidate[0]):
+        if sine >= LEAST_SINE and not function_trial.misses(design, 1e-6, 0):
+            return [design[name] for name in (*designed.NAMES, *STARTS)]
+    raise UndefinedError(_NO_SAMPLE)
+
+
+def _refusal(values: Values) -> Text | None:
+    second, third = values["phi_2"], values["phi_3"]
+    return None if 0 < second < third < 360 or -360 < third < second < 0 else _OUT_OF_ORDER
+
+
+def _objection(values: Values) -> Text | None:
+    differences = (abs(values[f"phi_{n}"] - values[f"psi_{n}"]) for n in (2, 3))
+    if max(differences) < LEAST_DIFFERENCE:
+        return _TRIVIAL
+    shown = {**designed.STAND_IN, **four_bar.LEVEL_POSITION.results({**designed.STAND_IN, "side": "left"})}
+    copied = {**values, **shown, "theta2_1": shown["theta2"], "theta4_1": shown["theta4"]}
+    return None if function_trial.misses(copied, LEAST_DIFFERENCE / 2, 0) else _FIGURE_SOLVES
+
+
+def _worked(values: Values) -> Iterator[Line]:
+    numbers = {**values, **dict(zip(("K1", "K2", "K3"), ratios(values), strict=True))}
+    numbers["s"] = 2 * numbers["K3"] * values["L2"] * values["L4"]
+    for n, (theta2, theta4) in enumerate(precision_points(values), start=1):
+        numbers |= {f"theta2_{n}": theta2, f"theta4_{n}": theta4}
+    yield from (designed.SAMPLE, _CHOSEN, Equation("L_1 = #L1#", values, "{length}"))
+    yield Equation(r"\theta_{2,1} = #theta2_1# \qquad \theta_{4,1} = #theta4_1#", values)
+    yield from (*evaluated(_ANGLES, numbers), *_FREUDENSTEIN)
+    yield from (linear_equation({"K1": one, "K2": two, "K3": 1}, side) for one, two, side in rows(values))
+    yield SOLUTION
+    yield from (Equation(f"K_{n} = #K{n}#", numbers) for n in (1, 2, 3))
+    yield from evaluated(_LENGTHS, numbers)
+    if picture := function_trial.picture(values):
+        yield picture
+
+
+def _fits(values: Values, angle_unit: float = DEGREE) -> bool:
+    return in_proportion(values, exact_lengths(values, angle_unit), MATCH)
+
+
+def _solved(values: Values, angle_unit: float = DEGREE) -> list[dict[str, Any]]:
+    return [{name: abs(length) for name, length in exact_lengths(values, angle_unit).items()}]
+
+
+def _swapped(values: Values) -> dict[str, Any]:
+    return {"L2": values["L4"], "L4": values["L2"]}
+
+
+def _from_point_2(values: Values) -> Values:
+    return {**values, **{f"{turn}_3": values[f"{turn}_2"] + values[f"{turn}_3"] for turn in _TURNS}}
+
+
+def _sign_dropped(values: Values) -> bool:
+    return _fits(values) and min(exact_lengths(values).values()) < 0 < min(four_bar.lengths(values))
+
+
+STEP = Step(
+    name="design",
+    title=Text("Your design", "Tu diseño"),
+    skill="synthesis",
+    fields=(
+        *designed.LENGTHS,
+        Field("theta2_1", ANGLE, Text("Input angle at point 1", "Ángulo de entrada en el punto 1"), 2),
+        Field("theta4_1", ANGLE, Text("Output angle at point 1", "Ángulo de salida en el punto 1"), 4),
+    ),
+    uses=(),
+    compute=_sample,
+    nudge=Text(
+        "Choose L₁ and both starting angles freely. Three points then fix the three ratios in Freudenstein's "
+        "equation. If B changes sides of the line from A to O₄ between points, choose again.",
+        "Elige libremente L₁ y los dos ángulos iniciales. Tres puntos fijan entonces los tres cocientes de "
+        "la ecuación de Freudenstein. Si B cambia de lado de la recta de A a O₄ entre puntos, elige otros.",
+    ),
+    equations=lambda known: [*posed(_ANGLES, known), *_FREUDENSTEIN, *posed(_LENGTHS, known)],
+    worked=lambda values: list(_worked(values)),
+    mistakes=(
+        Mistake(
+            "quadrant", _SIGN_DROPPED, lambda v: [{n: v[n] + 180} for n in STARTS], explains=_sign_dropped
+        ),
+        Mistake(
+            "swapped-links",
+            diagnoses.SWAPPED_LINKS,
+            lambda v: [_swapped(v)],
+            explains=lambda v: not _fits(v) and _fits({**v, **_swapped(v)}),
+        ),
+        Mistake(
+            "calculator-mode",
+            diagnoses.CALCULATOR_MODE,
+            lambda v: _solved(v, angle_unit=1),
+            explains=lambda v: _fits(v, angle_unit=1),
+        ),
+        Mistake(
+            "turns-added",
+            _FROM_POINT_2,
+            lambda v: _solved(_from_point_2(v)),
+            explains=lambda v: not _fits(v) and _fits(_from_point_2(v)),
+        ),
+    ),
+    objection=_objection,
+    design=Design(
+        misses=function_trial.misses,
+        picture=function_trial.picture,
+        tolerance=Text(
+            "Your linkage is run. Each turn of its output counts within ±{angle}°, or within what rounding "
+            "the lengths to three figures explains.",
+            "Tu mecanismo se pone en marcha. Cada giro de su salida se acepta con ±{angle}°, o con lo que "
+            "explique redondear las longitudes a tres cifras.",
+        ),
+    ),
+)
+
+FAMILY = Family(
+    name="four-bar-function-generation",
+    title=Text("Function generation with a four-bar", "Generación de funciones con un cuatro barras"),
+    convention=join(" ", [_CONVENTION, designed.CONVENTION]),
+    parameters=tuple(
+        Parameter(f"{turn}_{n}", ANGLE, label.format(n=n), link)
+        for n in (2, 3)
+        for turn, (link, label) in _TURNS.items()
+    ),
+    steps=(STEP,),
+    mechanism=designed.stand_in_mechanism,
+    diagram=lambda _: designed.stand_in_diagram(four_bar.ARCS[::2]),
+    refusal=_refusal,
+)

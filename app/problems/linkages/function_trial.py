@@ -1,0 +1,124 @@
+"""Running a four-bar through three precision points, to say and show where it misses them."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from app.language import Text, join
+from app.problems.family import Miss, Values
+from app.problems.figures import Diagram, Guide, Mark, Part, Stroke
+from app.problems.figures.geometry import direction
+from app.problems.linkages import designed
+from app.problems.linkages.freudenstein import before_rounding, precision_points
+from app.solver import DEFECTS
+from app.solver.synthesis.defects import defects
+
+# The first output angle only names the assembly, and rounded lengths move it more than they do the turns.
+START_TOLERANCES = 4
+
+_NEGATIVE = Text(
+    "A negative L₂ or L₄ from Freudenstein's equation is a link that points the opposite way: give its size, "
+    "and add 180° to its starting angle.",
+    "Un L₂ o L₄ negativo en la ecuación de Freudenstein es un eslabón que apunta en sentido contrario: da "
+    "su tamaño y suma 180° a su ángulo inicial.",
+)
+_UNREACHED = Text(
+    "Your linkage cannot be assembled at point {point}, where θ₂ = {angle}°.",
+    "Tu mecanismo no se puede ensamblar en el punto {point}, donde θ₂ = {angle}°.",
+)
+_OTHER_START = Text(
+    "At point 1 your output link is at {actual}°, which is {miss}° from the angle that you gave.",
+    "En el punto 1 tu eslabón de salida está a {actual}°, a {miss}° del ángulo que diste.",
+)
+_OTHER_TURN = Text(
+    "At point {point} your output has turned {actual}° instead of {wanted}°: it misses by {miss}°.",
+    "En el punto {point} tu salida ha girado {actual}° en vez de {wanted}°: falla por {miss}°.",
+)
+_CHOOSE_AGAIN = Text("Choose other starting angles.", "Elige otros ángulos iniciales.")
+_PICTURE = Text(
+    "The linkage to scale: thick at point 1, thin at points 2 and 3. The output should lie on the dash-dot "
+    "lines from O₄; a dotted line shows a miss.",
+    "El mecanismo a escala: grueso en el punto 1 y fino en los puntos 2 y 3. La salida debería quedar sobre "
+    "las líneas de trazo y punto que salen de O₄; una línea de puntos marca un fallo.",
+)
+
+
+class _Run(NamedTuple):
+    """θ4 at each point in degrees, NaN where the linkage does not assemble."""
+
+    starts_open: bool
+    outputs: list[float]
+    on_other_branch: list[float]
+
+
+def misses(values: Values, angle_tolerance: float, _: float) -> list[Miss]:
+    if fault := designed.unbuildable(values):
+        return [fault, Miss(_NEGATIVE)] if min(values["L2"], values["L4"]) < 0 else [fault]
+    found = _misses(values, angle_tolerance)
+    # A sensitive design can miss through rounding alone, so it is run again without that.
+    if found and not designed.unbuildable(unrounded := before_rounding(values)):
+        again = _misses(unrounded, angle_tolerance)
+        return again if not again or again[0].code else found
+    return found
+
+
+def picture(values: Values) -> Diagram | None:
+    if not designed.is_drawable(values):
+        return None
+    wanted = precision_points(values)
+    gap = designed.open_loop(values, [theta2 for theta2, _ in wanted])
+    if gap or designed.unbuildable(values):
+        return gap
+    side = "left" if _run(values).starts_open else "right"
+    points: dict[str, complex] = {}
+    parts: list[Part] = [*designed.bars("1"), *designed.FRAME]
+    for label, (theta2, theta4) in zip("123", wanted, strict=True):
+        points |= designed.pose(values, theta2, label, side)
+        aim = abs(points[f"B{label}"] - points["O4"]) * direction(theta4)
+        points |= {f"aim{label}": points["O4"] + aim, f"beyond{label}": points["O4"] + 1.2 * aim}
+        parts += [Guide("O4", f"beyond{label}"), Stroke((f"B{label}", f"aim{label}"), "gap")]
+        if label != "1":
+            parts += [*designed.thin_bars(label), Mark(f"A{label}"), Mark(f"B{label}")]
+    return Diagram(points, parts, _PICTURE)
+
+
+def _run(values: Values) -> _Run:
+    linkage, points = designed.linkage(values), precision_points(values)
+    inputs = np.radians([theta2 for theta2, _ in points])
+    opened, crossed = (
+        np.degrees(linkage.motion(inputs, branch=branch).links["4"].theta).tolist()
+        for branch in linkage.branches
+    )
+    if _gap(opened[0], points[0][1]) <= _gap(crossed[0], points[0][1]):
+        return _Run(True, opened, crossed)
+    return _Run(False, crossed, opened)
+
+
+def _misses(values: Values, tolerance: float) -> list[Miss]:
+    run, points = _run(values), precision_points(values)
+    for number, (output, (theta2, _)) in enumerate(zip(run.outputs, points, strict=True), start=1):
+        if math.isnan(output):
+            return [Miss(_UNREACHED.format(point=number, angle=round(theta2 % 360.0, 1)))]
+    start, found, is_open = run.outputs[0], [], [run.starts_open]
+    if (miss := _gap(start, points[0][1])) > START_TOLERANCES * tolerance:
+        found.append(Miss(_OTHER_START.format(actual=round(start % 360, 1), miss=round(miss, 1))))
+    for number in (2, 3):
+        wanted = float(values[f"psi_{number}"])
+        error = math.remainder(run.outputs[number - 1] - start - wanted, 360)
+        if abs(error) <= tolerance + 1e-9:
+            is_open.append(run.starts_open)
+            continue
+        if _gap(run.on_other_branch[number - 1], start + wanted) <= tolerance:
+            is_open.append(not run.starts_open)
+        turned = {"actual": round(wanted + error, 2), "wanted": wanted, "miss": round(abs(error), 2)}
+        found.append(Miss(_OTHER_TURN.format(point=number, **turned)))
+    if len(is_open) < len(points):
+        return found
+    inputs = np.radians([theta2 for theta2, _ in points])
+    codes = defects(designed.linkage(values), inputs, np.array(is_open), timed=True)
+    return [Miss(join(" ", [DEFECTS[code], _CHOOSE_AGAIN]), f"{code}-defect") for code in codes[:1]] + found
+
+
+def _gap(angle: float, other: float) -> float:
+    return abs(math.remainder(angle - other, 360))

@@ -1,0 +1,108 @@
+"""Running a four-bar against a swing, a time ratio and a least transmission angle."""
+
+import math
+from collections.abc import Iterator
+
+from app.language import Text
+from app.problems.family import Miss, Values
+from app.problems.figures import Arc, Diagram, Guide, Mark, Stroke
+from app.problems.figures.geometry import direction
+from app.problems.linkages import designed
+from app.solver import crank_rocker
+from app.solver.rocker import CRANK_ROCKER
+
+_OTHER_TYPE = Text(
+    "Your linkage is not a crank-rocker: its class is {name}. Link 2 must be the shortest, and with the "
+    "longest add up to less than the other two.",
+    "Tu mecanismo no es una manivela-balancín: su clase es {name}. El eslabón 2 debe ser el más corto y "
+    "sumar con el más largo menos que los otros dos.",
+)
+_MISSES = {
+    "swing": Text(
+        "Your rocker swings {actual}° instead of {wanted}°: it misses by {miss}°.",
+        "Tu balancín oscila {actual}° en vez de {wanted}°: falla por {miss}°.",
+    ),
+    "time_ratio": Text(
+        "Your time ratio is {actual} instead of {wanted}: it misses by {miss}.",
+        "Tu relación de tiempos es {actual} en vez de {wanted}: falla por {miss}.",
+    ),
+    "mu_min": Text(
+        "Your transmission angle falls to {actual}°, which is {miss}° below the {wanted}° required.",
+        "Tu ángulo de transmisión baja a {actual}°, {miss}° por debajo de los {wanted}° exigidos.",
+    ),
+}
+_PICTURE = Text(
+    "The linkage to scale: thick where μ is least, thin at the limits a and b. For the swing and time ratio "
+    "required, rocker and crank should lie on the dash-dot lines at b; a dotted line shows a miss.",
+    "El mecanismo a escala: grueso donde μ es mínimo y fino en los límites a y b. Para la oscilación y la "
+    "relación de tiempos pedidas, balancín y manivela deberían quedar en b sobre las líneas de trazo y "
+    "punto; una línea de puntos marca un fallo.",
+)
+_AS_BUILT = Text("Your linkage, to scale.", "Tu mecanismo, a escala.")
+
+
+def imbalance(time_ratio: float) -> float:
+    """The degrees by which each stroke of the crank differs from half a turn."""
+    return 180 * (time_ratio - 1) / (time_ratio + 1)
+
+
+def performance(values: Values) -> dict[str, float] | None:
+    """None unless the lengths make a crank-rocker."""
+    if designed.unbuildable(values) or (linkage := designed.linkage(values)).barker.number != CRANK_ROCKER:
+        return None
+    run = crank_rocker(linkage)
+    figures = (math.degrees(run.swing), run.time_ratio, math.degrees(run.transmission_min))
+    return dict(zip(_MISSES, figures, strict=True))
+
+
+def misses(values: Values, angle_tolerance: float, relative_tolerance: float) -> list[Miss]:
+    if not (actual := performance(values)):
+        fault = designed.unbuildable(values)
+        return [fault or Miss(_OTHER_TYPE.format(name=designed.linkage(values).barker.name))]
+    neighbours = list(_within_rounding(values))
+    found = []
+    for name, message in _MISSES.items():
+        wanted, is_ratio = float(values[name]), name == "time_ratio"
+        miss = wanted - actual[name] if name == "mu_min" else abs(wanted - actual[name])
+        tolerance = relative_tolerance * wanted if is_ratio else angle_tolerance
+        rounding = sum(abs(neighbour[name] - actual[name]) for neighbour in neighbours)
+        if miss > max(tolerance, tolerance / 4 + rounding) + 1e-9:
+            digits = 3 if is_ratio else 2
+            written = {"actual": round(actual[name], digits), "miss": round(miss, digits)}
+            found.append(Miss(message.format(wanted=wanted, **written)))
+    return found
+
+
+def picture(values: Values) -> Diagram | None:
+    if not designed.is_drawable(values):
+        return None
+    if not performance(values):
+        return designed.open_loop(values, (180, 0)) or Diagram(
+            designed.pose(values, 90, ""), [*designed.bars(""), *designed.FRAME], _AS_BUILT
+        )
+    run = crank_rocker(designed.linkage(values))
+    points = designed.pose(values, math.degrees(run.transmission_min_at), "")
+    parts = [Arc("B", "O4", "mu", since="A")] if _is_acute_at_pin(points) else []
+    marks = []
+    for label, limit in (("_a", run.extended), ("_b", run.folded)):
+        points |= designed.pose(values, math.degrees(limit.theta2), label)
+        marks += [*designed.thin_bars(label), Mark(f"B{label}")]
+    # Either stroke may be the slow one.
+    lead = math.copysign(imbalance(values["time_ratio"]), run.folded.theta2 - run.extended.theta2 - math.pi)
+    for pivot, joint, turn in (("O4", "B", values["swing"]), ("O2", "A", 180 + lead)):
+        aim = (points[f"{joint}_a"] - points[pivot]) * direction(turn)
+        points |= {f"aim{joint}": points[pivot] + aim, f"beyond{joint}": points[pivot] + 1.3 * aim}
+        marks += [Guide(pivot, f"beyond{joint}"), Stroke((f"{joint}_b", f"aim{joint}"), "gap")]
+    return Diagram(points, [*parts, *designed.bars(""), *designed.FRAME, *marks], _PICTURE)
+
+
+def _is_acute_at_pin(points: dict[str, complex]) -> bool:
+    return ((points["A"] - points["B"]) / (points["O4"] - points["B"])).real > 0
+
+
+def _within_rounding(values: Values) -> Iterator[dict[str, float]]:
+    """The performance with each length in turn moved as far as its rounding allows."""
+    sizes = designed.resized(values)
+    for name, size in sizes.items():
+        if moved := performance({**sizes, name: size * (1 + designed.rounding_of(values[name]))}):
+            yield moved
