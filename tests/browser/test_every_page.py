@@ -134,7 +134,7 @@ def viewer(browser, site, **options):
                 page.goto(url, wait_until="networkidle" if is_lab else "load")
                 page.add_script_tag(url="/axe.js")
             else:
-                page.evaluate(SWAP, response.text)
+                page.evaluate(SWAP, response.get_data(as_text=True))
             return page.evaluate(CHECK)
 
         yield faults_of
