@@ -1,6 +1,8 @@
 """An exercise as the lab opens it."""
 
 import json
+from collections.abc import Mapping
+from typing import Any
 
 from app.errors import InputError
 from app.lab.cycle import assembled, nearest_branch
@@ -8,9 +10,16 @@ from app.lab.limits import read_bounded
 from app.problems import Variant
 
 
-def lab_state(variant: Variant) -> dict[str, str] | None:
-    """On the assembly that its first figure shows. None for a structure, or a chain with several inputs."""
+def lab_state(variant: Variant, answers: Mapping[str, Any] | None = None) -> dict[str, str] | None:
+    """On the assembly that its first figure shows. None for a structure, or a chain with several inputs.
+
+    A design exercise has no linkage of its own, so it opens the student's, or else the sample.
+    """
     mechanism = {key: value for key, value in variant.mechanism.items() if key != "givens"}
+    if variant.problem.family.design:
+        design = answers if answers and answers.keys() >= variant.key.keys() else variant.key
+        mechanism |= {name: design[name] for name in ("L1", "L2", "L3", "L4")}
+        mechanism["theta2"] = design.get("theta2_1", mechanism["theta2"])
     try:
         _, assemblies = assembled(read_bounded(mechanism), nudge=True)
     except InputError:

@@ -14,6 +14,7 @@ from app.accounts.sessions import signed_in_user
 from app.bank.service import can_author
 from app.errors import InputError
 from app.homework.access import Access
+from app.homework.service.submissions import latest_attempts
 from app.lab import library, service
 from app.lab.access import LabClosed, check_open, is_open_to
 from app.lab.exercises import lab_state
@@ -112,7 +113,9 @@ def lab_address(access: Access) -> str | None:
     """Where a finished exercise opens, unless its figure is no mechanism that the lab can move."""
     if not access.is_finished or not is_open_to(signed_in_user()):
         return None
-    state = lab_state(access.exercise.variant)
+    latest = latest_attempts(access.exercise, access.terms, shows_marks=False, most=1)
+    answers = {name: reading.value for attempt in latest for name, reading in attempt.readings.items()}
+    state = lab_state(access.exercise.variant, answers)
     return f"{url_for('lab.explore')}?{urlencode(state)}" if state else None
 
 

@@ -9,7 +9,7 @@ import pytest
 
 from app import create_app
 from app.web.models import now
-from tests.coursework import new_assignment
+from tests.coursework import new_assignment, open_exercise
 from tests.people import Person, Visitor
 
 FOUR_BAR = {"type": "four-bar", "L1": 7, "L2": 2, "L3": 6, "L4": 4.5, "theta2": 60}
@@ -91,3 +91,12 @@ def test_an_exercise_opens_in_the_lab_once_it_is_finished(student, instructor, c
     assert json.loads(parse_qs(urlsplit(link).query)["mechanism"][0]) == exercise.mechanism
     new_assignment(instructor, course, closes_lab=True)
     assert lab_links(student.get(exercise.url)) == []
+
+
+def test_a_finished_design_opens_the_students_own_linkage(student, instructor, course):
+    assignment = new_assignment(instructor, course, items=[{"problem": "crank-rocker-design"}])
+    exercise, lengths = open_exercise(student), {"L1": 10, "L2": 2, "L3": 8, "L4": 5}
+    exercise.submit(lengths)
+    instructor.api("PATCH", f"/assignments/{assignment['id']}", {"state": "released"})
+    [link] = lab_links(student.get(exercise.url))
+    assert json.loads(parse_qs(urlsplit(link).query)["mechanism"][0]).items() >= lengths.items()

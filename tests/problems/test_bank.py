@@ -26,8 +26,10 @@ from app.problems import (
     write_problems,
     written_key,
 )
+from app.problems.loops.algebra import DERIVED_FILE
 from app.problems.simulation import mistaken_work
 from app.solver import solve
+from scripts.derive_equations import derived_afresh
 from tests.problems.textbook import NORTON
 from tests.problems.tutor_tally import Tally
 
@@ -114,8 +116,13 @@ def test_every_promised_diagnosis_is_given_somewhere(samples_of):
     assert not missing
 
 
-def test_loading_the_bank_and_drawing_from_it_import_no_sympy():
-    script = "import sys, app.problems as p; [p.generate(x, 0) for x in p.bundled_problems().values()]; "
+def test_the_stored_equations_are_what_sympy_derives():
+    assert DERIVED_FILE.read_text("utf-8") == derived_afresh(), "Run python -m scripts.derive_equations"
+
+
+def test_the_bundled_problems_and_their_solutions_import_no_sympy():
+    script = "import sys, app.problems as p; "
+    script += "[p.worked_solution(p.generate(x, 1), 'es') for x in p.bundled_problems().values()]; "
     subprocess.run([sys.executable, "-c", script + "assert 'sympy' not in sys.modules"], check=True)
 
 

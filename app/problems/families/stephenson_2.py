@@ -14,7 +14,7 @@ from app.problems.formulas import Formula, evaluated, posed
 from app.problems.linkages.four_bar import ANGLE_CONVENTION
 from app.problems.linkages.skeleton import ANGLES, Arm, Skeleton
 from app.problems.loops import Vector, acceleration_step, velocity_step
-from app.problems.loops.lines import component_templates
+from app.problems.loops.algebra import components
 from app.problems.quantities import LENGTH
 
 SKELETON = Skeleton(
@@ -54,7 +54,7 @@ def _fitted(values: Values) -> tuple[float, ...]:
 
 
 def _formulas(link: int) -> list[Text | Formula]:
-    x, y = component_templates(SPANS[link])
+    x, y = components(SPANS[link])
     return [
         _SPAN.format(link=link),
         Formula("s_x", x, "{length}"),

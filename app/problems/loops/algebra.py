@@ -1,17 +1,16 @@
-"""A loop's equations, derived by sympy once and kept as templates for `Equation`.
+"""A loop's equations, as templates for `Equation`.
 
-Importing sympy takes a second, so this module is imported only when an equation is first shown.
+sympy costs a worker a second and 34 MB, so what it derives for the bundled families is kept in
+derived.json, which `python -m scripts.derive_equations` writes. Anything else is derived on first use.
 """
 
+import json
 from functools import cache
-from typing import Any
-
-import sympy
+from pathlib import Path
 
 from app.problems.loops.loop import Coordinate, Loop, Vector
-from app.problems.symbols import symbol_of
 
-_TIME = sympy.Symbol("t", real=True)
+DERIVED_FILE = Path(__file__).with_name("derived.json")
 
 
 def closure(loop: Loop) -> str:
@@ -22,61 +21,30 @@ def closure(loop: Loop) -> str:
 @cache
 def components(vectors: tuple[Vector, ...], order: int = 0) -> tuple[str, str]:
     """The x and y components of the vectors' sum, differentiated `order` times, term by term."""
-    x, y = (
-        _signed_sum([term for vector in vectors for term in _terms(vector, projection, order)])
-        for projection in (sympy.cos, sympy.sin)
-    )
+    terms = [_terms(vector, order) for vector in vectors]
+    x, y = (_signed_sum([term for each in terms for term in each[axis]]) for axis in (0, 1))
     return x, y
 
 
-def _terms(vector: Vector, projection: Any, order: int) -> list[tuple[int, str]]:
-    component = vector.sign * _variable(vector.length) * projection(_angle(vector))
-    derivative = sympy.diff(component, _TIME, order)
-    if coordinate := vector.coordinate:
-        moving = _variable(coordinate)
-        for derivatives, field in (
-            (2, coordinate.acceleration),
-            (1, coordinate.velocity),
-            (0, coordinate.position),
-        ):
-            derivative = derivative.subs(moving.diff(_TIME, derivatives), sympy.Symbol(field.name))
-    return [_written(term) for term in sympy.expand_mul(derivative).as_ordered_terms() if term != 0]
+@cache
+def derived() -> dict[str, list[list[tuple[int, str]]]]:
+    """By vector and order: those of the file, and those derived since."""
+    return dict(json.loads(DERIVED_FILE.read_text(encoding="utf-8")))
 
 
-def _variable(part: str | Coordinate) -> Any:
-    return sympy.Function(part.position.name)(_TIME) if isinstance(part, Coordinate) else sympy.Symbol(part)
+def _terms(vector: Vector, order: int) -> list[list[tuple[int, str]]]:
+    key = f"{vector.sign:+} {_spelt(vector.length)} {_spelt(vector.angle)} {vector.offset or 0} d{order}"
+    if key not in derived():
+        from app.problems.loops.derivation import derived_terms
+
+        derived()[key] = derived_terms(vector, order)
+    return derived()[key]
 
 
-def _angle(vector: Vector) -> Any:
-    angle = sympy.rad(vector.angle) if isinstance(vector.angle, int) else _variable(vector.angle)
-    return angle + sympy.Symbol(vector.offset) if vector.offset else angle
-
-
-def _written(term: Any) -> tuple[int, str]:
-    """Length, then rate, then sine or cosine, as textbooks order them."""
-    sign, product = term.as_coeff_Mul()
-    factors = sorted(sympy.Mul.make_args(product), key=_rank)
-    return int(sign), " ".join(_factor(factor) for factor in factors)
-
-
-def _rank(factor: Any) -> int:
-    if factor.is_Function:
-        return 2
-    return int(any(symbol.name.startswith(("omega", "alpha")) for symbol in factor.free_symbols))
-
-
-def _factor(factor: Any) -> str:
-    names = {symbol: f"@{symbol.name}@" for symbol in factor.free_symbols}
-    if factor.is_Function:
-        angle = " + ".join(names[symbol] for symbol in sorted(names, key=_offsets_last))
-        return rf"\{factor.func.__name__}\," + (angle if len(names) == 1 else rf"\left({angle}\right)")
-    base, exponent = factor.as_base_exp()
-    return names[base] if exponent == 1 else f"{names[base]}^{{{exponent}}}"
-
-
-def _offsets_last(symbol: Any) -> tuple[bool, str]:
-    typeset = symbol_of(symbol.name)
-    return typeset is None or typeset.letter_name not in ("theta", "phi"), symbol.name
+def _spelt(part: str | int | Coordinate) -> str:
+    if isinstance(part, Coordinate):
+        return ",".join(field.name for field in (part.position, part.velocity, part.acceleration))
+    return str(part)
 
 
 def _polar(vector: Vector) -> str:

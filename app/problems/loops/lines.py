@@ -5,7 +5,8 @@ from collections.abc import Iterable, Mapping
 from app.language import Text
 from app.problems.equations import Equation
 from app.problems.family import Field, Line, Values
-from app.problems.loops.loop import Loop, Vector
+from app.problems.loops import algebra
+from app.problems.loops.loop import Loop
 from app.problems.symbols import latex_of
 
 _LOOP = Text("The vectors of the loop add up to zero:", "Los vectores del lazo suman cero:")
@@ -17,19 +18,11 @@ def loop_lines(loop: Loop) -> list[Line]:
 
 
 def closure_lines(loop: Loop) -> list[Line]:
-    from app.problems.loops import algebra
-
     return [_LOOP, Equation(algebra.closure(loop))]
 
 
-def component_templates(vectors: tuple[Vector, ...], order: int = 0) -> tuple[str, str]:
-    from app.problems.loops import algebra
-
-    return algebra.components(vectors, order)
-
-
 def component_equations(loops: Iterable[Loop], order: int, values: Values) -> list[Equation]:
-    return [Equation(f"{side} = 0", values) for loop in loops for side in component_templates(loop, order)]
+    return [Equation(f"{side} = 0", values) for loop in loops for side in algebra.components(loop, order)]
 
 
 def linear_equation(entries: Mapping[str, float], rest: float) -> Equation:

@@ -11,7 +11,7 @@ from app.language import Text
 from app.problems import diagnoses
 from app.problems.family import Field, Mistake, Step, Values
 from app.problems.formulas import Formula, evaluated, posed
-from app.problems.loops.lines import component_templates
+from app.problems.loops.algebra import components
 from app.problems.loops.loop import DEGREE, Coordinate, Vector, without_offsets
 from app.problems.marking.criteria import changed
 from app.problems.quantities import ACCELERATION, ACCELERATION_SIZE, COORDINATE, SPEED, VELOCITY
@@ -184,5 +184,5 @@ class _Point:
         yield self.wrong(sum(self.shares(values, angle_unit=1)), values)
 
     def formulas(self) -> list[Formula]:
-        templates = component_templates(self.path, self.order)
+        templates = components(self.path, self.order)
         return [Formula(f.name, t, f.quantity.unit) for f, t in zip(self.fields, templates, strict=True)]

@@ -14,9 +14,9 @@ from app.problems.family import Field, Line, Mistake, Step, Values
 from app.problems.figures import Overlay
 from app.problems.figures.geometry import direction, heading
 from app.problems.formulas import corner_angle
+from app.problems.loops.algebra import components
 from app.problems.loops.lines import (
     component_equations,
-    component_templates,
     loop_lines,
     result_equation,
     without,
@@ -209,7 +209,7 @@ class _Dyad:
             "gamma": opening,
         }
         numbers |= {"psi_1": (bearing + opening) % 360, "psi_2": (bearing - opening) % 360}
-        x, y = component_templates(self.diagonal)
+        x, y = components(self.diagonal)
         a, b = (link.length_name for link in self.links)
         first, on_left = self.names[0], values[self.side] == "left"
         length = "{length}"
