@@ -9,17 +9,21 @@ from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from flask_babel import gettext as _
 
+from app.accounts.logins import normalised_login
 from app.accounts.sessions import current_user
 from app.bank.service import usable_entries
 from app.courses.models import Member, Role
 from app.courses.service import require_course_creator, require_member, sections_of
 from app.homework import schemas
 from app.homework.agenda import due_next
+from app.homework.decimal_form import DecimalForm
 from app.homework.local_times import Clock
 from app.homework.models import Assignment
 from app.homework.review import Review
 from app.homework.service import assignments, extensions, items, new_term, overview, papers
+from app.homework.service.permissions import terms_by_student
 from app.language import Text
+from app.sheets.sheet import normalised_heading
 from app.web.forms import Form
 from app.web.i18n import current_language, say
 from app.web.paging import Window
@@ -60,7 +64,7 @@ def show(assignment_id: int) -> ResponseReturnValue:
 @pages.route("/courses/<int:course_id>/assignments/new", methods=["GET", "POST"])
 def new(course_id: int) -> ResponseReturnValue:
     member = require_member(current_user(), course_id, Role.INSTRUCTOR)
-    form = Form(schemas.AssignmentFormSchema(), _NEW | {"attempt_limit": "3", "points": "10"})
+    form = DecimalForm(schemas.AssignmentFormSchema(), _NEW | {"attempt_limit": "3", "points": "10"})
     if form.submitted:
         with form:
             saved = assignments.create_assignment(current_user(), course_id, **form.load())
@@ -73,7 +77,9 @@ def new(course_id: int) -> ResponseReturnValue:
 def settings(assignment_id: int) -> ResponseReturnValue:
     assignment = assignments.get_assignment(current_user(), assignment_id, Role.INSTRUCTOR)
     member = _member(assignment)
-    form = Form(schemas.AssignmentFormSchema.with_rows(assignment.items), _as_typed(assignment, member))
+    form = DecimalForm(
+        schemas.AssignmentFormSchema.with_rows(assignment.items), _as_typed(assignment, member)
+    )
     if form.submitted:
         with form:
             saved = assignments.change_assignment(current_user(), assignment_id, **form.load())
@@ -91,14 +97,21 @@ def settings(assignment_id: int) -> ResponseReturnValue:
 
 @pages.route("/assignments/<int:assignment_id>/extensions", methods=["GET", "POST"])
 def extend(assignment_id: int) -> ResponseReturnValue:
-    form = Form(schemas.NewExtensionSchema(), {"login": request.args.get("login", "")})
     students = extensions.students_of(current_user(), assignment_id, Window(per_page=STUDENTS_SUGGESTED))
+    terms = overview.assignment_progress(current_user(), assignment_id).terms
+    form = Form(schemas.NewExtensionSchema(), _extension_as_typed(terms.assignment, students.items))
     if form.submitted:
         with form:
-            extension, notes = extensions.grant_extension(current_user(), assignment_id, **form.load())
+            grant = form.load()
+            grant["login"] = _login_meant(grant["login"], students.items)
+            extension, notes = extensions.grant_extension(current_user(), assignment_id, **grant)
             _confirm(_("The extension for %(name)s is saved.", name=extension.student.name), notes)
+            theirs = terms_by_student(terms.assignment, [extension.user_id])[extension.user_id]
+            if theirs.has_opened and not theirs.is_open:
+                flash(
+                    _("It is still closed to them. Give a later due time or closing to reopen it."), "warning"
+                )
             return redirect(url_for(".extend", assignment_id=assignment_id))
-    terms = overview.assignment_progress(current_user(), assignment_id).terms
     return form.render(
         "homework/extensions.html",
         member=_member(terms.assignment),
@@ -138,7 +151,7 @@ def print_papers(assignment_id: int) -> ResponseReturnValue:
 def copy(course_id: int) -> ResponseReturnValue:
     member = require_member(current_user(), course_id, Role.INSTRUCTOR)
     require_course_creator(current_user())
-    form = Form(schemas.NewTermSchema(), {"title": member.course.title})
+    form = Form(schemas.NewTermSchema(), {"title": _("%(title)s (new term)", title=member.course.title)})
     if form.submitted:
         with form:
             copied, notes = new_term.copy_course(current_user(), course_id, **form.load())
@@ -156,6 +169,32 @@ def _confirm(message: str, notes: Sequence[Text]) -> None:
     flash(message)
     for note in notes:
         flash(say(note), "warning")
+
+
+def _login_meant(typed: str, students: Sequence[Member]) -> str:
+    """A whole name will do, if it is one student's alone and is nobody's login."""
+    words = normalised_heading(typed)
+    if any(each.user.login == normalised_login(typed) for each in students):
+        return typed
+    named = [each.user.login for each in students if normalised_heading(each.user.name) == words]
+    return named[0] if words and len(named) == 1 else typed
+
+
+def _extension_as_typed(assignment: Assignment, students: Sequence[Member]) -> dict[str, Any]:
+    """A new extension replaces the old, so the form starts from the one that the student has."""
+    login = request.args.get("login", "")
+    chosen = [each.user_id for each in students if each.user.login == login]
+    extension = terms_by_student(assignment, chosen)[chosen[0]].extension if chosen else None
+    if extension is None:
+        return {"login": login}
+    clock = Clock(_member(assignment).course.time_zone)
+    return {
+        "login": login,
+        "due_at": clock.shown(extension.due_at),
+        "closes_at": clock.shown(extension.closes_at),
+        "extra_attempts": extension.extra_attempts or None,
+        "reason": extension.reason,
+    }
 
 
 def _as_typed(assignment: Assignment, member: Member) -> dict[str, Any]:

@@ -14,6 +14,7 @@ from app.results.exports.filling import Choice, Filling, prepare_filling
 from app.results.exports.schemas import FillingOptionsSchema, FillingSchema
 from app.results.exports.table import SHEET_RULE, export_grades
 from app.results.gradebook import Row, get_gradebook
+from app.results.mistakes import Maker, who_made
 from app.results.models import Move, Override, Regrade
 from app.results.regrading import service as regrades
 from app.results.regrading.report import Report, list_moves, report_of
@@ -66,6 +67,13 @@ def list_assignment_statistics(assignment_id: int) -> Page[statistics.ItemStatis
     """The same for the problems of one assignment."""
     found = statistics.assignment_statistics(current_user(), assignment_id, requested_section())
     return Window.requested().of_list(found)
+
+
+@routes.operation("GET", "/items/<int:item_id>/mistakes/<code>", lists=schemas.MistakeMakerSchema)
+@_documented(query=SectionSchema)
+def list_mistake_makers(item_id: int, code: str) -> Page[Maker]:
+    """The students who made one mistake on a problem, and the fields that they made it in."""
+    return Window.requested().of_list(who_made(current_user(), item_id, code, requested_section()))
 
 
 @routes.operation("GET", f"{_ASSIGNMENT}/{TROUBLE_RULE}", lists=schemas.FlaggedSchema)

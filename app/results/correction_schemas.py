@@ -1,5 +1,7 @@
 """Overrides and regrades, for the API and for forms."""
 
+import re
+from collections.abc import Iterable
 from typing import Any
 
 from marshmallow import Schema, fields
@@ -18,6 +20,12 @@ class NewOverrideSchema(ReasonedSchema):
     points = Amount(
         1000, required=True, allow_none=True, metadata={"description": "Null removes the override."}
     )
+
+
+def scores_schema(boxes: Iterable[str]) -> Schema:
+    """For the boxes that were posted, since the roster may have changed since the page was drawn."""
+    named = (name for name in boxes if re.fullmatch(r"points-[1-9][0-9]{0,8}", name))
+    return ReasonedSchema.from_dict({name: Amount(1000) for name in named})()
 
 
 class OverrideSchema(ReasonedSchema):

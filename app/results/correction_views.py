@@ -6,6 +6,7 @@ from typing import Any
 from flask import flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from flask_babel import gettext as _
+from flask_babel import ngettext
 from marshmallow import Schema
 
 from app.accounts.sessions import current_user
@@ -13,10 +14,17 @@ from app.bank.editor_boxes import SETTINGS, boxes_of, scale_of
 from app.bank.editor_form import EditorForm
 from app.bank.number_boxes import write_number
 from app.courses.models import Role
+from app.homework.decimal_form import DecimalForm
 from app.homework.models import Item
+from app.homework.schemas import requested_section
 from app.problems import Problem, dump_policy
 from app.results import overrides
-from app.results.correction_schemas import NewOverrideSchema, ReasonedSchema, RegradeConsentSchema
+from app.results.correction_schemas import (
+    NewOverrideSchema,
+    ReasonedSchema,
+    RegradeConsentSchema,
+    scores_schema,
+)
 from app.results.regrading import policies
 from app.results.regrading import service as regrades
 from app.results.regrading.report import list_moves, report_of
@@ -27,6 +35,7 @@ from app.web.errors import Refused
 from app.web.forms import Form
 from app.web.i18n import current_language
 from app.web.paging import Window
+from app.web.security import current_url
 
 
 @pages.get("/courses/<int:course_id>/results/corrections")
@@ -44,7 +53,7 @@ def override(item_id: int, student_id: int) -> ResponseReturnValue:
     item = get_item(current_user(), item_id, Role.INSTRUCTOR)
     work = student_work(current_user(), item.assignment_id, student_id)
     is_removal = "remove" in request.form
-    form = Form(ReasonedSchema() if is_removal else NewOverrideSchema())
+    form = DecimalForm(ReasonedSchema() if is_removal else NewOverrideSchema())
     if form.submitted:
         with form:
             overrides.override_score(current_user(), item_id, student_id, **{"points": None} | form.load())
@@ -52,6 +61,22 @@ def override(item_id: int, student_id: int) -> ResponseReturnValue:
             return redirect(url_for(".student_work", assignment_id=item.assignment_id, student_id=student_id))
     [each] = (each for each in work.items if each.item is item)
     return form.render("results/override.html", **about(item.assignment.course_id), work=work, each=each)
+
+
+@pages.route("/items/<int:item_id>/scores", methods=["GET", "POST"])
+def enter_scores(item_id: int) -> ResponseReturnValue:
+    item = get_item(current_user(), item_id, Role.INSTRUCTOR)
+    form = DecimalForm(scores_schema(request.form))
+    if form.submitted:
+        with form:
+            typed = form.load()
+            reason = typed.pop("reason")
+            points = {int(name.removeprefix("points-")): given for name, given in typed.items()}
+            overrides.override_scores(current_user(), item_id, points, reason)
+            flash(ngettext("%(num)d score is set.", "%(num)d scores are set.", len(points)))
+            return redirect(current_url())
+    page = overrides.list_scores(current_user(), item_id, Window.requested(), requested_section())
+    return form.render("results/scores.html", **about(item.assignment.course_id), item=item, page=page)
 
 
 @pages.route("/items/<int:item_id>/regrade", methods=["GET", "POST"])

@@ -1,20 +1,20 @@
 """Scores that an instructor sets by hand."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from sqlalchemy import select
 
 from app.accounts.models import User
-from app.courses.models import STAFF, Role
-from app.courses.service import require_member
+from app.courses.models import STAFF, Member, Role
+from app.courses.service import members_by_name, require_member
 from app.homework.models import Assignment, Exercise, Item
 from app.homework.service.exercises import issued
 from app.homework.service.permissions import exercises_by_item
 from app.homework.service.scores import rescore
 from app.language import Text
 from app.results.models import Override
-from app.results.scope import get_item, get_member, lock_grades
+from app.results.scope import get_item, get_member, is_student, lock_grades
 from app.web.database import db, transaction
 from app.web.errors import Conflict, Refused
 from app.web.paging import Page, Window
@@ -27,6 +27,7 @@ _WORTHLESS = Text(
     "Este problema no vale puntos, así que no tiene nota que fijar.",
 )
 _NONE_SET = Text("This score has no override to remove.", "Esta nota no tiene ningún ajuste que quitar.")
+_NONE_TYPED = Text("Type at least one score.", "Escribe al menos una nota.")
 _STAFF = Text("Only a student's score can be set.", "Solo se puede fijar la nota de un estudiante.")
 
 
@@ -35,8 +36,7 @@ def override_score(
 ) -> Override:
     """With no points, removes the override, and the attempts count again."""
     item = get_item(user, item_id, Role.INSTRUCTOR)
-    if get_member(item.assignment.course_id, student_id).is_staff:
-        raise Refused(_STAFF, "not-a-student")
+    _require_student(item, student_id)
     share = None if points is None else _share(points, item)
     exercise = (
         exercises_by_item(student_id, [item]).get(item.id) if share is None else issued(student_id, item)
@@ -65,6 +65,34 @@ def override_score(
     return record
 
 
+def override_scores(user: User, item_id: int, points: Mapping[int, Fraction], reason: str) -> None:
+    """By student, all or nothing."""
+    item = get_item(user, item_id, Role.INSTRUCTOR)
+    if not points:
+        raise Refused(_NONE_TYPED)
+    for student_id, given in points.items():
+        _require_student(item, student_id)
+        _share(given, item, f"points-{student_id}")
+    for student_id in points:
+        issued(student_id, item)  # Drawing a variant is too slow to do while holding the lock.
+    with transaction():
+        for student_id, given in points.items():
+            override_score(user, item_id, student_id, given, reason)
+
+
+def list_scores(
+    user: User, item_id: int, window: Window, section: str | None = None
+) -> Page[tuple[Member, Fraction | None]]:
+    """Each student, with their points on the problem."""
+    item = get_item(user, item_id, *STAFF)
+    course_id = item.assignment.course_id
+    page = window.of(members_by_name(course_id).where(is_student(course_id, section)))
+    listed = Exercise.user_id.in_([member.user_id for member in page.items])
+    exercises = db.session.scalars(select(Exercise).filter_by(item_id=item.id).where(listed))
+    points = {exercise.user_id: _points(exercise, item) for exercise in exercises}
+    return page.map(lambda member: (member, points.get(member.user_id)))
+
+
 def list_overrides(user: User, course_id: int, window: Window) -> Page[Override]:
     """Newest first."""
     require_member(user, course_id, *STAFF)
@@ -78,11 +106,16 @@ def overrides_of(exercise: Exercise) -> Sequence[Override]:
     return db.session.scalars(query).all()
 
 
-def _share(points: Fraction, item: Item) -> Fraction:
+def _require_student(item: Item, student_id: int) -> None:
+    if get_member(item.assignment.course_id, student_id).is_staff:
+        raise Refused(_STAFF, "not-a-student")
+
+
+def _share(points: Fraction, item: Item, field: str = "points") -> Fraction:
     if not item.points:
-        raise Refused(_WORTHLESS, field="points")
+        raise Refused(_WORTHLESS, field=field)
     if points > item.points:
-        raise Refused(_TOO_MANY.format(most=float(item.points)), field="points")
+        raise Refused(_TOO_MANY.format(most=float(item.points)), field=field)
     return points / item.points
 
 

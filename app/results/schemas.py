@@ -68,6 +68,14 @@ class MistakeSchema(Schema):
     students = fields.Integer()
 
 
+class MistakeMakerSchema(Schema):
+    user_id = fields.Integer()
+    name = fields.String()
+    is_solved = fields.Boolean()
+    attempt_id = fields.Integer(metadata={"description": "Their first attempt with the mistake."})
+    made_in = fields.List(fields.String(), attribute="fields")
+
+
 class ProblemStatisticsSchema(Schema):
     item_id = fields.Integer(attribute="item.id")
     assignment_id = fields.Integer(attribute="item.assignment_id")

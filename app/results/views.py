@@ -1,5 +1,6 @@
 """The Results tab of a course: the gradebook, statistics, and one student's work."""
 
+from collections import Counter
 from typing import Any
 
 from babel.numbers import format_decimal
@@ -13,11 +14,13 @@ from app.courses.models import STAFF
 from app.courses.service import require_member, sections_of
 from app.homework.schemas import requested_section
 from app.homework.service.assignments import get_assignment
-from app.problems import Problem
+from app.problems import Problem, diagnosis_title
 from app.results import attention, statistics, work
 from app.results.gradebook import get_gradebook
+from app.results.mistakes import who_made
 from app.results.regrading.service import unfinished_regrades
 from app.results.schemas import GradebookFilterSchema
+from app.results.scope import get_item
 from app.web.i18n import current_language
 from app.web.paging import Window
 
@@ -55,6 +58,21 @@ def assignment_results(assignment_id: int) -> ResponseReturnValue:
             for trouble in attention.TROUBLES
         },
         stuck_after=attention.attempts_until_stuck(assignment),
+    )
+
+
+@pages.get("/items/<int:item_id>/mistakes/<code>")
+def mistake(item_id: int, code: str) -> ResponseReturnValue:
+    item = get_item(current_user(), item_id, *STAFF)
+    makers = who_made(current_user(), item_id, code, requested_section())
+    return render_template(
+        "results/mistake.html",
+        **about(item.assignment.course_id),
+        item=item,
+        name=diagnosis_title(code),
+        count=len(makers),
+        by_field=Counter(field for maker in makers for field in maker.fields),
+        page=Window.requested().of_list(makers),
     )
 
 

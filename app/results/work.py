@@ -7,7 +7,7 @@ from fractions import Fraction
 from app.accounts.models import User
 from app.courses.models import STAFF, Member
 from app.homework.access import Terms
-from app.homework.models import Assignment, Exercise, Item
+from app.homework.models import Assignment, Exercise, Extension, Item
 from app.homework.review import Review
 from app.homework.service.assignments import get_assignment
 from app.homework.service.permissions import exercises_by_item, terms_by_student
@@ -45,6 +45,12 @@ class Work:
     assignment: Assignment
     member: Member
     items: list[ItemWork]
+    extension: Extension | None
+
+    @property
+    def points(self) -> Fraction | None:
+        scored = [each.points for each in self.items if each.points is not None]
+        return sum(scored, Fraction(0)) if scored else None
 
 
 def student_work(user: User, assignment_id: int, student_id: int) -> Work:
@@ -53,7 +59,7 @@ def student_work(user: User, assignment_id: int, student_id: int) -> Work:
     issued = exercises_by_item(student_id, assignment.items)
     terms = terms_by_student(assignment, [student_id])[student_id]
     items = [_item_work(item, issued.get(item.id), terms) for item in assignment.items]
-    return Work(assignment, member, items)
+    return Work(assignment, member, items, terms.extension)
 
 
 def _item_work(item: Item, exercise: Exercise | None, terms: Terms) -> ItemWork:

@@ -95,4 +95,12 @@ def test_papers_are_for_staff(student, assistant, outsider, assignment):
 
 def test_the_form_lets_a_browser_take_fractions_of_a_point(instructor, course):
     page = instructor.get(f"/courses/{course.id}/assignments/new").text
-    assert re.search(r'<input [^>]*name="late_penalty"[^>]*step="any"', page)
+    assert re.search(r'<input [^>]*name="late_penalty"[^>]*inputmode="decimal"', page)
+    assert not re.search(r'<input type="number"[^>]*name="(late_penalty|hint_cost|points)"', page)
+
+
+def test_the_form_takes_decimal_commas(instructor, course):
+    typed = {"title": "1,5", "problems": "four-bar-position", "points": "2,5", "late_penalty": "7,5"}
+    instructor.post(f"/courses/{course.id}/assignments/new", typed)
+    [made] = instructor.api("GET", f"/courses/{course.id}/assignments").json["items"]
+    assert (made["title"], made["items"][0]["points"], made["late_penalty"]) == ("1,5", 2.5, 7.5)

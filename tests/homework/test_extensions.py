@@ -1,10 +1,12 @@
 import pytest
 from sqlalchemy import update
 
+from app.accounts.models import User
 from app.courses.models import Member, Role
 from app.web.database import db, transaction
 from tests.coursework import change, extend, hours, open_exercise
 from tests.homework.pages import as_sent
+from tests.people import boxes
 
 
 def test_an_extension_reopens_it_for_that_student_alone(exercise, classmate, instructor, assignment):
@@ -77,3 +79,33 @@ def test_a_dropped_student_can_do_nothing_and_loses_nothing(app, exercise):
     )
     become(Role.STUDENT)
     assert len(exercise.history()) == 1
+
+
+def test_a_whole_name_will_do_unless_two_students_share_it(app, student, classmate, instructor, assignment):
+    url = f"/assignments/{assignment['id']}/extensions"
+
+    def grant_after_naming(person):
+        with app.app_context(), transaction():
+            db.session.execute(update(User).filter_by(id=person.user.id).values(name="Inés Muñoz"))
+        return instructor.post(url, {"login": "ines muñoz", "extra_attempts": "1", "reason": "Flu"})
+
+    assert grant_after_naming(student).status_code == 200
+    assert "No student of this course has the login" in grant_after_naming(classmate).text
+    assert [each["student"]["login"] for each in instructor.api("GET", url).json["items"]] == ["student"]
+
+
+def test_changing_an_extension_starts_from_the_one_in_force(student, instructor, assignment):
+    url = f"/assignments/{assignment['id']}/extensions"
+    typed = {"login": "student", "due_at": "2090-01-01T10:00", "extra_attempts": "2", "reason": "Flu"}
+    assert f"{url}?login=student" in instructor.post(url, typed).text
+    assert typed.items() <= boxes(instructor.get(f"{url}?login=student")).items()
+    work = instructor.get(f"/assignments/{assignment['id']}/students/{student.user.id}").text
+    assert ("2 extra attempts." in work, f"{url}?login=student" in work) == (True, True)
+
+
+def test_extra_attempts_at_a_closed_assignment_warn_that_it_stays_closed(student, instructor, assignment):
+    change(instructor, assignment, due_at=hours(-5), closes_at=hours(-2))
+    url = f"/assignments/{assignment['id']}/extensions"
+    typed = {"login": "student", "extra_attempts": "2", "reason": "Flu"}
+    assert "still closed to them" in instructor.post(url, typed).text
+    assert "still closed to them" not in instructor.post(url, typed | {"due_at": "2090-01-01T10:00"}).text

@@ -1,9 +1,11 @@
 import csv
 import io
+import re
 
 import pytest
 from openpyxl import Workbook, load_workbook
 
+from tests.coursework import change
 from tests.people import boxes, new_person
 from tests.results.classwork import override, set_member
 from tests.surveys.polls import new_survey
@@ -187,3 +189,15 @@ def test_the_page_carries_the_file_from_its_columns_to_the_download(instructor, 
 def test_the_points_possible_are_found_in_any_order_of_columns(send):
     reordered = b"SIS Login ID,Student,Week 1 (77)\n,Points Possible,40\nsroy,Sam Roy,\n"
     assert send(reordered).data == reordered.replace(b"Roy,", b"Roy,20.00")
+
+
+@pytest.mark.parametrize(("title", "is_chosen"), [("HW 11", True), ("HW 1.1", False)])
+def test_a_column_is_chosen_despite_spacing_but_not_for_another_number(
+    student, instructor, course, assignment, title, is_chosen
+):
+    change(instructor, assignment, title=title)
+    sheet = b"Student,ID,SIS Login ID,Section,HW11 (4821)\nPoints Possible,,,,10\nAda,1,student,A,\n"
+    page = instructor.post(
+        f"/courses/{course.id}/results/export", {"file": (io.BytesIO(sheet), "canvas.csv")}
+    )
+    assert bool(re.search(r"selected>\s*HW11", page.text)) == is_chosen

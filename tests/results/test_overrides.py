@@ -68,3 +68,41 @@ def test_the_form_keeps_what_was_typed_and_sets_and_removes(student, instructor,
     assert "9 of 10 points" in instructor.post(url, {"points": "9", "reason": "Oral exam"}).text
     instructor.post(url, {"points": "9", "reason": "A slip", "remove": ""})
     assert own_points(student) is None
+
+
+def test_a_class_marked_on_paper_is_entered_on_one_page(exercise, classmate, instructor, course, assignment):
+    exercise.submit(exercise.right)
+    url = f"{item_url(assignment)}/scores"
+    assert url in instructor.post(f"/assignments/{assignment['id']}/papers").text
+    own, theirs = (f"points-{each.user.id}" for each in (exercise.student, classmate))
+    assert {own, theirs} <= boxes(instructor.get(url)).keys()
+    assert "1 score is set." in instructor.post(url, {own: "", theirs: "6.25", "reason": "Paper"}).text
+    assert points_by_login(instructor, course) == {"student": 10, "classmate": 6.25}
+    instructor.post(url, {own: "0", theirs: "7", "reason": "Second marker"})
+    assert points_by_login(instructor, course) == {"student": 0, "classmate": 7}
+    trail = instructor.api("GET", f"/courses/{course.id}/overrides").json["items"]
+    assert [each["reason"] for each in trail] == ["Second marker", "Second marker", "Paper"]
+
+
+@pytest.mark.parametrize("wrong", ["10.5", "-1", "nan", "seven"])
+def test_one_bad_score_saves_none_and_loses_none(student, classmate, instructor, course, assignment, wrong):
+    typed = {f"points-{student.user.id}": "4", f"points-{classmate.user.id}": wrong, "reason": "Paper"}
+    page = instructor.post(f"{item_url(assignment)}/scores", typed)
+    assert typed.items() <= boxes(page).items()
+    assert page.text.count('aria-invalid="true"') == 1
+    assert points_by_login(instructor, course) == {"student": None, "classmate": None}
+
+
+@pytest.mark.parametrize(
+    ("typed", "points"), [("0,5", 0.5), (" 7,25 ", 7.25), ("0,750", 0.75), ("1,000", None)]
+)
+def test_a_decimal_comma_is_read_unless_it_may_mark_thousands(
+    student, classmate, instructor, course, assignment, typed, points
+):
+    instructor.post(f"{item_url(assignment)}/scores", {f"points-{classmate.user.id}": typed, "reason": "1,5"})
+    url = f"{item_url(assignment)}/students/{student.user.id}/override"
+    assert 'type="number"' not in instructor.get(url).text
+    instructor.post(url, {"points": typed, "reason": "1,5"})
+    assert points_by_login(instructor, course) == {"student": points, "classmate": points}
+    trail = instructor.api("GET", f"/courses/{course.id}/overrides").json["items"]
+    assert [each["reason"] for each in trail] == (["1,5"] * 2 if points else [])

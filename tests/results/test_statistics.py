@@ -151,3 +151,17 @@ def test_who_is_stuck_and_who_has_not_started(app, instructor, course, assignmen
     assert listed("stuck") == {"stuck": [3]}
     assert listed("not-started") == {"absent": [], "opened": []}
     assert "23% after 3 attempts" in instructor.get(f"/assignments/{assignment['id']}/stuck").text
+
+
+def test_a_mistake_leads_to_who_made_it_and_where(exercise, classmate, instructor, assignment):
+    first = exercise.submit({"open.theta3": exercise.right["crossed.theta3"]}).json
+    exercise.submit(exercise.right)
+    open_exercise(classmate).submit({"class": "14"})
+    url = f"/items/{assignment['items'][0]['id']}/mistakes/other-branch"
+    assert url in instructor.get(f"/assignments/{assignment['id']}/results").text
+    [maker] = instructor.api("GET", url).json["items"]
+    student_id = exercise.student.user.id
+    assert (maker["user_id"], maker["made_in"], maker["is_solved"]) == (student_id, ["open.theta3"], True)
+    assert f"/students/{student_id}?attempt={first['id']}#" in instructor.get(url).text
+    assert instructor.api("GET", f"{url}?section=B").json["items"] == []
+    assert instructor.get(f"{url}%00").status_code == 404

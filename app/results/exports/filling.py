@@ -61,11 +61,11 @@ class Filling:
     @property
     def suggested(self) -> list[Choice]:
         """The columns whose titles are the same, where that leaves no doubt."""
-        ours = Counter(normalised_heading(source.title) for source in self.sources)
+        ours = Counter(_comparable(source.title) for source in self.sources)
         theirs = defaultdict(list)
         for column in self.file.columns:
-            theirs[normalised_heading(column.title)].append(column)
-        titles = {source.key: normalised_heading(source.title) for source in self.sources}
+            theirs[_comparable(column.title)].append(column)
+        titles = {source.key: _comparable(source.title) for source in self.sources}
         return [
             Choice(key, theirs[title][0].number)
             for key, title in titles.items()
@@ -132,3 +132,8 @@ def prepare_filling(user: User, course_id: int, upload: Upload) -> Filling:
 
 def _hundredths(points: Fraction) -> Decimal:
     return Decimal(round(points * 100)).scaleb(-2)
+
+
+def _comparable(title: str) -> str:
+    """So that "HW 1" is "HW1", while "HW 1.1" is not "HW 11"."""
+    return " ".join(re.findall(r"\d+|[^\d ]+", normalised_heading(title)))
