@@ -5,6 +5,11 @@ import math
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 
+from sqlalchemy import select
+
+from app.bank.models import BankEntry
+from app.bank.service import new_entry, revise
+from app.web.database import db, transaction
 from tests.people import Person
 
 
@@ -44,6 +49,13 @@ def new_assignment(instructor, course, **settings):
     response = instructor.api("POST", f"/courses/{course.id}/assignments", body)
     assert response.status_code == 201, response.json
     return {name: value for name, value in response.json.items() if name != "notes"}
+
+
+def bundle(problem):
+    """As if a new release brought this problem, or this version of it. Needs an app context."""
+    with transaction():
+        entry = db.session.scalar(select(BankEntry).filter_by(slug=problem.slug))
+        revise(entry or new_entry(None, problem.slug), problem)
 
 
 def open_exercise(student, index=0):

@@ -31,7 +31,8 @@ class PolicyVersion(Model):
     __table_args__ = (UniqueConstraint("entry_id", "number"),)
 
     id: Mapped[Id]
-    entry_id: Mapped[int] = mapped_column(ForeignKey("bank_entries.id"))
+    # None where a regrade made it for one assignment.
+    entry_id: Mapped[int | None] = mapped_column(ForeignKey("bank_entries.id"))
     number: Mapped[int]
     content: Mapped[str]
     created_at: Mapped[CreatedAt]

@@ -87,11 +87,6 @@ def list_entries(window: Window) -> Page[BankEntry]:
     return window.of(select(BankEntry).where(_BUNDLED, ~BankEntry.is_archived).order_by(BankEntry.id))
 
 
-def get_entry(slug: str) -> BankEntry:
-    """A bundled problem."""
-    return _known(slug, _BUNDLED)
-
-
 def store_bundled_problems() -> None:
     """Runs at every start, so that an upgrade's changes become new revisions."""
     problems = bundled_problems()
@@ -101,14 +96,6 @@ def store_bundled_problems() -> None:
             revise(stored.get(slug) or new_entry(None, slug), problem)
         for slug, entry in stored.items():
             entry.is_archived = slug not in problems
-
-
-def store(problem: Problem) -> BankEntry:
-    """As the latest version of the entry with its slug, or as a new bundled one. Checks no permission."""
-    with transaction():
-        entry = _find(problem.slug) or new_entry(None, problem.slug)
-        revise(entry, problem)
-    return entry
 
 
 def new_entry(owner: User | None, file_slug: str) -> BankEntry:

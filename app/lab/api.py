@@ -60,6 +60,4 @@ def synthesize(body: Json) -> Json | Response:
 def list_library() -> Page[library.Entry]:
     """The lab's bundled mechanisms."""
     check_open(signed_in_user())
-    window, entries = Window.requested(), list(library.entries().values())
-    end = window.page * window.per_page
-    return Page(entries[end - window.per_page : end], window.page, len(entries) > end)
+    return Window.requested().of_list(list(library.entries().values()))

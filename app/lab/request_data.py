@@ -1,9 +1,8 @@
 """JSON that arrives in an address or a request's body."""
 
-import json
-
 from app.errors import InputError
 from app.language import Text
+from app.web.json_body import read_json_body
 
 _NOT_JSON = Text(
     "The mechanism could not be read. If it came in a link, the link may have been cut short.",
@@ -13,6 +12,7 @@ _NOT_JSON = Text(
 
 def read_json(text: str | bytes) -> object:
     try:
-        return json.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise InputError(_NOT_JSON) from error
+        return read_json_body(text)
+    except InputError as error:
+        is_past_a_limit = error.code != "invalid"
+        raise InputError(error.message if is_past_a_limit else _NOT_JSON) from error

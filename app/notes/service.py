@@ -21,6 +21,7 @@ from app.web.throttle import Limit
 _NOTES = Limit(
     "note", 10, timedelta(hours=1), Text("You have sent many notes.", "Has enviado muchos avisos.")
 )
+_REPLY_SHOWN = timedelta(days=7)
 _NO_COURSE = Text(
     "You are in no course, so there is no instructor to write to.",
     "No estás en ningún curso, así que no hay docente a quien escribir.",
@@ -57,6 +58,14 @@ def send_note(user: User, exercise_id: int, text: str, course_id: int | None = N
 def list_own_notes(user: User, exercise_id: int, window: Window) -> Page[Note]:
     get_access(user, exercise_id)
     return window.of(select(Note).filter_by(exercise_id=exercise_id).order_by(Note.id.desc()))
+
+
+def recent_replies(user: User) -> Sequence[Note]:
+    """The user's notes that were answered and resolved in the last week, newest first."""
+    query = select(Note).where(
+        Note.user_id == user.id, Note.reply != "", Note.resolved_at > now() - _REPLY_SHOWN
+    )
+    return db.session.scalars(query.order_by(Note.resolved_at.desc()).limit(3)).all()
 
 
 def list_notes(user: User, course_id: int, window: Window) -> Page[Note]:

@@ -15,6 +15,7 @@ from app.web.i18n import current_language
 from app.web.paging import Window
 
 pages = Blueprint("notes", __name__)
+pages.add_app_template_global(service.recent_replies)
 pages.context_processor(lambda: {"longest_note": LONGEST_NOTE})
 
 

@@ -21,6 +21,7 @@ from app.web.security import cookie_name
 CATALOGUES = Path(__file__).resolve().parents[1] / "translations" / "es"
 COOKIE = "linkwork_language"
 COOKIE_SECONDS = 365 * 24 * 3600
+_DECIDED = "linkwork.language"
 
 
 def init_app(app: Flask) -> None:
@@ -37,8 +38,17 @@ def current_language() -> Language:
     """The one chosen with the switch, or else the browser's."""
     if not has_request_context():
         return "en"
+    environ = request.environ
+    # A page asks hundreds of times.
+    if _DECIDED not in environ:
+        environ[_DECIDED] = _first_known(request.cookies.get(cookie_name(COOKIE)))
+    language: Language = environ[_DECIDED]
+    return language
+
+
+def _first_known(chosen: str | None) -> Language:
     preferred = [tag[:2].lower() for tag, quality in request.accept_languages if quality]
-    for choice in (request.environ.get(COOKIE), request.cookies.get(cookie_name(COOKIE)), *preferred):
+    for choice in (chosen, *preferred):
         if choice in LANGUAGES:
             return choice
     return "en"
@@ -46,7 +56,8 @@ def current_language() -> Language:
 
 def switch_language(choice: str) -> None:
     """For the rest of this request, and for later ones."""
-    request.environ[COOKIE] = choice
+    if choice in LANGUAGES:
+        request.environ[_DECIDED] = choice
 
     @after_this_request
     def remember(response: Response) -> Response:

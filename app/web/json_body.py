@@ -18,7 +18,7 @@ _TOO_MANY = Text(
 ).format(limit=MOST_VALUES)
 
 
-def read_json_body(body: bytes) -> Any:
+def read_json_body(body: str | bytes) -> Any:
     try:
         value = json.loads(body)
     except ValueError as error:

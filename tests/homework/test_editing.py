@@ -1,9 +1,9 @@
 import re
 from dataclasses import replace
 
-from app.bank.service import get_entry, store
 from app.language import Text
-from tests.coursework import change, four_bar_answers, new_assignment, open_exercise, own_points
+from app.problems import bundled_problems
+from tests.coursework import bundle, change, four_bar_answers, new_assignment, open_exercise, own_points
 from tests.homework.pages import as_sent
 
 FOUR_BAR = "four-bar-analysis"
@@ -11,7 +11,7 @@ FOUR_BAR = "four-bar-analysis"
 
 def add_to_bank(app, slug, title):
     with app.app_context():
-        store(replace(get_entry(FOUR_BAR).problem, slug=slug, title=Text.same(title)))
+        bundle(replace(bundled_problems()[FOUR_BAR], slug=slug, title=Text.same(title)))
 
 
 def edit(instructor, assignment, fields):

@@ -3,9 +3,9 @@ from dataclasses import replace
 
 import pytest
 
-from app.bank.service import get_entry, store
+from app.problems import bundled_problems
 from app.problems.ranges import OneOf
-from tests.coursework import change, extend, hours, new_assignment, open_exercise
+from tests.coursework import bundle, change, extend, hours, new_assignment, open_exercise
 from tests.homework.pages import as_sent, send
 
 
@@ -83,9 +83,9 @@ def test_a_solution_on_finishing_ends_the_exercise(exercise, classmate, instruct
 
 def test_a_solution_that_the_class_shares_waits_for_the_closing(app, exercise, student, instructor, course):
     with app.app_context():
-        problem = get_entry("four-bar-analysis").problem
+        problem = bundled_problems()["four-bar-analysis"]
         ranges = {name: OneOf((exercise.mechanism[name],)) for name in problem.ranges}
-        store(replace(problem, slug="textbook-row", ranges=ranges))
+        bundle(replace(problem, slug="textbook-row", ranges=ranges))
     fixed = new_assignment(instructor, course, items=[{"problem": "textbook-row"}], solutions="when-finished")
     mine = open_exercise(student, 1)
     assert student.api("POST", f"{mine.url}/practice").json["error"]["code"] == "practice-paused"

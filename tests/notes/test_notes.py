@@ -31,6 +31,7 @@ def test_resolving_sends_it_down_the_inbox_and_shows_the_reply(assistant, course
     inbox = assistant.api("GET", f"/courses/{course.id}/notes").json["items"]
     assert [(note["id"], note["resolved"]) for note in inbox] == [(older, False), (newer, True)]
     assert "It is the crossed one." in student.get(f"{exercise.url}/notes").text
+    assert f'href="{exercise.url}/notes">Your note about' in student.get("/").text
     reopened = assistant.api("PATCH", f"/notes/{newer}", {"resolved": False}).json
     assert (reopened["resolved_at"], reopened["reply"]) == (None, "It is the crossed one.")
 

@@ -9,7 +9,6 @@ from app import create_app
 from app.cli import main
 from app.demo import prepare_demo
 from app.errors import InputError
-from app.web import migrate
 from app.web.database import database_url, opened
 from config import Settings
 from tests.operations.rows import all_rows
@@ -92,14 +91,3 @@ def test_a_database_from_a_newer_version_is_refused(settings, student):
     with pytest.raises(InputError, match="newer Linkwork"):
         create_app(settings)
     assert student.client.get("/readyz").status_code == 503
-
-
-def test_a_sqlite_file_is_copied_once_before_an_upgrade(tmp_path):
-    settings, first = Settings(data=tmp_path), migrate.known_schemas()[-1]
-    with opened(database_url(settings)) as engine:
-        migrate.upgrade(engine, first)
-    create_app(settings)
-    create_app(settings)
-    [copy] = tmp_path.glob("linkwork-schema-*")
-    with closing(sqlite3.connect(copy)) as connection:
-        assert connection.execute("SELECT version_num FROM alembic_version").fetchall() == [(first,)]

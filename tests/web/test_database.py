@@ -1,6 +1,7 @@
 import sqlite3
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
+from pathlib import Path
 
 import pytest
 from alembic.autogenerate import compare_metadata
@@ -112,3 +113,18 @@ def test_a_migration_that_would_orphan_rows_is_undone_whole(student, upgrade_wit
     with pytest.raises(RuntimeError, match="without their users"):
         upgrade_with("op.drop_table('api_tokens'); op.execute('DELETE FROM users')")
     assert student.api("GET", "/me").json["login"] == "student"
+
+
+@pytest.mark.sqlite_only
+def test_a_sqlite_file_is_copied_once_before_an_upgrade(app, student, upgrade_with):
+    folder = Path(app.instance_path)
+    for earlier in folder.glob("linkwork-schema-*"):
+        earlier.unlink()
+    upgrade_with("op.execute(\"UPDATE users SET name = 'Changed'\")")
+    [copy] = folder.glob("linkwork-schema-*")
+    with closing(sqlite3.connect(copy)) as connection:
+        assert connection.execute("SELECT name FROM users").fetchall() == [("Student",)]
+    copy.unlink()
+    with app.app_context():
+        migrate.upgrade(db.engine)
+    assert list(folder.glob("linkwork-schema-*")) == []
