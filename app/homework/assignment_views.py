@@ -16,7 +16,6 @@ from app.courses.models import Member, Role
 from app.courses.service import require_course_creator, require_member, sections_of
 from app.homework import schemas
 from app.homework.agenda import due_next
-from app.homework.decimal_form import DecimalForm
 from app.homework.local_times import Clock
 from app.homework.models import Assignment
 from app.homework.review import Review
@@ -64,7 +63,7 @@ def show(assignment_id: int) -> ResponseReturnValue:
 @pages.route("/courses/<int:course_id>/assignments/new", methods=["GET", "POST"])
 def new(course_id: int) -> ResponseReturnValue:
     member = require_member(current_user(), course_id, Role.INSTRUCTOR)
-    form = DecimalForm(schemas.AssignmentFormSchema(), _NEW | {"attempt_limit": "3", "points": "10"})
+    form = Form(schemas.AssignmentFormSchema(), _NEW | {"attempt_limit": "3", "points": "10"})
     if form.submitted:
         with form:
             saved = assignments.create_assignment(current_user(), course_id, **form.load())
@@ -77,9 +76,7 @@ def new(course_id: int) -> ResponseReturnValue:
 def settings(assignment_id: int) -> ResponseReturnValue:
     assignment = assignments.get_assignment(current_user(), assignment_id, Role.INSTRUCTOR)
     member = _member(assignment)
-    form = DecimalForm(
-        schemas.AssignmentFormSchema.with_rows(assignment.items), _as_typed(assignment, member)
-    )
+    form = Form(schemas.AssignmentFormSchema.with_rows(assignment.items), _as_typed(assignment, member))
     if form.submitted:
         with form:
             saved = assignments.change_assignment(current_user(), assignment_id, **form.load())

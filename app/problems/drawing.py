@@ -28,12 +28,12 @@ _STAND_IN = Text(
     "Este croquis solo nombra las partes y no es una solución. Tu mecanismo se dibuja aquí al calificarlo.",
 )
 _OPEN_LOOP = Text(
-    "The thin links are at your angles. They should meet; the dotted line is the gap.",
-    "Los eslabones finos tienen tus ángulos. Deberían unirse; la línea de puntos es el hueco.",
+    "The thin links are at the angles typed. They should meet; the dotted line is the gap.",
+    "Los eslabones finos tienen los ángulos escritos. Deberían unirse; la línea de puntos es el hueco.",
 )
 _OTHER_SIDE = Text(
-    "The thin links are at your angles. They meet, but not in this assembly.",
-    "Los eslabones finos tienen tus ángulos. Se unen, pero no en este ensamble.",
+    "The thin links are at the angles typed. They meet, but not in this assembly.",
+    "Los eslabones finos tienen los ángulos escritos. Se unen, pero no en este ensamble.",
 )
 _TOO_TRUE = Text(
     "The figure cannot be sketched without giving an angle away.",

@@ -14,7 +14,6 @@ from app.bank.editor_boxes import SETTINGS, boxes_of, scale_of
 from app.bank.editor_form import EditorForm
 from app.bank.number_boxes import write_number
 from app.courses.models import Role
-from app.homework.decimal_form import DecimalForm
 from app.homework.models import Item
 from app.homework.schemas import requested_section
 from app.problems import Problem, dump_policy
@@ -53,7 +52,7 @@ def override(item_id: int, student_id: int) -> ResponseReturnValue:
     item = get_item(current_user(), item_id, Role.INSTRUCTOR)
     work = student_work(current_user(), item.assignment_id, student_id)
     is_removal = "remove" in request.form
-    form = DecimalForm(ReasonedSchema() if is_removal else NewOverrideSchema())
+    form = Form(ReasonedSchema() if is_removal else NewOverrideSchema())
     if form.submitted:
         with form:
             overrides.override_score(current_user(), item_id, student_id, **{"points": None} | form.load())
@@ -66,7 +65,7 @@ def override(item_id: int, student_id: int) -> ResponseReturnValue:
 @pages.route("/items/<int:item_id>/scores", methods=["GET", "POST"])
 def enter_scores(item_id: int) -> ResponseReturnValue:
     item = get_item(current_user(), item_id, Role.INSTRUCTOR)
-    form = DecimalForm(scores_schema(request.form))
+    form = Form(scores_schema(request.form))
     if form.submitted:
         with form:
             typed = form.load()

@@ -11,7 +11,6 @@ from flask_babel import gettext as _
 from app.accounts.sessions import current_user
 from app.courses.models import Role
 from app.courses.service import require_member
-from app.homework.decimal_form import DecimalForm
 from app.surveys import editor
 from app.surveys.models import Survey
 from app.surveys.questionnaire import Scoring
@@ -19,6 +18,7 @@ from app.surveys.schemas import SurveySettingsSchema
 from app.surveys.service import surveys
 from app.surveys.usability import usability_survey
 from app.surveys.views import pages
+from app.web.forms import Form
 from app.web.i18n import say
 
 
@@ -69,7 +69,7 @@ def _editor(
     heading: str,
 ) -> ResponseReturnValue:
     """`rows` is None when the items are locked. Rows that were posted are kept even so, not to lose them."""
-    form = DecimalForm(SurveySettingsSchema(), initial)
+    form = Form(SurveySettingsSchema(), initial)
     if "scoring" in request.form:
         rows = editor.posted_rows(request.form)
     focus = None

@@ -1,5 +1,6 @@
 """HTML forms, checked by the same schemas as the API. What was typed is always shown again."""
 
+import re
 from collections.abc import Mapping
 from types import TracebackType
 from typing import Any
@@ -19,6 +20,8 @@ from app.web.security import is_api_request
 
 csrf = CSRFProtect()
 
+# "1,000" could be one or a thousand, so it stays as it is and is refused.
+_DECIMAL_COMMA = re.compile(r"(?![1-9][0-9]{0,2},[0-9]{3}$)[0-9]*,[0-9]+")
 _FIELD_FAULT = Text("This field {reason}.", "Este campo {reason}.")
 _EXPIRED = Text(
     "The page had expired, so nothing was saved. Please try again.",
@@ -45,12 +48,17 @@ class Form:
         self.status = 200
 
     def load(self) -> Any:
-        """An empty box counts as left out."""
+        """An empty box counts as left out, and "2,5" is 2.5.
+
+        A decimal's box must be of type text: a browser's number box can turn that into 25.
+        """
         data: dict[str, Any] = {}
         for name, field in self.schema.load_fields.items():
             key = field.data_key or name
             if typed := [value for value in request.form.getlist(key) if value.strip()]:
                 data[key] = typed if isinstance(field, fields.List) else typed[0]
+                if isinstance(field, fields.Float) and _DECIMAL_COMMA.fullmatch(typed[0].strip()):
+                    data[key] = typed[0].replace(",", ".")
         return self.schema.load(data, unknown=EXCLUDE)
 
     def render(self, template: str, **context: Any) -> ResponseReturnValue:

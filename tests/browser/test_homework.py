@@ -85,3 +85,10 @@ def test_without_javascript_answers_survive_the_switch_and_an_ended_sign_in(new_
     page.press('[name="open.theta3"]', "Enter")
     expect(page.locator("#score")).to_contain_text("100")
     expect(page.locator("html")).to_have_attribute("lang", "es")
+
+
+def test_a_new_course_starts_in_the_browsers_time_zone(new_page, demo):
+    page = new_page(demo, timezone_id="America/Bogota")
+    sign_in(page, demo.account("instructor"))
+    page.goto("/courses/new")
+    expect(page.get_by_label("Time zone")).to_have_value("America/Bogota")

@@ -5,7 +5,6 @@ from flask.typing import ResponseReturnValue
 from marshmallow import Schema
 
 from app.accounts.sessions import current_user
-from app.homework.decimal_form import DecimalForm
 from app.homework.schemas import requested_section
 from app.results.exports.filling import Filling, prepare_filling
 from app.results.exports.schemas import FillingFormSchema
@@ -33,7 +32,7 @@ def export(course_id: int) -> ResponseReturnValue:
 
 
 def _choose_columns(filling: Filling, context: dict[str, object]) -> ResponseReturnValue:
-    form = DecimalForm(FillingFormSchema.with_rows(source.key for source in filling.sources))
+    form = Form(FillingFormSchema.with_rows(source.key for source in filling.sources))
     if "upload" not in request.form:
         form.values.update({f"column.{choice.source}": choice.number for choice in filling.suggested})
     elif form.submitted:
