@@ -2,8 +2,10 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALLED := $(VENV)/.installed
+# The tests start many servers, and each would compile the package again without its bytecode.
+PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
-.PHONY: demo serve test test-postgres lint check-install
+.PHONY: demo serve test test-thorough test-postgres lint check-install
 
 demo: $(INSTALLED)
 	$(BIN)/linkwork demo $(ARGS)
@@ -12,10 +14,13 @@ serve: $(INSTALLED)
 	$(BIN)/linkwork serve $(ARGS)
 
 test: $(INSTALLED)-dev
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
+	$(PYTEST) -m "not thorough" $(ARGS)
+
+test-thorough: $(INSTALLED)-dev
+	$(PYTEST) -m thorough $(ARGS)
 
 test-postgres: $(INSTALLED)-dev
-	$(MAKE) test ARGS="--postgres $(ARGS)"
+	$(PYTEST) --postgres $(ARGS)
 
 lint: $(INSTALLED)-dev
 	$(BIN)/ruff format --check

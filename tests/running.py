@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import signal
 import subprocess
 import sys
 import urllib.request
@@ -60,4 +61,5 @@ def running(command, data, *arguments, program=FROM_CHECKOUT, cwd=None, variable
             server.fetch("/healthz")
             yield server
         finally:
-            process.terminate()
+            # Unlike SIGTERM, this does not wait for a browser's idle connections.
+            process.send_signal(signal.SIGINT)

@@ -25,7 +25,9 @@ def browser():
 @pytest.fixture(scope="session")
 def demo(browser, tmp_path_factory):
     """Shared by the tests, so each takes a student of its own."""
-    with running("demo", tmp_path_factory.mktemp("demo"), "--students", "6") as server:
+    with running(
+        "demo", tmp_path_factory.mktemp("demo"), "--students", "6", variables={"LINKWORK_WORKERS": "1"}
+    ) as server:
         yield server
 
 

@@ -18,7 +18,7 @@ from tests.lti.platform import serving
 from tests.site.site import Request, Site
 from tests.site.table import ROWS, Row
 
-pytestmark = pytest.mark.sqlite_only
+pytestmark = [pytest.mark.sqlite_only, pytest.mark.thorough]
 
 # Pages that differ by role, or that only a form or a fault leads to.
 OTHER_VIEWS = [

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.steps import answers_to, assert_accessible, fill_answers, sign_in
+from tests.browser.steps import answers_to, assert_fits_the_width, fill_answers, sign_in
 from tests.people import PASSWORD
 from tests.running import running
 
@@ -97,7 +97,7 @@ def test_the_demos_results_can_be_read_and_regraded_on_a_phone(demo, new_page):
 
     def assert_usable(text):
         expect(page.locator("main")).to_contain_text(text)
-        assert_accessible(page)
+        assert_fits_the_width(page)
 
     sign_in(page, demo.account("instructor"))
     follow(page, "Mechanisms")

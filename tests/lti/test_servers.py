@@ -6,6 +6,8 @@ from tests.lti.classroom import Classroom, wait_until
 from tests.lti.steps import on
 from tests.operations.service import call
 
+pytestmark = pytest.mark.thorough
+
 STUDENTS = 40
 
 

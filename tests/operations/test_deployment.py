@@ -13,7 +13,7 @@ from tests.operations.service import Service, browser, post_form, sign_in, store
 from tests.people import PASSWORD
 from tests.running import ROOT
 
-pytestmark = pytest.mark.sqlite_only
+pytestmark = [pytest.mark.sqlite_only, pytest.mark.thorough]
 
 
 def unit_variables():

@@ -14,6 +14,8 @@ import requests
 from tests.operations.service import Service, browser, kill, sign_in, stored_angles, submit
 from tests.people import boxes
 
+pytestmark = pytest.mark.thorough
+
 MOST_SUBMISSIONS = 300
 
 

@@ -9,6 +9,8 @@ from app.web.database import database_url, opened
 from tests.operations.service import Service, browser, post_form, sign_in, stored_angles, submit
 from tests.people import boxes
 
+pytestmark = pytest.mark.thorough
+
 
 @pytest.fixture(scope="module")
 def pair(engine, tmp_path_factory):

@@ -12,6 +12,8 @@ from tests.bank.authoring import form_of
 from tests.site.site import DEPTH
 from tests.site.table import ACTIONS
 
+pytestmark = pytest.mark.thorough
+
 # What a database refuses comes up most often.
 WORST = ["a\x00b", 2**31, 10**30]
 TEXTS = [

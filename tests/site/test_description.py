@@ -17,6 +17,8 @@ from schemathesis.specs.openapi.checks import (
 from tests.site.site import DEPTH
 from tests.site.table import ROWS, Row
 
+pytestmark = pytest.mark.thorough
+
 CHECKS = [not_a_server_error, status_code_conformance, content_type_conformance, response_schema_conformance]
 DESCRIPTION = "/api/v1/openapi.json"
 API_ROWS = [row for row in ROWS if row.is_api and row.address != DESCRIPTION]
