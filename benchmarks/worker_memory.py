@@ -6,9 +6,9 @@ import tempfile
 import time
 import urllib.request
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 from urllib.parse import urlencode
 
+from benchmarks.load.course import peak_worker_megabytes
 from tests.running import Server, running
 
 STUDENTS = 40
@@ -35,11 +35,6 @@ def study(demo: Server, login: str) -> int:
     return 1 + len(others)
 
 
-def peak_megabytes(server_id: int) -> float:
-    [worker] = Path(f"/proc/{server_id}/task/{server_id}/children").read_text().split()
-    return int(re.findall(r"VmHWM:\s*(\d+)", Path(f"/proc/{worker}/status").read_text())[0]) * 1024 / 1e6
-
-
 def main() -> None:
     began = time.perf_counter()
     with (
@@ -49,7 +44,7 @@ def main() -> None:
     ):
         print(f"The demo filled its database and answered in {time.perf_counter() - began:.1f} s.")
         opened = sum(pool.map(lambda n: study(demo, f"student{n + 1}"), range(STUDENTS)))
-        peak = peak_megabytes(demo.process.pid)
+        peak = peak_worker_megabytes(demo)
     print(f"{STUDENTS} sign-ins, {opened} exercises opened and {3 * STUDENTS} submissions, eight at a time.")
     print(f"Peak resident memory of the one worker: {peak:.0f} MB (limit {LIMIT_MB} MB).")
     sys.exit(peak > LIMIT_MB)

@@ -1,4 +1,8 @@
-"""argon2id, at 19 MiB and two passes."""
+"""argon2id, at 7 MiB and five passes.
+
+OWASP's Password Storage Cheat Sheet rates that equal to 19 MiB and two, with which a worker
+passes 150 MB.
+"""
 
 import secrets
 import threading
@@ -8,8 +12,8 @@ from functools import cache
 from argon2 import PasswordHasher
 from argon2.exceptions import VerifyMismatchError
 
-_hasher = PasswordHasher(time_cost=2, memory_cost=19 * 1024, parallelism=1)
-# A lecture hall signing in must not cost a worker 19 MiB for each of its threads.
+_hasher = PasswordHasher(time_cost=5, memory_cost=7 * 1024, parallelism=1)
+# A lecture hall signing in must not cost a worker that memory for each of its threads.
 _one_at_a_time = threading.Lock()
 
 

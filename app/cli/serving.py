@@ -1,7 +1,9 @@
 """What the commands that use the database share."""
 
+import multiprocessing
 import sqlite3
-from collections.abc import Iterator
+import sys
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -41,3 +43,20 @@ def plain_errors() -> Iterator[None]:
         fail(InputError(_FOLDER.format(path=error.filename, reason=error.strerror)), as_json=False)
     except (ArgumentError, DatabaseError, sqlite3.Error) as error:
         fail(InputError(_DATABASE.format(reason=getattr(error, "orig", error))), as_json=False)
+
+
+def set_up_apart(work: Callable[[], object]) -> None:
+    """In a process of its own where there is fork, so that the workers inherit none of its memory."""
+
+    def reported() -> None:
+        with plain_errors():
+            work()
+
+    if sys.platform == "win32":
+        reported()
+        return
+    child = multiprocessing.get_context("fork").Process(target=reported)
+    child.start()
+    child.join()
+    if child.exitcode:
+        sys.exit(1)

@@ -10,6 +10,7 @@ from flask import Flask
 from app.errors import InputError
 from app.language import Text
 from app.web.database import db
+from app.web.memory import settle
 
 THREADS = 4
 GRACE_SECONDS = 10
@@ -57,6 +58,7 @@ def address_of(listener: socket.socket) -> str:
 def serve(app: Flask, listener: socket.socket, workers: int) -> None:
     with app.app_context():
         db.engine.dispose()  # A connection must not be shared across a fork.
+    settle()
     if sys.platform == "win32":
         import waitress
 

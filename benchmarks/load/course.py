@@ -73,7 +73,7 @@ class Classroom:
 
 def made_new(answers: dict[str, str], number: int) -> dict[str, str]:
     """Moves one angle by far less than the tolerance."""
-    return answers | {"open.theta3": f"{answers.get('open.theta3') or 0} + {number}e-8"}
+    return answers | {"open.theta3": f"{float(answers.get('open.theta3') or 0) + number * 1e-6:.6f}"}
 
 
 def peak_worker_megabytes(server: Server) -> float:
