@@ -3,7 +3,15 @@ from dataclasses import replace
 import pytest
 
 from app.errors import InputError
-from app.problems import Policy, accepted_mistakes, check_problem, fixed_variant, generate, grade
+from app.problems import (
+    Policy,
+    accepted_mistakes,
+    bundled_problems,
+    check_problem,
+    fixed_variant,
+    generate,
+    grade,
+)
 from app.problems.variants import generation
 from app.solver import solve
 from tests.problems import textbook
@@ -184,3 +192,12 @@ def test_a_key_that_a_decimal_comma_would_misread_is_unfair(edited):
     assert 1 < abs(textbook.chain(row, "open")["open.omega3"]) < 2
     warnings = check_problem(edited(row, ask=["open.omega3"])).warnings
     assert any("decimal comma" in warning.en for warning in warnings)
+
+
+@pytest.mark.parametrize("seed", [1201, 1505])
+def test_every_digit_copied_after_rounded_angles_passes(seed):
+    """These seeds' first otherwise fair draws pass only if the last result is rounded too."""
+    variant = generate(bundled_problems()["four-bar-accelerations-only"], seed)
+    thetas = [round(theta, 1) for theta in textbook.angles(variant.givens, "open")]
+    answers = textbook.chain(variant.givens, "open", rounded=False, thetas=thetas)
+    assert grade(variant, textbook.only(answers, "alpha")).score == 1

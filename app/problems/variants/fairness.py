@@ -8,7 +8,7 @@ from typing import Any, cast
 from app.grader import Reading, Tolerance, read
 from app.language import Text
 from app.problems.drawing import Legibility
-from app.problems.family import Design, Mistake, Step, Values
+from app.problems.family import Design, Field, Mistake, Step, Values
 from app.problems.marking.criteria import Criterion, criteria_for, differs
 from app.problems.marking.known_mistakes import known_mistakes, wrong_answers
 from app.problems.problem import Policy, Route
@@ -134,17 +134,23 @@ class _RouteCheck:
         return self._accepted(step, step.mistakes, [self.key])
 
     def hand_work_rejected(self) -> Iterator[Text]:
-        """Against the key itself, so that it holds whichever earlier boxes are blank or not asked."""
-        fields = [
-            field for step in self.route.steps for field in step.fields if field.name in self.route.asked
-        ]
+        """Against the key itself, so that it holds whichever earlier boxes are blank or not asked.
+
+        A student may round a result, or copy every digit from the calculator. Both must pass.
+        """
+        steps = [step for step in self.route.steps if not self.route.asked.isdisjoint(step.names)]
         for working in itertools.chain(map(self._working, HAND_ROUNDINGS), self._from_a_rounded_speed()):
-            for field in fields:
-                name = field.name
-                if name not in working or not self.criteria[name].accepts(
-                    by_hand(field, working[name]), self.key[name]
-                ):
-                    yield _HAND_WORK_FAILS.format(field=self.route.full_names[name])
+            for step in reversed(steps):
+                results = attempt(step, working) if working.keys() >= step.inputs else None
+                for field in step.fields:
+                    if field.name in self.route.asked and not (
+                        results and self._passes_as_typed(field, results)
+                    ):
+                        yield _HAND_WORK_FAILS.format(field=self.route.full_names[field.name])
+
+    def _passes_as_typed(self, field: Field, results: Values) -> bool:
+        accepts, key, value = self.criteria[field.name].accepts, self.key[field.name], results[field.name]
+        return accepts(value, key) and accepts(by_hand(field, value), key)
 
     def key_misread(self) -> Iterator[Text]:
         """A right answer far from its typical size, typed as 1,234, would be read a thousand times off."""
