@@ -8,7 +8,7 @@ from flask.typing import ResponseReturnValue
 
 from app.accounts.sessions import current_user
 from app.bank.models import BankEntry
-from app.homework.access import Access, Coursework
+from app.homework.access import Access, Coursework, PracticeAccess
 from app.homework.service.permissions import coursework_of
 from app.practice import service, skills
 from app.practice.schemas import NewPracticeSchema
@@ -22,13 +22,15 @@ pages = Blueprint("practice", __name__)
 
 
 @pages.app_template_global()
-def own_coursework() -> Coursework:
-    return coursework_of(current_user().id)
+def offers_practice(access: Access) -> bool:
+    """Homework is judged by itself, which spares its page the queries. Starting says what else forbids it."""
+    coursework = access.coursework if isinstance(access, PracticeAccess) else Coursework([access])
+    return not coursework.practice_refusal(access.exercise.revision.entry_id)
 
 
 @pages.get("/practice")
 def index() -> ResponseReturnValue:
-    coursework = own_coursework()
+    coursework = coursework_of(current_user().id)
     profile = skills.profile(current_user(), coursework)
     return render_template(
         "practice/index.html",

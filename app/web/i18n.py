@@ -11,7 +11,7 @@ from babel.dates import format_datetime
 from babel.messages import Catalog
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
-from babel.support import Translations
+from babel.support import NullTranslations, Translations
 from flask import Flask, Response, after_this_request, has_request_context, request
 from flask_babel import Babel
 
@@ -21,6 +21,7 @@ from app.web.security import cookie_name
 CATALOGUES = Path(__file__).resolve().parents[1] / "translations" / "es"
 COOKIE = "linkwork_language"
 COOKIE_SECONDS = 365 * 24 * 3600
+_ENGLISH = NullTranslations()
 _DECIDED = "linkwork.language"
 
 
@@ -29,6 +30,13 @@ def init_app(app: Flask) -> None:
     # Flask-Babel looks for compiled files only when its cache has no catalogue.
     with app.app_context():
         babel.domain_instance.cache["es", babel.domain] = _spanish()
+    # Straight to the catalogue: Flask-Babel's way there costs a tenth of an exercise page.
+    app.jinja_env.install_gettext_callables(  # type: ignore[attr-defined]
+        gettext=lambda text: _catalogue().gettext(text),
+        ngettext=lambda one, many, count: _catalogue().ngettext(one, many, count),
+        pgettext=lambda context, text: _catalogue().pgettext(context, text),
+        newstyle=True,
+    )
     app.jinja_env.policies["ext.i18n.trimmed"] = True
     app.jinja_env.globals["current_language"] = current_language
     app.jinja_env.filters.update(say=say, points=points, percent=percent, moment=moment)
@@ -89,6 +97,10 @@ def moment(time: datetime, zone: str) -> str:
 def read_catalogue(path: Path) -> Catalog:
     with path.open("rb") as file:
         return read_po(file, abort_invalid=True)
+
+
+def _catalogue() -> NullTranslations:
+    return _spanish() if current_language() == "es" else _ENGLISH
 
 
 @cache

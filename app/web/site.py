@@ -1,6 +1,6 @@
 """Routes that belong to no feature."""
 
-from flask import Blueprint, redirect, request
+from flask import Blueprint, g, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 from sqlalchemy.exc import SQLAlchemyError
 
@@ -12,6 +12,14 @@ from app.web.security import current_url, local_url, public
 
 pages = Blueprint("site", __name__)
 pages.add_app_template_global(current_url)
+
+
+@pages.app_template_global()
+def status_icons_url() -> str:
+    """Built once a request, since a graded page shows dozens of icons."""
+    if "status_icons_url" not in g:
+        g.status_icons_url = url_for("static", filename="status-icons.svg")
+    return str(g.status_icons_url)
 
 
 @pages.get("/healthz")
