@@ -4,12 +4,11 @@ from collections.abc import Collection
 from typing import Any
 
 from sqlalchemy import bindparam, exists, literal, or_, select, update
-from sqlalchemy.dialects import postgresql, sqlite
 
 from app.courses.models import STAFF, Member
 from app.homework.models import Assignment, Exercise, Item
 from app.lti.models import CourseLink, Delivery, GradeColumn, OutboxEntry
-from app.web.database import db
+from app.web.database import db, upsert
 from app.web.models import Model, now
 
 # Built once and on the table, because every change of score runs it, in any course.
@@ -42,8 +41,7 @@ def queue(column_id: int, assignment: Assignment, user_ids: Collection[int] | No
     )
     if user_ids is not None:
         students = students.where(Member.user_id.in_(user_ids))
-    insert = sqlite.insert if db.engine.dialect.name == "sqlite" else postgresql.insert
-    entries = insert(OutboxEntry).from_select(["column_id", "user_id", "status", "due_at"], students)
+    entries = upsert(OutboxEntry).from_select(["column_id", "user_id", "status", "due_at"], students)
     db.session.execute(entries.on_conflict_do_update(index_elements=["column_id", "user_id"], set_=fresh))
 
 

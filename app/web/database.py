@@ -13,6 +13,7 @@ from typing import Any
 from flask import Flask
 from flask_sqlalchemy_lite import SQLAlchemy
 from sqlalchemy import URL, Connection, Engine, create_engine, event, func, make_url, select
+from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.orm import ORMExecuteState, Session
 
 from app.errors import InputError
@@ -102,6 +103,11 @@ def take_turns(connection: Connection) -> None:
     """Processes that start together go one by one, until this transaction ends. On SQLite all writers do."""
     if connection.dialect.name == "postgresql":
         connection.execute(select(func.pg_advisory_xact_lock(_WHOLE_DATABASE_LOCK)))
+
+
+def upsert(model: type[Any]) -> sqlite.Insert | postgresql.Insert:
+    """The engine's own INSERT, since only that can say what to do on a conflict."""
+    return sqlite.insert(model) if db.engine.dialect.name == "sqlite" else postgresql.insert(model)
 
 
 def _engine_options(url: URL) -> dict[str, Any]:

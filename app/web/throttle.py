@@ -8,11 +8,10 @@ from datetime import datetime, timedelta
 
 from flask import Response, after_this_request, current_app, has_request_context, request
 from sqlalchemy import case, delete, select
-from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.orm import Mapped, mapped_column
 
 from app.language import Text
-from app.web.database import db, transaction
+from app.web.database import db, transaction, upsert
 from app.web.errors import Refused
 from app.web.models import Model, now
 
@@ -79,8 +78,7 @@ class Limit:
         """The uses so far, this one included, and when the period ends."""
         time = now()
         is_over = RateCount.ends_at <= time
-        insert = sqlite.insert if db.engine.dialect.name == "sqlite" else postgresql.insert
-        first = insert(RateCount).values(key=self._key(who), uses=1, ends_at=time + self.period)
+        first = upsert(RateCount).values(key=self._key(who), uses=1, ends_at=time + self.period)
         again = {
             "uses": case((is_over, 1), else_=RateCount.uses + 1),
             "ends_at": case((is_over, first.excluded.ends_at), else_=RateCount.ends_at),
