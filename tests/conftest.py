@@ -3,6 +3,8 @@
 import os
 
 import pytest
+from flask import has_app_context, has_request_context
+from flask.globals import app_ctx, request_ctx
 
 from app import create_app
 from app.courses.models import Role
@@ -106,6 +108,16 @@ def assignment(instructor, course):
 @pytest.fixture
 def exercise(student, assignment):
     return open_exercise(student)
+
+
+@pytest.fixture(autouse=True)
+def _nothing_left_open():
+    """A context that a test leaves would lend its session, and perhaps its lock, to every later test."""
+    yield
+    if has_app_context():
+        while has_app_context():
+            (request_ctx if has_request_context() else app_ctx)._get_current_object().pop()
+        pytest.fail("This test left a Flask context open.")
 
 
 @pytest.hookimpl(wrapper=True)

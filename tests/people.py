@@ -4,6 +4,7 @@ from functools import cache
 from html.parser import HTMLParser
 
 from flask import session
+from flask.testing import FlaskClient
 from flask_wtf.csrf import generate_csrf
 
 from app.accounts import sign_ins
@@ -18,11 +19,18 @@ from app.web.database import db, transaction
 PASSWORD = "four bars in a loop"
 
 
+class _Client(FlaskClient):
+    """Reads each response to its end. A download left unread keeps its request open into later tests."""
+
+    def open(self, *request, buffered=True, **options):
+        return super().open(*request, buffered=buffered, **options)
+
+
 class Visitor:
     """A browser with its own cookies. It follows redirects."""
 
     def __init__(self, app):
-        self.client = app.test_client()
+        self.client = _Client(app, app.response_class)
         with app.test_request_context():
             self.csrf_token = generate_csrf()
             secret = session["csrf_token"]

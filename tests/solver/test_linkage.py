@@ -8,6 +8,7 @@ from numpy.testing import assert_allclose
 
 from app.errors import InputError
 from app.solver import FourBar, Linkage, mobility, read_mechanism, solve
+from app.solver.geometry import ROUNDING
 from tests.solver.chains import LONGER, SIX_BARS, WITH_SLIDERS, distances, gaps, posed, poses_of, searched
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -145,8 +146,10 @@ def test_on_a_grid_where_coincidences_abound_the_pose_is_still_found(chain):
             refused.append(error)
             continue
         apart = distances(pose, poses_of(mechanism, answer))[0]
-        # Where four assemblies merge, doubles fix the pose only to the fourth root of their rounding.
-        assert apart.min() < (1e-3 if answer["assemblies"][apart.argmin()]["singular"] else 1e-7)
+        # Where four assemblies merge, a miss of ROUNDING moves the pose by its fourth root, both as
+        # shares of the linkage's size, which is at most the grid's diagonal.
+        fourfold = ROUNDING**0.25 * math.hypot(5, 5)
+        assert apart.min() < (fourfold if answer["assemblies"][apart.argmin()]["singular"] else 1e-7)
     assert len(refused) < 6
     assert all(error.code == "indeterminate" or "parallel lines" in str(error) for error in refused)
 
