@@ -11,13 +11,10 @@ from app.accounts.models import User
 from app.courses.demo import create_demo_course
 from app.errors import InputError
 from app.features import FEATURES
-from app.language import Text
+from app.language import phrase
 from app.web.database import db, transaction
 
-_NOT_A_DEMO = Text(
-    "{folder} holds accounts that are not the demo's. Choose another folder with --data.",
-    "{folder} contiene cuentas que no son de la demostración. Elige otra carpeta con --data.",
-)
+_NOT_A_DEMO = phrase("{folder} holds accounts that are not the demo's. Choose another folder with --data.")
 
 
 def prepare_demo(accounts_file: Path, student_count: int) -> list[dict[str, str]]:

@@ -8,52 +8,41 @@ from typing import Any
 from marshmallow import Schema, ValidationError
 
 from app.errors import InputError
-from app.language import Text, join
+from app.language import Text, join, phrase
 
 MOST_FAULTS_LISTED = 5
 
-_UNRECOGNISED = Text("is not valid", "no es válido")
+_UNRECOGNISED = phrase("is not valid")
 # marshmallow's own sentences, which exist only in English.
 _STOCK_MESSAGES = {
-    r"Missing data for required field\.|Field may not be null\.": Text("is required", "es obligatorio"),
-    r"Unknown field\.": Text("is not a known key", "no es una clave conocida"),
-    r"Not a valid number\.": Text("must be a number", "debe ser un número"),
-    r"Special numeric values.*|Number too large\.": Text(
-        "must be a finite number", "debe ser un número finito"
+    r"Missing data for required field\.|Field may not be null\.": phrase("is required"),
+    r"Unknown field\.": phrase("is not a known key"),
+    r"Not a valid number\.": phrase("must be a number"),
+    r"Special numeric values.*|Number too large\.": phrase("must be a finite number"),
+    r"Not a valid integer\.": phrase("must be a whole number"),
+    r"Not a valid (utf-8 )?string\.": phrase("must be text"),
+    r"Not a valid boolean\.": phrase("must be true or false"),
+    r"Not a valid (list|tuple)\.": phrase("must be a list"),
+    r"Not a valid (aware )?datetime\.": phrase(
+        "must be a date and time with its offset, such as 2027-03-01T17:00:00Z"
     ),
-    r"Not a valid integer\.": Text("must be a whole number", "debe ser un número entero"),
-    r"Not a valid (utf-8 )?string\.": Text("must be text", "debe ser texto"),
-    r"Not a valid boolean\.": Text("must be true or false", "debe ser true o false"),
-    r"Not a valid (list|tuple)\.": Text("must be a list", "debe ser una lista"),
-    r"Not a valid (aware )?datetime\.": Text(
-        "must be a date and time with its offset, such as 2027-03-01T17:00:00Z",
-        "debe ser una fecha y hora con su huso, como 2027-03-01T17:00:00Z",
+    r"Not a valid email address\.": phrase("must be an email address"),
+    r"Not a valid mapping type\.|Invalid (input )?type\.": phrase("must be a set of keys and values"),
+    r"Must be one of: (?P<a>.*)\.": phrase("must be one of: {a}"),
+    r"Must be equal to (?P<a>.*)\.": phrase("must be {a}"),
+    r"Must be greater than or equal to (?P<a>\S+) and less than or equal to (?P<b>\S+)\.": phrase(
+        "must be from {a} to {b}"
     ),
-    r"Not a valid email address\.": Text("must be an email address", "debe ser una dirección de correo"),
-    r"Not a valid mapping type\.|Invalid (input )?type\.": Text(
-        "must be a set of keys and values", "debe ser un conjunto de claves y valores"
+    r"Must be greater than (?P<a>\S+) and less than or equal to (?P<b>\S+)\.": phrase(
+        "must be above {a} and at most {b}"
     ),
-    r"Must be one of: (?P<a>.*)\.": Text("must be one of: {a}", "debe ser uno de estos: {a}"),
-    r"Must be equal to (?P<a>.*)\.": Text("must be {a}", "debe ser {a}"),
-    r"Must be greater than or equal to (?P<a>\S+) and less than or equal to (?P<b>\S+)\.": Text(
-        "must be from {a} to {b}", "debe estar entre {a} y {b}"
-    ),
-    r"Must be greater than (?P<a>\S+) and less than or equal to (?P<b>\S+)\.": Text(
-        "must be above {a} and at most {b}", "debe ser mayor que {a} y como máximo {b}"
-    ),
-    r"Must be greater than or equal to (?P<a>\S+)\.": Text("must be at least {a}", "debe ser al menos {a}"),
-    r"Must be greater than (?P<a>\S+)\.": Text("must be above {a}", "debe ser mayor que {a}"),
-    r"Must be less than or equal to (?P<a>\S+)\.": Text("must be at most {a}", "debe ser como máximo {a}"),
-    r"Length must be between (?P<a>\d+) and (?P<b>\d+)\.": Text(
-        "must have a length from {a} to {b}", "debe tener una longitud de entre {a} y {b}"
-    ),
-    r"Length must be (?P<a>\d+)\.": Text("must have a length of {a}", "debe tener una longitud de {a}"),
-    r"Shorter than minimum length (?P<a>\d+)\.": Text(
-        "must have a length of at least {a}", "debe tener una longitud de al menos {a}"
-    ),
-    r"Longer than maximum length (?P<a>\d+)\.": Text(
-        "must have a length of at most {a}", "debe tener una longitud de {a} como máximo"
-    ),
+    r"Must be greater than or equal to (?P<a>\S+)\.": phrase("must be at least {a}"),
+    r"Must be greater than (?P<a>\S+)\.": phrase("must be above {a}"),
+    r"Must be less than or equal to (?P<a>\S+)\.": phrase("must be at most {a}"),
+    r"Length must be between (?P<a>\d+) and (?P<b>\d+)\.": phrase("must have a length from {a} to {b}"),
+    r"Length must be (?P<a>\d+)\.": phrase("must have a length of {a}"),
+    r"Shorter than minimum length (?P<a>\d+)\.": phrase("must have a length of at least {a}"),
+    r"Longer than maximum length (?P<a>\d+)\.": phrase("must have a length of at most {a}"),
 }
 
 

@@ -2,13 +2,13 @@
 
 from flask import Blueprint, flash, redirect, render_template, url_for
 from flask.typing import ResponseReturnValue
-from flask_babel import gettext as _
 
 from app.accounts import administration
 from app.accounts.schemas import NewUserSchema, RightsSchema
 from app.accounts.search import SearchSchema, requested_filters
 from app.accounts.sessions import current_user
 from app.web.forms import Form, load_action
+from app.web.i18n import gettext as _
 from app.web.paging import Window
 
 pages = Blueprint("admin", __name__)

@@ -11,15 +11,13 @@ from app.accounts.logins import normalised_login
 from app.accounts.models import User
 from app.accounts.passwords import password_matches
 from app.accounts.service import TOO_MANY_PASSWORDS, find_user
-from app.language import Text
+from app.language import phrase
 from app.web.errors import Refused
 from app.web.throttle import Limit, client_address
 
-_WRONG_SIGN_IN = Text("The login or the password is wrong.", "El usuario o la contraseña no son correctos.")
-_TOO_MANY_ELSEWHERE = Text(
-    "Too many wrong passwords for this login. A browser where you have signed in before still works.",
-    "Demasiadas contraseñas incorrectas para este usuario. Aún puedes entrar desde un navegador en el que "
-    "ya hayas iniciado sesión.",
+_WRONG_SIGN_IN = phrase("The login or the password is wrong.")
+_TOO_MANY_ELSEWHERE = phrase(
+    "Too many wrong passwords for this login. A browser where you have signed in before still works."
 )
 
 _QUARTER_HOUR = timedelta(minutes=15)

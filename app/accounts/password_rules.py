@@ -5,20 +5,14 @@ import re
 from functools import cache
 from pathlib import Path
 
-from app.language import Text
+from app.language import phrase
 from app.web.errors import Refused
 
 SHORTEST_PASSWORD = 12
 LONGEST_PASSWORD = 200
 
-_COMMON = Text(
-    "This password is too common or too regular. Try a few unrelated words.",
-    "Esta contraseña es demasiado común o repetitiva. Prueba con varias palabras sueltas.",
-)
-_PERSONAL = Text(
-    "This password is little more than your name or login. Try a few unrelated words.",
-    "Esta contraseña es poco más que tu nombre o tu usuario. Prueba con varias palabras sueltas.",
-)
+_COMMON = phrase("This password is too common or too regular. Try a few unrelated words.")
+_PERSONAL = phrase("This password is little more than your name or login. Try a few unrelated words.")
 _PREDICTABLE = re.compile(r"(.{1,6}?)\1+|(linkwork|password|contrase[nñ]a)[\d\W]{0,6}")
 
 

@@ -2,13 +2,11 @@ from marshmallow import Schema, fields, validate
 
 from app.accounts.logins import LOGIN, LONGEST_LOGIN
 from app.accounts.password_rules import LONGEST_PASSWORD, SHORTEST_PASSWORD
-from app.language import Text
+from app.language import phrase
 from app.validation import refusal
 from app.web.fields import Line
 
-_LOGIN_CHARACTERS = Text(
-    "may hold only letters, digits and . @ + - _", "solo puede llevar letras, cifras y . @ + - _"
-)
+_LOGIN_CHARACTERS = phrase("may hold only letters, digits and . @ + - _")
 _password_length = validate.Length(SHORTEST_PASSWORD, LONGEST_PASSWORD)
 
 

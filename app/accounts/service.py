@@ -11,19 +11,16 @@ from app.accounts.logins import normalised_login
 from app.accounts.models import ApiToken, SignIn, User, new_stamp
 from app.accounts.password_rules import check_password
 from app.accounts.passwords import hash_password, password_matches
-from app.language import Text
+from app.language import phrase
 from app.web.database import db, transaction
 from app.web.errors import Conflict, NotFound, Refused
 from app.web.throttle import Limit
 
-_WRONG_PASSWORD = Text("This is not your current password.", "Esta no es tu contraseña actual.")
-_SAME_PASSWORD = Text("This is the password you already have.", "Esta es la contraseña que ya tienes.")
-_LOGIN_TAKEN = Text("Someone already has this login.", "Alguien ya tiene este usuario.")
-_JUST_CHANGED = Text(
-    "The password of this account has just been changed. Sign in again.",
-    "La contraseña de esta cuenta acaba de cambiar. Vuelve a iniciar sesión.",
-)
-TOO_MANY_PASSWORDS = Text("Too many wrong passwords.", "Demasiadas contraseñas incorrectas.")
+_WRONG_PASSWORD = phrase("This is not your current password.")
+_SAME_PASSWORD = phrase("This is the password you already have.")
+_LOGIN_TAKEN = phrase("Someone already has this login.")
+_JUST_CHANGED = phrase("The password of this account has just been changed. Sign in again.")
+TOO_MANY_PASSWORDS = phrase("Too many wrong passwords.")
 
 _WRONG_CURRENT_PASSWORDS = Limit("current password", 10, timedelta(minutes=15), TOO_MANY_PASSWORDS)
 

@@ -7,16 +7,14 @@ from sqlalchemy import Select, bindparam, func, select
 
 from app.accounts.digests import digest_of
 from app.accounts.models import ApiToken, User
-from app.language import Text
+from app.language import phrase
 from app.web.database import db, transaction
 from app.web.errors import Conflict, NotFound
 from app.web.paging import Page, Window
 
 MOST_TOKENS = 50
 
-_TOO_MANY = Text(
-    "You already have {limit} tokens. Revoke one first.", "Ya tienes {limit} tokens. Revoca alguno primero."
-)
+_TOO_MANY = phrase("You already have {limit} tokens. Revoke one first.")
 _OWNER = (
     select(User)
     .join(ApiToken)

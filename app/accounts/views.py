@@ -2,12 +2,12 @@
 
 from flask import Blueprint, flash, redirect, url_for
 from flask.typing import ResponseReturnValue
-from flask_babel import gettext as _
 
 from app.accounts import service, tokens
 from app.accounts.schemas import PasswordChangeSchema, TokenSchema
 from app.accounts.sessions import current_user, sign_in
 from app.web.forms import Form
+from app.web.i18n import gettext as _
 from app.web.paging import Window
 
 pages = Blueprint("accounts", __name__)

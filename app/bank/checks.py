@@ -5,16 +5,14 @@ import unicodedata
 from dataclasses import replace
 from functools import lru_cache
 
-from app.language import Text
+from app.language import phrase
 from app.problems import FairnessReport, Problem, Variant, check_problem, dump_problem, load_problem
 from app.web.errors import Refused
 
 LONGEST_TITLE = 200
 
-_UNPRINTABLE = Text("{key}: holds a control character", "{key}: contiene un carácter de control")
-_LONG_TITLE = Text(
-    "title: must have at most {most} characters", "title: debe tener {most} caracteres como máximo"
-)
+_UNPRINTABLE = phrase("{key}: holds a control character")
+_LONG_TITLE = phrase("title: must have at most {most} characters")
 _WORDING = {"slug": "checked", "title": "-", "statement": "-", "tags": []}
 
 

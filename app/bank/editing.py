@@ -12,26 +12,18 @@ from app.bank import service
 from app.bank.checks import LONGEST_TITLE, require_sound
 from app.bank.models import BankEntry
 from app.bank.search import folded
-from app.language import Text
+from app.language import Text, phrase
 from app.problems import Problem, dump_problem
 from app.web.database import db, transaction
 from app.web.errors import Conflict, Refused
 
-_SLUG_TAKEN = Text(
-    "Your bank already has a problem with the slug {slug}.",
-    "Tu banco ya tiene un problema con el slug {slug}.",
-)
-_SLUG_STAYS = Text(
-    "slug: must stay {slug}. To rename a problem, create another.",
-    "slug: debe seguir siendo {slug}. Para renombrar un problema, crea otro.",
-)
-_STALE = Text(
+_SLUG_TAKEN = phrase("Your bank already has a problem with the slug {slug}.")
+_SLUG_STAYS = phrase("slug: must stay {slug}. To rename a problem, create another.")
+_STALE = phrase(
     "This problem was saved elsewhere since you opened it, and is now at version {version}. "
-    "Your changes were not saved.",
-    "Este problema se guardó en otro lugar después de que lo abrieras, y ya va por la versión {version}. "
-    "Tus cambios no se guardaron.",
+    "Your changes were not saved."
 )
-_COPY = Text("{title} (copy)", "{title} (copia)")
+_COPY = phrase("{title} (copy)")
 
 
 def create(user: User, problem: Problem, *, slug_from_title: bool = False) -> BankEntry:

@@ -9,14 +9,14 @@ from marshmallow import ValidationError, validate
 from app.bank.editor_boxes import SETTINGS, Boxes, scale_of
 from app.bank.number_boxes import read_number, read_numbers
 from app.errors import InputError
-from app.language import LANGUAGES, Language, Text
+from app.language import AUTHORS_LANGUAGES, Language, Text, phrase
 from app.problems import Problem, dump_problem
 from app.problems.family import Parameter
 from app.problems.schemas import PolicySchema, ProblemSchema
 from app.validation import faults
 
-_NOTHING_ASKED = Text("Ask for at least one result.", "Pregunta al menos un resultado.")
-_NOTHING_TICKED = Text("Tick at least one option.", "Marca al menos una opción.")
+_NOTHING_ASKED = phrase("Ask for at least one result.")
+_NOTHING_TICKED = phrase("Tick at least one option.")
 
 
 class EditorForm:
@@ -53,8 +53,8 @@ class EditorForm:
             self.errors["ask"] = _NOTHING_ASKED
         givens = {parameter.name: self._given(parameter) for parameter in family.parameters}
         return self._before | {
-            "title": {language: self._text(f"title.{language}") for language in LANGUAGES},
-            "statement": {language: self._text(f"statement.{language}") for language in LANGUAGES},
+            "title": {language: self._text(f"title.{language}") for language in AUTHORS_LANGUAGES},
+            "statement": {language: self._text(f"statement.{language}") for language in AUTHORS_LANGUAGES},
             "tags": list(dict.fromkeys(filter(None, map(str.strip, self._text("tags").split(","))))),
             "length_unit": self._text("length_unit"),
             "speed_unit": self._text("speed_unit"),

@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 from flask import flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
-from flask_babel import gettext as _
 from marshmallow import Schema
 
 from app.accounts.sessions import current_user
@@ -21,6 +20,7 @@ from app.problems import Problem, families
 from app.web.errors import Conflict, Refused
 from app.web.forms import Form
 from app.web.i18n import current_language
+from app.web.i18n import gettext as _
 
 
 def new() -> ResponseReturnValue:

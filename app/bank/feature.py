@@ -1,10 +1,10 @@
 from app.bank import api, views
 from app.bank.service import can_author, store_bundled_problems
-from app.language import Text
+from app.language import phrase
 from app.web.feature import Feature, Link
 
 FEATURE = Feature(
     blueprints=(views.pages, api.routes),
-    top_links=(Link(20, Text("Problems", "Problemas"), "bank.index", can_author),),
+    top_links=(Link(20, phrase("Problems"), "bank.index", can_author),),
     on_start=store_bundled_problems,
 )

@@ -5,23 +5,20 @@ from decimal import Decimal
 
 from app.errors import InputError
 from app.grader.numerals import read_numeral
-from app.language import Language, Text
+from app.language import Language, decimal_mark, phrase
 from app.problems.ranges import tidy
 
 _NUMBER = re.compile(r"([+-]?)([0-9]{1,30}(?:[.,][0-9]{1,30})?|[.,][0-9]{1,30})(?:e([+-]?[0-9]{1,2}))?")
 _SEPARATOR = re.compile(r",\s+|[;\s]+")
 
-_NOT_A_NUMBER = Text("Type a number, such as 12.5.", "Escribe un número, como 12,5.")
-_ONE_VALUE = Text(
-    "List two or more values with semicolons between them, such as 35; 40; 42.5.",
-    "Enumera dos o más valores separados por punto y coma, como 35; 40; 42,5.",
-)
+_NOT_A_NUMBER = phrase("Type a number, such as 12.5.")
+_ONE_VALUE = phrase("List two or more values with semicolons between them, such as 35; 40; 42.5.")
 
 
 def write_number(value: float, language: Language, scale: int = 1) -> str:
     """Every digit, so that saving an untouched form changes nothing."""
     digits = f"{(Decimal(str(value)) * scale).normalize():f}"
-    return digits.replace(".", ",") if language == "es" else digits
+    return digits.replace(".", decimal_mark(language))
 
 
 def read_number(text: str, language: Language, scale: int = 1) -> float:
@@ -30,7 +27,7 @@ def read_number(text: str, language: Language, scale: int = 1) -> float:
     if match is None:
         raise InputError(_NOT_A_NUMBER)
     sign, digits, exponent = match.groups("")
-    numeral = read_numeral(digits, language, never_grouped=language == "es" and "," in digits)
+    numeral = read_numeral(digits, language, never_grouped=decimal_mark(language) == "," and "," in digits)
     if numeral.doubtful_mark:
         raise numeral.ask_back()
     return tidy(Decimal(f"{sign}{digits.replace(',', '.')}e{exponent or 0}") / scale)

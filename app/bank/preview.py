@@ -6,7 +6,7 @@ from functools import cached_property
 from app.accounts.models import User
 from app.bank.checks import fairness, require_printable
 from app.bank.service import require_author
-from app.language import LANGUAGES, Language
+from app.language import AUTHORS_LANGUAGES, Language
 from app.problems import FairnessReport, Problem, Variant, Worksheet, worksheet, written_key
 from app.problems.givens import written_given
 
@@ -26,7 +26,7 @@ class Sample:
     def translations(self) -> dict[Language, Worksheet]:
         """Where the other language has a statement of its own."""
         statement = self.variant.problem.statement
-        others = (each for each in LANGUAGES if statement.to(each) != statement.to(self.language))
+        others = (each for each in AUTHORS_LANGUAGES if statement.to(each) != statement.to(self.language))
         return {language: worksheet(self.variant, language) for language in others}
 
     @cached_property

@@ -13,7 +13,7 @@ from app.accounts.models import User
 from app.bank.models import BankEntry, PolicyVersion, Revision, Share
 from app.bank.search import has_tag, has_words, search_text
 from app.courses.models import Member, Role
-from app.language import Text
+from app.language import phrase
 from app.problems import Problem, bundled_problems, dump_problem
 from app.web.database import db, transaction
 from app.web.errors import Forbidden, NotFound, Refused
@@ -25,7 +25,7 @@ Version = TypeVar("Version", Revision, PolicyVersion)
 # No bundled slug holds this, so a release can never take an instructor's slug.
 OWN_SLUG_MARK = "--"
 
-_UNKNOWN = Text("The bank has no problem named {slug}.", "El banco no tiene ningún problema llamado {slug}.")
+_UNKNOWN = phrase("The bank has no problem named {slug}.")
 _BUNDLED = BankEntry.owner_id.is_(None)
 
 

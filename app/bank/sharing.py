@@ -5,12 +5,12 @@ from app.accounts.service import find_user
 from app.bank import service
 from app.bank.editing import lock_bank
 from app.bank.models import BankEntry, Share
-from app.language import Text
+from app.language import phrase
 from app.web.database import db, transaction
 from app.web.errors import Refused
 
 # The same for a student's login as for nobody's, so that it tells nothing about who has an account.
-_NO_COLLEAGUE = Text("No other instructor has this login.", "Ningún otro docente tiene este usuario.")
+_NO_COLLEAGUE = phrase("No other instructor has this login.")
 
 
 def share(user: User, slug: str, login: str) -> BankEntry:

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from app.language import Text
+from app.language import phrase
 from app.problems import Problem, bundled_problems, families
 from app.web.errors import Refused
 
-_UNKNOWN = Text("family: must be one of: {known}", "family: debe ser una de estas: {known}")
+_UNKNOWN = phrase("family: must be one of: {known}")
 
 
 def starter(family_name: str) -> Problem:

@@ -12,7 +12,7 @@ from app.bank.checks import fairness, require_sound
 from app.bank.editing import differs, lock_bank
 from app.bank.models import BankEntry
 from app.decoding import detect_encoding
-from app.language import Text
+from app.language import Text, phrase
 from app.problems import Problem, read_problems, write_problems
 from app.problems.problem_file import MOST_BYTES, MOST_PROBLEMS
 from app.web.database import db, transaction
@@ -20,22 +20,18 @@ from app.web.errors import Refused
 
 CHECK_SECONDS = 20
 
-_IN_PROBLEM = Text("Problem {slug}: {reason}", "Problema {slug}: {reason}")
-_IN_GIVENS = Text("givens: {reason}", "givens: {reason}")
-_TOO_SLOW = Text(
-    "Only {done} of these {count} problems could be checked in {seconds} seconds. Split the file.",
-    "Solo se pudieron comprobar {done} de estos {count} problemas en {seconds} segundos. Divide el archivo.",
+_IN_PROBLEM = phrase("Problem {slug}: {reason}")
+_IN_GIVENS = phrase("givens: {reason}")
+_TOO_SLOW = phrase(
+    "Only {done} of these {count} problems could be checked in {seconds} seconds. Split the file."
 )
-_NOT_UNICODE = Text(
+_NOT_UNICODE = phrase(
     "The file is not UTF-8, so it was read as {encoding}. If its letters look wrong, save it as UTF-8 "
-    "and import it again.",
-    "El archivo no está en UTF-8 y se leyó como {encoding}. Si sus letras se ven mal, guárdalo como UTF-8 "
-    "e impórtalo de nuevo.",
+    "and import it again."
 )
-_NONE = Text("There is no problem to export.", "No hay ningún problema que exportar.")
-_TOO_MUCH = Text(
-    "A file holds at most {most} problems and 1 MB. Export them in parts, by tag or by search.",
-    "Un archivo admite como máximo {most} problemas y 1 MB. Expórtalos por partes, por etiqueta o búsqueda.",
+_NONE = phrase("There is no problem to export.")
+_TOO_MUCH = phrase(
+    "A file holds at most {most} problems and 1 MB. Export them in parts, by tag or by search."
 )
 
 

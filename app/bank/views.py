@@ -4,7 +4,6 @@ from typing import Any
 
 from flask import Blueprint, Response, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
-from flask_babel import gettext as _
 from marshmallow import Schema
 
 from app.accounts.sessions import current_user
@@ -13,18 +12,19 @@ from app.bank.history import history
 from app.bank.preview import preview
 from app.bank.rows import given_rows, result_rows
 from app.bank.schemas import ColleagueSchema, EntryChangeSchema, FilterSchema
-from app.language import Text
+from app.language import phrase
 from app.validation import load
 from app.web.downloads import download
 from app.web.errors import Refused
 from app.web.forms import Form, load_action
 from app.web.i18n import current_language
+from app.web.i18n import gettext as _
 from app.web.paging import Window
 
 TOML = "application/toml"
 VERSIONS_SHOWN = 50
 
-_NO_FILE = Text("Choose a file.", "Elige un archivo.")
+_NO_FILE = phrase("Choose a file.")
 
 pages = Blueprint("bank", __name__, url_prefix="/bank")
 pages.add_url_rule("/new", view_func=editor_views.new, methods=["GET", "POST"])

@@ -8,7 +8,7 @@ import click
 
 from app.cli import commands
 from app.cli.terminal import say, use_utf8
-from app.language import Text
+from app.language import phrase
 
 # Before numpy loads. The matrices are tiny, and more threads would only take cores from other requests.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -32,12 +32,7 @@ class LazyGroup(click.Group):
 
 @click.group(
     cls=LazyGroup,
-    help=say(
-        Text(
-            "Set, grade and tutor planar-linkage homework.",
-            "Plantea, califica y explica tareas de mecanismos planos.",
-        )
-    ),
+    help=say(phrase("Set, grade and tutor planar-linkage homework.")),
 )
 @click.version_option(package_name="linkwork")
 def main() -> None:

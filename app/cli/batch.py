@@ -11,28 +11,23 @@ import click
 from app.cli.terminal import say, terminal_language
 from app.decoding import decode
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 
 MOST_MEGABYTES = 64
 
-_UNREADABLE = Text("Cannot read {path}: {reason}.", "No se puede leer {path}: {reason}.")
-_TOO_LARGE = Text("{path} is larger than {limit} MB.", "{path} ocupa más de {limit} MB.")
-_EMPTY = Text("The input is empty.", "La entrada está vacía.")
-_NOT_JSON = Text(
-    "Line {line}, column {column} is not valid JSON.", "La línea {line}, columna {column}, no es JSON válido."
-)
-_TOO_COMPLEX = Text(
-    "The JSON on line {line} is nested too deeply or holds too long a number.",
-    "El JSON de la línea {line} tiene demasiados niveles o un número demasiado largo.",
-)
-_NOT_OBJECT = Text("Each input must be a JSON object.", "Cada entrada debe ser un objeto JSON.")
-_REPEATED_KEY = Text("The key {key} appears twice.", "La clave {key} aparece dos veces.")
+_UNREADABLE = phrase("Cannot read {path}: {reason}.")
+_TOO_LARGE = phrase("{path} is larger than {limit} MB.")
+_EMPTY = phrase("The input is empty.")
+_NOT_JSON = phrase("Line {line}, column {column} is not valid JSON.")
+_TOO_COMPLEX = phrase("The JSON on line {line} is nested too deeply or holds too long a number.")
+_NOT_OBJECT = phrase("Each input must be a JSON object.")
+_REPEATED_KEY = phrase("The key {key} appears twice.")
 
 json_option = click.option(
     "--json",
     "as_json",
     is_flag=True,
-    help=say(Text("Print one line of JSON per result.", "Imprime una línea de JSON por resultado.")),
+    help=say(phrase("Print one line of JSON per result.")),
 )
 
 

@@ -5,17 +5,13 @@ from pathlib import Path
 
 from app.cli.batch import read_file
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 from app.problems import Problem, bundled_problems, read_problems
 
-_UNKNOWN = Text(
-    "{name} is neither a bundled problem nor a file. `linkwork problems` lists the bundled ones.",
-    "{name} no es un problema incluido ni un archivo. `linkwork problems` enumera los incluidos.",
+_UNKNOWN = phrase(
+    "{name} is neither a bundled problem nor a file. `linkwork problems` lists the bundled ones."
 )
-_WHICH = Text(
-    "Name one of this file's problems as {path}#SLUG. It holds: {slugs}.",
-    "Indica uno de los problemas del archivo como {path}#SLUG. Contiene: {slugs}.",
-)
+_WHICH = phrase("Name one of this file's problems as {path}#SLUG. It holds: {slugs}.")
 
 
 @lru_cache(maxsize=64)

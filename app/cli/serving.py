@@ -13,22 +13,22 @@ from sqlalchemy.exc import ArgumentError, DatabaseError
 from app.cli.batch import fail
 from app.cli.terminal import say
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 
-_FOLDER = Text("Cannot use {path}: {reason}.", "No se puede usar {path}: {reason}.")
-_DATABASE = Text("Cannot use the database: {reason}.", "No se puede usar la base de datos: {reason}.")
+_FOLDER = phrase("Cannot use {path}: {reason}.")
+_DATABASE = phrase("Cannot use the database: {reason}.")
 
 port_option = click.option(
     "--port",
     type=click.IntRange(0, 65535),
     default=8000,
     show_default=True,
-    help=say(Text("0 picks a free port.", "Con 0 se elige un puerto libre.")),
+    help=say(phrase("0 picks a free port.")),
 )
 data_option = click.option(
     "--data",
     type=click.Path(file_okay=False, path_type=Path),
-    help=say(Text("The folder for the SQLite database.", "La carpeta de la base de datos SQLite.")),
+    help=say(phrase("The folder for the SQLite database.")),
 )
 
 

@@ -1,15 +1,15 @@
 """The solver's results as aligned columns, in the terminal's language."""
 
 from app.cli.terminal import terminal_language
-from app.language import Text, format_number
+from app.language import format_number, phrase
 
 _UNDEFINED = "—"
 _NOISE = 1e-12
 BRANCHES = {
-    "open": Text("open", "abierta"),
-    "crossed": Text("crossed", "cruzada"),
-    "right": Text("right", "derecha"),
-    "left": Text("left", "izquierda"),
+    "open": phrase("open"),
+    "crossed": phrase("crossed"),
+    "right": phrase("right"),
+    "left": phrase("left"),
 }
 
 

@@ -4,13 +4,13 @@ import io
 import os
 import sys
 
-from app.language import Language, Text
+from app.language import Language, Text, known_language
 
 
 def terminal_language() -> Language:
     for variable in ("LINKWORK_LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"):
         if setting := os.environ.get(variable):
-            return "es" if setting.lower().startswith("es") else "en"
+            return known_language(setting) or "en"
     return "en"
 
 

@@ -10,24 +10,17 @@ from app.accounts.browsers import this_browser
 from app.accounts.models import User
 from app.courses.models import STAFF, Course, Member, Role, new_join_code
 from app.courses.service import enrol, find_member, require_member
-from app.language import Text
+from app.language import phrase
 from app.web.database import db, transaction
 from app.web.errors import Conflict, Refused
 from app.web.throttle import Limit, client_address
 
-_UNKNOWN_CODE = Text(
-    "No course has this code. Check it with your instructor.",
-    "Ningún curso tiene este código. Confírmalo con tu docente.",
+_UNKNOWN_CODE = phrase("No course has this code. Check it with your instructor.")
+_DROPPED = phrase("You were dropped from this course. Ask your instructor to restore you.")
+_RENEW_PASSWORD = phrase(
+    "Your password was set through another instructor's link. Choose a new one to join this course."
 )
-_DROPPED = Text(
-    "You were dropped from this course. Ask your instructor to restore you.",
-    "Se te dio de baja de este curso. Pide a tu docente que te readmita.",
-)
-_RENEW_PASSWORD = Text(
-    "Your password was set through another instructor's link. Choose a new one to join this course.",
-    "Tu contraseña se eligió con el enlace de otro docente. Elige una nueva para unirte a este curso.",
-)
-_TOO_MANY = Text("Too many wrong codes.", "Demasiados códigos incorrectos.")
+_TOO_MANY = phrase("Too many wrong codes.")
 
 BY_PERSON = Limit("join code, person", 10, timedelta(minutes=10), _TOO_MANY)
 # Room for a lecture hall that misreads the board. There are 8 × 10¹⁴ codes.

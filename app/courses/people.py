@@ -8,19 +8,13 @@ from app.accounts.models import User
 from app.accounts.search import person_matches
 from app.courses.models import STAFF, Member, Role
 from app.courses.service import lock_course, members_by_name, require_member
-from app.language import Text
+from app.language import phrase
 from app.web.database import db, transaction
 from app.web.errors import Conflict, NotFound
 from app.web.paging import Page, Window
 
-_OWN_ROLE = Text(
-    "You cannot change your own role. Ask another instructor.",
-    "No puedes cambiar tu propio rol. Pídeselo a otro docente.",
-)
-_NO_PASSWORD = Text(
-    "This person must set their password before they can be an instructor.",
-    "Esta persona debe elegir su contraseña antes de poder ser docente.",
-)
+_OWN_ROLE = phrase("You cannot change your own role. Ask another instructor.")
+_NO_PASSWORD = phrase("This person must set their password before they can be an instructor.")
 
 
 def list_members(

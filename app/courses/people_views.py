@@ -4,7 +4,6 @@ from urllib.parse import urlencode
 
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
-from flask_babel import gettext as _
 
 from app.accounts.search import requested_filters
 from app.accounts.sessions import current_user
@@ -12,6 +11,7 @@ from app.courses import joining, people, service
 from app.courses.models import Role
 from app.courses.schemas import MemberChangeSchema, MemberFilterSchema, RoleSchema
 from app.web.forms import Form, load_action
+from app.web.i18n import gettext as _
 from app.web.paging import Window
 
 pages = Blueprint("people", __name__, url_prefix="/courses/<int:course_id>")

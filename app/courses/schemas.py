@@ -6,15 +6,13 @@ from marshmallow import Schema, fields
 from app.accounts.schemas import NewUserSchema, PasswordRenewalSchema, UserSchema
 from app.accounts.search import SearchSchema
 from app.courses.models import Role
-from app.language import Text
+from app.language import phrase
 from app.validation import refusal
 from app.web.fields import Line
 
 LONGEST_DETAIL = 200
 
-_UNKNOWN_ZONE = Text(
-    "must be a time zone such as America/Bogota", "debe ser una zona horaria como America/Bogota"
-)
+_UNKNOWN_ZONE = phrase("must be a time zone such as America/Bogota")
 
 
 @cache

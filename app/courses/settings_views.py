@@ -2,13 +2,13 @@
 
 from flask import Blueprint, flash, redirect, url_for
 from flask.typing import ResponseReturnValue
-from flask_babel import gettext as _
 
 from app.accounts.sessions import current_user
 from app.courses import service
 from app.courses.models import Role
 from app.courses.schemas import CourseSchema, time_zones
 from app.web.forms import Form
+from app.web.i18n import gettext as _
 
 pages = Blueprint("course_settings", __name__)
 

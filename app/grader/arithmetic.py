@@ -10,33 +10,24 @@ from app.grader.parser import parse
 from app.grader.tokens import Token, UnknownWordError, tokenize
 from app.grader.tree import Node, Number, Pi, evaluate, terms
 from app.grader.units import convert, is_angle
-from app.language import Language, Text
+from app.language import Language, phrase
 
 LARGEST = 1e100  # leaves room to square an answer when later steps are worked from it
 
 _DECIMAL = r"[0-9]+(?:[.,][0-9]+)?"
 _MINUTES_AND_SECONDS = re.compile(rf"(?<![0-9.,])([0-9]+) ?° ?({_DECIMAL}) ?['°](?: ?({_DECIMAL}) ?[\"°]?)?")
 
-_NO_NUMBER = Text("The number is missing. Type it, such as 12.5.", "Falta el número. Escríbelo, como 12,5.")
-_UNKNOWN = Text(
-    "“{word}” is not understood here. Type one number, such as 12.5, with at most one unit after it.",
-    "Aquí no se entiende «{word}». Escribe un solo número, como 12,5, seguido a lo sumo de una unidad.",
+_NO_NUMBER = phrase("The number is missing. Type it, such as 12.5.")
+_UNKNOWN = phrase(
+    "“{word}” is not understood here. Type one number, such as 12.5, with at most one unit after it."
 )
-_NO_FUNCTIONS = Text(
-    "Work out {name} on your calculator and type the result.",
-    "Calcula {name} con tu calculadora y escribe el resultado.",
+_NO_FUNCTIONS = phrase("Work out {name} on your calculator and type the result.")
+_NO_VALUE = phrase(
+    "This has no usable value: it is too large, divides by zero or takes the root of a negative number."
 )
-_NO_VALUE = Text(
-    "This has no usable value: it is too large, divides by zero or takes the root of a negative number.",
-    "Esto no tiene un valor válido: es demasiado grande, divide entre cero o toma la raíz de un negativo.",
-)
-_SIXTY = Text(
-    "Minutes and seconds of arc are below 60. For decimals, type the angle as in 12.75°.",
-    "Los minutos y segundos de arco son menores que 60. Para decimales, escribe el ángulo como en 12,75°.",
-)
-_RADIANS_MEANT = Text(
-    "With π this looks like radians. Add “rad” if all of it is, or type the angle in degrees.",
-    "Con π esto parece estar en radianes. Añade «rad» si todo lo está, o escribe el ángulo en grados.",
+_SIXTY = phrase("Minutes and seconds of arc are below 60. For decimals, type the angle as in 12.75°.")
+_RADIANS_MEANT = phrase(
+    "With π this looks like radians. Add “rad” if all of it is, or type the angle in degrees."
 )
 
 

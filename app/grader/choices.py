@@ -9,7 +9,7 @@ from functools import lru_cache
 from app.errors import InputError
 from app.grader.cleaning import clean, quotable
 from app.grader.formats import ChoiceFormat, Option
-from app.language import Text, join
+from app.language import LANGUAGES, Text, join, phrase
 
 _FILLERS = {"type", "tipo", "class", "clase", "barker", "linkage", "mechanism", "mecanismo", "de"}
 _WORD = re.compile(r"[^\W\d_]+|[0-9]+|[^-\s_.,;:()/·'\"#°]")
@@ -18,18 +18,9 @@ _ZERO_DECIMALS = re.compile(r"^([0-9]+)[.,]0$")
 _Words = tuple[str, ...]
 _Fits = frozenset[int]  # positions of the options that some words could name
 
-_UNKNOWN = Text(
-    "“{text}” is not one of the options. Type one of: {values}.",
-    "«{text}» no es una de las opciones. Escribe una de estas: {values}.",
-)
-_SEVERAL = Text(
-    "“{text}” fits several options. Say which: {labels}.",
-    "«{text}» corresponde a varias opciones. Indica cuál: {labels}.",
-)
-_DISAGREE = Text(
-    "The parts of “{text}” name different options. Type just one.",
-    "Las partes de «{text}» nombran opciones distintas. Escribe solo una.",
-)
+_UNKNOWN = phrase("“{text}” is not one of the options. Type one of: {values}.")
+_SEVERAL = phrase("“{text}” fits several options. Say which: {labels}.")
+_DISAGREE = phrase("The parts of “{text}” name different options. Type just one.")
 
 
 def read_choice(text: str, answer_format: ChoiceFormat) -> tuple[str, Text]:
@@ -72,7 +63,7 @@ class _Names:
         self._unordered: dict[_Words, _Fits] = defaultdict(frozenset)
         self._everything = frozenset(range(len(options)))
         for position, option in enumerate(options):
-            for name in (option.value, option.label.en, option.label.es, *option.names):
+            for name in (option.value, *map(option.label.to, LANGUAGES), *option.names):
                 words = _words(name)
                 self.ordered[_joined(words)] |= {position}
                 self._unordered[_unordered(words)] |= {position}

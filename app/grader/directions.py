@@ -3,12 +3,12 @@
 import re
 
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 
 CLOCKWISE, COUNTERCLOCKWISE = -1, 1
 DIRECTION_NAMES = {
-    CLOCKWISE: Text("clockwise", "en sentido horario"),
-    COUNTERCLOCKWISE: Text("counterclockwise", "en sentido antihorario"),
+    CLOCKWISE: phrase("clockwise"),
+    COUNTERCLOCKWISE: phrase("counterclockwise"),
 }
 
 _CLOCK = r"(?:(?:las )?(?:agujas|manecillas) del )?reloj"
@@ -26,10 +26,7 @@ _DIRECTION = re.compile(
 )
 _HAS_WORDS = re.compile(r"[a-z].?[a-z]|[^ -~]")  # far quicker to rule out than the directions themselves
 
-_BOTH = Text(
-    "It says both clockwise and counterclockwise. Keep one.",
-    "Dice a la vez horario y antihorario. Deja solo uno.",
-)
+_BOTH = phrase("It says both clockwise and counterclockwise. Keep one.")
 
 
 def split_direction(text: str) -> tuple[str, int | None]:

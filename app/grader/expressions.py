@@ -25,7 +25,7 @@ from app.grader.tree import (
     terms,
 )
 from app.grader.typesetting import LatexWriter, PlainWriter
-from app.language import Language, Text
+from app.language import Language, Text, numeral_text, phrase
 
 MAX_EXPRESSION_LENGTH = 600
 
@@ -34,24 +34,14 @@ _LATEX_TIMES = re.compile(r"\\(?:cdot|times)")
 _LATEX_LAYOUT = re.compile(r"\\(?:left|right|[,;! ]|(?=[a-z]))|\$")
 _DEGREE_WORD = re.compile(r"(?<=[0-9]) ?(?:degrees|deg|grados|\^\(\\circ\)|\^\\circ)")
 
-_TOO_LONG = Text(
-    "An expression can have {limit} characters at most. Simplify it.",
-    "Una expresión admite {limit} caracteres como máximo. Simplifícala.",
+_TOO_LONG = phrase("An expression can have {limit} characters at most. Simplify it.")
+_UNKNOWN = phrase("“{word}” is not a symbol of this question. You can use: {symbols}.")
+_ONE_EQUALS = phrase("Type one equation, with a single “=”.")
+_NOT_AN_EQUATION = phrase(
+    "An expression is asked for here, not an equation. Type only what the quantity equals."
 )
-_UNKNOWN = Text(
-    "“{word}” is not a symbol of this question. You can use: {symbols}.",
-    "«{word}» no es un símbolo de esta pregunta. Puedes usar: {symbols}.",
-)
-_ONE_EQUALS = Text(
-    "Type one equation, with a single “=”.", "Escribe una sola ecuación, con un único signo «=»."
-)
-_NOT_AN_EQUATION = Text(
-    "An expression is asked for here, not an equation. Type only what the quantity equals.",
-    "Aquí se pide una expresión, no una ecuación. Escribe solo aquello a lo que es igual la cantidad.",
-)
-_DEGREES_MEANT = Text(
-    "As an angle, {angle} would be radians. For degrees type {angle}°; for radians use π.",
-    "Como ángulo, {angle} serían radianes. Para grados escribe {angle}°; para radianes usa π.",
+_DEGREES_MEANT = phrase(
+    "As an angle, {angle} would be radians. For degrees type {angle}°; for radians use π."
 )
 
 
@@ -81,8 +71,7 @@ class Expression:
     @property
     def written(self) -> Text:
         """As plain text that reads back the same."""
-        english = " = ".join(map(PlainWriter().write, self.sides))
-        return Text(english, english.replace(".", ","))
+        return numeral_text(" = ".join(map(PlainWriter().write, self.sides)))
 
     def latex(self) -> str:
         return " = ".join(map(LatexWriter().write, self.sides))

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from app.errors import InputError
 from app.grader.cleaning import quotable
-from app.language import Language, Text
+from app.language import Language, decimal_mark, phrase
 
 # Generous on purpose: a malformed run is refused whole, never split into two numbers.
 DIGITS = r"(?:[0-9]|[.,](?=[0-9]))(?:[0-9]|[.,'](?=[0-9])| (?=[0-9]{3}))*\.?"
@@ -17,15 +17,11 @@ _GROUPED = re.compile(
     r"(?:(?P<point>[.,])(?P<fraction>[0-9]+))?"
 )
 
-_MALFORMED = Text(
-    "“{digits}” is not one number. Type it with no grouping and one decimal mark, such as 23510.5.",
-    "«{digits}» no es un solo número. Escríbelo sin separar los miles y con un solo signo decimal, "
-    "como 23510,5.",
+_MALFORMED = phrase(
+    "“{digits}” is not one number. Type it with no grouping and one decimal mark, such as 23510.5."
 )
-_AMBIGUOUS = Text(
-    "“{digits}” can be read in two ways. Type {grouped} for the whole number, or {decimal} for the decimal.",
-    "«{digits}» se puede leer de dos formas. Escribe {grouped} si es el entero, o {decimal} si es el "
-    "decimal.",
+_AMBIGUOUS = phrase(
+    "“{digits}” can be read in two ways. Type {grouped} for the whole number, or {decimal} for the decimal."
 )
 
 
@@ -51,7 +47,7 @@ def could_group(whole: str, fraction: str) -> bool:
 
 
 def is_always_decimal(mark: str, language: Language, never_grouped: bool) -> bool:
-    return never_grouped or (mark == "." and language == "en")
+    return never_grouped or (mark == "." == decimal_mark(language))
 
 
 def is_near(value: float, typical: float | None) -> bool:
@@ -63,7 +59,7 @@ def read_numeral(digits: str, language: Language, never_grouped: bool) -> Numera
     digits = digits.removesuffix(".")
     lone = _LONE_MARK.fullmatch(digits)
     # The apostrophe is a decimal mark in Spanish handwriting; in English it only groups.
-    if lone and (lone[2] != "'" or language == "es" or never_grouped):
+    if lone and (lone[2] != "'" or decimal_mark(language) == "," or never_grouped):
         whole, mark, fraction = lone.groups("")
         doubtful = could_group(whole, fraction) and not is_always_decimal(mark, language, never_grouped)
         return Numeral(digits, float(f"{whole}.{fraction}"), mark if doubtful else "")

@@ -23,7 +23,7 @@ from app.grader.tree import (
     Sum,
     Symbol,
 )
-from app.language import Text
+from app.language import phrase
 
 MAX_NESTING = 20
 
@@ -31,37 +31,16 @@ _END = Token("end", "")
 _IMPLICIT_FACTORS = ("symbol", "pi", "function", "(")
 _INVERSES = {"sin": "arcsin", "cos": "arccos", "tan": "arctan"}
 
-_TOO_DEEP = Text(
-    "Brackets, powers and functions can be nested {limit} deep at most. Simplify it.",
-    "Los paréntesis, potencias y funciones admiten {limit} niveles como máximo. Simplifícalo.",
+_TOO_DEEP = phrase("Brackets, powers and functions can be nested {limit} deep at most. Simplify it.")
+_UNFINISHED = phrase("A number or term is missing at the end. Complete it, or delete the last sign.")
+_MISPLACED = phrase("“{text}” is out of place. Type one answer, and check what stands on each side of it.")
+_UNBALANCED = phrase("The brackets do not pair up. Give each “(” its “)”.")
+_NO_OPERATOR = phrase(
+    "Nothing joins “{text}” to what comes before it. Remove the gap, or put a sign such as * between them."
 )
-_UNFINISHED = Text(
-    "A number or term is missing at the end. Complete it, or delete the last sign.",
-    "Falta un número o un término al final. Complétalo o borra el último signo.",
-)
-_MISPLACED = Text(
-    "“{text}” is out of place. Type one answer, and check what stands on each side of it.",
-    "«{text}» está fuera de lugar. Escribe una sola respuesta y revisa qué hay a cada lado.",
-)
-_UNBALANCED = Text(
-    "The brackets do not pair up. Give each “(” its “)”.",
-    "Los paréntesis no están emparejados. Cierra cada «(» con su «)».",
-)
-_NO_OPERATOR = Text(
-    "Nothing joins “{text}” to what comes before it. Remove the gap, or put a sign such as * between them.",
-    "Nada une «{text}» con lo anterior. Quita el espacio o pon en medio un signo como *.",
-)
-_UNCLEAR_DIVISOR = Text(
-    "It is unclear where the denominator ends. Use brackets, as in 1/(2π) or (1/2)π.",
-    "No queda claro dónde termina el denominador. Usa paréntesis, como en 1/(2π) o (1/2)π.",
-)
-_UNCLEAR_ARGUMENT = Text(
-    "It is unclear what {name} applies to. Put that in brackets: {name}(…).",
-    "No queda claro a qué se aplica {name}. Ponlo entre paréntesis: {name}(…).",
-)
-_TWO_ARGUMENTS = Text(
-    "atan2 takes two values. Type atan2(y; x).", "atan2 lleva dos valores. Escribe atan2(y; x)."
-)
+_UNCLEAR_DIVISOR = phrase("It is unclear where the denominator ends. Use brackets, as in 1/(2π) or (1/2)π.")
+_UNCLEAR_ARGUMENT = phrase("It is unclear what {name} applies to. Put that in brackets: {name}(…).")
+_TWO_ARGUMENTS = phrase("atan2 takes two values. Type atan2(y; x).")
 
 
 def parse(tokens: list[Token], grouping_marks: str = "") -> Node:

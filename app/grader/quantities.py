@@ -12,7 +12,7 @@ from app.grader.pitfalls import refuse_pitfalls
 from app.grader.symbols import LONE_NAME
 from app.grader.unit_names import split_unit
 from app.grader.units import convert, is_angle, unit_named, unit_symbol
-from app.language import Language, Text, join, number_text
+from app.language import Language, Text, join, number_text, numeral_text, phrase
 
 _PLAIN = re.compile(r"([-−]?)([0-9]{1,12})(?:([.,])([0-9]{1,17}))? ?(.*)")
 _LEAD_IN = re.compile(
@@ -21,19 +21,13 @@ _LEAD_IN = re.compile(
 _MINUS_WORD = re.compile(r"^(?:minus|menos|negative|neg)(?![a-z]) ?")
 _BRACKETED = re.compile(r"\(((?:[^()]|\([^()]*\))*)\)")
 
-_FINAL_VALUE_ONLY = Text(
-    "Type only the final value, without the steps that lead to it.",
-    "Escribe solo el valor final, sin los pasos intermedios.",
-)
-_SIGN_AND_DIRECTION = Text(
+_FINAL_VALUE_ONLY = phrase("Type only the final value, without the steps that lead to it.")
+_SIGN_AND_DIRECTION = phrase(
     "A sign together with a direction can be read in two ways. Type one or the other: −5 and “5 cw” "
-    "mean the same.",
-    "Un signo junto con un sentido de giro se puede leer de dos formas. Escribe solo uno: −5 y «5 horario» "
-    "significan lo mismo.",
+    "mean the same."
 )
-_DOES_NOT_TURN = Text(
-    "This quantity is not a rotation, so it has no clockwise or counterclockwise. Use a sign instead.",
-    "Esta cantidad no es un giro, así que no tiene sentido horario ni antihorario. Usa un signo.",
+_DOES_NOT_TURN = phrase(
+    "This quantity is not a rotation, so it has no clockwise or counterclockwise. Use a sign instead."
 )
 
 
@@ -102,8 +96,7 @@ def _briefly(value: float, unit: str) -> Text:
 
 
 def _exactly(value: float, unit: str) -> Text:
-    written = f"{value:.12g}".replace("-", "−") + _suffix(unit)
-    return Text(written, written.replace(".", ","))
+    return numeral_text(f"{value:.12g}".replace("-", "−") + _suffix(unit))
 
 
 def _rounded(value: float, unit: str, figures: int) -> Text:

@@ -8,14 +8,11 @@ from app.grader.cleaning import clean
 from app.grader.expressions import MAX_EXPRESSION_LENGTH, Expression, read_expression
 from app.grader.formats import AnswerFormat, ChoiceFormat, ExpressionFormat, NumberFormat
 from app.grader.quantities import read_plain_number, read_quantity
-from app.language import Language, Text
+from app.language import Language, Text, phrase
 
 MAX_LENGTH = 200
 
-_TOO_LONG = Text(
-    "This answer can have {limit} characters at most. Type only the result.",
-    "Esta respuesta admite {limit} caracteres como máximo. Escribe solo el resultado.",
-)
+_TOO_LONG = phrase("This answer can have {limit} characters at most. Type only the result.")
 
 
 @dataclass(frozen=True, slots=True)

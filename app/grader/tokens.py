@@ -9,7 +9,7 @@ from app.errors import InputError
 from app.grader.cleaning import quotable
 from app.grader.numerals import DIGITS, Numeral, read_numeral
 from app.grader.symbols import spellings
-from app.language import Language, Text
+from app.language import Language, phrase
 
 
 class Token(NamedTuple):
@@ -49,13 +49,9 @@ _POWER_OF_TEN = re.compile(r" ?(?P<times>[*×·xX]?) ?10 ?\^")
 _WHOLE_NAME = re.compile(r"[A-Za-z]+(?:[0-9]+(?!\w)|(?=\())")
 _WORD = re.compile(r"(?:[A-Za-z]+|[^\W\d_])(?:_?[0-9]+|_[A-Za-z]+)?|.", re.DOTALL)
 
-_TOO_LARGE = Text(
-    "“{digits}” is too large. Check its exponent.", "«{digits}» es demasiado grande. Revisa el exponente."
-)
-_ARC_OR_PRODUCT = Text(
-    "“a{name}” can be read in two ways here. Type a*{name} for the product, or arc{name} for the inverse.",
-    "Aquí «a{name}» se puede leer de dos formas. Escribe a*{name} si es el producto, o arc{name} si es "
-    "la inversa.",
+_TOO_LARGE = phrase("“{digits}” is too large. Check its exponent.")
+_ARC_OR_PRODUCT = phrase(
+    "“a{name}” can be read in two ways here. Type a*{name} for the product, or arc{name} for the inverse."
 )
 
 

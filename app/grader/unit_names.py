@@ -3,7 +3,7 @@
 import re
 
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 
 _BASES = {
     "rad": r"radian(?:e?s)?|rads?",
@@ -52,10 +52,7 @@ _UNIT = re.compile(
 _COMPOUNDS = {"rev/s/s": "rev/s^2", "in/s/s": "in/s^2", "ft/s/s": "ft/s^2", "rpm/min": "rev/min^2"}
 _TURNS_OR_RADIANS = re.compile(r"(?<![a-z])(?:hz|hertz|hercios?)$")
 
-_SAY_WHICH = Text(
-    "That unit could count turns or radians. Name it in full, such as rad/s, rev/s or rpm.",
-    "Esa unidad podría contar vueltas o radianes. Escríbela completa, como rad/s, rev/s o rpm.",
-)
+_SAY_WHICH = phrase("That unit could count turns or radians. Name it in full, such as rad/s, rev/s or rpm.")
 
 
 def split_unit(text: str) -> tuple[str, str | None]:

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 
 
 class Unit(NamedTuple):
@@ -34,14 +34,12 @@ UNITS = {
     "rpm/s": Unit("angle", 2, math.tau / 60, "rpm/s"),
 }
 
-_UNKNOWN = Text("“{unit}” is not a known unit.", "«{unit}» no es una unidad conocida.")
-_OTHER_DIMENSION = Text(
-    "{given} cannot be converted to {wanted}. Check the unit, and give the answer in {wanted}.",
-    "No se puede convertir {given} a {wanted}. Revisa la unidad y da la respuesta en {wanted}.",
+_UNKNOWN = phrase("“{unit}” is not a known unit.")
+_OTHER_DIMENSION = phrase(
+    "{given} cannot be converted to {wanted}. Check the unit, and give the answer in {wanted}."
 )
-_PURE_NUMBER = Text(
-    "A pure number and a quantity in {unit} are different things. Type a pure number without a unit.",
-    "Un número puro y una cantidad en {unit} son cosas distintas. Escribe un número puro sin unidad.",
+_PURE_NUMBER = phrase(
+    "A pure number and a quantity in {unit} are different things. Type a pure number without a unit."
 )
 
 

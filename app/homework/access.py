@@ -9,40 +9,28 @@ from functools import cached_property, lru_cache
 
 from app.grader import ExpressionFormat
 from app.homework.models import Assignment, Exercise, Extension, Item, Solutions, State
-from app.language import Text
+from app.language import phrase
 from app.problems import Problem
 from app.web.errors import Conflict
 
 # With fewer sets of givens than this, one person's solution may well be another's.
 FEWEST_VARIANTS = 100
 
-_CLOSED = Text("This assignment is closed.", "Esta tarea está cerrada.")
-_NO_ATTEMPTS = Text("You have no attempts left.", "No te quedan intentos.")
-_SOLUTION_SHOWN = Text(
-    "This exercise is over, and its solution is shown.", "Este ejercicio terminó y se muestra su solución."
+_CLOSED = phrase("This assignment is closed.")
+_NO_ATTEMPTS = phrase("You have no attempts left.")
+_SOLUTION_SHOWN = phrase("This exercise is over, and its solution is shown.")
+_NO_EXAM_HINTS = phrase("An exam has no hints.")
+_NO_FREE_HINTS = phrase(
+    "Hints on this problem cost points in an open assignment, so practice offers none until you finish it."
 )
-_NO_EXAM_HINTS = Text("An exam has no hints.", "En un examen no hay pistas.")
-_NO_FREE_HINTS = Text(
-    "Hints on this problem cost points in an open assignment, so practice offers none until you finish it.",
-    "Las pistas de este problema restan puntos en una tarea abierta, así que en la práctica no las hay "
-    "hasta que la termines.",
+_EXAM_OPEN = phrase("Practice is paused while your exam is open.")
+_EXAM_UNRELEASED = phrase("Practice on this problem is paused until the results of your exam are released.")
+_SAME_ANSWER = phrase(
+    "Practice on this problem would give your homework away, so it is paused until you finish that."
 )
-_EXAM_OPEN = Text(
-    "Practice is paused while your exam is open.",
-    "La práctica está en pausa mientras tu examen siga abierto.",
-)
-_EXAM_UNRELEASED = Text(
-    "Practice on this problem is paused until the results of your exam are released.",
-    "La práctica de este problema está en pausa hasta que se publiquen los resultados de tu examen.",
-)
-_SAME_ANSWER = Text(
-    "Practice on this problem would give your homework away, so it is paused until you finish that.",
-    "Practicar este problema revelaría tu tarea, así que está en pausa hasta que la termines.",
-)
-_NOT_RELEASED = Text("The solution has not been released yet.", "La solución aún no se ha publicado.")
-_STILL_SET = Text(
-    "This problem is in an open assignment. Its solutions appear in practice once you finish it there.",
-    "Este problema está en una tarea abierta. Verás sus soluciones al practicar cuando lo termines allí.",
+_NOT_RELEASED = phrase("The solution has not been released yet.")
+_STILL_SET = phrase(
+    "This problem is in an open assignment. Its solutions appear in practice once you finish it there."
 )
 
 

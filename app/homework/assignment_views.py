@@ -7,7 +7,6 @@ from typing import Any
 from babel.dates import format_datetime
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
-from flask_babel import gettext as _
 
 from app.accounts.logins import normalised_login
 from app.accounts.sessions import current_user
@@ -25,6 +24,7 @@ from app.language import Text
 from app.sheets.sheet import normalised_heading
 from app.web.forms import Form
 from app.web.i18n import current_language, say
+from app.web.i18n import gettext as _
 from app.web.paging import Window
 from app.web.security import current_url
 

@@ -5,7 +5,6 @@ from typing import Any
 
 from flask import Blueprint, flash, redirect, render_template, request, session, url_for
 from flask.typing import ResponseReturnValue
-from flask_babel import gettext as _
 
 from app.accounts.sessions import current_user
 from app.courses.models import Member
@@ -21,6 +20,7 @@ from app.homework.service.permissions import get_access
 from app.problems import diagnosis_title
 from app.web.forms import Form
 from app.web.i18n import current_language, say
+from app.web.i18n import gettext as _
 
 ATTEMPTS_SHOWN = 20
 

@@ -3,23 +3,16 @@
 from datetime import UTC, datetime
 from zoneinfo import ZoneInfo
 
-from app.language import Text
+from app.language import Text, phrase
 from app.web.errors import Refused
 
-_SKIPPED = Text(
-    "{time} does not exist in {zone}: the clocks go forward then. Choose an earlier or a later time.",
-    "La hora {time} no existe en {zone}: en ese momento se adelantan los relojes. Elige una anterior o "
-    "posterior.",
+_SKIPPED = phrase(
+    "{time} does not exist in {zone}: the clocks go forward then. Choose an earlier or a later time."
 )
-_MOVED = Text(
-    "{time} does not exist in {zone}, because the clocks go forward then. It became {moved}.",
-    "La hora {time} no existe en {zone}, porque se adelantan los relojes. Pasó a ser {moved}.",
-)
-_REPEATED = Text(
+_MOVED = phrase("{time} does not exist in {zone}, because the clocks go forward then. It became {moved}.")
+_REPEATED = phrase(
     "{time} happens twice in {zone}, because the clocks go back. The one that gives students more time "
-    "is used: UTC{offset}.",
-    "La hora {time} ocurre dos veces en {zone}, porque se atrasan los relojes. Se usa la que da más tiempo "
-    "a los estudiantes: UTC{offset}.",
+    "is used: UTC{offset}."
 )
 
 

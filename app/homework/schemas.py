@@ -11,25 +11,17 @@ from marshmallow import EXCLUDE, Schema, fields, post_load, validate, validates_
 from app.accounts.schemas import UserSchema
 from app.homework.models import Counts, Item, Mode, Solutions, State
 from app.homework.service.items import USUAL_POINTS
-from app.language import Text
+from app.language import phrase
 from app.validation import load, refusal
 from app.web.fields import Line, Said, ShortList, WholeNumber
 
 MOST_ITEMS = 50
 YEARS = range(2000, 2100)
 
-_NOT_A_TIME = Text(
-    "must be a date and time from 2000 to 2099, such as 2027-03-01T17:00",
-    "debe ser una fecha y hora de entre 2000 y 2099, como 2027-03-01T17:00",
-)
-_NOT_A_DAY = Text(
-    "must be a date from 2000 to 2099, such as 2027-03-01",
-    "debe ser una fecha de entre 2000 y 2099, como 2027-03-01",
-)
-_ID_OR_PROBLEM = Text("needs either id or problem", "necesita id o problem, pero no ambos")
-_HOW_MANY = Text(
-    "An assignment holds from 1 to {most} problems.", "Una tarea tiene entre 1 y {most} problemas."
-).format(most=MOST_ITEMS)
+_NOT_A_TIME = phrase("must be a date and time from 2000 to 2099, such as 2027-03-01T17:00")
+_NOT_A_DAY = phrase("must be a date from 2000 to 2099, such as 2027-03-01")
+_ID_OR_PROBLEM = phrase("needs either id or problem")
+_HOW_MANY = phrase("An assignment holds from 1 to {most} problems.").format(most=MOST_ITEMS)
 
 
 class Amount(fields.Float):

@@ -3,20 +3,15 @@
 from collections.abc import Mapping
 
 from app.homework.access import Terms
-from app.language import Text
+from app.language import Text, phrase
 
 _CHANGED = {
-    "_dates": Text(
-        "The dates of this assignment changed after your page was loaded. It now shows the new ones.",
-        "Las fechas de esta tarea cambiaron después de cargar tu página. Ahora muestra las nuevas.",
+    "_dates": phrase(
+        "The dates of this assignment changed after your page was loaded. It now shows the new ones."
     ),
-    "_limit": Text(
-        "The number of attempts allowed changed after your page was loaded.",
-        "El número de intentos permitidos cambió después de cargar tu página.",
-    ),
-    "_rules": Text(
-        "The way this assignment is scored changed after your page was loaded. Check its rules.",
-        "La forma de puntuar esta tarea cambió después de cargar tu página. Revisa sus reglas.",
+    "_limit": phrase("The number of attempts allowed changed after your page was loaded."),
+    "_rules": phrase(
+        "The way this assignment is scored changed after your page was loaded. Check its rules."
     ),
 }
 

@@ -16,8 +16,8 @@ def packed(verdicts: Mapping[str, Verdict]) -> dict[str, Any]:
             "diagnosis": verdict.diagnosis,
             "credit": str(verdict.credit),
             "value": verdict.value,
-            "echo": [verdict.echo.en, verdict.echo.es] if verdict.echo else None,
-            "message": [verdict.message.en, verdict.message.es],
+            "echo": verdict.echo.stored() if verdict.echo else None,
+            "message": verdict.message.stored(),
         }
         for name, verdict in verdicts.items()
     }
@@ -27,8 +27,8 @@ def unpacked(stored: Mapping[str, Any]) -> dict[str, Verdict]:
     return {
         name: Verdict(
             each["status"],
-            Text(*each["message"]),
-            Reading(each["value"], Text(*each["echo"])) if each["echo"] else None,
+            Text.restored(each["message"]),
+            Reading(each["value"], Text.restored(each["echo"])) if each["echo"] else None,
             each["diagnosis"],
             Fraction(each["credit"]),
         )

@@ -8,15 +8,13 @@ from flask import Blueprint, current_app
 
 from app.accounts.models import User
 from app.homework.service.lab_access import closing_assignment
-from app.language import Text
+from app.language import phrase
 from app.web.errors import Denied
 from app.web.security import public
 
-_CLOSED = Text(
+_CLOSED = phrase(
     "The lab is closed to you during “{title}”, because it could answer the exercises. "
-    "It opens again when that ends.",
-    "El laboratorio está cerrado para ti durante «{title}», porque podría resolver los ejercicios. "
-    "Se abrirá de nuevo cuando termine.",
+    "It opens again when that ends."
 )
 
 

@@ -7,11 +7,11 @@ import numpy as np
 
 from app.lab.cycle import Cycle
 from app.lab.skeleton import skeleton_of
-from app.language import Language, Text
+from app.language import Language, phrase
 from app.solver import FourBar
 from app.solver.geometry import degrees
 
-_BRANCH = Text("branch", "rama")
+_BRANCH = phrase("branch")
 
 
 def cycle_rows(cycle: Cycle, language: Language) -> list[Sequence[str | float]]:

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 from app.errors import InputError
 from app.lab.skeleton import skeleton_of
-from app.language import Text
+from app.language import phrase
 from app.solver import Driven, read_mechanism
 from app.web.errors import Denied
 
@@ -14,20 +14,12 @@ MOST_LINKS = 12
 MOST_POINTS = 40
 MOST_POSITIONS = 36_000  # in a sweep: its steps times its points
 
-_TOO_LARGE = Text(
+_TOO_LARGE = phrase(
     "Here a linkage may have at most {links} moving links and {points} points. "
-    "The command “linkwork solve” takes larger ones.",
-    "Aquí un mecanismo admite como máximo {links} eslabones móviles y {points} puntos. "
-    "El comando «linkwork solve» acepta otros mayores.",
+    "The command “linkwork solve” takes larger ones."
 )
-_TOO_MANY_STEPS = Text(
-    "With {points} points, a sweep takes at most {most} steps.",
-    "Con {points} puntos, un barrido admite {most} pasos como máximo.",
-)
-_BUSY = Text(
-    "The server is busy with other people's linkages. Try again in a few seconds.",
-    "El servidor está ocupado con los mecanismos de otras personas. Inténtalo de nuevo en unos segundos.",
-)
+_TOO_MANY_STEPS = phrase("With {points} points, a sweep takes at most {most} steps.")
+_BUSY = phrase("The server is busy with other people's linkages. Try again in a few seconds.")
 
 
 class Busy(Denied):

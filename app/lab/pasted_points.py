@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from app.errors import InputError
 from app.grader.cleaning import clean, quotable
 from app.grader.numerals import DIGITS, Numeral, read_numeral
-from app.language import Language, Text
+from app.language import Language, Text, decimal_mark, phrase
 from app.sheets import Row, normalised_heading, read_sheet
 from app.solver import MOST_PRECISION_POINTS
 
@@ -27,18 +27,12 @@ _HEADINGS = {
 }
 _NUMBER = re.compile(rf"\(?(?P<sign>[+-]?) ?(?P<digits>{DIGITS})(?P<exponent>[eE][+-]?\d{{1,3}})? ?°?\)?")
 
-_NO_POINTS = Text(
-    "No points were found. Paste a row of numbers for each point.",
-    "No se encontraron puntos. Pega una fila de números por cada punto.",
-)
-_TOO_MANY = Text("There may be at most {most} points.", "Puede haber {most} puntos como máximo.")
-_ON_LINE = Text("Line {line}: {reason}", "Línea {line}: {reason}")
-_NOT_A_NUMBER = Text("“{text}” is not a number.", "«{text}» no es un número.")
-_INCOMPLETE = Text("a point needs both {first} and {second}.", "un punto necesita {first} y {second}.")
-_TOO_WIDE = Text(
-    "there are more than {most} columns. Add a header row that names them: {names}.",
-    "hay más de {most} columnas. Añade una fila de encabezado con sus nombres: {names}.",
-)
+_NO_POINTS = phrase("No points were found. Paste a row of numbers for each point.")
+_TOO_MANY = phrase("There may be at most {most} points.")
+_ON_LINE = phrase("Line {line}: {reason}")
+_NOT_A_NUMBER = phrase("“{text}” is not a number.")
+_INCOMPLETE = phrase("a point needs both {first} and {second}.")
+_TOO_WIDE = phrase("there are more than {most} columns. Add a header row that names them: {names}.")
 
 
 def read_points(text: str, task: str, language: Language) -> list[list[float | None]]:
@@ -118,7 +112,7 @@ def _grouping_mark(numerals: Sequence[Numeral], language: Language) -> str | Non
     marks = {found[1] for found in sure if found}
     if marks:
         return "".join({".", ","} - marks)
-    usual = "," if language == "es" else "."
+    usual = decimal_mark(language)
     return "" if all(each.doubtful_mark in ("", usual) for each in numerals) else None
 
 

@@ -1,13 +1,10 @@
 """JSON that arrives in an address or a request's body."""
 
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 from app.web.json_body import read_json_body
 
-_NOT_JSON = Text(
-    "The mechanism could not be read. If it came in a link, the link may have been cut short.",
-    "No se pudo leer el mecanismo. Si venía en un enlace, puede que el enlace esté cortado.",
-)
+_NOT_JSON = phrase("The mechanism could not be read. If it came in a link, the link may have been cut short.")
 
 
 def read_json(text: str | bytes) -> object:

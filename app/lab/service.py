@@ -15,15 +15,13 @@ from app.lab.cycle import trace_cycle
 from app.lab.cycle_sheet import cycle_rows
 from app.lab.limits import SOLVING, read_bounded
 from app.lab.playback import Json, playback
-from app.language import Language, Text
+from app.language import Language, phrase
 from app.solver import refusals
 from app.solver.motion import Reals
 
 _DRAFT_STEP = 4
 
-_ONLY_FOUR_BARS = Text(
-    "The Newton-Raphson table is for four-bars.", "La tabla de Newton-Raphson es para cuatro barras."
-)
+_ONLY_FOUR_BARS = phrase("The Newton-Raphson table is for four-bars.")
 
 
 @contextmanager

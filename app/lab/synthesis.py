@@ -16,7 +16,7 @@ from app.errors import InputError
 from app.lab.access import check_open
 from app.lab.limits import SYNTHESIS
 from app.lab.playback import Json
-from app.language import Text
+from app.language import Text, phrase
 from app.solver.synthesis.tasks import read_task
 from app.web.errors import Denied
 from app.web.throttle import Limit, client_address
@@ -26,12 +26,11 @@ RUNS = Limit(
     "synthesis",
     60,
     timedelta(minutes=10),
-    Text("You have run many syntheses in a short time.", "Has hecho muchas síntesis en poco tiempo."),
+    phrase("You have run many syntheses in a short time."),
 )
 
-_UNFINISHED = Text(
-    "The search did not finish within {seconds} s. Use fewer points, or try when the server is quieter.",
-    "La búsqueda no terminó en {seconds} s. Usa menos puntos o inténtalo cuando el servidor esté más libre.",
+_UNFINISHED = phrase(
+    "The search did not finish within {seconds} s. Use fewer points, or try when the server is quieter."
 )
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
@@ -59,7 +58,7 @@ def _progress(task: Json) -> Generator[Json, None, Json]:
         # A child that was killed may leave half a line.
         for line in (json.loads(text) for text in output if text.endswith(b"\n")):
             if "error" in line:
-                raise InputError(Text(**line["error"]["message"]), line["error"]["code"])
+                raise InputError(Text.restored(line["error"]["message"]), line["error"]["code"])
             if "solutions" in line:
                 return dict(line)
             yield line

@@ -21,7 +21,7 @@ def main() -> None:
     try:
         send(synthesize(json.load(sys.stdin), lambda share: send({"progress": round(share, 3)})))
     except InputError as error:
-        send({"error": {"code": error.code, "message": {"en": error.message.en, "es": error.message.es}}})
+        send({"error": {"code": error.code, "message": error.message.stored()}})
 
 
 if __name__ == "__main__":

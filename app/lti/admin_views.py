@@ -2,13 +2,13 @@
 
 from flask import Blueprint, flash, redirect, url_for
 from flask.typing import ResponseReturnValue
-from flask_babel import gettext as _
 
 from app.accounts.sessions import current_user
 from app.lti import keys, platforms
 from app.lti.extra import HOW_TO_INSTALL
 from app.lti.schemas import PlatformSchema
 from app.web.forms import Form
+from app.web.i18n import gettext as _
 from app.web.paging import Window
 
 pages = Blueprint("lti_admin", __name__, url_prefix="/lti")

@@ -2,7 +2,6 @@
 
 from flask import Blueprint, current_app, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
-from flask_babel import gettext as _
 
 from app.accounts.schemas import SignInSchema
 from app.accounts.sessions import current_user, sign_in, signed_in_user
@@ -18,6 +17,7 @@ from app.lti.schemas import CourseChoiceSchema, PickSchema
 from app.web import i18n
 from app.web.errors import NotFound
 from app.web.forms import Form
+from app.web.i18n import gettext as _
 from app.web.security import allow_forms_to, cookie_name, public
 
 pages = Blueprint("lti_arrival", __name__, url_prefix="/lti/launch/<state>")

@@ -11,7 +11,7 @@ from app.accounts.models import User
 from app.courses.models import Course, Member, Role
 from app.courses.service import enrol, lock_course
 from app.homework.models import Assignment
-from app.language import Text
+from app.language import phrase
 from app.lti import columns, identities, outbox
 from app.lti.claims import Message, read_message
 from app.lti.enrolments import place
@@ -23,18 +23,9 @@ from app.web.models import now
 
 SYNC_INTERVAL = timedelta(hours=1)
 
-_NOT_SET_UP = Text(
-    "This course is not set up in Linkwork yet. Its instructor has to open this link first.",
-    "Este curso aún no está preparado en Linkwork. Su docente tiene que abrir este enlace primero.",
-)
-_DROPPED = Text(
-    "You were dropped from this course in Linkwork. Ask your instructor to restore you.",
-    "Se te dio de baja de este curso en Linkwork. Pide a tu docente que te readmita.",
-)
-_ALREADY_LINKED = Text(
-    "One of the two courses has just been linked. Open the activity again.",
-    "Uno de los dos cursos acaba de vincularse. Vuelve a abrir la actividad.",
-)
+_NOT_SET_UP = phrase("This course is not set up in Linkwork yet. Its instructor has to open this link first.")
+_DROPPED = phrase("You were dropped from this course in Linkwork. Ask your instructor to restore you.")
+_ALREADY_LINKED = phrase("One of the two courses has just been linked. Open the activity again.")
 
 
 class Arrival:

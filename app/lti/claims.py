@@ -6,7 +6,7 @@ from typing import Any
 from marshmallow import EXCLUDE, Schema, fields, post_load, validate
 
 from app.courses.models import Role
-from app.language import Text
+from app.language import phrase
 from app.lti.failures import tidy
 from app.lti.roles import role_from
 from app.validation import load, refusal
@@ -18,7 +18,7 @@ DEEP_LINKING = "https://purl.imsglobal.org/spec/lti-dl/claim/deep_linking_settin
 ASSIGNMENT_PARAMETER = "linkwork_assignment"
 LONGEST_URL = 2000
 
-_UNPRINTABLE = Text("must hold only printable characters", "solo puede llevar caracteres imprimibles")
+_UNPRINTABLE = phrase("must hold only printable characters")
 
 
 @dataclass(frozen=True)

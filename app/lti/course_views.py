@@ -2,13 +2,13 @@
 
 from flask import Blueprint, flash, redirect, render_template, url_for
 from flask.typing import ResponseReturnValue
-from flask_babel import gettext as _
 
 from app.accounts.sessions import current_user
 from app.courses.service import require_member
 from app.lti import service
 from app.lti.extra import HOW_TO_INSTALL, is_installed
 from app.lti.failures import PlatformFailure
+from app.web.i18n import gettext as _
 from app.web.paging import Window
 
 pages = Blueprint("lti_course", __name__)

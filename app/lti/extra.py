@@ -2,13 +2,11 @@
 
 from importlib.util import find_spec
 
-from app.language import Text
+from app.language import phrase
 from app.web.errors import Denied
 
-HOW_TO_INSTALL = Text(
-    'LTI is not installed on this server. In the project\'s folder, run pip install ".[lti]" and restart.',
-    'LTI no está instalado en este servidor. En la carpeta del proyecto, ejecuta pip install ".[lti]" '
-    "y reinicia.",
+HOW_TO_INSTALL = phrase(
+    'LTI is not installed on this server. In the project\'s folder, run pip install ".[lti]" and restart.'
 )
 
 

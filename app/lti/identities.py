@@ -8,21 +8,15 @@ from app.accounts import service as accounts
 from app.accounts.models import User
 from app.courses.models import Member, Role
 from app.homework.models import Exercise, Extension
-from app.language import Text
+from app.language import phrase
 from app.lti.claims import Person
 from app.lti.models import Enrolment, Identity, Platform
 from app.sheets import normalised_heading
 from app.web.database import db, transaction
 from app.web.errors import Conflict
 
-_TAKEN = Text(
-    "That account is already linked to someone else on this platform.",
-    "Esa cuenta ya está vinculada a otra persona de esta plataforma.",
-)
-_TOO_LATE = Text(
-    "You already have an account through this platform, so another cannot be linked.",
-    "Ya tienes una cuenta a través de esta plataforma, así que no se puede vincular otra.",
-)
+_TAKEN = phrase("That account is already linked to someone else on this platform.")
+_TOO_LATE = phrase("You already have an account through this platform, so another cannot be linked.")
 
 IS_VALID = or_(Identity.stamp.is_(None), Identity.user.has(User.sign_in_stamp == Identity.stamp))
 

@@ -8,7 +8,7 @@ from flask import Blueprint, current_app, redirect, render_template, request, ur
 from flask.typing import ResponseReturnValue
 from marshmallow import EXCLUDE
 
-from app.language import Text
+from app.language import phrase
 from app.lti import handshake, launches
 from app.lti.extra import require_installed
 from app.lti.failures import LaunchRefused, tidy
@@ -20,10 +20,7 @@ from app.validation import load
 from app.web.forms import csrf
 from app.web.security import cookie_name, keep_cookies_in_frame, may_be_framed, public
 
-_DECLINED = Text(
-    "The platform did not sign you in ({reason}). Sign in to it, and open the activity again.",
-    "La plataforma no te identificó ({reason}). Inicia sesión en ella y vuelve a abrir la actividad.",
-)
+_DECLINED = phrase("The platform did not sign you in ({reason}). Sign in to it, and open the activity again.")
 
 pages = Blueprint("lti", __name__, url_prefix="/lti")
 csrf.exempt(pages)

@@ -9,7 +9,7 @@ from sqlalchemy import delete, select
 from sqlalchemy.exc import IntegrityError
 
 from app.errors import InputError
-from app.language import Text
+from app.language import Text, phrase
 from app.lti import handshake
 from app.lti.claims import read_message
 from app.lti.extra import require_installed
@@ -23,38 +23,23 @@ CLOCK_SKEW_SECONDS = 60
 # Time for an instructor to make the assignment that they came to pick.
 LIFETIME = timedelta(hours=1)
 
-_AGAIN = Text(
-    "{reason} Open the activity again from your learning platform.",
-    "{reason} Vuelve a abrir la actividad desde tu plataforma educativa.",
+_AGAIN = phrase("{reason} Open the activity again from your learning platform.")
+_EXPIRED = phrase("This launch has expired.")
+_USED = phrase("This launch was already used.")
+_NOT_ASKED_FOR = phrase("This launch does not answer a login begun here: its state or nonce is wrong.")
+_OTHER_BROWSER = phrase("This launch is over, or began in another browser, or its cookie was blocked.")
+_FROM_THE_FUTURE = phrase(
+    "The launch is dated in the future. The platform's clock or this server's is wrong."
 )
-_EXPIRED = Text("This launch has expired.", "Este lanzamiento ha caducado.")
-_USED = Text("This launch was already used.", "Este lanzamiento ya se usó.")
-_NOT_ASKED_FOR = Text(
-    "This launch does not answer a login begun here: its state or nonce is wrong.",
-    "Este lanzamiento no responde a un acceso iniciado aquí: su state o su nonce no es correcto.",
+_UNKNOWN_DEPLOYMENT = phrase(
+    "The deployment “{deployment}” of {platform} is not registered. Linkwork's administrator can add it."
 )
-_OTHER_BROWSER = Text(
-    "This launch is over, or began in another browser, or its cookie was blocked.",
-    "Este lanzamiento ya terminó, empezó en otro navegador o su cookie se bloqueó.",
+_INCOMPLETE = phrase(
+    "The launch lacks something that Linkwork needs. Open it from inside a course. ({reason})"
 )
-_FROM_THE_FUTURE = Text(
-    "The launch is dated in the future. The platform's clock or this server's is wrong.",
-    "El lanzamiento tiene fecha futura. El reloj de la plataforma o el de este servidor está mal.",
-)
-_UNKNOWN_DEPLOYMENT = Text(
-    "The deployment “{deployment}” of {platform} is not registered. Linkwork's administrator can add it.",
-    "El despliegue «{deployment}» de {platform} no está registrado. "
-    "La administración de Linkwork puede añadirlo.",
-)
-_INCOMPLETE = Text(
-    "The launch lacks something that Linkwork needs. Open it from inside a course. ({reason})",
-    "Al lanzamiento le falta algo que Linkwork necesita. Ábrelo desde dentro de un curso. ({reason})",
-)
-_NO_ROLE = Text(
+_NO_ROLE = phrase(
     "Only this course's students, assistants and instructors can open Linkwork, and the platform gives "
-    "you none of those roles.",
-    "Solo pueden abrir Linkwork los estudiantes, ayudantes y docentes de este curso, y la plataforma no "
-    "te asigna ninguno de esos roles.",
+    "you none of those roles."
 )
 
 

@@ -11,7 +11,7 @@ from sqlalchemy.orm import Session
 
 from app.accounts.administration import require_admin
 from app.accounts.models import User
-from app.language import Text
+from app.language import phrase
 from app.lti.extra import is_installed
 from app.lti.failures import LaunchRefused, tidy
 from app.lti.keys import current_key
@@ -20,21 +20,15 @@ from app.web.database import db, transaction
 from app.web.errors import Conflict, NotFound
 from app.web.paging import Page, Window
 
-_REGISTERED = Text(
-    "This issuer is already registered with this client ID.",
-    "Este emisor ya está registrado con este ID de cliente.",
+_REGISTERED = phrase("This issuer is already registered with this client ID.")
+_UNKNOWN_ISSUER = phrase(
+    "The issuer “{issuer}” is not a registered platform. Linkwork's administrator can register it."
 )
-_UNKNOWN_ISSUER = Text(
-    "The issuer “{issuer}” is not a registered platform. Linkwork's administrator can register it.",
-    "El emisor «{issuer}» no es una plataforma registrada. La administración de Linkwork puede registrarlo.",
+_UNKNOWN_CLIENT = phrase(
+    "The launch is meant for another tool: its audience, the client ID “{client}”, is not registered."
 )
-_UNKNOWN_CLIENT = Text(
-    "The launch is meant for another tool: its audience, the client ID “{client}”, is not registered.",
-    "El lanzamiento es para otra herramienta: su audiencia, el ID de cliente «{client}», no está registrada.",
-)
-_WHICH_CLIENT = Text(
-    "This issuer is registered more than once, and the platform did not say for which client ID it asks.",
-    "Este emisor está registrado más de una vez, y la plataforma no indicó a qué ID de cliente se refiere.",
+_WHICH_CLIENT = phrase(
+    "This issuer is registered more than once, and the platform did not say for which client ID it asks."
 )
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from sqlalchemy import select, update
 
 from app.courses.models import Member, Role
-from app.language import Text
+from app.language import phrase
 from app.lti import outbox
 from app.lti.claims import Person
 from app.lti.enrolments import place
@@ -20,16 +20,11 @@ from app.web.models import now
 # Students' answers wait for SQLite's write lock, so a large class is written in parts.
 PEOPLE_A_TRANSACTION = 20
 
-_NOT_OFFERED = Text(
+_NOT_OFFERED = phrase(
     "The platform does not share this course's roster. Its administrator can allow Names and Roles; "
-    "then open Linkwork from the course again.",
-    "La plataforma no comparte la lista de este curso. Su administración puede activar Names and Roles; "
-    "después, vuelve a abrir Linkwork desde el curso.",
+    "then open Linkwork from the course again."
 )
-_NOBODY = Text(
-    "The platform listed nobody, so nothing was changed.",
-    "La plataforma no incluyó a nadie en la lista, así que no se cambió nada.",
-)
+_NOBODY = phrase("The platform listed nobody, so nothing was changed.")
 
 
 class Synced(NamedTuple):

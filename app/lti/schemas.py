@@ -4,7 +4,7 @@ from marshmallow import Schema, ValidationError, fields, validate
 
 from app.accounts.schemas import UserSchema
 from app.courses.schemas import CourseSchema
-from app.language import Text
+from app.language import phrase
 from app.lti.claims import LONGEST_URL
 from app.lti.models import Delivery
 from app.lti.origins import is_loopback, origin_of
@@ -12,10 +12,7 @@ from app.validation import faults, refusal
 from app.web.fields import Line, Said
 from app.web.models import LARGEST_ID
 
-_NOT_HTTPS = Text(
-    "must be a full address that begins with https://",
-    "debe ser una dirección completa que empiece por https://",
-)
+_NOT_HTTPS = phrase("must be a full address that begins with https://")
 _is_id = validate.Range(1, LARGEST_ID)
 
 

@@ -14,7 +14,7 @@ from app.homework.access import Terms, release_time
 from app.homework.models import Exercise, Submission
 from app.homework.service.permissions import AS_STUDENT, terms_by_student
 from app.homework.service.scores import released_points
-from app.language import Text
+from app.language import Text, phrase
 from app.lti import leases
 from app.lti.failures import PlatformFailure, PlatformRefusal
 from app.lti.identities import IS_VALID
@@ -24,9 +24,8 @@ from app.web.database import db, transaction
 # No send begins later than this into a lease, so that the slowest ends within it.
 BATCH_SECONDS = 10
 
-_UNMATCHED = Text(
-    "This account is not linked to the platform. The student can link it by opening Linkwork from there.",
-    "Esta cuenta no está vinculada a la plataforma. Se vincula al abrir Linkwork desde allí.",
+_UNMATCHED = phrase(
+    "This account is not linked to the platform. The student can link it by opening Linkwork from there."
 )
 
 

@@ -4,14 +4,14 @@ from typing import Any
 
 from marshmallow import Schema, fields, validate
 
-from app.language import Text
+from app.language import phrase
 from app.validation import refusal
 from app.web.fields import WholeNumber
 from app.web.models import LARGEST_ID
 
 LONGEST_NOTE = 2000
 
-_PLAIN_TEXT = Text("must be plain text", "debe ser texto sin caracteres de control")
+_PLAIN_TEXT = phrase("must be plain text")
 
 
 class Passage(fields.String):

@@ -10,7 +10,7 @@ from app.courses.models import STAFF, Course, Member, Role
 from app.courses.service import require_member
 from app.homework.models import Exercise, Submission
 from app.homework.service.permissions import get_access
-from app.language import Text
+from app.language import phrase
 from app.notes.models import Note
 from app.web.database import db, transaction
 from app.web.errors import Conflict, NotFound, Refused
@@ -18,15 +18,10 @@ from app.web.models import now
 from app.web.paging import Page, Window
 from app.web.throttle import Limit
 
-_NOTES = Limit(
-    "note", 10, timedelta(hours=1), Text("You have sent many notes.", "Has enviado muchos avisos.")
-)
+_NOTES = Limit("note", 10, timedelta(hours=1), phrase("You have sent many notes."))
 _REPLY_SHOWN = timedelta(days=7)
-_NO_COURSE = Text(
-    "You are in no course, so there is no instructor to write to.",
-    "No estás en ningún curso, así que no hay docente a quien escribir.",
-)
-_WHICH_COURSE = Text("Choose one of your courses.", "Elige uno de tus cursos.")
+_NO_COURSE = phrase("You are in no course, so there is no instructor to write to.")
+_WHICH_COURSE = phrase("Choose one of your courses.")
 
 
 def recipients(user: User, exercise: Exercise) -> Sequence[Course]:

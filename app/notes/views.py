@@ -2,7 +2,6 @@
 
 from flask import Blueprint, flash, redirect, render_template, url_for
 from flask.typing import ResponseReturnValue
-from flask_babel import gettext as _
 
 from app import problems
 from app.accounts.sessions import current_user
@@ -12,6 +11,7 @@ from app.notes import service
 from app.notes.schemas import LONGEST_NOTE, NewNoteSchema, NoteChangeSchema
 from app.web.forms import Form
 from app.web.i18n import current_language
+from app.web.i18n import gettext as _
 from app.web.paging import Window
 
 pages = Blueprint("notes", __name__)

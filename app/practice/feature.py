@@ -1,8 +1,8 @@
-from app.language import Text
+from app.language import phrase
 from app.practice import api, views
 from app.web.feature import Feature, Link
 
 FEATURE = Feature(
     blueprints=(views.pages, api.routes),
-    top_links=(Link(20, Text("Practice", "Práctica"), "practice.index"),),
+    top_links=(Link(20, phrase("Practice"), "practice.index"),),
 )

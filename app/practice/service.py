@@ -12,7 +12,7 @@ from app.homework.access import Access, Coursework, PracticeAccess
 from app.homework.models import Exercise
 from app.homework.service.exercises import drawn
 from app.homework.service.permissions import coursework_of, get_access
-from app.language import Text
+from app.language import phrase
 from app.web.database import db, transaction
 from app.web.errors import NotFound
 from app.web.paging import Page, Window
@@ -22,7 +22,7 @@ VARIANTS = Limit(
     "practice",
     120,
     timedelta(hours=1),
-    Text("You have started 120 exercises within an hour.", "Has empezado 120 ejercicios en una hora."),
+    phrase("You have started 120 exercises within an hour."),
 )
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
-from app.language import Language, Text, join
+from app.language import Language, Text, join, phrase
 from app.problems.family import Design
 from app.problems.figures import Diagram, Overlay
 from app.problems.figures.rendering import crowding, label_clash, svg
@@ -19,26 +19,14 @@ LEAST_SKETCH_ERROR = 3
 # As a share of the two links' lengths.
 WIDEST_CLOSED_GAP = 0.01
 
-_TO_SCALE = Text("Drawn to scale.", "Dibujo a escala.")
-_SKETCH = Text(
-    "Dashed links are a sketch, not to scale.", "Los eslabones a trazos son un croquis, sin escala."
+_TO_SCALE = phrase("Drawn to scale.")
+_SKETCH = phrase("Dashed links are a sketch, not to scale.")
+_STAND_IN = phrase(
+    "This sketch only names the parts, and is no solution. Your own linkage is drawn here once it is marked."
 )
-_STAND_IN = Text(
-    "This sketch only names the parts, and is no solution. Your own linkage is drawn here once it is marked.",
-    "Este croquis solo nombra las partes y no es una solución. Tu mecanismo se dibuja aquí al calificarlo.",
-)
-_OPEN_LOOP = Text(
-    "The thin links are at the angles typed. They should meet; the dotted line is the gap.",
-    "Los eslabones finos tienen los ángulos escritos. Deberían unirse; la línea de puntos es el hueco.",
-)
-_OTHER_SIDE = Text(
-    "The thin links are at the angles typed. They meet, but not in this assembly.",
-    "Los eslabones finos tienen los ángulos escritos. Se unen, pero no en este ensamble.",
-)
-_TOO_TRUE = Text(
-    "The figure cannot be sketched without giving an angle away.",
-    "La figura no se puede esbozar sin revelar un ángulo.",
-)
+_OPEN_LOOP = phrase("The thin links are at the angles typed. They should meet; the dotted line is the gap.")
+_OTHER_SIDE = phrase("The thin links are at the angles typed. They meet, but not in this assembly.")
+_TOO_TRUE = phrase("The figure cannot be sketched without giving an angle away.")
 
 
 @dataclass(frozen=True)

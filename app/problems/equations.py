@@ -9,7 +9,7 @@ from typing import Any
 from markupsafe import Markup
 
 from app.grader import unit_symbol
-from app.language import Language, format_number
+from app.language import Language, decimal_mark, format_number, phrase
 from app.problems.symbols import latex_of, symbol_of
 
 FIGURES = 5
@@ -17,6 +17,7 @@ FIGURES = 5
 _PLACEHOLDER = re.compile(r"(?P<mark>[@#$])(?P<name>\w+)(?P=mark)")
 _PIECE = re.compile(r"\\left|\\right|\\begin|\\end|\\qquad|\\[A-Za-z]+|\\.|.", re.DOTALL)
 _FUNCTION = re.compile(r"\\((?:arc)?(?:sin|cos|tan)|atan2)(?![a-z])")
+_FUNCTION_NAMES = {"sin": phrase("sin", "function"), "arcsin": phrase("arcsin", "function")}
 _DECIMAL_POINT = re.compile(r"(<mn>\d+)\.")
 _OPENING = {"{", r"\left", r"\begin"}
 _CLOSING = {"}", r"\right", r"\end"}
@@ -38,7 +39,7 @@ class Equation:
     def latex(self, language: Language) -> str:
         filled = _PLACEHOLDER.sub(lambda match: self._written(match), self.template)
         # As text, because latex2mathml spaces the names that it knows unlike those that it does not.
-        names = {"sin": "sen", "arcsin": "arcsen"} if language == "es" else {}
+        names = {name: written.to(language) for name, written in _FUNCTION_NAMES.items()}
         return _FUNCTION.sub(lambda name: rf"\,\text{{{names.get(name[1], name[1])}}}", filled)
 
     def html(self, language: Language, length_unit: str = "") -> Markup:
@@ -71,8 +72,7 @@ def typeset(latex: str, language: Language) -> Markup:
     from latex2mathml.converter import convert
 
     mathml = " ".join(convert(r"\displaystyle " + term) for term in _terms(latex))
-    if language == "es":
-        mathml = _DECIMAL_POINT.sub(r"\1,", mathml)
+    mathml = _DECIMAL_POINT.sub(rf"\1{decimal_mark(language)}", mathml)
     return Markup('<span class="equation">{}</span>').format(Markup(mathml))  # noqa: S704
 
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from app.grader import convert, unit_symbol
-from app.language import Text, join, number_text
+from app.language import Text, join, number_text, phrase
 from app.problems.family import Parameter
 from app.problems.problem import Problem
 from app.problems.quantities import ANGULAR_VELOCITY, LENGTH
@@ -12,11 +12,9 @@ from app.problems.quantities import ANGULAR_VELOCITY, LENGTH
 SMALLEST_LENGTH = 1e-6
 LARGEST_GIVEN = 1e9
 
-_NOT_OFFERED = Text("must be one of: {known}", "debe ser uno de estos: {known}")
-_NOT_NUMBER = Text(
-    "must be a number no larger than 10⁹, without quotes", "debe ser un número no mayor que 10⁹, sin comillas"
-)
-_NOT_LENGTH = Text("must be a length of at least 0.000001", "debe ser una longitud de al menos 0,000001")
+_NOT_OFFERED = phrase("must be one of: {known}")
+_NOT_NUMBER = phrase("must be a number no larger than 10⁹, without quotes")
+_NOT_LENGTH = phrase("must be a length of at least 0.000001")
 
 
 def given_fault(parameter: Parameter, value: object) -> Text | None:

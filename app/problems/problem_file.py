@@ -12,7 +12,7 @@ import tomli_w
 from app.bundled import bundled_folder
 from app.decoding import decode
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 from app.problems.problem import Policy, Problem
 from app.problems.ranges import Range, Span
 from app.problems.schemas import PolicySchema, ProblemSchema
@@ -21,24 +21,14 @@ from app.validation import load
 MOST_BYTES = 2**20
 MOST_PROBLEMS = 200
 
-_TOO_LARGE = Text("A problem file may hold at most 1 MB.", "Un archivo de problemas admite 1 MB como máximo.")
-_TOO_MANY = Text(
-    "A file may hold at most {most} problems.", "Un archivo admite {most} problemas como máximo."
-)
-_NOT_TOML = Text("This is not valid TOML: {reason}.", "Esto no es TOML válido (cerca de la línea {line}).")
-_TOO_DEEP = Text(
-    "The file is nested too deeply or holds too long a number.",
-    "El archivo tiene demasiados niveles o un número demasiado largo.",
-)
-_NO_PROBLEMS = Text(
-    "The file holds no problem. Begin each with the line [[problem]].",
-    "El archivo no contiene ningún problema. Empieza cada uno con la línea [[problem]].",
-)
-_OUTSIDE = Text(
-    "The key {key} stands outside any [[problem]].", "La clave {key} está fuera de todo [[problem]]."
-)
-_IN_PROBLEM = Text("Problem {name}: {reason}", "Problema {name}: {reason}")
-_REPEATED = Text("slug: is used twice in this file", "slug: aparece dos veces en este archivo")
+_TOO_LARGE = phrase("A problem file may hold at most 1 MB.")
+_TOO_MANY = phrase("A file may hold at most {most} problems.")
+_NOT_TOML = phrase("This is not valid TOML: {reason}.")
+_TOO_DEEP = phrase("The file is nested too deeply or holds too long a number.")
+_NO_PROBLEMS = phrase("The file holds no problem. Begin each with the line [[problem]].")
+_OUTSIDE = phrase("The key {key} stands outside any [[problem]].")
+_IN_PROBLEM = phrase("Problem {name}: {reason}")
+_REPEATED = phrase("slug: is used twice in this file")
 
 _problem_schema = ProblemSchema()
 _policy_schema = PolicySchema()

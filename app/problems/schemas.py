@@ -7,7 +7,7 @@ from typing import Any
 from marshmallow import Schema, fields, post_load, pre_load, validate
 
 from app.grader import LENGTH_UNITS
-from app.language import Text
+from app.language import Text, phrase
 from app.problems.families import families
 from app.problems.family import Family
 from app.problems.givens import given_fault
@@ -20,23 +20,17 @@ SPEED_UNITS = ("rad/s", "rpm")
 MOST_CHOICES = 200
 LARGEST = 1e9
 
-_SLUG = Text(
-    "must be lower-case letters, digits and hyphens, at most 64",
-    "debe llevar solo minúsculas, cifras y guiones, 64 como máximo",
-)
-_ONE_LANGUAGE = Text("needs text in en or es", "necesita texto en en o en es")
-_BACKWARDS = Text("min must not be above max", "min no debe superar a max")
-_CHOICE_COUNT = Text("must list from 1 to {most} values", "debe enumerar de 1 a {most} valores")
-_NOT_LISTED = Text("{name} is not one of: {known}", "{name} no es ninguno de estos: {known}")
-_MISSING = Text("is required by this family", "es obligatorio en esta familia")
-_TWICE = Text("{name} is listed twice", "{name} aparece dos veces")
-_ASKED_AND_SHOWN = Text("{name} is also asked for", "{name} también se pregunta")
-_NOT_A_NUMBER = Text("{name} is not a measured value", "{name} no es un valor medido")
-_WHOLE_DESIGN = Text(
-    "a design is judged as a whole, so every field must be asked",
-    "un diseño se juzga completo, así que hay que preguntar todos los campos",
-)
-_NO_WEIGHT = Text("at least one field must carry weight", "al menos un campo debe tener peso")
+_SLUG = phrase("must be lower-case letters, digits and hyphens, at most 64")
+_ONE_LANGUAGE = phrase("needs text in en or es")
+_BACKWARDS = phrase("min must not be above max")
+_CHOICE_COUNT = phrase("must list from 1 to {most} values")
+_NOT_LISTED = phrase("{name} is not one of: {known}")
+_MISSING = phrase("is required by this family")
+_TWICE = phrase("{name} is listed twice")
+_ASKED_AND_SHOWN = phrase("{name} is also asked for")
+_NOT_A_NUMBER = phrase("{name} is not a measured value")
+_WHOLE_DESIGN = phrase("a design is judged as a whole, so every field must be asked")
+_NO_WEIGHT = phrase("at least one field must carry weight")
 
 
 class TextSchema(Schema):

@@ -1,7 +1,7 @@
 """Which side of a line a joint lies on: the choice that tells two assemblies apart."""
 
 from app.grader import Option
-from app.language import Text
+from app.language import Text, phrase
 from app.problems.family import Branch, Parameter
 from app.problems.quantities import CHOICE
 from app.problems.symbols import plain
@@ -12,13 +12,10 @@ OPPOSITE = {"left": "right", "right": "left"}
 # The line's start, its end, and the joint beside it.
 Corner = tuple[str, str, str]
 
-_WORDS = {"left": Text("left", "izquierda"), "right": Text("right", "derecha")}
-_LIES = Text(
-    "{joint} is {side} of the line from {start} to {end}",
-    "{joint} queda a la {side} de la recta de {start} a {end}",
-)
-_SIGNED = Text("{sign}: {joint} {side} of {start}→{end}", "{sign}: {joint} a la {side} de {start}→{end}")
-_DEFINITION = Text("{lies}: sin(θ₄ − θ₃) {relation} 0.", "{lies}: sen(θ₄ − θ₃) {relation} 0.")
+_WORDS = {"left": phrase("left"), "right": phrase("right")}
+_LIES = phrase("{joint} is {side} of the line from {start} to {end}")
+_SIGNED = phrase("{sign}: {joint} {side} of {start}→{end}")
+_DEFINITION = phrase("{lies}: sin(θ₄ − θ₃) {relation} 0.")
 
 
 def lies(corner: Corner, side: str) -> Text:
@@ -37,8 +34,8 @@ def open_and_crossed(corner: Corner) -> tuple[Branch, ...]:
     return tuple(
         Branch(name, label, _DEFINITION.format(lies=lies(corner, side), relation=relation), {"side": side})
         for name, label, side, relation in (
-            ("open", Text("Open assembly", "Ensamble abierto"), "left", ">"),
-            ("crossed", Text("Crossed assembly", "Ensamble cruzado"), "right", "<"),
+            ("open", phrase("Open assembly"), "left", ">"),
+            ("crossed", phrase("Crossed assembly"), "right", "<"),
         )
     )
 

@@ -2,17 +2,13 @@
 
 import math
 
-from app.language import Text
+from app.language import Text, phrase
 from app.problems.family import UndefinedError
 from app.problems.figures.geometry import direction, unit
 from app.problems.sides import SIGNS
 
-NO_ASSEMBLY = Text(
-    "The linkage does not assemble at this input.", "El mecanismo no se ensambla con esta entrada."
-)
-_NEAR_TOGGLE = Text(
-    "The linkage is too near a toggle.", "El mecanismo está demasiado cerca de un agarrotamiento."
-)
+NO_ASSEMBLY = phrase("The linkage does not assemble at this input.")
+_NEAR_TOGGLE = phrase("The linkage is too near a toggle.")
 
 # Nearer to a toggle, rounding by hand swamps the rates.
 LEAST_TRANSMISSION_ANGLE = 20

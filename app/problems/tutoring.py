@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from app.errors import InputError
 from app.grader import Expression, ExpressionFormat, Reading, read
-from app.language import Language, Text
+from app.language import Language, Text, phrase
 from app.problems.equations import Equation
 from app.problems.family import Line, Step
 from app.problems.figures.rendering import svg
@@ -16,7 +16,7 @@ from app.problems.marking.grading import answer_text
 from app.problems.problem import Route
 from app.problems.variants.variant import Variant
 
-_NO_SUCH_HINT = Text("This exercise has no such hint.", "Este ejercicio no tiene esa pista.")
+_NO_SUCH_HINT = phrase("This exercise has no such hint.")
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from typing import Any
 from markupsafe import Markup
 
 from app.grader import ExpressionFormat, parse_expression, unit_symbol
-from app.language import Language, Text, join, number_text
+from app.language import Language, Text, join, number_text, phrase
 from app.problems.drawing import Figure, figure
 from app.problems.family import Field, Parameter, Step
 from app.problems.givens import with_unit, written_given
@@ -21,11 +21,11 @@ from app.problems.variants.variant import AskedField, Variant
 KEY_FIGURES = 5
 _THREE_DECIMALS = re.compile(r"−?[1-9]\d*\.\d{3}")
 
-_ANGLES = Text("Angles count within ±{tolerance}°.", "Los ángulos se aceptan con ±{tolerance}°.")
-_OTHERS = Text("Other values count within {tolerance}%.", "Los demás valores, con un {tolerance} %.")
-_VALUES = Text("Values count within {tolerance}%.", "Los valores se aceptan con un {tolerance} % de error.")
-_SAMPLE = Text("sample: {answer}", "ejemplo: {answer}")
-_FORMS = Text("Any equivalent form counts.", "Se acepta cualquier forma equivalente.")
+_ANGLES = phrase("Angles count within ±{tolerance}°.")
+_OTHERS = phrase("Other values count within {tolerance}%.")
+_VALUES = phrase("Values count within {tolerance}%.")
+_SAMPLE = phrase("sample: {answer}")
+_FORMS = phrase("Any equivalent form counts.")
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from app.accounts.logins import normalised_login
 from app.accounts.models import User
 from app.accounts.service import lock_account, replace_password
 from app.courses.models import Member, Role
-from app.language import Text
+from app.language import phrase
 from app.surveys.models import Participation
 from app.web.database import db, transaction
 from app.web.errors import Conflict, Refused
@@ -19,14 +19,9 @@ ERASED_NAME = "—"
 # That somebody took part stays, under the nameless account: the count of responses depends on it.
 _KEPT = {Participation.__tablename__}
 
-_WRONG_LOGIN = Text(
-    "Type this account's login to confirm. Nothing was erased.",
-    "Escribe el usuario de esta cuenta para confirmar. No se borró nada.",
-)
-_IN_CHARGE = Text(
-    "An administrator or a course's instructor cannot be erased. Give their courses to someone else first.",
-    "No se puede borrar a quien administra el servicio o imparte un curso. Pasa antes sus cursos a otra "
-    "persona.",
+_WRONG_LOGIN = phrase("Type this account's login to confirm. Nothing was erased.")
+_IN_CHARGE = phrase(
+    "An administrator or a course's instructor cannot be erased. Give their courses to someone else first."
 )
 
 

@@ -1,6 +1,5 @@
 from flask import Blueprint, flash, redirect, url_for
 from flask.typing import ResponseReturnValue
-from flask_babel import gettext as _
 
 from app.accounts.administration import get_account
 from app.accounts.sessions import current_user
@@ -9,6 +8,7 @@ from app.records.erasure import erase_account
 from app.records.schemas import ErasureSchema
 from app.web.downloads import download
 from app.web.forms import Form
+from app.web.i18n import gettext as _
 
 pages = Blueprint("records", __name__)
 

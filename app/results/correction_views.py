@@ -5,8 +5,6 @@ from typing import Any
 
 from flask import flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
-from flask_babel import gettext as _
-from flask_babel import ngettext
 from marshmallow import Schema
 
 from app.accounts.sessions import current_user
@@ -32,7 +30,8 @@ from app.results.views import about, pages
 from app.results.work import student_work
 from app.web.errors import Refused
 from app.web.forms import Form
-from app.web.i18n import current_language
+from app.web.i18n import current_language, ngettext
+from app.web.i18n import gettext as _
 from app.web.paging import Window
 from app.web.security import current_url
 

@@ -1,4 +1,4 @@
-from app.language import Text
+from app.language import phrase
 from app.results import api, correction_views, views  # noqa: F401 (they add to views.pages)
 from app.results.exports import views as export_views  # noqa: F401
 from app.results.regrading import runner
@@ -7,7 +7,5 @@ from app.web.feature import Feature, Link
 FEATURE = Feature(
     blueprints=(views.pages, api.routes),
     in_background=runner.work,
-    course_tabs=(
-        Link(20, Text("Results", "Resultados"), "results.gradebook", lambda member: member.is_staff),
-    ),
+    course_tabs=(Link(20, phrase("Results"), "results.gradebook", lambda member: member.is_staff),),
 )

@@ -59,7 +59,7 @@ class Regrade(Model):
     new_grading: Mapped[dict[str, Any]]
     recomputes_keys: Mapped[bool]
     # English and Spanish pairs: the known mistakes that the new policy would accept.
-    passing: Mapped[list[list[str]]] = mapped_column(JSON)
+    passing: Mapped[list[list[Any]]] = mapped_column(JSON)
     # Why no fair variant can be drawn under the new policy, if none can.
     unfairness: Mapped[Text | None]
     # When a process last worked on it. None while it waits for one.
@@ -81,7 +81,7 @@ class Regrade(Model):
 
     @property
     def passing_mistakes(self) -> list[Text]:
-        return [Text(*pair) for pair in self.passing]
+        return [Text.restored(pair) for pair in self.passing]
 
     @property
     def is_running(self) -> bool:

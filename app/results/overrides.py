@@ -12,23 +12,18 @@ from app.homework.models import Assignment, Exercise, Item
 from app.homework.service.exercises import issued
 from app.homework.service.permissions import exercises_by_item
 from app.homework.service.scores import rescore
-from app.language import Text
+from app.language import phrase
 from app.results.models import Override
 from app.results.scope import get_item, get_member, is_student, lock_grades
 from app.web.database import db, transaction
 from app.web.errors import Conflict, Refused
 from app.web.paging import Page, Window
 
-_TOO_MANY = Text(
-    "This problem is worth {most} points at most.", "Este problema vale {most} puntos como máximo."
-)
-_WORTHLESS = Text(
-    "This problem is worth no points, so it has no score to set.",
-    "Este problema no vale puntos, así que no tiene nota que fijar.",
-)
-_NONE_SET = Text("This score has no override to remove.", "Esta nota no tiene ningún ajuste que quitar.")
-_NONE_TYPED = Text("Type at least one score.", "Escribe al menos una nota.")
-_STAFF = Text("Only a student's score can be set.", "Solo se puede fijar la nota de un estudiante.")
+_TOO_MANY = phrase("This problem is worth {most} points at most.")
+_WORTHLESS = phrase("This problem is worth no points, so it has no score to set.")
+_NONE_SET = phrase("This score has no override to remove.")
+_NONE_TYPED = phrase("Type at least one score.")
+_STAFF = phrase("Only a student's score can be set.")
 
 
 def override_score(

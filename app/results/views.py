@@ -3,7 +3,6 @@
 from collections import Counter
 from typing import Any
 
-from babel.numbers import format_decimal
 from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 
@@ -21,7 +20,7 @@ from app.results.mistakes import who_made
 from app.results.regrading.service import unfinished_regrades
 from app.results.schemas import GradebookFilterSchema
 from app.results.scope import get_item
-from app.web.i18n import current_language
+from app.web.i18n import hundredths
 from app.web.paging import Window
 
 FLAGGED_SHOWN = 6
@@ -112,7 +111,7 @@ def asked_rows(problem: Problem) -> dict[str, list[Row]]:
 
 @pages.app_template_filter()
 def correlation(value: float) -> str:
-    return format_decimal(round(value, 2) + 0.0, "0.00", locale=current_language()).replace("-", "−")
+    return hundredths(value)
 
 
 def about(course_id: int) -> dict[str, Any]:

@@ -9,7 +9,7 @@ from sqlalchemy import Select, delete, func, select
 from app.accounts.models import User
 from app.courses.models import Member, Role
 from app.courses.service import lock_course, require_member
-from app.language import Language, Text
+from app.language import Language, phrase
 from app.rosters.custody import managed_by
 from app.rosters.headings import LABELS, Kind
 from app.rosters.invitations import invitations_to
@@ -23,8 +23,8 @@ _HEADINGS = (
     LABELS[Kind.NAME],
     LABELS[Kind.LOGIN],
     LABELS[Kind.EMAIL],
-    Text("Link", "Enlace"),
-    Text("Works until", "Válido hasta"),
+    phrase("Link", "web address"),
+    phrase("Works until"),
 )
 
 

@@ -3,7 +3,7 @@
 from enum import StrEnum
 
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 from app.sheets import normalised_heading
 
 
@@ -22,15 +22,15 @@ class Kind(StrEnum):
 IDENTIFYING = (Kind.LOGIN, Kind.EMAIL, Kind.STUDENT_ID)
 
 LABELS = {
-    Kind.NAME: Text("Full name", "Nombre completo"),
-    Kind.FIRST_NAME: Text("First name", "Nombre de pila"),
-    Kind.LAST_NAME: Text("Last name", "Apellidos"),
-    Kind.SECOND_LAST_NAME: Text("Second last name", "Segundo apellido"),
-    Kind.LOGIN: Text("Login", "Usuario"),
-    Kind.EMAIL: Text("Email", "Correo"),
-    Kind.STUDENT_ID: Text("Student ID", "ID de estudiante"),
-    Kind.SECTION: Text("Section", "Grupo"),
-    Kind.ROLE: Text("Role", "Rol"),
+    Kind.NAME: phrase("Full name"),
+    Kind.FIRST_NAME: phrase("First name"),
+    Kind.LAST_NAME: phrase("Last name"),
+    Kind.SECOND_LAST_NAME: phrase("Second last name"),
+    Kind.LOGIN: phrase("Login"),
+    Kind.EMAIL: phrase("Email"),
+    Kind.STUDENT_ID: phrase("Student ID"),
+    Kind.SECTION: phrase("Section"),
+    Kind.ROLE: phrase("Role"),
 }
 
 # From the surest headings to the vaguest. A vaguer one is used only if no surer one is there:
@@ -76,10 +76,7 @@ _HEADINGS = {
     ),
     Kind.ROLE: ("role, roles, rol",),
 }
-_UNKNOWN_KIND = Text(
-    "Each column must be left empty or be one of: {kinds}.",
-    "Cada columna debe quedar vacía o ser una de estas: {kinds}.",
-)
+_UNKNOWN_KIND = phrase("Each column must be left empty or be one of: {kinds}.")
 _FILLER = {"de", "del", "la", "el", "the", "of"}
 _EMAIL_WORDS = {"email", "emails", "mail", "correo", "correos"}
 

@@ -2,7 +2,6 @@
 
 from flask import Blueprint, flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
-from flask_babel import gettext as _
 from marshmallow import Schema
 
 from app.accounts.sessions import current_user, sign_in_secret
@@ -12,6 +11,7 @@ from app.rosters import service
 from app.rosters.headings import LABELS, parse_kinds
 from app.rosters.planning import Action, Plan
 from app.web.forms import Form
+from app.web.i18n import gettext as _
 from app.web.uploads import takes_sheet, uploaded
 
 pages = Blueprint("rosters", __name__)

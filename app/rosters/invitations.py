@@ -8,7 +8,7 @@ from app.accounts.models import User
 from app.courses.joining import admit, shut_out_issuer
 from app.courses.models import Member, Role
 from app.courses.service import require_member
-from app.language import Text
+from app.language import phrase
 from app.rosters.link_secrets import DeadLink
 from app.rosters.models import Invitation
 from app.web.database import db, transaction
@@ -16,10 +16,7 @@ from app.web.errors import Conflict, NotFound
 from app.web.models import now
 from app.web.paging import Page, Window
 
-_STAFF = Text(
-    "You are on this course's staff, and this link is a student's.",
-    "Eres del equipo docente de este curso, y este enlace es de un estudiante.",
-)
+_STAFF = phrase("You are on this course's staff, and this link is a student's.")
 
 
 def invitations_to(course_id: int) -> Select[Invitation]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from app.errors import InputError
-from app.language import Text, join
+from app.language import Text, join, phrase
 from app.rosters.headings import IDENTIFYING, LABELS, Kind, meaning_of
 from app.sheets import Row, Sheet
 
@@ -14,23 +14,13 @@ EMAIL = re.compile(r"[^\s@<>,;]{1,64}@[^\s@<>,;.]+(\.[^\s@<>,;.]+)+")
 _ROWS_SEARCHED = 30
 _ROWS_SAMPLED = 200
 
-_RIVALS = Text(
-    "More than one column could be “{kind}”: {columns}. Choose one.",
-    "Más de una columna podría ser «{kind}»: {columns}. Elige una.",
+_RIVALS = phrase("More than one column could be “{kind}”: {columns}. Choose one.")
+_NO_HEADINGS = phrase("The sheet has no headings that say what its columns hold. Say what each one is.")
+_NO_IDENTIFIER = phrase(
+    "No column is marked as a login, an email or a student ID. Each student needs one to sign in."
 )
-_NO_HEADINGS = Text(
-    "The sheet has no headings that say what its columns hold. Say what each one is.",
-    "La hoja no tiene encabezados que digan qué contienen sus columnas. Indica qué es cada una.",
-)
-_NO_IDENTIFIER = Text(
-    "No column is marked as a login, an email or a student ID. Each student needs one to sign in.",
-    "Ninguna columna figura como usuario, correo o ID de estudiante. Hace falta uno para iniciar sesión.",
-)
-_NO_NAME = Text(
-    "No heading says which column holds the names. Say what each column is.",
-    "Ningún encabezado dice qué columna contiene los nombres. Indica qué es cada columna.",
-)
-_TOO_MANY_KINDS = Text("The sheet has only {count} columns.", "La hoja solo tiene {count} columnas.")
+_NO_NAME = phrase("No heading says which column holds the names. Say what each column is.")
+_TOO_MANY_KINDS = phrase("The sheet has only {count} columns.")
 
 
 @dataclass(frozen=True)

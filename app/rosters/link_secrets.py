@@ -12,7 +12,7 @@ from typing import Any
 from flask import url_for
 
 from app.accounts.digests import digest_of, signature_of
-from app.language import Text
+from app.language import phrase
 from app.rosters.models import Invitation, OneTimeLink, PasswordLink
 from app.web.errors import Denied
 from app.web.models import now
@@ -25,11 +25,9 @@ class DeadLink(Denied):
     status = 404
 
     def __init__(self) -> None:
-        message = Text(
+        message = phrase(
             "This link has been used, has expired or was replaced. If you have a password, sign in. "
-            "If not, ask whoever gave you the link for a new one.",
-            "Este enlace ya se usó, caducó o fue sustituido. Si tienes contraseña, inicia sesión. "
-            "Si no, pide uno nuevo a quien te lo dio.",
+            "If not, ask whoever gave you the link for a new one."
         )
         super().__init__(message, "dead-link")
 

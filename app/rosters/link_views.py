@@ -2,7 +2,6 @@
 
 from flask import Blueprint, flash, redirect, render_template, url_for
 from flask.typing import ResponseReturnValue
-from flask_babel import gettext as _
 
 from app.accounts.models import User
 from app.accounts.sessions import current_user, sign_in_secret
@@ -12,6 +11,7 @@ from app.rosters.custody import manages
 from app.rosters.link_secrets import PersonalLink
 from app.web.downloads import SheetKind, sheet_download
 from app.web.i18n import current_language
+from app.web.i18n import gettext as _
 from app.web.paging import Window
 
 pages = Blueprint("links", __name__)

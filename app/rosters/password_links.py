@@ -11,7 +11,7 @@ from app.accounts.digests import digest_of
 from app.accounts.models import User
 from app.courses.models import Role
 from app.courses.people import get_member
-from app.language import Text
+from app.language import phrase
 from app.rosters.custody import managed_by, manages
 from app.rosters.link_secrets import (
     FIRST_LIFETIME,
@@ -32,9 +32,8 @@ class NotManaged(Denied):
     status = 403
 
     def __init__(self) -> None:
-        message = Text(
-            "This account is also used outside your courses. Only an administrator can reset it.",
-            "Esta cuenta también se usa fuera de tus cursos. Solo la administración puede restablecerla.",
+        message = phrase(
+            "This account is also used outside your courses. Only an administrator can reset it."
         )
         super().__init__(message, "used-elsewhere")
 

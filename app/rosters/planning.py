@@ -9,7 +9,7 @@ from sqlalchemy import select
 from app.accounts.models import User
 from app.courses.models import Member, Role
 from app.courses.service import members_by_name
-from app.language import Text
+from app.language import Text, phrase
 from app.rosters.custody import enrollable_by, managed_by
 from app.rosters.headings import Kind
 from app.rosters.invitations import invitations_to
@@ -17,14 +17,11 @@ from app.rosters.matching import Directory, Place, bare_id, has_same_name
 from app.rosters.reading import Roster, Skipped, Student
 from app.web.database import db
 
-_STAFF = Text("This person is on the course's staff.", "Esta persona es del equipo docente del curso.")
-_ANOTHERS = Text(
-    "Here the student ID or email belongs to {name} ({login}). Correct the file, or that person's ID.",
-    "En este curso, el ID o el correo es de {name} ({login}). Corrige el archivo o el ID de esa persona.",
+_STAFF = phrase("This person is on the course's staff.")
+_ANOTHERS = phrase(
+    "Here the student ID or email belongs to {name} ({login}). Correct the file, or that person's ID."
 )
-_SAME_PERSON = Text(
-    "This is the same person as on line {line}.", "Es la misma persona que en la línea {line}."
-)
+_SAME_PERSON = phrase("This is the same person as on line {line}.")
 
 
 class Action(StrEnum):

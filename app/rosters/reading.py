@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from app.accounts.logins import LOGIN, normalised_login
 from app.errors import InputError
-from app.language import Text
+from app.language import Text, phrase
 from app.rosters.headings import IDENTIFYING, LABELS, Kind
 from app.rosters.layout import EMAIL, Layout, find_layout
 from app.sheets import Row, Sheet, normalised_heading
@@ -21,37 +21,23 @@ _STAFF = re.compile(r"teacher|instructor|assistant|\bta\b|grader|observer|design
 _STUDENT = re.compile(r"student|learner|estudiante|alumn")
 _PLACEHOLDERS = {"-", "–", "—", "n/a", "#n/a", "#n/d", "no groups", "no hay grupos"}
 
-_TOO_MANY = Text(
-    "A roster can hold up to 20,000 rows. Split it.",
-    "Una lista admite hasta 20 000 filas. Divide el archivo.",
+_TOO_MANY = phrase("A roster can hold up to 20,000 rows. Split it.")
+_ASSUMED_ENCODING = phrase(
+    "The file does not name its encoding. If any name looks wrong, save it as “CSV UTF-8” or as .xlsx."
 )
-_ASSUMED_ENCODING = Text(
-    "The file does not name its encoding. If any name looks wrong, save it as “CSV UTF-8” or as .xlsx.",
-    "El archivo no indica su codificación. Si algún nombre se ve mal, guárdalo como «CSV UTF-8» o .xlsx.",
+_POINTS = phrase("This row gives the points possible.")
+_TEST_STUDENT = phrase("This is the platform's test student.")
+_HEADING = phrase("This row repeats the headings.")
+_NOT_A_STUDENT = phrase("The role is not a student's.")
+_ANONYMOUS = phrase("There is no login, email or student ID.")
+_UNUSABLE = phrase("“{kind}” is too long, runs over several lines or has unreadable characters.")
+_SHIFTED = phrase("This row has more cells than there are headings. Look for a stray separator.")
+_BAD_EMAIL = phrase("“{value}” is not an email address.")
+_BAD_LOGIN = phrase("“{value}” cannot be a login, which holds up to 100 letters, digits and . @ + - _")
+_ROUNDED = phrase(
+    "A spreadsheet has rounded the ID to {value}. Format that column as text and export it again."
 )
-_POINTS = Text("This row gives the points possible.", "Esta fila indica los puntos posibles.")
-_TEST_STUDENT = Text("This is the platform's test student.", "Es el estudiante de prueba de la plataforma.")
-_HEADING = Text("This row repeats the headings.", "Esta fila repite los encabezados.")
-_NOT_A_STUDENT = Text("The role is not a student's.", "El rol no es de estudiante.")
-_ANONYMOUS = Text("There is no login, email or student ID.", "No tiene usuario, correo ni ID de estudiante.")
-_UNUSABLE = Text(
-    "“{kind}” is too long, runs over several lines or has unreadable characters.",
-    "«{kind}» es demasiado largo, ocupa varias líneas o tiene caracteres ilegibles.",
-)
-_SHIFTED = Text(
-    "This row has more cells than there are headings. Look for a stray separator.",
-    "Esta fila tiene más celdas que encabezados. Busca un separador de más.",
-)
-_BAD_EMAIL = Text("“{value}” is not an email address.", "«{value}» no es una dirección de correo.")
-_BAD_LOGIN = Text(
-    "“{value}” cannot be a login, which holds up to 100 letters, digits and . @ + - _",
-    "«{value}» no sirve como usuario, que admite hasta 100 letras, cifras y . @ + - _",
-)
-_ROUNDED = Text(
-    "A spreadsheet has rounded the ID to {value}. Format that column as text and export it again.",
-    "La hoja de cálculo redondeó el ID a {value}. Da formato de texto a esa columna y expórtala de nuevo.",
-)
-_REPEATED = Text("“{value}” is already on line {line}.", "«{value}» ya aparece en la línea {line}.")
+_REPEATED = phrase("“{value}” is already on line {line}.")
 
 
 @dataclass(frozen=True, slots=True)

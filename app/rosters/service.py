@@ -9,7 +9,7 @@ from app.accounts.models import User
 from app.courses.models import Member, Role
 from app.courses.service import lock_course, require_member
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 from app.rosters.headings import Kind
 from app.rosters.link_secrets import new_link_columns
 from app.rosters.matching import Place
@@ -21,11 +21,10 @@ from app.web.database import db, transaction
 from app.web.errors import Conflict, Refused
 from app.web.uploads import Upload, UploadRefused
 
-_STALE = Text(
-    "The columns or the course changed after the preview, so nothing was imported. Check the new preview.",
-    "Las columnas o el curso cambiaron tras la vista previa, así que no se importó nada. Revisa la nueva.",
+_STALE = phrase(
+    "The columns or the course changed after the preview, so nothing was imported. Check the new preview."
 )
-_NOBODY = Text("The sheet lists no student.", "La hoja no contiene ningún estudiante.")
+_NOBODY = phrase("The sheet lists no student.")
 
 
 @dataclass(frozen=True)

@@ -2,13 +2,13 @@
 
 from flask import Blueprint, flash, redirect, url_for
 from flask.typing import ResponseReturnValue
-from flask_babel import gettext as _
 
 from app.accounts.schemas import NewPasswordSchema, NewUserSchema, PasswordRenewalSchema
 from app.accounts.sessions import sign_in, signed_in_user
 from app.courses.joining import must_renew_password
 from app.rosters import invitations, password_links
 from app.web.forms import Form
+from app.web.i18n import gettext as _
 from app.web.security import public
 
 pages = Blueprint("welcome", __name__)

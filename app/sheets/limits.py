@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from app.errors import InputError
-from app.language import Text
+from app.language import Text, join, phrase
 from app.sheets.sheet import Row
 
 MEGABYTE = 2**20
@@ -14,17 +14,12 @@ MOST_COLUMNS = 2_000
 MOST_CELLS = 1_000_000
 LAST_LINE = 2**20  # Excel's own.
 
-_FILE = Text("The file is larger than {limit} MB.", "El archivo ocupa más de {limit} MB.")
-_UNPACKED = Text(
-    "Unpacked, the workbook is larger than {limit} MB.", "Descomprimido, el libro ocupa más de {limit} MB."
-)
-_ROWS = Text("The sheet has more than {limit} rows.", "La hoja tiene más de {limit} filas.")
-_COLUMNS = Text("The sheet has more than {limit} columns.", "La hoja tiene más de {limit} columnas.")
-_CELLS = Text("The sheet has more than {limit} cells.", "La hoja tiene más de {limit} celdas.")
-_ADVICE = Text(
-    "{fault} Remove what is not needed, or split it.",
-    "{fault} Quita lo que no haga falta o divide el archivo.",
-)
+_FILE = phrase("The file is larger than {limit} MB.")
+_UNPACKED = phrase("Unpacked, the workbook is larger than {limit} MB.")
+_ROWS = phrase("The sheet has more than {limit} rows.")
+_COLUMNS = phrase("The sheet has more than {limit} columns.")
+_CELLS = phrase("The sheet has more than {limit} cells.")
+_ADVICE = phrase("{fault} Remove what is not needed, or split it.")
 
 
 def check_file_size(size: int) -> None:
@@ -57,5 +52,5 @@ def filled_rows(rows: Iterable[tuple[int, list[str]]]) -> list[Row]:
 
 def _check(amount: float, limit: int, fault: Text) -> None:
     if amount > limit:
-        written = Text(f"{limit:,}", f"{limit:,}".replace(",", "\N{NO-BREAK SPACE}"))
+        written = join(phrase(",", "between thousands"), map(Text.same, f"{limit:,}".split(",")))
         raise InputError(_ADVICE.format(fault=fault.format(limit=written)), "too-large")

@@ -1,19 +1,16 @@
 """Tells a file's kind by its content: Blackboard's ".xls" is text, and people rename files."""
 
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 from app.sheets.limits import check_file_size
 from app.sheets.refusals import NOT_A_SHEET, unsupported
 from app.sheets.sheet import Sheet
 from app.sheets.text_reader import read_text
 
-_EMPTY = Text("The sheet is empty.", "La hoja está vacía.")
+_EMPTY = phrase("The sheet is empty.")
 _SIGNATURES = {
-    b"\xd0\xcf\x11\xe0": Text(
-        "This is an old Excel file (.xls), or one with a password.",
-        "Este es un archivo de Excel antiguo (.xls) o con contraseña.",
-    ),
-    b"%PDF-": Text("This is a PDF.", "Este archivo es un PDF."),
+    b"\xd0\xcf\x11\xe0": phrase("This is an old Excel file (.xls), or one with a password."),
+    b"%PDF-": phrase("This is a PDF."),
     b"\x89PNG": NOT_A_SHEET,
     b"\xff\xd8\xff": NOT_A_SHEET,
     b"\x1f\x8b": NOT_A_SHEET,

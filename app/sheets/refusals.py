@@ -1,14 +1,11 @@
 """What to tell someone whose file is of the wrong kind."""
 
 from app.errors import InputError
-from app.language import Text
+from app.language import Text, phrase
 
-NOT_A_SHEET = Text("This file is not a spreadsheet.", "Este archivo no es una hoja de cálculo.")
+NOT_A_SHEET = phrase("This file is not a spreadsheet.")
 
-_ADVICE = Text(
-    "{kind} Save the table as .xlsx or CSV, or copy and paste its cells.",
-    "{kind} Guarda la tabla como .xlsx o CSV, o copia y pega sus celdas.",
-)
+_ADVICE = phrase("{kind} Save the table as .xlsx or CSV, or copy and paste its cells.")
 
 
 def unsupported(kind: Text) -> InputError:

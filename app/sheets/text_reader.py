@@ -8,7 +8,7 @@ from itertools import chain
 
 from app.decoding import decode_exactly, detect_encoding
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 from app.sheets.limits import check_shape, filled_rows
 from app.sheets.refusals import unsupported
 from app.sheets.sheet import Sheet, TextFormat
@@ -18,16 +18,12 @@ _SEPARATORS = "\t;,|"
 _SAMPLE_LENGTH = 20_000
 _END = "\x00"
 
-_BINARY = Text("This file holds bytes that are not text.", "Este archivo contiene bytes que no son texto.")
-_UNKNOWN_ENCODING = Text(
-    "This file's letters are in an encoding that it does not name. Save it as “CSV UTF-8” or as .xlsx.",
-    "Las letras de este archivo están en una codificación que no indica. Guárdalo como «CSV UTF-8» o .xlsx.",
+_BINARY = phrase("This file holds bytes that are not text.")
+_UNKNOWN_ENCODING = phrase(
+    "This file's letters are in an encoding that it does not name. Save it as “CSV UTF-8” or as .xlsx."
 )
-_MARKUP = Text("This is a web page or an XML file.", "Este archivo es una página web o un XML.")
-_OPEN_QUOTE = Text(
-    "Line {line} opens a quotation mark that is never closed, or holds too long a cell.",
-    "La línea {line} abre unas comillas que no se cierran, o contiene una celda demasiado larga.",
-)
+_MARKUP = phrase("This is a web page or an XML file.")
+_OPEN_QUOTE = phrase("Line {line} opens a quotation mark that is never closed, or holds too long a cell.")
 
 
 def read_text(data: bytes) -> Sheet:

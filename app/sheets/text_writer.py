@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 
-from app.language import Language
+from app.language import Language, decimal_mark
 from app.sheets.sheet import Cell, TextFormat
 
 CHUNK_LENGTH = 2**16
@@ -19,7 +19,7 @@ _HARMLESS = re.compile(r"-|[+-]?\d+([.,]\d+)?")
 
 def excel_format(language: Language) -> TextFormat:
     """Excel needs the byte-order mark to read UTF-8, and ignores the mark after a "sep=" line."""
-    if language == "es":
+    if decimal_mark(language) == ",":
         return TextFormat(byte_order_mark=True, separator=";", decimal_mark=",")
     return TextFormat(byte_order_mark=True)
 

@@ -7,7 +7,7 @@ from typing import IO
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
 
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 from app.sheets.limits import check_shape, check_unpacked_size
 from app.sheets.refusals import NOT_A_SHEET, unsupported
 
@@ -19,11 +19,8 @@ _MOST_OTHER_TAGS = 200_000
 _LONGEST_ROW_BYTES = 2**21  # A row is parsed whole.
 _FILLED_ROW_END = re.compile(rb"</(?:\w{1,9}:)?c>(?:\s*<(?:\w{1,9}:)?c [^<>]*/>)*+\s*</(?:\w{1,9}:)?row>")
 
-_OPEN_DOCUMENT = Text("This is an OpenDocument file (.ods).", "Este es un archivo de OpenDocument (.ods).")
-_INTRICATE = Text(
-    "The workbook holds too much besides its cells. Copy the table to a new workbook.",
-    "El libro contiene demasiadas cosas además de sus celdas. Copia la tabla a un libro nuevo.",
-)
+_OPEN_DOCUMENT = phrase("This is an OpenDocument file (.ods).")
+_INTRICATE = phrase("The workbook holds too much besides its cells. Copy the table to a new workbook.")
 
 
 def unpack(data: bytes, target: IO[bytes]) -> None:

@@ -11,13 +11,13 @@ from typing import Any
 from openpyxl import load_workbook
 
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 from app.sheets.limits import MOST_CELLS, check_shape, filled_rows
 from app.sheets.refusals import unsupported
 from app.sheets.sheet import Sheet
 from app.sheets.xlsx_package import unpack
 
-_DAMAGED = Text("This workbook is damaged.", "Este libro está dañado.")
+_DAMAGED = phrase("This workbook is damaged.")
 
 # It warns of each feature that it would drop on saving, and nothing is saved.
 warnings.filterwarnings("ignore", module="openpyxl")

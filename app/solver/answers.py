@@ -5,7 +5,7 @@ import math
 from typing import Any
 
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 from app.solver import refusals
 from app.solver.fourbar import FourBar
 from app.solver.geometry import degrees
@@ -18,7 +18,7 @@ MOST_STEPS = 3600
 
 Json = dict[str, Any]
 
-_STEPS = Text("A sweep takes from 1 to {most} steps.", "Un barrido admite de 1 a {most} pasos.")
+_STEPS = phrase("A sweep takes from 1 to {most} steps.")
 
 
 def solve(mechanism: Json) -> Json:

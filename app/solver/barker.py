@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from app.language import Text
+from app.language import Text, phrase
 from app.solver.geometry import TOLERANCE, scale_of
 
 Grashof = Literal["grashof", "non-grashof", "change-point"]
@@ -17,31 +17,23 @@ class BarkerType:
     name: Text
 
 
-_TRIPLE_ROCKER = Text("triple rocker", "triple balancín")
+_TRIPLE_ROCKER = phrase("triple rocker")
 
 BARKER_TYPES = (
-    BarkerType(1, "GCCC", "grashof", Text("double crank", "doble manivela")),
-    BarkerType(2, "GCRR", "grashof", Text("crank-rocker", "manivela-balancín")),
-    BarkerType(3, "GRCR", "grashof", Text("double rocker", "doble balancín")),
-    BarkerType(4, "GRRC", "grashof", Text("rocker-crank", "balancín-manivela")),
+    BarkerType(1, "GCCC", "grashof", phrase("double crank")),
+    BarkerType(2, "GCRR", "grashof", phrase("crank-rocker")),
+    BarkerType(3, "GRCR", "grashof", phrase("double rocker")),
+    BarkerType(4, "GRRC", "grashof", phrase("rocker-crank")),
     BarkerType(5, "RRR1", "non-grashof", _TRIPLE_ROCKER),
     BarkerType(6, "RRR2", "non-grashof", _TRIPLE_ROCKER),
     BarkerType(7, "RRR3", "non-grashof", _TRIPLE_ROCKER),
     BarkerType(8, "RRR4", "non-grashof", _TRIPLE_ROCKER),
-    BarkerType(
-        9, "SCCC", "change-point", Text("change-point double crank", "doble manivela con punto de cambio")
-    ),
-    BarkerType(
-        10, "SCRR", "change-point", Text("change-point crank-rocker", "manivela-balancín con punto de cambio")
-    ),
-    BarkerType(
-        11, "SRCR", "change-point", Text("change-point double rocker", "doble balancín con punto de cambio")
-    ),
-    BarkerType(
-        12, "SRRC", "change-point", Text("change-point rocker-crank", "balancín-manivela con punto de cambio")
-    ),
-    BarkerType(13, "S2X", "change-point", Text("parallelogram or deltoid", "paralelogramo o deltoide")),
-    BarkerType(14, "S3X", "change-point", Text("square or rhombus", "cuadrado o rombo")),
+    BarkerType(9, "SCCC", "change-point", phrase("change-point double crank")),
+    BarkerType(10, "SCRR", "change-point", phrase("change-point crank-rocker")),
+    BarkerType(11, "SRCR", "change-point", phrase("change-point double rocker")),
+    BarkerType(12, "SRRC", "change-point", phrase("change-point rocker-crank")),
+    BarkerType(13, "S2X", "change-point", phrase("parallelogram or deltoid")),
+    BarkerType(14, "S3X", "change-point", phrase("square or rhombus")),
 )
 
 

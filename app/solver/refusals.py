@@ -5,53 +5,33 @@ import sys
 from collections.abc import Mapping, Sequence
 
 from app.errors import InputError
-from app.language import Text, join
+from app.language import join, phrase
 from app.solver.geometry import TOLERANCE, degrees
 
 SMALLEST_RATIO = 1e-8
 
 Range = tuple[float, float]
 
-_NOT_POSITIVE = Text(
-    "{name} must be a finite number above 0.", "{name} debe ser un número finito mayor que 0."
+_NOT_POSITIVE = phrase("{name} must be a finite number above 0.")
+_OUT_OF_PROPORTION = phrase("{short} is too small beside {long}. It must be at least {least}.")
+_TOO_LONG = phrase(
+    "The loop cannot close at any input angle. {name} = {length} must be shorter than {others} = {total}."
 )
-_OUT_OF_PROPORTION = Text(
-    "{short} is too small beside {long}. It must be at least {least}.",
-    "{short} es demasiado pequeño frente a {long}. Debe medir al menos {least}.",
+_UNREACHABLE = phrase(
+    "The linkage does not assemble at {name} = {angle}°. Counter-clockwise, it does {ranges}."
 )
-_TOO_LONG = Text(
-    "The loop cannot close at any input angle. {name} = {length} must be shorter than {others} = {total}.",
-    "El lazo no cierra con ningún ángulo. {name} = {length} debe ser menor que {others} = {total}.",
-)
-_UNREACHABLE = Text(
-    "The linkage does not assemble at {name} = {angle}°. Counter-clockwise, it does {ranges}.",
-    "El mecanismo no se ensambla con {name} = {angle}°. En sentido antihorario, sí lo hace {ranges}.",
-)
-_NEVER_CLOSES = Text(
+_NEVER_CLOSES = phrase(
     "The linkage does not assemble at any input angle. In each loop the longest side must be shorter than "
-    "the others together, and each slider's line must be within reach.",
-    "El mecanismo no se ensambla con ningún ángulo de entrada. En cada lazo el lado más largo debe ser menor "
-    "que la suma de los demás, y la línea de cada corredera debe quedar al alcance.",
+    "the others together, and each slider's line must be within reach."
 )
-_IMMOBILE = Text(
-    "The input cannot turn from this assembly. Choose another branch or angle.",
-    "La entrada no puede girar desde este ensamble. Elige otra rama u otro ángulo.",
-)
-_RANGE = Text("from {start}° to {end}°", "de {start}° a {end}°")
-_INDETERMINATE = Text(
+_IMMOBILE = phrase("The input cannot turn from this assembly. Choose another branch or angle.")
+_RANGE = phrase("from {start}° to {end}°")
+_INDETERMINATE = phrase(
     "At this input angle links {links} can move while the input stands still, so there are infinitely "
-    "many poses. Choose another angle.",
-    "Con este ángulo de entrada los eslabones {links} pueden moverse sin que se mueva la entrada, así que "
-    "hay infinitas posiciones. Elige otro ángulo.",
+    "many poses. Choose another angle."
 )
-_OVERFLOW = Text(
-    "The results are too large to represent. Use smaller lengths or rates.",
-    "Los resultados son demasiado grandes para representarlos. Usa longitudes o velocidades menores.",
-)
-_NO_BRANCH = Text(
-    "There is no branch {branch} here. Choose one of: {branches}.",
-    "Aquí no existe la rama {branch}. Elige una de estas: {branches}.",
-)
+_OVERFLOW = phrase("The results are too large to represent. Use smaller lengths or rates.")
+_NO_BRANCH = phrase("There is no branch {branch} here. Choose one of: {branches}.")
 
 
 def check_lengths(lengths: Mapping[str, float]) -> None:
@@ -76,7 +56,7 @@ def check_loop(lengths: Mapping[str, float]) -> None:
 
 def unreachable(name: str, angle: float, ranges: Sequence[Range]) -> InputError:
     spans = [_RANGE.format(start=_rounded(start), end=_rounded(end)) for start, end in ranges]
-    listed = Text(join(" and ", spans).en, join(" y ", spans).es)
+    listed = join(phrase(" and "), spans)
     return InputError(_UNREACHABLE.format(name=name, angle=degrees(angle), ranges=listed), "unreachable")
 
 

@@ -5,17 +5,14 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 from app.solver import refusals
 from app.solver.fourbar import FourBar
 from app.solver.geometry import included_angle, scale_of
 
 CRANK_ROCKER = 2
 
-_OTHER_TYPE = Text(
-    "These lengths make Barker type {number}, not a crank-rocker (type 2).",
-    "Estas longitudes dan el tipo {number} de Barker, no una manivela-balancín (tipo 2).",
-)
+_OTHER_TYPE = phrase("These lengths make Barker type {number}, not a crank-rocker (type 2).")
 
 
 class Limit(NamedTuple):

@@ -8,7 +8,7 @@ from typing import Any
 from marshmallow import EXCLUDE, Schema, fields, post_load, validate
 
 from app import validation
-from app.language import Text
+from app.language import phrase
 from app.solver.core.chain import GROUND_NAME, MOST_LINKS, MOST_POINTS, Slider
 from app.solver.fourbar import CouplerPoint, FourBar
 from app.solver.linkage import Linkage
@@ -18,10 +18,8 @@ from app.solver.stephenson import Stephenson1
 
 LONGEST_NAME = 40
 
-_TOO_MANY = Text("may have at most {most} entries", "admite {most} elementos como máximo")
-_BAD_NAME = Text(
-    "a name has from 1 to {most} printable characters", "un nombre tiene de 1 a {most} caracteres imprimibles"
-)
+_TOO_MANY = phrase("may have at most {most} entries")
+_BAD_NAME = phrase("a name has from 1 to {most} printable characters")
 _POSITIVE = validate.Range(min=0, min_inclusive=False)
 
 

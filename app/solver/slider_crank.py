@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 from app.solver import refusals
 from app.solver.core.chain import Slider, build
 from app.solver.core.model import Model
@@ -13,10 +13,8 @@ from app.solver.geometry import TOLERANCE
 from app.solver.mechanism import Mechanism
 from app.solver.motion import Assembly
 
-_TOO_FAR = Text(
-    "The rod cannot reach the slider's line. The offset must be smaller in size than L2 + L3 = {reach}.",
-    "La biela no alcanza la línea de la corredera. La excentricidad debe ser menor, en valor absoluto, "
-    "que L2 + L3 = {reach}.",
+_TOO_FAR = phrase(
+    "The rod cannot reach the slider's line. The offset must be smaller in size than L2 + L3 = {reach}."
 )
 
 

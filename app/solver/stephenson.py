@@ -8,7 +8,7 @@ from itertools import product
 from typing import ClassVar
 
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 from app.solver import refusals
 from app.solver.core.chain import build
 from app.solver.core.model import Model
@@ -18,10 +18,7 @@ from app.solver.mechanism import Mechanism
 _SIGNS = (1, -1)
 _CONFIGURATIONS = {signs: f"T{n}" for n, signs in enumerate(product(_SIGNS, repeat=5), start=1)}
 
-_NO_TRIANGLE = Text(
-    "The lengths {sides} make no triangle. None may exceed the sum of the other two.",
-    "Las longitudes {sides} no forman un triángulo. Ninguna puede superar la suma de las otras dos.",
-)
+_NO_TRIANGLE = phrase("The lengths {sides} make no triangle. None may exceed the sum of the other two.")
 
 
 @dataclass(frozen=True)

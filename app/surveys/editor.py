@@ -7,7 +7,7 @@ from typing import Any
 from marshmallow import Schema, ValidationError
 from werkzeug.datastructures import MultiDict
 
-from app.language import LANGUAGES, Text
+from app.language import AUTHORS_LANGUAGES, Text, join, phrase
 from app.surveys.questionnaire import SUS_ITEMS, Kind, Questionnaire
 from app.surveys.schemas import (
     MOST_ITEMS,
@@ -24,17 +24,14 @@ SECTION = "section"
 REVERSED = "reversed"
 MOST_ROWS = MOST_ITEMS + MOST_SECTIONS
 
-_ROW_FAULT = Text("Row {number} {reason}.", "La fila {number} {reason}.")
-_NO_WORDING = Text("needs its wording", "necesita un texto")
-_UNEVEN = Text(
-    "needs as many options in Spanish as in English", "necesita tantas opciones en español como en inglés"
+_ROW_FAULT = phrase("Row {number} {reason}.")
+_NO_WORDING = phrase("needs its wording")
+_UNEVEN = phrase("needs as many options in Spanish as in English")
+_NO_ITEMS = phrase("Write at least one item.")
+_EMPTY_SECTION = phrase("starts a section with no items")
+_SURVEY_FAULT = phrase("A survey can have at most {items} items in {sections} sections.").format(
+    items=MOST_ITEMS, sections=MOST_SECTIONS
 )
-_NO_ITEMS = Text("Write at least one item.", "Escribe al menos una pregunta.")
-_EMPTY_SECTION = Text("starts a section with no items", "abre una sección sin preguntas")
-_SURVEY_FAULT = Text(
-    "A survey can have at most {items} items in {sections} sections.",
-    "Una encuesta puede tener como máximo {items} preguntas en {sections} secciones.",
-).format(items=MOST_ITEMS, sections=MOST_SECTIONS)
 
 
 @dataclass
@@ -47,7 +44,7 @@ class Row:
 
     @property
     def wording(self) -> dict[str, str]:
-        return {language: text for language in LANGUAGES if (text := getattr(self, language).strip())}
+        return {language: text for language in AUTHORS_LANGUAGES if (text := getattr(self, language).strip())}
 
 
 def blank_rows(for_sus: bool) -> list[Row]:
@@ -63,7 +60,7 @@ def rows_of(questionnaire: Questionnaire) -> list[Row]:
         if section.title or rows:
             rows.append(Row(SECTION, *_boxes(section.title or Text.same(""))))
         for item in section.items:
-            options = Text(*("\n".join(each.to(language) for each in item.options) for language in LANGUAGES))
+            options = join("\n", item.options)
             rows.append(Row(REVERSED if item.reverse else item.kind, *_boxes(item.text), *_boxes(options)))
     return rows
 

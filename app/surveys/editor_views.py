@@ -6,7 +6,6 @@ from typing import Any
 
 from flask import flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
-from flask_babel import gettext as _
 
 from app.accounts.sessions import current_user
 from app.courses.models import Role
@@ -19,6 +18,7 @@ from app.surveys.service import surveys
 from app.surveys.usability import usability_survey
 from app.surveys.views import pages
 from app.web.forms import Form
+from app.web.i18n import gettext as _
 from app.web.i18n import say
 
 

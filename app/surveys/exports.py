@@ -4,10 +4,8 @@ from collections.abc import Iterator
 from typing import Literal
 
 from flask import Response
-from flask_babel import gettext as _
-from flask_babel import pgettext
 
-from app.language import Text
+from app.language import phrase
 from app.sheets import Cell
 from app.surveys.questionnaire import Answer, Item, Kind
 from app.surveys.service.results import Results, Source
@@ -15,15 +13,16 @@ from app.surveys.statistics import Estimate
 from app.surveys.summary import Scale
 from app.surveys.usability import STUDY, published_mean
 from app.web.downloads import SheetKind, sheet_download
-from app.web.i18n import say
+from app.web.i18n import gettext as _
+from app.web.i18n import pgettext, say
 
 Table = Literal["responses", "statistics"]
 
 # The end of an export's address, on a page and in the API.
 EXPORT_RULE = "<any(responses, statistics):table>.<any(csv, xlsx):kind>"
 
-_LOWER = Text("95% interval, from", "Intervalo del 95 %, desde")
-_UPPER = Text("95% interval, to", "Intervalo del 95 %, hasta")
+_LOWER = phrase("95% interval, from")
+_UPPER = phrase("95% interval, to")
 
 
 def export(results: Results, table: Table, kind: SheetKind) -> Response:

@@ -8,15 +8,15 @@ from itertools import count
 from typing import Any
 
 from app.errors import InputError
-from app.language import Text
+from app.language import Text, phrase
 
 RATINGS = range(1, 6)
 RATING_LABELS = (
-    Text("Strongly disagree", "Totalmente en desacuerdo"),
-    Text("Disagree", "En desacuerdo"),
-    Text("Neither agree nor disagree", "Ni de acuerdo ni en desacuerdo"),
-    Text("Agree", "De acuerdo"),
-    Text("Strongly agree", "Totalmente de acuerdo"),
+    phrase("Strongly disagree"),
+    phrase("Disagree"),
+    phrase("Neither agree nor disagree"),
+    phrase("Agree"),
+    phrase("Strongly agree"),
 )
 SUS_ITEMS = 10
 LONGEST_ANSWER = 2000
@@ -26,11 +26,7 @@ Answer = int | str | None
 # One answer for each item, in order.
 Response = Sequence[Answer]
 
-_NOT_TEN = Text(
-    "System Usability Scale scoring needs exactly 10 rating items, and there are {count}.",
-    "La puntuación de la Escala de Usabilidad del Sistema (SUS) necesita exactamente 10 preguntas de "
-    "valoración, y hay {count}.",
-)
+_NOT_TEN = phrase("System Usability Scale scoring needs exactly 10 rating items, and there are {count}.")
 
 
 class Kind(StrEnum):

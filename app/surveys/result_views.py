@@ -1,9 +1,7 @@
 """A survey's results, their exports and comparison, and importing more."""
 
-from babel.numbers import format_decimal
 from flask import flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
-from flask_babel import gettext as _
 from marshmallow import Schema
 
 from app.accounts.sessions import current_user
@@ -20,7 +18,8 @@ from app.surveys.views import pages
 from app.validation import load
 from app.web.downloads import SheetKind
 from app.web.forms import Form
-from app.web.i18n import current_language
+from app.web.i18n import gettext as _
+from app.web.i18n import hundredths
 from app.web.uploads import takes_sheet, uploaded
 
 COMMENTS_SHOWN = 200
@@ -77,7 +76,7 @@ def remove_import(survey_id: int, import_id: int) -> ResponseReturnValue:
 def survey_figure(value: float | None) -> str:
     if value is None:
         return str(_("undefined"))
-    return format_decimal(round(value, 2) + 0.0, "0.00", locale=current_language()).replace("-", "−")
+    return hundredths(value)
 
 
 def _requested_results(survey_id: int) -> Results:

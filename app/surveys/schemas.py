@@ -5,7 +5,7 @@ from typing import Any
 from marshmallow import Schema, fields, post_load, pre_load, validate, validates_schema
 
 from app.homework.schemas import Amount
-from app.language import Text
+from app.language import phrase
 from app.surveys.models import State
 from app.surveys.questionnaire import Kind, Scoring
 from app.validation import refusal
@@ -17,17 +17,13 @@ MOST_SECTIONS = 20
 MOST_OPTIONS = 20
 LONGEST_WORDING = 500
 
-_NO_WORDING = Text("is required", "es obligatorio")
-OPTION_COUNT = Text(
-    "needs from 2 to {most} different options", "necesita entre 2 y {most} opciones distintas"
-).format(most=MOST_OPTIONS)
-_ONLY_CHOICES = Text("is only for a choice", "es solo para preguntas de elección")
-_ONLY_RATINGS = Text("is only for a rating", "es solo para preguntas de valoración")
-_TOO_MANY = Text("can hold at most {most} items", "admite {most} preguntas como máximo").format(
-    most=MOST_ITEMS
-)
-_NEEDS_SECTIONS = Text("goes only with sections", "solo puede ir con sections")
-_NOT_BOTH = Text("cannot go with sections", "no puede ir con sections")
+_NO_WORDING = phrase("is required")
+OPTION_COUNT = phrase("needs from 2 to {most} different options").format(most=MOST_OPTIONS)
+_ONLY_CHOICES = phrase("is only for a choice")
+_ONLY_RATINGS = phrase("is only for a rating")
+_TOO_MANY = phrase("can hold at most {most} items").format(most=MOST_ITEMS)
+_NEEDS_SECTIONS = phrase("goes only with sections")
+_NOT_BOTH = phrase("cannot go with sections")
 
 _an_id = validate.Range(1, LARGEST_ID)
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from app.errors import InputError
-from app.language import Text
+from app.language import Text, phrase
 from app.sheets import Row, Sheet, normalised_heading
 from app.sheets.limits import check_shape
 from app.surveys.questionnaire import RATINGS
@@ -34,19 +34,11 @@ _OPEN_QUESTION = re.compile(
 )
 _SUMMARY_ROW = re.compile(r"mean|average|avg|median|sd|totals?|sum|suma|media|promedio|desviacion.*")
 
-_NO_ROWS = Text("The sheet has headings but no responses.", "La hoja tiene encabezados, pero no respuestas.")
-_TOO_WIDE = Text(
-    "A sheet of responses can have at most {limit} columns.",
-    "Una hoja de respuestas puede tener {limit} columnas como máximo.",
-)
-_NO_HEADING = Text("stands under no heading", "no está bajo ningún encabezado")
-_AT_CELL = Text(
-    "Row {row}, column {column}: “{cell}” {fault}.", "Fila {row}, columna {column}: «{cell}» {fault}."
-)
-_NOT_A_RATING = Text(
-    "is not a rating, which is a whole number from 1 to 5",
-    "no es una valoración, que debe ser un número entero de 1 a 5",
-)
+_NO_ROWS = phrase("The sheet has headings but no responses.")
+_TOO_WIDE = phrase("A sheet of responses can have at most {limit} columns.")
+_NO_HEADING = phrase("stands under no heading")
+_AT_CELL = phrase("Row {row}, column {column}: “{cell}” {fault}.")
+_NOT_A_RATING = phrase("is not a rating, which is a whole number from 1 to 5")
 
 
 @dataclass(frozen=True)

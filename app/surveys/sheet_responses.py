@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from app.errors import InputError
-from app.language import Text
+from app.language import Text, phrase
 from app.sheets import Row, Sheet, normalised_heading
 from app.surveys.questionnaire import (
     LONGEST_ANSWER,
@@ -23,31 +23,19 @@ from app.surveys.sheet_columns import Column, find_columns
 
 _NUMBERED = re.compile(r"(?:q|p|item|question|pregunta)? ?(\d{1,3})(?: .*)?")
 
-_NO_RATINGS = Text(
-    "No column holds ratings. The sheet needs a row for each respondent and a column for each item.",
-    "Ninguna columna contiene valoraciones. Hace falta una fila por persona y una columna por pregunta.",
+_NO_RATINGS = phrase(
+    "No column holds ratings. The sheet needs a row for each respondent and a column for each item."
 )
-_UNKNOWN_COLUMN = Text("The sheet has no column “{name}”.", "La hoja no tiene la columna «{name}».")
-_UNKNOWN_ITEM = Text(
-    "There is no item {number} to reverse: the sheet has {count}.",
-    "No se puede invertir la pregunta {number}: la hoja tiene {count}.",
-)
-_UNMATCHED = Text(
+_UNKNOWN_COLUMN = phrase("The sheet has no column “{name}”.")
+_UNKNOWN_ITEM = phrase("There is no item {number} to reverse: the sheet has {count}.")
+_UNMATCHED = phrase(
     "The columns do not match the survey. Rating items with no column of their own: {items}. Other columns "
-    "of ratings: {columns}. Head each column with its item's number or wording.",
-    "Las columnas no coinciden con la encuesta. Preguntas de valoración sin columna propia: {items}. Otras "
-    "columnas de valoraciones: {columns}. Encabeza cada columna con el número o el texto de su pregunta.",
+    "of ratings: {columns}. Head each column with its item's number or wording."
 )
-_TWICE = Text(
-    "Columns {first} and {second} are both item {number}.",
-    "Las columnas {first} y {second} corresponden ambas a la pregunta {number}.",
-)
-_NO_ANSWERS = Text(
-    "No column answers this survey. Head each column with its item's number or wording.",
-    "Ninguna columna responde a esta encuesta. Encabeza cada una con el número o el texto de su pregunta.",
-)
-_NOT_AN_OPTION = Text("is not one of the item's options", "no es una de las opciones de la pregunta")
-_TOO_LONG = Text("is longer than {limit} characters", "tiene más de {limit} caracteres")
+_TWICE = phrase("Columns {first} and {second} are both item {number}.")
+_NO_ANSWERS = phrase("No column answers this survey. Head each column with its item's number or wording.")
+_NOT_AN_OPTION = phrase("is not one of the item's options")
+_TOO_LONG = phrase("is longer than {limit} characters")
 
 
 @dataclass(frozen=True)

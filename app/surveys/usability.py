@@ -5,12 +5,11 @@ from dataclasses import dataclass
 from functools import cache
 
 from app.bundled import bundled_folder
-from app.language import Text
+from app.language import Text, phrase
 from app.surveys.questionnaire import Item, Questionnaire, build_questionnaire
 
-STUDY = Text(
-    "González, Estrada and Roldán (2016): a different study, of another app and with different wording.",
-    "González, Estrada y Roldán (2016): un estudio distinto, de otra aplicación y con otra redacción.",
+STUDY = phrase(
+    "González, Estrada and Roldán (2016): a different study, of another app and with different wording."
 )
 
 

@@ -2,7 +2,6 @@
 
 from flask import Blueprint, flash, g, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
-from flask_babel import gettext as _
 
 from app.accounts.sessions import current_user
 from app.courses.models import Member
@@ -11,6 +10,7 @@ from app.surveys.models import State, Survey
 from app.surveys.questionnaire import LONGEST_ANSWER, RATING_LABELS
 from app.surveys.service import imports, responses, surveys, turnout
 from app.web.forms import Form
+from app.web.i18n import gettext as _
 from app.web.paging import Window
 
 pages = Blueprint("surveys", __name__)

@@ -9,25 +9,16 @@ import sqlalchemy as sa
 from sqlalchemy.exc import DatabaseError
 
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 from app.web.database import lock_for_writing, opened, take_turns
 from app.web.migrate import copy_sqlite, schema_of, upgrade
 
 ROWS_AT_A_TIME = 2000
 
-_EXISTS = Text("{path} already exists. Choose another name.", "{path} ya existe. Elige otro nombre.")
-_NO_DATABASE = Text(
-    "There is no Linkwork database at {place}. Check --data or LINKWORK_DATABASE_URL.",
-    "No hay ninguna base de datos de Linkwork en {place}. Revisa --data o LINKWORK_DATABASE_URL.",
-)
-_NOT_A_BACKUP = Text(
-    "{path} is damaged or is not a Linkwork backup. Nothing was changed.",
-    "{path} está dañado o no es una copia de seguridad de Linkwork. No se cambió nada.",
-)
-_IN_USE = Text(
-    "This database already has accounts. Restore into an empty one, or add --replace.",
-    "Esta base de datos ya tiene cuentas. Restaura en una vacía o añade --replace.",
-)
+_EXISTS = phrase("{path} already exists. Choose another name.")
+_NO_DATABASE = phrase("There is no Linkwork database at {place}. Check --data or LINKWORK_DATABASE_URL.")
+_NOT_A_BACKUP = phrase("{path} is damaged or is not a Linkwork backup. Nothing was changed.")
+_IN_USE = phrase("This database already has accounts. Restore into an empty one, or add --replace.")
 
 
 def back_up(url: sa.URL, backup: Path) -> None:

@@ -17,7 +17,7 @@ from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.orm import ORMExecuteState, Session
 
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 from config import Settings
 
 SQLITE_FILE = "linkwork.sqlite"
@@ -25,14 +25,8 @@ LOCK_WAIT_SECONDS = 20
 CONNECT_WAIT_SECONDS = 5
 _WHOLE_DATABASE_LOCK = int.from_bytes(b"Linkwork")
 
-_OTHER_ENGINE = Text(
-    "LINKWORK_DATABASE_URL must begin with postgresql:// or sqlite://.",
-    "LINKWORK_DATABASE_URL debe empezar por postgresql:// o sqlite://.",
-)
-_NO_DRIVER = Text(
-    'PostgreSQL needs its driver: in the project\'s folder, run pip install ".[postgres]".',
-    'PostgreSQL necesita su controlador: en la carpeta del proyecto, ejecuta pip install ".[postgres]".',
-)
+_OTHER_ENGINE = phrase("LINKWORK_DATABASE_URL must begin with postgresql:// or sqlite://.")
+_NO_DRIVER = phrase('PostgreSQL needs its driver: in the project\'s folder, run pip install ".[postgres]".')
 
 db = SQLAlchemy(session_options={"expire_on_commit": False})
 

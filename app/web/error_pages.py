@@ -5,7 +5,7 @@ from sqlalchemy import exc
 from werkzeug.exceptions import HTTPException
 
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 from app.web.errors import NotFound, status_of
 from app.web.forms import can_redisplay, typed_fields
 from app.web.i18n import current_language
@@ -14,25 +14,20 @@ from app.web.security import is_api_request
 
 RETRY_SECONDS = 5
 
-_MALFORMED = Text("The request could not be read.", "No se pudo leer la solicitud.")
+_MALFORMED = phrase("The request could not be read.")
 _MESSAGES = {
     404: NotFound().message,
-    405: Text("This address does not take that method.", "Esta dirección no admite ese método."),
-    413: Text("The request is larger than {limit} kB.", "La solicitud ocupa más de {limit} kB."),
-    500: Text(
-        "Something failed on the server. Please try again.",
-        "Algo falló en el servidor. Inténtalo de nuevo.",
-    ),
+    405: phrase("This address does not take that method."),
+    413: phrase("The request is larger than {limit} kB."),
+    500: phrase("Something failed on the server. Please try again."),
 }
-_OUTAGE = Text(
+_OUTAGE = phrase(
     "The database is unreachable, busy or out of space, so this request was not confirmed. "
-    "Try again in a moment. The same answers sent twice count once.",
-    "La base de datos no responde, está ocupada o no tiene espacio, así que esta solicitud no se confirmó. "
-    "Inténtalo de nuevo en un momento. Las mismas respuestas enviadas dos veces cuentan una sola vez.",
+    "Try again in a moment. The same answers sent twice count once."
 )
 _RESEND = {
-    "note": Text("What you typed is kept on this page.", "Lo que escribiste se conserva en esta página."),
-    "label": Text("Send it again", "Enviarlo de nuevo"),
+    "note": phrase("What you typed is kept on this page."),
+    "label": phrase("Send it again"),
 }
 
 

@@ -1,7 +1,7 @@
 """What a service raises when it will not do something. Pages and the API both know how to show these."""
 
 from app.errors import InputError
-from app.language import Text
+from app.language import Text, phrase
 
 
 class Refused(InputError):
@@ -32,10 +32,7 @@ class Unauthorized(Denied):
     status = 401
 
     def __init__(self) -> None:
-        message = Text(
-            "Send a valid token in the header “Authorization: Bearer TOKEN”.",
-            "Envía un token válido en la cabecera «Authorization: Bearer TOKEN».",
-        )
+        message = phrase("Send a valid token in the header “Authorization: Bearer TOKEN”.")
         super().__init__(message, "unauthorized")
 
 
@@ -43,7 +40,7 @@ class Forbidden(Denied):
     status = 403
 
     def __init__(self) -> None:
-        super().__init__(Text("Your role does not allow this.", "Tu rol no permite hacer esto."), "forbidden")
+        super().__init__(phrase("Your role does not allow this."), "forbidden")
 
 
 class NotFound(Denied):
@@ -52,10 +49,7 @@ class NotFound(Denied):
     status = 404
 
     def __init__(self) -> None:
-        message = Text(
-            "There is nothing here, or it belongs to someone else.",
-            "Aquí no hay nada, o pertenece a otra persona.",
-        )
+        message = phrase("There is nothing here, or it belongs to someone else.")
         super().__init__(message, "not-found")
 
 

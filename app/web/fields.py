@@ -5,11 +5,11 @@ from typing import Any
 
 from marshmallow import Schema, fields, validate
 
-from app.language import Text
+from app.language import phrase
 from app.validation import refusal
 from app.web.i18n import say
 
-_ONE_LINE = Text("must be one line of plain text", "debe ser una sola línea de texto")
+_ONE_LINE = phrase("must be one line of plain text")
 
 
 class Line(fields.String):

@@ -12,7 +12,7 @@ from marshmallow import EXCLUDE, Schema, ValidationError, fields
 from werkzeug.datastructures import MultiDict
 
 from app.errors import InputError
-from app.language import Text
+from app.language import Text, phrase
 from app.validation import faults, load
 from app.web.errors import Denied, Refused, status_of
 from app.web.i18n import say, switch_language
@@ -22,11 +22,8 @@ csrf = CSRFProtect()
 
 # "1,000" could be one or a thousand, so it stays as it is and is refused.
 _DECIMAL_COMMA = re.compile(r"(?![1-9][0-9]{0,2},[0-9]{3}$)[0-9]*,[0-9]+")
-_FIELD_FAULT = Text("This field {reason}.", "Este campo {reason}.")
-_EXPIRED = Text(
-    "The page had expired, so nothing was saved. Please try again.",
-    "La página había caducado y no se guardó nada. Inténtalo de nuevo.",
-)
+_FIELD_FAULT = phrase("This field {reason}.")
+_EXPIRED = phrase("The page had expired, so nothing was saved. Please try again.")
 
 
 class Form:

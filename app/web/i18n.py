@@ -1,45 +1,53 @@
 """The language of a request, and writing in it."""
 
-import io
-from datetime import datetime
+from datetime import date, datetime
 from fractions import Fraction
-from functools import cache
-from pathlib import Path
 from zoneinfo import ZoneInfo
 
-from babel.dates import format_datetime
-from babel.messages import Catalog
-from babel.messages.mofile import write_mo
-from babel.messages.pofile import read_po
-from babel.support import NullTranslations, Translations
+from babel import localedata
+from babel.dates import format_date, format_datetime
 from flask import Flask, Response, after_this_request, has_request_context, request
-from flask_babel import Babel
 
-from app.language import LANGUAGES, Language, Text, format_number
+from app.catalogues import TRANSLATIONS, catalogue
+from app.catalogues import read_catalogue as read_catalogue
+from app.language import LANGUAGES, Language, Text, decimal_mark, format_number, known_language, phrase
 from app.web.security import cookie_name
 
-CATALOGUES = Path(__file__).resolve().parents[1] / "translations" / "es"
+CATALOGUES = TRANSLATIONS / "es"
 COOKIE = "linkwork_language"
 COOKIE_SECONDS = 365 * 24 * 3600
-_ENGLISH = NullTranslations()
 _DECIDED = "linkwork.language"
+_OWN_NAME = phrase("English", "this language's name for itself")
 
 
 def init_app(app: Flask) -> None:
-    babel = Babel(app, locale_selector=current_language)
-    # Flask-Babel looks for compiled files only when its cache has no catalogue.
-    with app.app_context():
-        babel.domain_instance.cache["es", babel.domain] = _spanish()
-    # Straight to the catalogue: Flask-Babel's way there costs a tenth of an exercise page.
+    app.jinja_env.add_extension("jinja2.ext.i18n")
     app.jinja_env.install_gettext_callables(  # type: ignore[attr-defined]
-        gettext=lambda text: _catalogue().gettext(text),
-        ngettext=lambda one, many, count: _catalogue().ngettext(one, many, count),
-        pgettext=lambda context, text: _catalogue().pgettext(context, text),
+        gettext=gettext,
+        ngettext=lambda one, many, count: catalogue(current_language()).ngettext(one, many, count),
+        pgettext=pgettext,
         newstyle=True,
     )
     app.jinja_env.policies["ext.i18n.trimmed"] = True
-    app.jinja_env.globals["current_language"] = current_language
-    app.jinja_env.filters.update(say=say, points=points, percent=percent, moment=moment)
+    app.jinja_env.globals.update(
+        current_language=current_language,
+        decimal_mark=decimal_mark,
+        language_names={language: _OWN_NAME.to(language) for language in LANGUAGES},
+    )
+    app.jinja_env.filters.update(say=say, points=points, percent=percent, moment=moment, full_date=full_date)
+
+
+def gettext(english: str, **values: object) -> str:
+    sentence = catalogue(current_language()).gettext(english)
+    return sentence % values if values else sentence
+
+
+def ngettext(one: str, many: str, count: int, **values: object) -> str:
+    return catalogue(current_language()).ngettext(one, many, count) % {"num": count, **values}
+
+
+def pgettext(context: str, english: str) -> str:
+    return catalogue(current_language()).pgettext(context, english)
 
 
 def current_language() -> Language:
@@ -55,11 +63,8 @@ def current_language() -> Language:
 
 
 def _first_known(chosen: str | None) -> Language:
-    preferred = [tag[:2].lower() for tag, quality in request.accept_languages if quality]
-    for choice in (chosen, *preferred):
-        if choice in LANGUAGES:
-            return choice
-    return "en"
+    preferred = (tag for tag, quality in request.accept_languages if quality)
+    return next(filter(None, map(known_language, (chosen or "", *preferred))), "en")
 
 
 def switch_language(choice: str) -> None:
@@ -87,28 +92,20 @@ def percent(share: Fraction) -> str:
     """To a tenth, but never 100% for less than full marks."""
     rounded = round(share * 100, 1)
     shown = min(rounded, Fraction(999, 10)) if share < 1 else rounded
-    return say(Text("{share}%", "{share}\N{NO-BREAK SPACE}%").format(share=float(shown)))
+    return say(phrase("{share}%").format(share=float(shown)))
 
 
 def moment(time: datetime, zone: str) -> str:
-    return format_datetime(time, "d MMM y, HH:mm", tzinfo=ZoneInfo(zone), locale=current_language())
+    return format_datetime(time, "d MMM y, HH:mm", tzinfo=ZoneInfo(zone), locale=_calendar())
 
 
-def read_catalogue(path: Path) -> Catalog:
-    with path.open("rb") as file:
-        return read_po(file, abort_invalid=True)
+def full_date(day: date) -> str:
+    return format_date(day, "full", locale=_calendar())
 
 
-def _catalogue() -> NullTranslations:
-    return _spanish() if current_language() == "es" else _ENGLISH
+def hundredths(value: float) -> str:
+    return f"{value:z.2f}".replace(".", decimal_mark(current_language())).replace("-", "−")
 
 
-@cache
-def _spanish() -> Translations:
-    translations = Translations()
-    for path in sorted(CATALOGUES.glob("*.po")):
-        compiled = io.BytesIO()
-        write_mo(compiled, read_catalogue(path))
-        compiled.seek(0)
-        translations.merge(Translations(compiled))
-    return translations
+def _calendar() -> str:
+    return current_language() if localedata.exists(current_language()) else "en"

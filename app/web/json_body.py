@@ -4,18 +4,14 @@ import json
 from typing import Any
 
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 
 DEEPEST_NESTING = 20
 MOST_VALUES = 20_000
 
-_NOT_JSON = Text("The body is not valid JSON.", "El cuerpo no es JSON válido.")
-_TOO_DEEP = Text(
-    "The JSON is nested more than {limit} levels deep.", "El JSON tiene más de {limit} niveles de anidación."
-).format(limit=DEEPEST_NESTING)
-_TOO_MANY = Text(
-    "The JSON holds more than {limit} values.", "El JSON contiene más de {limit} valores."
-).format(limit=MOST_VALUES)
+_NOT_JSON = phrase("The body is not valid JSON.")
+_TOO_DEEP = phrase("The JSON is nested more than {limit} levels deep.").format(limit=DEEPEST_NESTING)
+_TOO_MANY = phrase("The JSON holds more than {limit} values.").format(limit=MOST_VALUES)
 
 
 def read_json_body(body: str | bytes) -> Any:

@@ -11,18 +11,16 @@ from sqlalchemy import Connection, Engine, inspect
 
 from app.bundled import bundled_folder
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 from app.web.database import lock_for_writing, take_turns
 from app.web.models import now
 
 if TYPE_CHECKING:
     from alembic.config import Config
 
-_NEWER = Text(
+_NEWER = phrase(
     "This database comes from a newer Linkwork: its schema is {found}, and this version knows up to "
-    "{known}. Nothing was changed. Install the newer version.",
-    "Esta base de datos procede de un Linkwork más reciente: su esquema es {found} y esta versión llega "
-    "hasta {known}. No se cambió nada. Instala la versión más reciente.",
+    "{known}. Nothing was changed. Install the newer version."
 )
 
 

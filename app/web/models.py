@@ -59,7 +59,7 @@ class BothLanguages(sa.TypeDecorator[Text]):
         return None if value is None else {"en": value.en, "es": value.es}
 
     def process_result_value(self, value: dict[str, str] | None, dialect: sa.Dialect) -> Text | None:
-        return None if value is None else Text(**value)
+        return None if value is None else Text(value["en"], value["es"])
 
 
 Id = Annotated[int, mapped_column(primary_key=True)]

@@ -8,17 +8,14 @@ from threading import Event, Thread
 from flask import Flask
 
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 from app.web.database import db
 from app.web.memory import settle
 
 THREADS = 4
 GRACE_SECONDS = 10
 
-_CANNOT_LISTEN = Text(
-    "Cannot listen on {host}, port {port}: {reason}. Choose another port with --port.",
-    "No se puede escuchar en {host}, puerto {port}: {reason}. Elige otro puerto con --port.",
-)
+_CANNOT_LISTEN = phrase("Cannot listen on {host}, port {port}: {reason}. Choose another port with --port.")
 
 
 class _Background:

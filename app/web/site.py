@@ -5,6 +5,7 @@ from flask.typing import ResponseReturnValue
 from sqlalchemy.exc import SQLAlchemyError
 
 from app.errors import InputError
+from app.language import LANGUAGES
 from app.web.database import db
 from app.web.i18n import switch_language
 from app.web.migrate import known_schemas, schema_of
@@ -39,7 +40,7 @@ def readiness() -> ResponseReturnValue:
     return ({"status": "ok"}, 200) if is_ready else ({"status": "unavailable"}, 503)
 
 
-@pages.get("/language/<any(en, es):language>")
+@pages.get(f"/language/<any({', '.join(LANGUAGES)}):language>")
 @public
 def choose_language(language: str) -> ResponseReturnValue:
     switch_language(language)

@@ -10,15 +10,15 @@ from flask import Response, after_this_request, current_app, has_request_context
 from sqlalchemy import case, delete, select
 from sqlalchemy.orm import Mapped, mapped_column
 
-from app.language import Text
+from app.language import Text, phrase
 from app.web.database import db, transaction, upsert
 from app.web.errors import Refused
 from app.web.models import Model, now
 
-TOO_OFTEN = Text("You have done this too often.", "Has hecho esto demasiadas veces.")
+TOO_OFTEN = phrase("You have done this too often.")
 
-_WAIT_SECONDS = Text("{reason} Try again in {wait} s.", "{reason} Inténtalo de nuevo en {wait} s.")
-_WAIT_MINUTES = Text("{reason} Try again in {wait} min.", "{reason} Inténtalo de nuevo en {wait} min.")
+_WAIT_SECONDS = phrase("{reason} Try again in {wait} s.")
+_WAIT_MINUTES = phrase("{reason} Try again in {wait} min.")
 
 
 class RateCount(Model):

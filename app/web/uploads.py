@@ -8,7 +8,7 @@ from flask import Flask, current_app, request
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 from app.sheets import LARGEST_FILE_BYTES, Sheet, check_file_size, read_sheet
 from app.web.errors import Refused
 from app.web.security import View, is_api_request
@@ -27,7 +27,7 @@ SHEET_BODY: dict[str, Any] = {
     },
 }
 
-_NOTHING = Text("Choose a file, or paste the cells.", "Elige un archivo o pega las celdas.")
+_NOTHING = phrase("Choose a file, or paste the cells.")
 
 
 class UploadRefused(Refused):

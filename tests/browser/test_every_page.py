@@ -154,7 +154,7 @@ def test_every_page_is_accessible_and_fits_a_phone(browser, site, empty_app, lan
         for request, response in sorted(
             pages(site, empty_app, language), key=lambda each: "<script" in each[1].text
         ):
-            assert f'<html lang="{language}">' in response.text, request.path
+            assert f'<html lang="{language}"' in response.text, request.path
             faults += [f"{request.path}: {fault}" for fault in faults_of(request, response)]
             visited.add(site.app.url_map.bind("").match(request.path, request.method)[0])
     assert not faults, "\n".join(faults)

@@ -169,7 +169,7 @@ def test_a_picked_assignment_opens_from_its_activity(linked, instructor, assignm
     change(instructor, assignment, opens_at=hours(1))
     assert "has not opened yet" in linked.launch("s1", activity).text
     page = linked.launch("s1", activity, claims={f"{LTI}launch_presentation": {"locale": "es-CO"}})
-    assert '<html lang="es">' in page.text
+    assert '<html lang="es"' in page.text
 
 
 def test_only_an_instructor_picks_and_only_from_the_course(app, linked, visitor, outsider):

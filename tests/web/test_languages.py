@@ -4,8 +4,9 @@ from fractions import Fraction
 import pytest
 from babel.messages import Catalog
 
-from app.web.i18n import CATALOGUES, percent, read_catalogue
-from scripts.update_translations import FOLDERS, strings_used
+from app.catalogues import read_catalogue
+from app.web.i18n import CATALOGUES, percent
+from scripts.update_translations import SOURCES, strings_used
 from tests.people import boxes
 
 
@@ -18,10 +19,10 @@ def forms_of(message):
 
 
 def placeholders(text):
-    return set(re.findall(r"%\(\w+\)\w|%.?|</?\w+", text))
+    return set(re.findall(r"%\(\w+\)\w|%[%sd]|\{\w*\}|</?[a-z]\w*", text))
 
 
-@pytest.mark.parametrize("name", FOLDERS)
+@pytest.mark.parametrize("name", SOURCES)
 def test_each_catalogue_translates_exactly_the_strings_in_use(name):
     """To mend: python -m scripts.update_translations, then fill in what it lists."""
     path = CATALOGUES / f"{name}.po"

@@ -34,6 +34,8 @@ def test_no_catalogue_gives_the_english_as_its_spanish():
         (".py", 'Text("No attempts left.", "")'),
         (".py", 'Text(en="No attempts left.", es="No attempts left.")'),
         (".py", 'Text("{count} left.", "Quedan.")'),
+        (".py", 'Text("No attempts left.", "No quedan intentos.")'),
+        (".py", 'phrase(f"{count} left.")'),
         (".py", 'Text.same("No attempts left.")'),
         (".py", 'flash(f"Saved {title}.")'),
     ],

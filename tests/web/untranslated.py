@@ -75,8 +75,11 @@ def in_python(source):
     for call in (node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Call)):
         name = getattr(call.func, "id", None) or getattr(call.func, "attr", None)
         texts = [_written(each) for each in (*call.args, *(keyword.value for keyword in call.keywords))]
-        if name == "Text" and None not in texts and not (len(texts) == 2 and is_translation(*texts)):
+        # The program's own sentences belong in the catalogues, which only a plain string reaches.
+        if name == "Text" and texts and None not in texts:
             found += texts[:1]
+        if name == "phrase" and not isinstance(call.args[0], ast.Constant):
+            found.append(ast.unparse(call))
         if name in ("flash", "same"):
             found += [text for text in texts[:1] if text and _PROSE.match(text) and words(text)]
     return found

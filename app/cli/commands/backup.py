@@ -6,16 +6,13 @@ import click
 
 from app.cli.serving import data_option, plain_errors
 from app.cli.terminal import say
-from app.language import Text
+from app.language import phrase
 from app.web.backups import back_up
 from app.web.database import database_url
 from config import Settings
 
-_HELP = Text(
-    "Save the whole database to FILE. It is safe while the service runs.",
-    "Guarda toda la base de datos en FILE. Se puede hacer con el servicio en marcha.",
-)
-_DONE = Text("The backup is in {path}.", "La copia de seguridad está en {path}.")
+_HELP = phrase("Save the whole database to FILE. It is safe while the service runs.")
+_DONE = phrase("The backup is in {path}.")
 
 
 @click.command(help=say(_HELP))

@@ -10,22 +10,18 @@ from app.cli.serving import data_option, plain_errors, port_option, set_up_apart
 from app.cli.terminal import say
 from app.demo import prepare_demo
 from app.features import load_features
-from app.language import Text
+from app.language import phrase
 from app.web.server import address_of, listen, serve
 from config import Settings
 
-_SERVING = Text(
-    "The Linkwork demo is at {address}\nIts students and their work are simulated. Sign in as:\n",
-    "La demostración de Linkwork está en {address}\nLos estudiantes son simulados. Entra como:\n",
+_SERVING = phrase(
+    "The Linkwork demo is at {address}\nIts students and their work are simulated. Sign in as:\n"
 )
-_MORE = Text(
-    "\nAll the sign-ins and their API tokens are in {path}. Stop with Ctrl+C.",
-    "\nTodas las cuentas y sus tokens de la API están en {path}. Detén con Ctrl+C.",
-)
-_HEADINGS = {"login": Text("Login", "Usuario"), "password": Text("Password", "Contraseña")}
+_MORE = phrase("\nAll the sign-ins and their API tokens are in {path}. Stop with Ctrl+C.")
+_HEADINGS = {"login": phrase("Login"), "password": phrase("Password")}
 
 
-@click.command(help=say(Text("Serve a filled demo course.", "Sirve un curso de demostración.")))
+@click.command(help=say(phrase("Serve a filled demo course.")))
 @port_option
 @data_option
 @click.option(
@@ -33,7 +29,7 @@ _HEADINGS = {"login": Text("Login", "Usuario"), "password": Text("Password", "Co
     type=click.IntRange(1, 20_000),
     default=24,
     show_default=True,
-    help=say(Text("The size of the class, on the first run.", "El tamaño de la clase, la primera vez.")),
+    help=say(phrase("The size of the class, on the first run.")),
 )
 def command(port: int, data: Path | None, students: int) -> None:
     with plain_errors():

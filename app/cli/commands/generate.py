@@ -9,31 +9,24 @@ from app.cli.batch import fail, json_option
 from app.cli.named_problem import named_problem
 from app.cli.terminal import say, terminal_language
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 from app.problems import Variant, check_problem, generate, worksheet, written_key
 
 MOST_VARIANTS = 100_000
 
-_HELP = Text(
-    "Print variants of PROBLEM, a bundled slug or a problem file, with their answers.",
-    "Imprime variantes de PROBLEM, un problema incluido o un archivo, con sus respuestas.",
-)
-_HEADING = Text("{title}, seed {seed}", "{title}, semilla {seed}")
-_WARNING = Text("Warning: {warning}", "Aviso: {warning}")
+_HELP = phrase("Print variants of PROBLEM, a bundled slug or a problem file, with their answers.")
+_HEADING = phrase("{title}, seed {seed}")
+_WARNING = phrase("Warning: {warning}")
 
 
 @click.command("generate", help=say(_HELP))
 @click.argument("name", metavar="PROBLEM")
-@click.option(
-    "--seed", default=0, show_default=True, help=say(Text("The first seed.", "La primera semilla."))
-)
+@click.option("--seed", default=0, show_default=True, help=say(phrase("The first seed.")))
 @click.option(
     "--count",
     default=1,
     type=click.IntRange(1, MOST_VARIANTS),
-    help=say(
-        Text("How many variants, from consecutive seeds.", "Cuántas variantes, de semillas consecutivas.")
-    ),
+    help=say(phrase("How many variants, from consecutive seeds.")),
 )
 @json_option
 def command(name: str, seed: int, count: int, as_json: bool) -> None:

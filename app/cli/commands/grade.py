@@ -10,22 +10,21 @@ from marshmallow import Schema, fields, validate, validates_schema
 from app.cli.batch import answer_each, json_option
 from app.cli.named_problem import named_problem
 from app.cli.terminal import say, terminal_language
-from app.language import LANGUAGES, Text
+from app.language import LANGUAGES, phrase
 from app.problems import Variant, fixed_variant, generate, grade
 from app.validation import load, refusal
 
-_HELP = Text(
-    "Grade the answers in FILE: JSON or JSON Lines of {problem, seed or mechanism, answers, language}.",
-    "Califica las respuestas de FILE: JSON o JSON Lines con {problem, seed o mechanism, answers, language}.",
+_HELP = phrase(
+    "Grade the answers in FILE: JSON or JSON Lines of {problem, seed or mechanism, answers, language}."
 )
-_NO_GIVENS = Text("Give either seed or mechanism.", "Indica seed o mechanism.")
-_SCORE = Text("Score: {percent}%", "Calificación: {percent} %")
+_NO_GIVENS = phrase("Give either seed or mechanism.")
+_SCORE = phrase("Score: {percent}%")
 _STATUSES = {
-    "correct": Text("correct", "correcto"),
-    "follow-through": Text("follow-through", "por arrastre"),
-    "incorrect": Text("incorrect", "incorrecto"),
-    "invalid": Text("unreadable", "ilegible"),
-    "blank": Text("blank", "en blanco"),
+    "correct": phrase("correct"),
+    "follow-through": phrase("follow-through"),
+    "incorrect": phrase("incorrect"),
+    "invalid": phrase("unreadable"),
+    "blank": phrase("blank"),
 }
 
 

@@ -10,14 +10,14 @@ from app.accounts.schemas import NewPasswordSchema
 from app.cli.serving import data_option, plain_errors
 from app.cli.terminal import say
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 from app.validation import load
 from config import Settings
 
-_UNKNOWN = Text("No account has the login {login}.", "Ninguna cuenta tiene el usuario {login}.")
+_UNKNOWN = phrase("No account has the login {login}.")
 
 
-@click.command(help=say(Text("Set a new password for an account.", "Cambia la contraseña de una cuenta.")))
+@click.command(help=say(phrase("Set a new password for an account.")))
 @click.argument("login")
 @data_option
 def command(login: str, data: Path | None) -> None:
@@ -26,9 +26,9 @@ def command(login: str, data: Path | None) -> None:
         if user is None:
             raise InputError(_UNKNOWN.format(login=login))
         password = click.prompt(
-            say(Text("New password", "Nueva contraseña")),
+            say(phrase("New password")),
             hide_input=True,
-            confirmation_prompt=say(Text("Again", "Otra vez")),
+            confirmation_prompt=say(phrase("Again")),
         )
         service.set_password(user, **load(NewPasswordSchema(), {"password": password}))
-    click.echo(say(Text("The password is changed.", "La contraseña se ha cambiado.")))
+    click.echo(say(phrase("The password is changed.")))

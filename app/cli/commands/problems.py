@@ -4,11 +4,11 @@ import click
 
 from app.cli.batch import json_option, print_result
 from app.cli.terminal import say
-from app.language import Text
+from app.language import phrase
 from app.problems import bundled_problems
 
 
-@click.command("problems", help=say(Text("List the bundled problems.", "Enumera los problemas incluidos.")))
+@click.command("problems", help=say(phrase("List the bundled problems.")))
 @json_option
 def command(as_json: bool) -> None:
     problems = bundled_problems().values()

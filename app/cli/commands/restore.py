@@ -6,22 +6,16 @@ import click
 
 from app.cli.serving import data_option, plain_errors
 from app.cli.terminal import say
-from app.language import Text
+from app.language import phrase
 from app.web.backups import back_up, has_accounts, restore
 from app.web.database import database_url, opened
 from app.web.models import now
 from config import Settings
 
-_HELP = Text(
-    "Fill the database from the backup FILE. Stop the service first.",
-    "Llena la base de datos con la copia de seguridad FILE. Detén antes el servicio.",
-)
-_REPLACE = Text(
-    "Replace a database that has accounts, after saving it in the data folder.",
-    "Reemplaza una base de datos que tiene cuentas, tras guardarla en la carpeta de datos.",
-)
-_KEPT = Text("The database as it was is in {path}.", "La base de datos tal como estaba queda en {path}.")
-_DONE = Text("The backup is restored.", "La copia de seguridad se ha restaurado.")
+_HELP = phrase("Fill the database from the backup FILE. Stop the service first.")
+_REPLACE = phrase("Replace a database that has accounts, after saving it in the data folder.")
+_KEPT = phrase("The database as it was is in {path}.")
+_DONE = phrase("The backup is restored.")
 
 
 @click.command(help=say(_HELP))

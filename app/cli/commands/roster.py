@@ -7,32 +7,26 @@ import click
 from app.cli.batch import fail, json_option, print_result, read_file
 from app.cli.terminal import say
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 from app.rosters.headings import LABELS, Kind, parse_kinds
 from app.rosters.reading import Roster, read_roster
 from app.sheets import read_sheet
 
 _SHOWN = (Kind.NAME, Kind.LOGIN, Kind.EMAIL, Kind.STUDENT_ID, Kind.SECTION)
 
-_HELP = Text(
-    "Print the students that an import would read from FILE (CSV, TSV or xlsx; - is standard input).",
-    "Imprime los estudiantes que se importarían de FILE (CSV, TSV o xlsx; - es la entrada estándar).",
+_HELP = phrase(
+    "Print the students that an import would read from FILE (CSV, TSV or xlsx; - is standard input)."
 )
-_COLUMNS_HELP = Text(
-    "What each column holds, such as name,,email. Kinds: {kinds}.",
-    "Qué contiene cada columna, como name,,email. Tipos: {kinds}.",
-).format(kinds=", ".join(Kind))
-_HEADINGS_HELP = Text("Whether the sheet has a heading row.", "Si la hoja tiene una fila de encabezados.")
-_ANSWER = Text(
-    "{question} Use --columns, such as: {example}", "{question} Usa --columns, por ejemplo: {example}"
+_COLUMNS_HELP = phrase("What each column holds, such as name,,email. Kinds: {kinds}.").format(
+    kinds=", ".join(Kind)
 )
-_COUNTS = Text(
-    "Students: {students}. Skipped rows: {skipped}.", "Estudiantes: {students}. Filas omitidas: {skipped}."
-)
-_SKIPPED = Text("Line {line} ({text}): {reason}", "Línea {line} ({text}): {reason}")
+_HEADINGS_HELP = phrase("Whether the sheet has a heading row.")
+_ANSWER = phrase("{question} Use --columns, such as: {example}")
+_COUNTS = phrase("Students: {students}. Skipped rows: {skipped}.")
+_SKIPPED = phrase("Line {line} ({text}): {reason}")
 
 
-@click.group(help=say(Text("Work with class lists.", "Trabaja con listas de clase.")))
+@click.group(help=say(phrase("Work with class lists.")))
 def command() -> None:
     pass
 

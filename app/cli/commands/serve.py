@@ -8,20 +8,17 @@ from app import create_app
 from app.accounts.service import setup_code
 from app.cli.serving import data_option, plain_errors, port_option, set_up_apart
 from app.cli.terminal import say
-from app.language import Text
+from app.language import phrase
 from app.web.database import database_url, opened
 from app.web.migrate import upgrade
 from app.web.server import address_of, listen, serve
 from config import Settings
 
-_SERVING = Text("Linkwork is serving at {address}", "Linkwork está en marcha en {address}")
-_SETUP = Text(
-    "Make the first administrator with this link, which works once:\n  {address}/setup/{code}",
-    "Crea la primera cuenta de administración con este enlace, que sirve una vez:\n  {address}/setup/{code}",
-)
+_SERVING = phrase("Linkwork is serving at {address}")
+_SETUP = phrase("Make the first administrator with this link, which works once:\n  {address}/setup/{code}")
 
 
-@click.command(help=say(Text("Run the service.", "Pone en marcha el servicio.")))
+@click.command(help=say(phrase("Run the service.")))
 @click.option("--host", default="127.0.0.1", show_default=True)
 @port_option
 @data_option

@@ -7,41 +7,30 @@ import click
 from app.cli.batch import answer_each, json_option
 from app.cli.tables import BRANCHES, angle_cell, number_cells, table
 from app.cli.terminal import say
-from app.language import Text
+from app.language import phrase
 from app.solver import BARKER_TYPES, solve
 
 Json = dict[str, Any]
 
 _CONDITIONS = {
-    "grashof": Text("Grashof", "de Grashof"),
-    "non-grashof": Text("non-Grashof", "no Grashof"),
-    "change-point": Text("change point", "con punto de cambio"),
+    "grashof": phrase("Grashof", "inside a sentence"),
+    "non-grashof": phrase("non-Grashof"),
+    "change-point": phrase("change point"),
 }
-_CLASS = Text(
-    "Barker type {number}, {code}: {name} ({condition})",
-    "Tipo {number} de Barker, {code}: {name} ({condition})",
+_CLASS = phrase("Barker type {number}, {code}: {name} ({condition})")
+_TOGGLES = phrase("Toggle angles: {angles}")
+_CRANK_ROCKER = phrase(
+    "Swing {swing}°, time ratio {time_ratio}, least transmission angle {transmission_min}°"
 )
-_TOGGLES = Text("Toggle angles: {angles}", "Ángulos de agarrotamiento: {angles}")
-_CRANK_ROCKER = Text(
-    "Swing {swing}°, time ratio {time_ratio}, least transmission angle {transmission_min}°",
-    "Oscilación {swing}°, relación de tiempos {time_ratio}, ángulo de transmisión mínimo {transmission_min}°",
-)
-_BRANCH = Text("Branch: {branch}", "Rama: {branch}")
-_SINGULAR = Text(
-    "Singular pose: the rates marked — are undefined.",
-    "Posición singular: los valores marcados con — no están definidos.",
-)
-_TRANSMISSION = Text("Transmission angle: {angle}°", "Ángulo de transmisión: {angle}°")
+_BRANCH = phrase("Branch: {branch}")
+_SINGULAR = phrase("Singular pose: the rates marked — are undefined.")
+_TRANSMISSION = phrase("Transmission angle: {angle}°")
 
 
 @click.command(
     "solve",
     help=say(
-        Text(
-            "Print every assembly of each mechanism in FILE (JSON or JSON Lines; - is standard input).",
-            "Imprime todos los ensambles de cada mecanismo de FILE (JSON o JSON Lines; - es la entrada "
-            "estándar).",
-        )
+        phrase("Print every assembly of each mechanism in FILE (JSON or JSON Lines; - is standard input).")
     ),
 )
 @click.argument("file")
@@ -82,7 +71,7 @@ def _assembly(assembly: Json) -> list[str]:
 
 def _links(links: Json) -> list[str]:
     return table(
-        [say(Text("Link", "Eslabón")), *links],
+        [say(phrase("Link")), *links],
         ["θ (°)", *(angle_cell(link["theta"]) for link in links.values())],
         ["ω (rad/s)", *number_cells([link["omega"] for link in links.values()])],
         ["α (rad/s²)", *number_cells([link["alpha"] for link in links.values()])],
@@ -90,7 +79,7 @@ def _links(links: Json) -> list[str]:
 
 
 def _points(points: Json) -> list[str]:
-    columns = [[say(Text("Point", "Punto")), *points]]
+    columns = [[say(phrase("Point")), *points]]
     for symbol, key in (("", "position"), ("v", "velocity"), ("a", "acceleration")):
         cells = number_cells([part for point in points.values() for part in point[key] or (None, None)])
         columns += [[f"{symbol}x", *cells[0::2]], [f"{symbol}y", *cells[1::2]]]

@@ -10,42 +10,30 @@ from app.cli.batch import fail, json_option, print_result, read_file
 from app.cli.tables import table
 from app.cli.terminal import say, terminal_language
 from app.errors import InputError
-from app.language import Text
+from app.language import decimal_mark, phrase
 from app.sheets import read_sheet
 from app.surveys.questionnaire import Scoring
 from app.surveys.sheet_cells import shortened
 from app.surveys.sheet_responses import SheetResponses, read_ratings
 from app.surveys.summary import summarise
 
-_HELP = Text(
-    "Score FILE: a CSV or xlsx sheet with a row per respondent and a column per item, rated 1 to 5.",
-    "Analiza FILE: un CSV o xlsx con una fila por persona y una columna por pregunta, valorada de 1 a 5.",
+_HELP = phrase(
+    "Score FILE: a CSV or xlsx sheet with a row per respondent and a column per item, rated 1 to 5."
 )
-_REVERSE = Text("Items to reverse-score, such as 2,4.", "Preguntas de puntuación inversa, como 2,4.")
-_SUS = Text("Add the System Usability Scale score.", "Añade la puntuación de la escala de usabilidad SUS.")
-_SKIP = Text(
-    "A column to leave out, by heading or letter. May be repeated.",
-    "Una columna que se omite, por su encabezado o su letra. Se puede repetir.",
-)
-_NOT_NUMBERS = Text(
-    "--reverse takes item numbers, such as 2,4.", "--reverse admite números de pregunta, como 2,4."
-)
-_NOT_BOTH = Text(
-    "--sus reverses the even items itself: leave out --reverse.",
-    "--sus ya invierte las preguntas pares: omite --reverse.",
-)
-_RESPONSES = Text("Responses: {count}", "Respuestas: {count}")
-_ALPHA = Text(
-    "Cronbach's alpha: {alpha} (complete responses: {count})",
-    "Alfa de Cronbach: {alpha} (respuestas completas: {count})",
-)
-_HEADINGS = Text("item|n|mean|SD|95% from|to", "pregunta|n|media|DE|95 % desde|hasta")
-_IGNORED = Text("Columns left out: {columns}", "Columnas omitidas: {columns}")
-_REVERSED = Text(" (reversed)", " (invertida)")
-_UNDEFINED = Text("undefined", "indefinido")
+_REVERSE = phrase("Items to reverse-score, such as 2,4.")
+_SUS = phrase("Add the System Usability Scale score.")
+_SKIP = phrase("A column to leave out, by heading or letter. May be repeated.")
+_NOT_NUMBERS = phrase("--reverse takes item numbers, such as 2,4.")
+_NOT_BOTH = phrase("--sus reverses the even items itself: leave out --reverse.")
+_RESPONSES = phrase("Responses: {count}")
+_ALPHA = phrase("Cronbach's alpha: {alpha} (complete responses: {count})")
+_HEADINGS = phrase("item|n|mean|SD|95% from|to")
+_IGNORED = phrase("Columns left out: {columns}")
+_REVERSED = phrase(" (reversed)")
+_UNDEFINED = phrase("undefined")
 
 
-@click.group("survey", help=say(Text("Work with survey responses.", "Trabaja con respuestas de encuestas.")))
+@click.group("survey", help=say(phrase("Work with survey responses.")))
 def command() -> None:
     pass
 
@@ -114,4 +102,4 @@ def _figures(estimate: dict[str, Any]) -> list[str]:
 def _figure(value: float | None) -> str:
     if value is None:
         return say(_UNDEFINED)
-    return f"{value:z.2f}".replace(".", "," if terminal_language() == "es" else ".")
+    return f"{value:z.2f}".replace(".", decimal_mark(terminal_language()))

@@ -8,40 +8,27 @@ import click
 from app.cli.batch import answer_each, json_option
 from app.cli.tables import BRANCHES, angle_cell, number_cells, table
 from app.cli.terminal import say
-from app.language import Text, number_text
+from app.language import Text, number_text, phrase
 from app.solver import BARKER_TYPES, DEFECTS, synthesize
 
 Json = dict[str, Any]
 
-_HEADING = Text(
-    "Solution {number}: {name}, {branch} branch, worst miss {error}",
-    "Solución {number}: {name}, rama {branch}, error máximo {error}",
-)
+_HEADING = phrase("Solution {number}: {name}, {branch} branch, worst miss {error}")
 _LENGTHS = Text.same("L1 = {L1}; L2 = {L2}; L3 = {L3}; L4 = {L4}")
-_PLACEMENT = Text(
-    "O2 at ({x}; {y}); θ1 = {theta1}°; coupler point {distance} from A, at {angle}° from A-B",
-    "O2 en ({x}; {y}); θ1 = {theta1}°; punto del acoplador a {distance} de A y a {angle}° de A-B",
-)
-_TRANSMISSION = Text(
-    "Least transmission angle through the points: {angle}°",
-    "Ángulo de transmisión mínimo entre los puntos: {angle}°",
-)
+_PLACEMENT = phrase("O2 at ({x}; {y}); θ1 = {theta1}°; coupler point {distance} from A, at {angle}° from A-B")
+_TRANSMISSION = phrase("Least transmission angle through the points: {angle}°")
 _MISSES = {
-    "miss": Text("Miss", "Error"),
-    "omega_miss": Text("Miss in ω4", "Error en ω4"),
-    "alpha_miss": Text("Miss in α4", "Error en α4"),
+    "miss": phrase("Miss"),
+    "omega_miss": phrase("Miss in ω4"),
+    "alpha_miss": phrase("Miss in α4"),
 }
-_SEARCHING = Text("Searching", "Buscando")
+_SEARCHING = phrase("Searching")
 
 
 @click.command(
     "synthesize",
     help=say(
-        Text(
-            "Find four-bars that meet precision points in FILE (JSON or JSON Lines; - is standard input).",
-            "Busca mecanismos de cuatro barras que pasen por los puntos de precisión de FILE (JSON o JSON "
-            "Lines; - es la entrada estándar).",
-        )
+        phrase("Find four-bars that meet precision points in FILE (JSON or JSON Lines; - is standard input).")
     ),
 )
 @click.argument("file")
@@ -79,9 +66,9 @@ def _solution(number: int, solution: Json) -> str:
 def _points(points: list[Json], first: int) -> list[str]:
     """A function's implied first position is number 0, so that the others keep their numbers in the file."""
     return table(
-        [say(Text("Point", "Punto")), *map(str, range(first, first + len(points)))],
+        [say(phrase("Point")), *map(str, range(first, first + len(points)))],
         ["θ2 (°)", *(angle_cell(point["theta2"]) for point in points)],
-        [say(Text("Branch", "Rama")), *(say(BRANCHES[point["branch"]]) for point in points)],
+        [say(phrase("Branch")), *(say(BRANCHES[point["branch"]]) for point in points)],
         *(
             [say(title), *number_cells([point.get(key) for point in points], figures=3)]
             for key, title in _MISSES.items()

@@ -14,25 +14,17 @@ from app.homework.models import Assignment, Solutions
 from app.homework.service.items import ItemChoice, set_items
 from app.homework.service.permissions import WITH_PROBLEMS, get_terms
 from app.homework.service.scores import rescore
-from app.language import Text
+from app.language import Text, phrase
 from app.web.database import db, transaction
 from app.web.errors import Refused
 
 DATES = ("opens_at", "due_at", "closes_at")
 
 _OUT_OF_ORDER = {
-    "due_at": Text(
-        "The due time must come after the opening.", "La fecha de entrega debe ser posterior a la apertura."
-    ),
-    "closes_at": Text(
-        "The closing must come after the opening, and not before the due time.",
-        "El cierre debe ser posterior a la apertura, y no anterior a la fecha de entrega.",
-    ),
+    "due_at": phrase("The due time must come after the opening."),
+    "closes_at": phrase("The closing must come after the opening, and not before the due time."),
 }
-_EXAM_SOLUTIONS = Text(
-    "An exam shows nothing before it closes. Choose another time for its solutions.",
-    "Un examen no muestra nada antes de cerrar. Elige otro momento para sus soluciones.",
-)
+_EXAM_SOLUTIONS = phrase("An exam shows nothing before it closes. Choose another time for its solutions.")
 
 
 class Saved(NamedTuple):

@@ -14,15 +14,12 @@ from app.homework.arrival import arrived_at
 from app.homework.models import Assignment, Exercise, Item
 from app.homework.service.items import marking_policy
 from app.homework.service.permissions import coursework_of, exercises_by_item, get_access, get_terms
-from app.language import Language, Text
+from app.language import Language, phrase
 from app.web.database import db, transaction
 from app.web.errors import Conflict, NotFound
 from app.web.paging import Page, Window
 
-_NOT_ASKED_FOR = Text(
-    "Solve this exercise, or give it up, to see its solution.",
-    "Resuelve este ejercicio, o ríndete, para ver su solución.",
-)
+_NOT_ASKED_FOR = phrase("Solve this exercise, or give it up, to see its solution.")
 
 
 @dataclass(frozen=True)

@@ -16,22 +16,14 @@ from app.homework.service.assignments import course_clock, get_assignment, locke
 from app.homework.service.permissions import AS_STUDENT
 from app.homework.service.scores import rescore
 from app.homework.signals import scores_changed
-from app.language import Text
+from app.language import Text, phrase
 from app.web.database import db, transaction
 from app.web.errors import NotFound, Refused
 from app.web.paging import Page, Window
 
-_NO_SUCH_STUDENT = Text(
-    "No student of this course has the login {login}.",
-    "Ningún estudiante de este curso tiene el usuario {login}.",
-)
-_EMPTY = Text(
-    "Give a due time, a closing time or extra attempts.",
-    "Indica una fecha de entrega, una de cierre o intentos adicionales.",
-)
-_CLOSES_FIRST = Text(
-    "The closing cannot come before the due time.", "El cierre no puede ser anterior a la fecha de entrega."
-)
+_NO_SUCH_STUDENT = phrase("No student of this course has the login {login}.")
+_EMPTY = phrase("Give a due time, a closing time or extra attempts.")
+_CLOSES_FIRST = phrase("The closing cannot come before the due time.")
 
 
 def list_extensions(user: User, assignment_id: int, window: Window) -> Page[Extension]:

@@ -14,16 +14,14 @@ from app.homework.access import Access
 from app.homework.arrival import arrived_at
 from app.homework.models import Exercise, HintUse
 from app.homework.service.permissions import get_access
-from app.language import Language, Text
+from app.language import Language, phrase
 from app.web.database import db, transaction
 from app.web.errors import Conflict
 
-_IN_ORDER = Text("Take hint {level} of this step first.", "Pide antes la pista {level} de este paso.")
-_DEARER = Text(
+_IN_ORDER = phrase("Take hint {level} of this step first.")
+_DEARER = phrase(
     "A hint now costs {cost}% of the score, more than this page said. None was taken: ask again if you "
-    "still want it.",
-    "Ahora cada pista resta un {cost} % de la nota, más de lo que decía esta página. No se te dio ninguna: "
-    "pídela de nuevo si aún la quieres.",
+    "still want it."
 )
 
 

@@ -10,16 +10,13 @@ from app.accounts.models import User
 from app.bank.models import BankEntry, PolicyVersion
 from app.bank.service import usable_entry
 from app.homework.models import Assignment, Item
-from app.language import Text
+from app.language import phrase
 from app.web.database import db
 from app.web.errors import Refused
 
 USUAL_POINTS = Fraction(10)
 
-_NO_SUCH_ITEM = Text(
-    "Item {id} is not in this assignment, or is listed twice.",
-    "El elemento {id} no está en esta tarea, o aparece dos veces.",
-)
+_NO_SUCH_ITEM = phrase("Item {id} is not in this assignment, or is listed twice.")
 
 
 class ItemChoice(TypedDict, total=False):

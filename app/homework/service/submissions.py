@@ -17,32 +17,22 @@ from app.homework.scoring import Marked, Tally, tally
 from app.homework.service.permissions import get_access
 from app.homework.service.scores import store_grade
 from app.homework.signals import scores_changed
-from app.language import Language, Text, join
+from app.language import Language, Text, join, phrase
 from app.web.database import db, transaction
 from app.web.errors import Conflict, Refused
 from app.web.models import Model
 from app.web.paging import Page, Window
 
-_NOT_GRADED = Text("These answers were not graded.", "Estas respuestas no se calificaron.")
-_BLANK = Text(
-    "Answer at least one field. No attempt was used.",
-    "Responde al menos un campo. No gastaste ningún intento.",
-)
-_UNREADABLE = Text(
-    "Some answers could not be read, so nothing was graded. No attempt was used.",
-    "Algunas respuestas no se pudieron leer, así que no se calificó nada. No gastaste ningún intento.",
-)
-_KEY_REUSED = Text(
+_NOT_GRADED = phrase("These answers were not graded.")
+_BLANK = phrase("Answer at least one field. No attempt was used.")
+_UNREADABLE = phrase("Some answers could not be read, so nothing was graded. No attempt was used.")
+_KEY_REUSED = phrase(
     "Attempt {attempt} was already sent from this page or with this key, with other answers. "
-    "These were not graded: send them again to use a new attempt.",
-    "El intento {attempt} ya se envió desde esta página o con esta clave, con otras respuestas. "
-    "Estas no se calificaron: envíalas de nuevo para usar otro intento.",
+    "These were not graded: send them again to use a new attempt."
 )
-_SENT_ELSEWHERE = Text(
+_SENT_ELSEWHERE = phrase(
     "Attempt {attempt} was sent from another tab or device after this page was loaded. "
-    "These answers were not graded: send them again to use a new attempt.",
-    "El intento {attempt} se envió desde otra pestaña u otro dispositivo después de cargar esta página. "
-    "Estas respuestas no se calificaron: envíalas de nuevo para usar otro intento.",
+    "These answers were not graded: send them again to use a new attempt."
 )
 
 # Built once and on the tables, which spares each submission the work of the ORM.

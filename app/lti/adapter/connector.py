@@ -11,7 +11,7 @@ from pylti1p3.exception import LtiException, LtiServiceException
 from pylti1p3.service_connector import ServiceConnector, TServiceConnectorResponse
 from requests.utils import parse_header_links
 
-from app.language import Text
+from app.language import phrase
 from app.lti.failures import PlatformFailure, PlatformRefusal, tidy
 
 MOST_PAGES = 1000
@@ -19,17 +19,10 @@ LONGEST_WAIT_SECONDS = 3600
 # 409 is Moodle's answer to two scores within one second.
 _WORTH_RETRYING = (401, 408, 409, 425, 429)
 
-_ANSWERED = Text("The platform answered {answer}", "La plataforma respondió {answer}")
-_NO_TOKEN = Text(
-    "The platform gave no access token. It answered {answer}",
-    "La plataforma no entregó un token de acceso. Respondió {answer}",
-)
-UNREADABLE = Text(
-    "The platform's answer could not be read.", "No se pudo leer la respuesta de la plataforma."
-)
-_ENDLESS = Text(
-    "The platform's list of pages never ends.", "La lista de páginas de la plataforma no termina."
-)
+_ANSWERED = phrase("The platform answered {answer}")
+_NO_TOKEN = phrase("The platform gave no access token. It answered {answer}")
+UNREADABLE = phrase("The platform's answer could not be read.")
+_ENDLESS = phrase("The platform's list of pages never ends.")
 
 _tokens: dict[str, tuple[str, float]] = {}
 

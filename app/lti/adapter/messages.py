@@ -8,22 +8,14 @@ from pylti1p3.exception import LtiException
 from pylti1p3.message_launch import MessageLaunch
 from pylti1p3.registration import Registration
 
-from app.language import Text
+from app.language import phrase
 from app.lti.adapter.platform_keys import keys_of
 from app.lti.failures import LaunchRefused, tidy
 from app.lti.models import Platform
 
-_NOT_A_TOKEN = Text(
-    "The launch carries no readable id_token.", "El lanzamiento no trae un id_token que se pueda leer."
-)
-_WRONG_SIGNATURE = Text(
-    "The launch's signature does not match any key of {platform}.",
-    "La firma del lanzamiento no corresponde a ninguna clave de {platform}.",
-)
-_NOT_LTI = Text(
-    "The launch is not a valid LTI 1.3 message: {reason}.",
-    "El lanzamiento no es un mensaje válido de LTI 1.3: {reason}.",
-)
+_NOT_A_TOKEN = phrase("The launch carries no readable id_token.")
+_WRONG_SIGNATURE = phrase("The launch's signature does not match any key of {platform}.")
+_NOT_LTI = phrase("The launch is not a valid LTI 1.3 message: {reason}.")
 
 
 class _Token(MessageLaunch[Any, Any, Any, Any]):

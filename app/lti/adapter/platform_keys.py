@@ -5,7 +5,7 @@ from collections import defaultdict, deque
 from dataclasses import dataclass, field
 from typing import Any
 
-from app.language import Text
+from app.language import phrase
 from app.lti.adapter.transport import session_for
 from app.lti.failures import PlatformFailure
 from app.lti.models import Platform
@@ -14,7 +14,7 @@ FRESH_SECONDS = 3600
 # Anyone can send a launch with a made-up key id.
 REFETCHES_A_MINUTE = 10
 
-_NO_KEYS = Text("{url} did not answer with a set of keys.", "{url} no respondió con un conjunto de claves.")
+_NO_KEYS = phrase("{url} did not answer with a set of keys.")
 
 
 @dataclass

@@ -17,7 +17,7 @@ from pylti1p3.names_roles import NamesRolesProvisioningService
 from pylti1p3.registration import Registration
 
 from app.homework.models import Assignment
-from app.language import Text
+from app.language import phrase
 from app.lti.adapter.connector import UNREADABLE, Connector, reading_answers
 from app.lti.adapter.transport import require_registered, session_for
 from app.lti.claims import ASSIGNMENT_PARAMETER, Person, read_members
@@ -28,17 +28,13 @@ from app.lti.models import CourseLink
 _SCOPE = "https://purl.imsglobal.org/spec/lti-ags/scope/"
 _USED_SCOPES = {f"{_SCOPE}score", f"{_SCOPE}lineitem", f"{_SCOPE}lineitem.readonly"}
 
-_NO_SCORES = Text(
+_NO_SCORES = phrase(
     "The platform does not let Linkwork send scores. Its administrator can allow Assignment and Grade "
-    "Services; then open Linkwork from the course again.",
-    "La plataforma no permite que Linkwork envíe notas. Su administración puede activar Assignment and "
-    "Grade Services; después, vuelve a abrir Linkwork desde el curso.",
+    "Services; then open Linkwork from the course again."
 )
-_NO_COLUMN = Text(
+_NO_COLUMN = phrase(
     "The platform's gradebook has no known column for this assignment. Add the assignment there as a "
-    "graded activity, and open it once.",
-    "No se conoce ninguna columna de esta tarea en las calificaciones de la plataforma. Añádela allí "
-    "como actividad calificable y ábrela una vez.",
+    "graded activity, and open it once."
 )
 
 

@@ -8,7 +8,7 @@ import requests
 import urllib3
 from requests.adapters import HTTPAdapter
 
-from app.language import Text
+from app.language import phrase
 from app.lti.failures import PlatformFailure, tidy
 from app.lti.origins import is_loopback, origin_of
 
@@ -16,23 +16,15 @@ CONNECT_SECONDS = 5
 ANSWER_SECONDS = 15
 LARGEST_ANSWER_BYTES = 8 * 2**20
 
-_FOREIGN_HOST = Text(
+_FOREIGN_HOST = phrase(
     "The platform named {address}, which is not one of its registered sites, so it was not used. "
-    "If it is genuine, an administrator can add it.",
-    "La plataforma indicó {address}, que no es uno de sus sitios registrados, así que no se usó. "
-    "Si es legítimo, la administración puede añadirlo.",
+    "If it is genuine, an administrator can add it."
 )
-_TOO_SLOW = Text("{origin} did not answer in time.", "{origin} no respondió a tiempo.")
-_UNREACHABLE = Text("{origin} could not be reached.", "No se pudo conectar con {origin}.")
-_UNTRUSTED = Text(
-    "A secure connection to {origin} could not be made. Check its certificate.",
-    "No se pudo establecer una conexión segura con {origin}. Revisa su certificado.",
-)
-_TOO_LARGE = Text("{origin} sent too large an answer.", "{origin} envió una respuesta demasiado grande.")
-_DIVERTED = Text(
-    "{origin} redirected the request instead of taking it.",
-    "{origin} redirigió la solicitud en vez de aceptarla.",
-)
+_TOO_SLOW = phrase("{origin} did not answer in time.")
+_UNREACHABLE = phrase("{origin} could not be reached.")
+_UNTRUSTED = phrase("A secure connection to {origin} could not be made. Check its certificate.")
+_TOO_LARGE = phrase("{origin} sent too large an answer.")
+_DIVERTED = phrase("{origin} redirected the request instead of taking it.")
 
 
 def session_for(origins: Sequence[str]) -> requests.Session:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from app.language import Text, join
+from app.language import Text, join, phrase
 from app.problems import diagnoses
 from app.problems.equations import Equation
 from app.problems.family import Design, Family, Line, Mistake, Parameter, Step, UndefinedError, Values
@@ -21,56 +21,38 @@ LEAST_MARGIN = 3
 # How closely a linkage must meet a misread requirement for that to be named.
 MATCH = 0.015
 
-_CONVENTION = Text(
+_CONVENTION = phrase(
     "Link 2 is the crank and link 4 the rocker. The time ratio Q is the slow stroke over the quick one, and "
-    "μ is the acute angle between links 3 and 4.",
-    "El eslabón 2 es la manivela y el 4 el balancín. La relación de tiempos Q es la carrera lenta entre la "
-    "rápida, y μ es el ángulo agudo entre los eslabones 3 y 4.",
+    "μ is the acute angle between links 3 and 4."
 )
-_OUT_OF_RANGE = Text(
-    "The swing must be between 0° and 180°, and the time ratio above 1.",
-    "La oscilación debe estar entre 0° y 180°, y la relación de tiempos debe ser mayor que 1.",
+_OUT_OF_RANGE = phrase("The swing must be between 0° and 180°, and the time ratio above 1.")
+_TOO_STRICT = phrase(
+    "Few crank-rockers with this swing and time ratio, or none, keep so large a transmission angle."
 )
-_TOO_STRICT = Text(
-    "Few crank-rockers with this swing and time ratio, or none, keep so large a transmission angle.",
-    "Pocas manivelas-balancín con esta oscilación y esta relación de tiempos, o ninguna, mantienen un "
-    "ángulo de transmisión tan grande.",
+_SWING_EACH_WAY = phrase(
+    "The swing seems to be laid off to each side. It is the whole angle from one limit to the other."
 )
-_SWING_EACH_WAY = Text(
-    "The swing seems to be laid off to each side. It is the whole angle from one limit to the other.",
-    "Parece que la oscilación se llevó a cada lado. Es el ángulo completo de un límite al otro.",
+_IMBALANCE_DOUBLED = phrase(
+    "The angle between the crank's limits seems doubled. The strokes take 180° + β and 180° − β."
 )
-_IMBALANCE_DOUBLED = Text(
-    "The angle between the crank's limits seems doubled. The strokes take 180° + β and 180° − β.",
-    "El ángulo entre los límites de la manivela parece duplicado. Las carreras duran 180° + β y 180° − β.",
-)
-_CHOSEN = Text("The choices made here:", "Lo que se elige aquí:")
-_CHECK = Text(
-    "Check the transmission angle at both extremes.", "Comprueba el ángulo de transmisión en ambos extremos."
-)
+_CHOSEN = phrase("The choices made here:")
+_CHECK = phrase("Check the transmission angle at both extremes.")
 _CONSTRUCTION: list[Text | Formula] = [
-    Text(
+    phrase(
         "Choose L₄. With the swing ψ, the two limit positions of B are a chord c apart, which O₂ sees under "
-        "the angle β:",
-        "Elige L₄. Con la oscilación ψ, las dos posiciones límite de B distan una cuerda c, que se ve desde "
-        "O₂ bajo el ángulo β:",
+        "the angle β:"
     ),
     Formula("c", r"2\,@L4@\sin\,\frac{#psi#}{2}", "{length}"),
     Formula("beta", r"180\text{°}\,\frac{#Q# - 1}{#Q# + 1}"),
-    Text(
+    phrase(
         "Choose γ, the angle at the extended limit from that chord to O₂, on the side of O₄. The law of "
-        "sines gives the distances from O₂ to B, extended and folded:",
-        "Elige γ, el ángulo en el límite extendido entre esa cuerda y O₂, del lado de O₄. La ley de los "
-        "senos da las distancias de O₂ a B, en posición extendida y plegada:",
+        "sines gives the distances from O₂ to B, extended and folded:"
     ),
     Formula("s_a", r"\frac{@c@\sin\,\left(#gamma# + #beta#\right)}{\sin\,#beta#}", "{length}"),
     Formula("s_b", r"\frac{@c@\sin\,#gamma#}{\sin\,#beta#}", "{length}"),
     Formula("L2", r"\frac{#s_a# - #s_b#}{2}", "{length}"),
     Formula("L3", r"\frac{#s_a# + #s_b#}{2}", "{length}"),
-    Text(
-        "At the extended limit, coupler and rocker make the angle δ, which gives the ground link:",
-        "En el límite extendido, acoplador y balancín forman el ángulo δ, que da la bancada:",
-    ),
+    phrase("At the extended limit, coupler and rocker make the angle δ, which gives the ground link:"),
     Formula("delta", r"90\text{°} - \frac{#psi#}{2} - #gamma#"),
     Formula("s", r"2\,@s_a@\,@L4@\cos\,@delta@"),
     Formula("L1", r"\sqrt{#s_a#^2 + #L4#^2 - $s$}", "{length}"),
@@ -156,18 +138,15 @@ def _swapped(values: Values) -> dict[str, Any]:
 
 STEP = Step(
     name="design",
-    title=Text("Your design", "Tu diseño"),
+    title=phrase("Your design"),
     skill="synthesis",
     fields=designed.LENGTHS,
     uses=(),
     compute=_sample,
-    nudge=Text(
+    nudge=phrase(
         "Draw a rocker of any length at both limits. The time ratio fixes the angle between the lines from "
         "O₂ to those two positions of B. Place O₂, check the transmission angle, and move O₂ if it is too "
-        "small.",
-        "Dibuja un balancín de cualquier longitud en sus dos límites. La relación de tiempos fija el ángulo "
-        "entre las rectas de O₂ a esas dos posiciones de B. Sitúa O₂, comprueba el ángulo de transmisión y "
-        "mueve O₂ si queda pequeño.",
+        "small."
     ),
     equations=lambda known: [
         *posed(_CONSTRUCTION, _in_symbols(known)),
@@ -189,23 +168,21 @@ STEP = Step(
     design=Design(
         misses=rocker_trial.misses,
         picture=rocker_trial.picture,
-        tolerance=Text(
+        tolerance=phrase(
             "Your linkage is run. Its angles count within ±{angle}° and its time ratio within {percent}%, "
-            "or within what rounding the lengths to three figures explains.",
-            "Tu mecanismo se pone en marcha. Sus ángulos se aceptan con ±{angle}° y su relación de tiempos "
-            "con un {percent} %, o con lo que explique redondear las longitudes a tres cifras.",
+            "or within what rounding the lengths to three figures explains."
         ),
     ),
 )
 
 FAMILY = Family(
     name="crank-rocker-design",
-    title=Text("Design of a crank-rocker", "Diseño de una manivela-balancín"),
+    title=phrase("Design of a crank-rocker"),
     convention=join(" ", [_CONVENTION, designed.CONVENTION]),
     parameters=(
-        Parameter("swing", SPREAD, Text("Swing of the rocker", "Oscilación del balancín"), 4),
-        Parameter("time_ratio", RATIO, Text("Time ratio", "Relación de tiempos")),
-        Parameter("mu_min", SPREAD, Text("Least transmission angle", "Ángulo de transmisión mínimo")),
+        Parameter("swing", SPREAD, phrase("Swing of the rocker"), 4),
+        Parameter("time_ratio", RATIO, phrase("Time ratio")),
+        Parameter("mu_min", SPREAD, phrase("Least transmission angle")),
     ),
     steps=(STEP,),
     mechanism=designed.stand_in_mechanism,

@@ -1,6 +1,6 @@
 """The positions, velocities and accelerations of a crank-rocker's joints, in natural coordinates."""
 
-from app.language import Text, join
+from app.language import join, phrase
 from app.problems.family import Family
 from app.problems.linkages import crank_rocker, four_bar
 from app.problems.loops import point_step
@@ -11,7 +11,7 @@ TIES = (Tie(CRANK_PIN, "L3"), Tie(Joint("O4", fixed_at=("L1", "")), "L4"))
 
 FAMILY = Family(
     name="crank-rocker-joints",
-    title=Text("Crank-rocker in natural coordinates", "Manivela-balancín en coordenadas naturales"),
+    title=phrase("Crank-rocker in natural coordinates"),
     convention=join(" ", [four_bar.ANGLE_CONVENTION, four_bar.LEVEL_FRAME]),
     parameters=(*four_bar.LENGTHS, *four_bar.INPUT.as_givens()),
     steps=(

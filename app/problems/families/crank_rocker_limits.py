@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from app.language import Text, join
+from app.language import Text, join, phrase
 from app.problems import diagnoses
 from app.problems.family import Family, Field, Line, Mistake, Step, Values
 from app.problems.figures import Diagram
@@ -15,45 +15,32 @@ from app.problems.triangles import included_angle
 
 NAMES = ("theta2_a", "theta4_a", "theta2_b", "theta4_b")
 
-_CONVENTION = Text(
+_CONVENTION = phrase(
     "Angles run counter-clockwise from +x, on which O₄ lies, and B stays above that axis. At limit a the "
-    "crank and coupler are extended in line; at limit b they are folded. The figure shows a pose in between.",
-    "Los ángulos se miden en sentido antihorario desde +x, donde está O₄, y B queda siempre por encima de "
-    "ese eje. En el límite a, la manivela y el acoplador están extendidos; en el b, plegados. La figura "
-    "muestra una posición intermedia.",
+    "crank and coupler are extended in line; at limit b they are folded. The figure shows a pose in between."
 )
 _LABELS = {
-    "2": Text("Crank angle at limit {limit}", "Ángulo de la manivela en el límite {limit}"),
-    "4": Text("Rocker angle at limit {limit}", "Ángulo del balancín en el límite {limit}"),
+    "2": phrase("Crank angle at limit {limit}"),
+    "4": phrase("Rocker angle at limit {limit}"),
 }
-_AT_LIMIT = Text("Limit {limit}, to scale.", "El límite {limit}, a escala.")
-_OTHER_LIMIT = Text(
+_AT_LIMIT = phrase("Limit {limit}, to scale.")
+_OTHER_LIMIT = phrase(
     "This looks like the other limit. Check where the crank's length adds to the coupler's, and where it is "
-    "taken off.",
-    "Esto parece el otro límite. Revisa dónde se suma la manivela al acoplador y dónde se resta.",
+    "taken off."
 )
 _LIMITS: list[Text | Formula] = [
-    Text(
-        "Extended, the triangle O₂, B, O₄ has the side:",
-        "En posición extendida, el triángulo O₂, B, O₄ tiene el lado:",
-    ),
+    phrase("Extended, the triangle O₂, B, O₄ has the side:"),
     Formula("s_a", "#L3# + #L2#", "{length}"),
     Formula("theta2_a", corner_angle("L1", "s_a", "L4")),
     Formula("theta4_a", r"180\text{°} - " + corner_angle("L1", "L4", "s_a")),
-    Text(
-        "Folded, the crank points away from B:",
-        "En posición plegada, la manivela apunta en sentido opuesto a B:",
-    ),
+    phrase("Folded, the crank points away from B:"),
     Formula("s_b", "#L3# - #L2#", "{length}"),
     Formula("theta2_b", r"180\text{°} + " + corner_angle("L1", "s_b", "L4")),
     Formula("theta4_b", r"180\text{°} - " + corner_angle("L1", "L4", "s_b")),
 ]
 _SWING = [Formula("swing", "#theta4_b# - $theta4_a$", "deg", symbol=r"\Delta\theta_4")]
 _TIME_RATIO: list[Text | Formula] = [
-    Text(
-        "At constant speed, each stroke takes as long as the crank's travel:",
-        "A velocidad constante, cada carrera dura lo que el giro de la manivela:",
-    ),
+    phrase("At constant speed, each stroke takes as long as the crank's travel:"),
     Formula("beta_1", "#theta2_b# - $theta2_a$"),
     Formula("beta_2", r"360\text{°} - #beta_1#"),
     Formula(
@@ -111,16 +98,13 @@ def _worked_limits(values: Values) -> Iterator[Line]:
 
 LIMITS = Step(
     name="limits",
-    title=Text("Limit positions", "Posiciones límite"),
+    title=phrase("Limit positions"),
     skill="limits",
     fields=tuple(Field(name, ANGLE, _LABELS[name[5]].format(limit=name[-1]), int(name[5])) for name in NAMES),
     uses=(),
     compute=_limits,
-    nudge=Text(
-        "The rocker stops when crank and coupler are in line. The four-bar is then a triangle of known "
-        "sides.",
-        "El balancín se detiene cuando la manivela y el acoplador se alinean. El cuatro barras es entonces "
-        "un triángulo de lados conocidos.",
+    nudge=phrase(
+        "The rocker stops when crank and coupler are in line. The four-bar is then a triangle of known sides."
     ),
     equations=lambda known: posed(_LIMITS, known),
     worked=lambda values: list(_worked_limits(values)),
@@ -135,33 +119,30 @@ LIMITS = Step(
 )
 SWING = Step(
     name="swing",
-    title=Text("Swing", "Oscilación"),
+    title=phrase("Swing"),
     skill="limits",
-    fields=(Field("swing", SPREAD, Text("Swing of the rocker", "Oscilación del balancín"), 4),),
+    fields=(Field("swing", SPREAD, phrase("Swing of the rocker"), 4),),
     uses=NAMES[1::2],
     compute=lambda values: (abs(math.remainder(values["theta4_b"] - values["theta4_a"], 360)),),
-    nudge=Text("The rocker goes from one limit to the other.", "El balancín va de un límite al otro."),
+    nudge=phrase("The rocker goes from one limit to the other."),
     equations=lambda known: posed(_SWING, known),
     worked=lambda values: evaluated(_SWING, values),
     hint_levels=2,
 )
 TIME_RATIO = Step(
     name="time-ratio",
-    title=Text("Time ratio", "Relación de tiempos"),
+    title=phrase("Time ratio"),
     skill="limits",
     fields=(
         Field(
             "time_ratio",
             RATIO,
-            Text("Time ratio, slow stroke over quick", "Relación de tiempos, carrera lenta entre rápida"),
+            phrase("Time ratio, slow stroke over quick"),
         ),
     ),
     uses=NAMES[::2],
     compute=_time_ratio,
-    nudge=Text(
-        "The two limits cut the crank's turn into two unequal parts.",
-        "Los dos límites parten la vuelta de la manivela en dos tramos desiguales.",
-    ),
+    nudge=phrase("The two limits cut the crank's turn into two unequal parts."),
     equations=lambda known: posed(_TIME_RATIO, known),
     worked=lambda values: evaluated(_TIME_RATIO, {**values, **_strokes(values)}),
     mistakes=(Mistake("inverted", diagnoses.INVERTED, lambda v: [{"time_ratio": 1 / v["time_ratio"]}]),),
@@ -170,15 +151,12 @@ TIME_RATIO = Step(
 
 FAMILY = Family(
     name="crank-rocker-limits",
-    title=Text("Limit positions of a crank-rocker", "Posiciones límite de una manivela-balancín"),
+    title=phrase("Limit positions of a crank-rocker"),
     convention=join(
         " ",
         [
             _CONVENTION,
-            Text(
-                "μ is the acute angle between links 3 and 4.",
-                "μ es el ángulo agudo entre los eslabones 3 y 4.",
-            ),
+            phrase("μ is the acute angle between links 3 and 4."),
         ],
     ),
     parameters=four_bar.LENGTHS,

@@ -1,6 +1,6 @@
 """A crank-rocker's transmission angle at one input, and at its worst."""
 
-from app.language import Text, join
+from app.language import Text, join, phrase
 from app.problems import diagnoses
 from app.problems.family import Family, Field, Mistake, Step, Values
 from app.problems.formulas import Formula, evaluated, posed
@@ -9,7 +9,7 @@ from app.problems.loops.loop import DEGREE
 from app.problems.quantities import SPREAD
 
 _LINES: list[Text | Formula] = [
-    Text("The diagonal s from A to O₄:", "La diagonal s de A a O₄:"),
+    phrase("The diagonal s from A to O₄:"),
     Formula("squared", r"#L1#^2 + #L2#^2 - 2\,@L1@\,@L2@\cos\,@theta2@", symbol="s^2"),
     crank_rocker.ACUTE,
     crank_rocker.transmission_formula("mu", "s"),
@@ -22,14 +22,13 @@ def _diagonal(values: Values, angle_unit: float = DEGREE) -> float:
 
 AT_INPUT = Step(
     name="transmission",
-    title=Text("Transmission angle", "Ángulo de transmisión"),
+    title=phrase("Transmission angle"),
     skill="limits",
-    fields=(Field("mu", SPREAD, Text("Transmission angle at θ₂", "Ángulo de transmisión en θ₂")),),
+    fields=(Field("mu", SPREAD, phrase("Transmission angle at θ₂")),),
     uses=(),
     compute=lambda values: (crank_rocker.transmission(values, _diagonal(values)),),
-    nudge=Text(
-        "The diagonal from A to O₄ cuts the four-bar into two triangles. Solve one, then the other.",
-        "La diagonal de A a O₄ parte el cuatro barras en dos triángulos. Resuelve uno y luego el otro.",
+    nudge=phrase(
+        "The diagonal from A to O₄ cuts the four-bar into two triangles. Solve one, then the other."
     ),
     equations=lambda known: posed(_LINES, known),
     worked=lambda values: evaluated(
@@ -48,14 +47,11 @@ AT_INPUT = Step(
 
 FAMILY = Family(
     name="crank-rocker-transmission",
-    title=Text("Transmission angle of a crank-rocker", "Ángulo de transmisión de una manivela-balancín"),
+    title=phrase("Transmission angle of a crank-rocker"),
     convention=join(
         " ",
         [
-            Text(
-                "θ₂ runs counter-clockwise from the line O₂→O₄.",
-                "θ₂ se mide en sentido antihorario desde la recta O₂→O₄.",
-            ),
+            phrase("θ₂ runs counter-clockwise from the line O₂→O₄."),
             crank_rocker.TRANSMISSION_CONVENTION,
         ],
     ),

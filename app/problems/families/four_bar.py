@@ -1,13 +1,13 @@
 """Angles, velocities and accelerations of a four-bar on both branches, and its Barker class."""
 
-from app.language import Text
+from app.language import phrase
 from app.problems.family import Family
 from app.problems.linkages import four_bar
 from app.problems.linkages.barker import CLASSIFICATION
 
 FAMILY = Family(
     name="four-bar",
-    title=Text("Four-bar analysis", "Análisis de cuatro barras"),
+    title=phrase("Four-bar analysis"),
     convention=four_bar.CONVENTION,
     parameters=four_bar.PARAMETERS,
     steps=(four_bar.POSITION, four_bar.VELOCITY, four_bar.ACCELERATION, CLASSIFICATION),

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from app.grader import ChoiceFormat, Option
-from app.language import Text
+from app.language import phrase
 from app.problems.family import Family, Field, Line, Step, Values
 from app.problems.linkages import four_bar
 from app.problems.linkages.barker import CLASSIFICATION, REDO_SUMS, barker_type, grashof_sums
@@ -16,20 +16,17 @@ from app.solver import BARKER_TYPES, BarkerType, classify
 TRIES_PER_TYPE = 60
 
 GROUPS = (
-    Option("grashof", Text("Grashof", "De Grashof")),
-    Option("non-grashof", Text("Non-Grashof", "No de Grashof"), ("not Grashof", "no Grashof")),
+    Option("grashof", phrase("Grashof")),
+    Option("non-grashof", phrase("Non-Grashof"), ("not Grashof", "no Grashof")),
     Option(
         "change-point",
-        Text("Special case (change point)", "Caso especial (punto de cambio)"),
+        phrase("Special case (change point)"),
         ("special case", "special-case Grashof", "caso especial", "punto de cambio"),
     ),
 )
 
-_RULE = Text(
-    "The linkage is Grashof if s + l is the smaller sum, and a special case if the two are equal.",
-    "El mecanismo es de Grashof si s + l es la suma menor, y un caso especial si las dos son iguales.",
-)
-_CONCLUSION = Text("Here: {group}.", "Aquí: {group}.")
+_RULE = phrase("The linkage is Grashof if s + l is the smaller sum, and a special case if the two are equal.")
+_CONCLUSION = phrase("Here: {group}.")
 
 
 def _worked(values: Values) -> list[Line]:
@@ -39,22 +36,19 @@ def _worked(values: Values) -> list[Line]:
 
 CONDITION = Step(
     name="condition",
-    title=Text("Grashof's condition", "Condición de Grashof"),
+    title=phrase("Grashof's condition"),
     skill="classification",
     fields=(
         Field(
             "grashof",
             CHOICE,
-            Text("Grashof's condition", "Condición de Grashof"),
+            phrase("Grashof's condition"),
             answer_format=ChoiceFormat(GROUPS),
         ),
     ),
     uses=(),
     compute=lambda values: (barker_type(values).grashof,),
-    nudge=Text(
-        "Only the four lengths matter here, not their places. Sort them.",
-        "Aquí solo importan las cuatro longitudes, no su lugar. Ordénalas.",
-    ),
+    nudge=phrase("Only the four lengths matter here, not their places. Sort them."),
     equations=lambda known: [*grashof_sums(known), _RULE],
     worked=_worked,
     advice=lambda *_: REDO_SUMS,
@@ -89,12 +83,10 @@ def _adjusted(lengths: list[float], wanted: BarkerType, rng: random.Random) -> l
 
 FAMILY = Family(
     name="four-bar-class",
-    title=Text("Grashof and Barker classes", "Clases de Grashof y de Barker"),
-    convention=Text(
+    title=phrase("Grashof and Barker classes"),
+    convention=phrase(
         "Link 1 is the ground, 2 the input, 3 the coupler and 4 the output. Choose the special case wherever "
-        "it applies.",
-        "El eslabón 1 es la bancada; el 2, la entrada; el 3, el acoplador; y el 4, la salida. Elige el caso "
-        "especial siempre que se dé.",
+        "it applies."
     ),
     parameters=four_bar.LENGTHS,
     steps=(CONDITION, CLASSIFICATION),

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from app.language import Text, join
+from app.language import join, phrase
 from app.problems.family import Family, Parameter, Values
 from app.problems.figures import TALL, Arc, Diagram, Link
 from app.problems.linkages import four_bar
@@ -14,10 +14,7 @@ POSITION, VELOCITY, ACCELERATION = (
     point_step("P", (four_bar.CRANK, ARM), order, four_bar.INPUT) for order in range(3)
 )
 
-_POINT = Text(
-    "P is fixed to link 3: A→P has length r₃ and angle θ₃ + δ₃.",
-    "P es solidario al eslabón 3: A→P tiene longitud r₃ y ángulo θ₃ + δ₃.",
-)
+_POINT = phrase("P is fixed to link 3: A→P has length r₃ and angle θ₃ + δ₃.")
 _ARCS = (*four_bar.ARCS, Arc("A", "P", "delta3", link=3, since="B", radius=32))
 _PLATE = Link(3, ("A", "B", "P"), ("L3", None, "r3"), tracers=("P",))
 
@@ -47,12 +44,12 @@ def _diagram(values: Values) -> Diagram:
 
 FAMILY = Family(
     name="four-bar-coupler-point",
-    title=Text("Coupler point of a four-bar", "Punto del acoplador de un cuatro barras"),
+    title=phrase("Coupler point of a four-bar"),
     convention=join(" ", [four_bar.CONVENTION, _POINT, four_bar.ORIGIN_CONVENTION]),
     parameters=(
         *four_bar.PARAMETERS,
-        Parameter("r3", LENGTH, Text("Distance from A to P", "Distancia de A a P"), link=3),
-        Parameter("delta3", ANGLE, Text("Angle from A→B to A→P", "Ángulo de A→B a A→P"), link=3),
+        Parameter("r3", LENGTH, phrase("Distance from A to P"), link=3),
+        Parameter("delta3", ANGLE, phrase("Angle from A→B to A→P"), link=3),
     ),
     steps=(
         four_bar.POSITION,

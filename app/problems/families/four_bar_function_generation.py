@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import product
 from typing import Any
 
-from app.language import Text, join
+from app.language import Text, join, phrase
 from app.problems import diagnoses
 from app.problems.equations import Equation
 from app.problems.family import Design, Family, Field, Line, Mistake, Parameter, Step, UndefinedError, Values
@@ -35,41 +35,29 @@ LEAST_DIFFERENCE = 4
 MATCH = 0.006
 
 _TURNS = {
-    "phi": (2, Text("Input's turn from point 1 to {n}", "Giro de la entrada del punto 1 al {n}")),
-    "psi": (4, Text("Output's turn from point 1 to {n}", "Giro de la salida del punto 1 al {n}")),
+    "phi": (2, phrase("Input's turn from point 1 to {n}")),
+    "psi": (4, phrase("Output's turn from point 1 to {n}")),
 }
-_CONVENTION = Text(
+_CONVENTION = phrase(
     "Angles and turns run counter-clockwise from +x: θ₂ to O₂→A, and θ₄ to O₄→B. The input must drive the "
-    "linkage from point 1 through 2 to 3, in one assembly and past no toggle.",
-    "Los ángulos y los giros se miden en sentido antihorario desde +x: θ₂ hasta O₂→A y θ₄ hasta O₄→B. La "
-    "entrada debe llevar el mecanismo del punto 1 al 2 y al 3, en un solo ensamble y sin agarrotamientos.",
+    "linkage from point 1 through 2 to 3, in one assembly and past no toggle."
 )
-_OUT_OF_ORDER = Text(
-    "The input must turn one way, further to point 3 than to point 2, and by less than a full turn.",
-    "La entrada debe girar en un solo sentido, más hasta el punto 3 que hasta el 2, y menos de una vuelta.",
+_OUT_OF_ORDER = phrase(
+    "The input must turn one way, further to point 3 than to point 2, and by less than a full turn."
 )
-_NO_SAMPLE = Text(
-    "No well-proportioned four-bar was found for these turns.",
-    "No se halló ningún cuatro barras bien proporcionado para estos giros.",
-)
-_TRIVIAL = Text("A parallelogram almost meets these turns.", "Un paralelogramo casi cumple estos giros.")
-_FIGURE_SOLVES = Text(
-    "The linkage in the figure almost meets these turns.",
-    "El mecanismo de la figura casi cumple estos giros.",
-)
-_SIGN_DROPPED = Text(
+_NO_SAMPLE = phrase("No well-proportioned four-bar was found for these turns.")
+_TRIVIAL = phrase("A parallelogram almost meets these turns.")
+_FIGURE_SOLVES = phrase("The linkage in the figure almost meets these turns.")
+_SIGN_DROPPED = phrase(
     "A length seems to have come out negative. That link points the opposite way: add 180° to its starting "
-    "angle.",
-    "Parece que una longitud salió negativa. Ese eslabón apunta en sentido contrario: suma 180° a su ángulo "
-    "inicial.",
+    "angle."
 )
-_FROM_POINT_2 = Text(
-    "The turns to point 3 seem to be counted from point 2. Both are measured from point 1.",
-    "Parece que los giros hasta el punto 3 se contaron desde el punto 2. Ambos se miden desde el punto 1.",
+_FROM_POINT_2 = phrase(
+    "The turns to point 3 seem to be counted from point 2. Both are measured from point 1."
 )
-_CHOSEN = Text("Choose the scale and the starting angles:", "Elige la escala y los ángulos iniciales:")
+_CHOSEN = phrase("Choose the scale and the starting angles:")
 _ANGLES: list[Text | Formula] = [
-    Text("The angles at the other two points:", "Los ángulos en los otros dos puntos:"),
+    phrase("The angles at the other two points:"),
     *(
         Formula(f"theta{link}_{n}", f"#theta{link}_1# + ${turn}_{n}$")
         for n in (2, 3)
@@ -77,14 +65,11 @@ _ANGLES: list[Text | Formula] = [
     ),
 ]
 _FREUDENSTEIN: list[Line] = [
-    Text(
-        "Freudenstein's equation holds at each point, which gives three linear equations:",
-        "La ecuación de Freudenstein se cumple en cada punto, lo que da tres ecuaciones lineales:",
-    ),
+    phrase("Freudenstein's equation holds at each point, which gives three linear equations:"),
     Equation(r"K_1\cos\,\theta_4 - K_2\cos\,\theta_2 + K_3 = \cos\,\left(\theta_2 - \theta_4\right)"),
 ]
 _LENGTHS: list[Text | Formula] = [
-    Text("The three ratios give the lengths:", "Los tres cocientes dan las longitudes:"),
+    phrase("The three ratios give the lengths:"),
     Formula("L2", r"\frac{#L1#}{#K1#}", "{length}"),
     Formula("L4", r"\frac{#L1#}{#K2#}", "{length}"),
     Formula("s", r"2\,@K3@\,@L2@\,@L4@"),
@@ -170,20 +155,18 @@ def _sign_dropped(values: Values) -> bool:
 
 STEP = Step(
     name="design",
-    title=Text("Your design", "Tu diseño"),
+    title=phrase("Your design"),
     skill="synthesis",
     fields=(
         *designed.LENGTHS,
-        Field("theta2_1", ANGLE, Text("Input angle at point 1", "Ángulo de entrada en el punto 1"), 2),
-        Field("theta4_1", ANGLE, Text("Output angle at point 1", "Ángulo de salida en el punto 1"), 4),
+        Field("theta2_1", ANGLE, phrase("Input angle at point 1"), 2),
+        Field("theta4_1", ANGLE, phrase("Output angle at point 1"), 4),
     ),
     uses=(),
     compute=_sample,
-    nudge=Text(
+    nudge=phrase(
         "Choose L₁ and both starting angles freely. Three points then fix the three ratios in Freudenstein's "
-        "equation. If B changes sides of the line from A to O₄ between points, choose again.",
-        "Elige libremente L₁ y los dos ángulos iniciales. Tres puntos fijan entonces los tres cocientes de "
-        "la ecuación de Freudenstein. Si B cambia de lado de la recta de A a O₄ entre puntos, elige otros.",
+        "equation. If B changes sides of the line from A to O₄ between points, choose again."
     ),
     equations=lambda known: [*posed(_ANGLES, known), *_FREUDENSTEIN, *posed(_LENGTHS, known)],
     worked=lambda values: list(_worked(values)),
@@ -214,18 +197,16 @@ STEP = Step(
     design=Design(
         misses=function_trial.misses,
         picture=function_trial.picture,
-        tolerance=Text(
+        tolerance=phrase(
             "Your linkage is run. Each turn of its output counts within ±{angle}°, or within what rounding "
-            "the lengths to three figures explains.",
-            "Tu mecanismo se pone en marcha. Cada giro de su salida se acepta con ±{angle}°, o con lo que "
-            "explique redondear las longitudes a tres cifras.",
+            "the lengths to three figures explains."
         ),
     ),
 )
 
 FAMILY = Family(
     name="four-bar-function-generation",
-    title=Text("Function generation with a four-bar", "Generación de funciones con un cuatro barras"),
+    title=phrase("Function generation with a four-bar"),
     convention=join(" ", [_CONVENTION, designed.CONVENTION]),
     parameters=tuple(
         Parameter(f"{turn}_{n}", ANGLE, label.format(n=n), link)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from app.language import Text, join
+from app.language import Text, join, phrase
 from app.problems import diagnoses
 from app.problems.family import Family, Field, Line, Mistake, Step, UndefinedError, Values
 from app.problems.figures import TALL, Diagram, Guide, Mark
@@ -17,48 +17,29 @@ from app.problems.quantities import COORDINATE, RATIO
 # In lengths of the ground link.
 FARTHEST_CENTRE = 3
 
-_TOO_FAR = Text(
-    "An instant centre is too far off, or at infinity.",
-    "Un centro instantáneo queda demasiado lejos o en el infinito.",
+_TOO_FAR = phrase("An instant centre is too far off, or at infinity.")
+_SWAPPED = phrase(
+    "The two centres seem to have changed places. By Kennedy's theorem, I₁₃ is in line with I₁₂ and I₂₃."
 )
-_SWAPPED = Text(
-    "The two centres seem to have changed places. By Kennedy's theorem, I₁₃ is in line with I₁₂ and I₂₃.",
-    "Parece que los dos centros están intercambiados. Por el teorema de Kennedy, I₁₃ está alineado con I₁₂ e "
-    "I₂₃.",
-)
-_CONSTRUCTION = Text("Kennedy's construction, to scale.", "La construcción de Kennedy, a escala.")
-_COORDINATE = Text("{axis} of the centre {centre}", "{axis} del centro {centre}")
+_CONSTRUCTION = phrase("Kennedy's construction, to scale.")
+_COORDINATE = phrase("{axis} of the centre {centre}")
 _CENTRES: list[Text | Formula] = [
-    Text(
-        "I₁₃ is where the lines O₂A and O₄B cross, at the signed distance r from O₂ along link 2:",
-        "I₁₃ está en el corte de las rectas O₂A y O₄B, a la distancia r (con signo) de O₂ sobre el eslabón "
-        "2:",
-    ),
+    phrase("I₁₃ is where the lines O₂A and O₄B cross, at the signed distance r from O₂ along link 2:"),
     Formula("r", r"\frac{@L1@\sin\,@theta4@}{\sin\left(#theta4# - $theta2$\right)}", "{length}"),
     Formula("xI13", r"@r@\cos\,@theta2@", "{length}"),
     Formula("yI13", r"@r@\sin\,@theta2@", "{length}"),
-    Text(
-        "I₂₄ is where the line AB crosses the ground's:",
-        "I₂₄ está en el corte de la recta AB con la de la bancada:",
-    ),
+    phrase("I₂₄ is where the line AB crosses the ground's:"),
     Formula("xI24", r"\frac{@L2@\sin\left(#theta3# - $theta2$\right)}{\sin\,@theta3@}", "{length}"),
 ]
 _RATES: list[Text | Formula] = [
-    Text(
-        "A has one velocity, whether it turns about O₂ with link 2 or about I₁₃ with link 3:",
-        "A tiene una sola velocidad, gire en torno a O₂ con el eslabón 2 o en torno a I₁₃ con el 3:",
-    ),
+    phrase("A has one velocity, whether it turns about O₂ with link 2 or about I₁₃ with link 3:"),
     Formula("r", r"@xI13@\cos\,@theta2@ + @yI13@\sin\,@theta2@", "{length}"),
     Formula("omega3", r"\frac{@omega2@\,@L2@}{#L2# - $r$}", "rad/s"),
-    Text("I₂₄ has one velocity on links 2 and 4:", "I₂₄ tiene la misma velocidad en los eslabones 2 y 4:"),
+    phrase("I₂₄ has one velocity on links 2 and 4:"),
     Formula("omega4", r"\frac{@omega2@\,@xI24@}{#xI24# - #L1#}", "rad/s"),
 ]
 _ADVANTAGE: list[Text | Formula] = [
-    Text(
-        "Without losses the power in is the power out, so torques are inverse to speeds:",
-        "Sin pérdidas, la potencia de entrada iguala a la de salida, así que los pares son inversos a las "
-        "velocidades:",
-    ),
+    phrase("Without losses the power in is the power out, so torques are inverse to speeds:"),
     Formula("advantage", r"\frac{#omega2#}{#omega4#}", symbol=r"\frac{T_4}{T_2}"),
 ]
 
@@ -106,7 +87,7 @@ def _worked_centres(values: Values) -> list[Line]:
 
 CENTRES = Step(
     name="centres",
-    title=Text("Instant centres", "Centros instantáneos"),
+    title=phrase("Instant centres"),
     skill="instant-centres",
     fields=tuple(
         Field(name, COORDINATE, _COORDINATE.format(axis=name[0], centre=centre))
@@ -114,10 +95,8 @@ CENTRES = Step(
     ),
     uses=four_bar.POSITION.names,
     compute=_centres,
-    nudge=Text(
-        "The four pins are four of the six centres. The three centres of any three links lie on one line.",
-        "Los cuatro pasadores son cuatro de los seis centros. Los tres centros de tres eslabones "
-        "cualesquiera están alineados.",
+    nudge=phrase(
+        "The four pins are four of the six centres. The three centres of any three links lie on one line."
     ),
     equations=lambda known: posed(_CENTRES, known),
     worked=_worked_centres,
@@ -134,30 +113,19 @@ RATES = Step(
     fields=four_bar.VELOCITY.fields,
     uses=CENTRES.names,
     compute=_rates,
-    nudge=Text(
-        "An instant centre has the same velocity on both of its links. Write that velocity twice.",
-        "Un centro instantáneo tiene la misma velocidad en sus dos eslabones. Escribe esa velocidad dos "
-        "veces.",
-    ),
+    nudge=phrase("An instant centre has the same velocity on both of its links. Write that velocity twice."),
     equations=lambda known: posed(_RATES, known),
     worked=lambda values: evaluated(_RATES, {**values, "r": _reach(values)}),
     mistakes=(Mistake("inverted", diagnoses.INVERTED, _upside_down),),
 )
 ADVANTAGE = Step(
     name="advantage",
-    title=Text("Mechanical advantage", "Ventaja mecánica"),
+    title=phrase("Mechanical advantage"),
     skill="instant-centres",
-    fields=(
-        Field(
-            "advantage", RATIO, Text("Mechanical advantage, with its sign", "Ventaja mecánica, con su signo")
-        ),
-    ),
+    fields=(Field("advantage", RATIO, phrase("Mechanical advantage, with its sign")),),
     uses=("omega4",),
     compute=lambda values: (values["omega2"] / values["omega4"],),
-    nudge=Text(
-        "Compare the power at the input and at the output.",
-        "Compara la potencia en la entrada y en la salida.",
-    ),
+    nudge=phrase("Compare the power at the input and at the output."),
     equations=lambda known: posed(_ADVANTAGE, known),
     worked=lambda values: evaluated(_ADVANTAGE, values),
     mistakes=(Mistake("inverted", diagnoses.INVERTED, lambda v: [{"advantage": 1 / v["advantage"]}]),),
@@ -165,17 +133,15 @@ ADVANTAGE = Step(
 
 FAMILY = Family(
     name="four-bar-instant-centres",
-    title=Text("Instant centres of a four-bar", "Centros instantáneos de un cuatro barras"),
+    title=phrase("Instant centres of a four-bar"),
     convention=join(
         " ",
         [
             four_bar.CONVENTION,
             four_bar.LEVEL_FRAME,
-            Text(
+            phrase(
                 "The mechanical advantage is the output torque over the input torque, negative if links 2 "
-                "and 4 turn opposite ways.",
-                "La ventaja mecánica es el par de salida entre el de entrada, negativa si los eslabones 2 y "
-                "4 giran en sentidos opuestos.",
+                "and 4 turn opposite ways."
             ),
         ],
     ),

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from app.language import Text
+from app.language import Text, phrase
 from app.problems.family import Family, Field, Line, Mistake, Step, Values
 from app.problems.linkages import four_bar
 from app.problems.linkages.barker import (
@@ -21,21 +21,14 @@ from app.problems.quantities import CHOICE
 # The link that is fixed, by the name of its field.
 FIXED = {f"fixed{link}": link for link in (1, 2, 3, 4)}
 
-_FIXED = Text("Link {link} fixed, link {next} driving", "Eslabón {link} fijo, eslabón {next} de entrada")
-_NUDGE = Text(
-    "Fixing another link changes no length, so Grashof's comparison stands. Only the links' roles move on.",
-    "Fijar otro eslabón no cambia las longitudes, así que la comparación de Grashof se mantiene. Solo rota "
-    "el papel de cada uno.",
+_FIXED = phrase("Link {link} fixed, link {next} driving")
+_NUDGE = phrase(
+    "Fixing another link changes no length, so Grashof's comparison stands. Only the links' roles move on."
 )
-_RENUMBER = Text(
-    "For each inversion, number the links afresh: ground 1, input 2, coupler 3 and output 4.",
-    "En cada inversión, numera de nuevo los eslabones: bancada 1, entrada 2, acoplador 3 y salida 4.",
-)
-_INVERSION = Text(
+_RENUMBER = phrase("For each inversion, number the links afresh: ground 1, input 2, coupler 3 and output 4.")
+_INVERSION = phrase(
     "With link {link} fixed, the ground is {L1}, the input {L2}, the coupler {L3} and the output {L4}: type "
-    "{label}.",
-    "Con el eslabón {link} fijo, la bancada mide {L1}, la entrada {L2}, el acoplador {L3} y la salida {L4}: "
-    "tipo {label}.",
+    "{label}."
 )
 
 
@@ -67,7 +60,7 @@ def _worked(values: Values) -> list[Line]:
 
 INVERSIONS = Step(
     name="inversions",
-    title=Text("Inversions", "Inversiones"),
+    title=phrase("Inversions"),
     skill="classification",
     fields=tuple(
         Field(name, CHOICE, _FIXED.format(link=link, next=link % 4 + 1), link, BARKER_CHOICES)
@@ -86,12 +79,10 @@ INVERSIONS = Step(
 
 FAMILY = Family(
     name="four-bar-inversions",
-    title=Text("Inversions of a four-bar chain", "Inversiones de una cadena de cuatro barras"),
-    convention=Text(
+    title=phrase("Inversions of a four-bar chain"),
+    convention=phrase(
         "The links follow one another round the loop as 1, 2, 3, 4. In each inversion the link after the "
-        "fixed one is the input, and the one before it the output.",
-        "Los eslabones se suceden en el lazo como 1, 2, 3, 4. En cada inversión, la entrada es el eslabón "
-        "que sigue al fijo, y la salida, el que lo precede.",
+        "fixed one is the input, and the one before it the output."
     ),
     parameters=four_bar.LENGTHS,
     steps=(INVERSIONS,),

@@ -7,7 +7,7 @@ from itertools import product
 from typing import Any
 
 from app.grader import ExpressionFormat, Option, parse_expression
-from app.language import Text
+from app.language import Text, phrase
 from app.problems import diagnoses
 from app.problems.equations import Equation
 from app.problems.family import Family, Field, Line, Mistake, Parameter, Step, Values
@@ -34,58 +34,40 @@ _SPEED = ExpressionFormat(("L2", "L3", "L4", "theta2", "theta3", "theta4", "omeg
 # Each of these is by order of derivative.
 _NAMES = ("loop", "velocity", "acceleration")
 _TITLES = (
-    Text("Loop equation", "Ecuación de cierre"),
-    Text("Velocity equation", "Ecuación de velocidad"),
-    Text("Acceleration equation", "Ecuación de aceleración"),
+    phrase("Loop equation"),
+    phrase("Velocity equation"),
+    phrase("Acceleration equation"),
 )
 _NUDGES = (
-    Text(
-        "Walk once round the loop. Add each vector that you follow, and subtract each that you go against.",
-        "Recorre el lazo una vez. Suma cada vector que sigas y resta cada uno que tomes a contramano.",
+    phrase(
+        "Walk once round the loop. Add each vector that you follow, and subtract each that you go against."
     ),
-    Text(
+    phrase(
         "Write the loop's components, then differentiate them with respect to time. Only θ₂, θ₃ and θ₄ "
-        "change.",
-        "Escribe las componentes del lazo y derívalas respecto al tiempo. Solo cambian θ₂, θ₃ y θ₄.",
+        "change."
     ),
-    Text(
+    phrase(
         "Differentiate the loop's components twice. The second time, each term is a product of two that "
-        "change.",
-        "Deriva dos veces las componentes del lazo. La segunda vez, cada término es un producto de dos "
-        "factores variables.",
+        "change."
     ),
 )
-_SHARE = Text(
-    "A vector L at the angle θ adds, in x and in y:", "Un vector L con ángulo θ aporta, en x y en y:"
-)
+_SHARE = phrase("A vector L at the angle θ adds, in x and in y:")
 _SHARES = (
     (r"L\cos\,\theta", r"L\sin\,\theta"),
     (r"-L\,\omega\sin\,\theta", r"L\,\omega\cos\,\theta"),
     (r"-L\,\alpha\sin\,\theta - L\,\omega^2\cos\,\theta", r"L\,\alpha\cos\,\theta - L\,\omega^2\sin\,\theta"),
 )
-_SO = Text("Term by term:", "Término a término:")
-_IN = Text("{title} in {axis}", "{title} en {axis}")
-_SIGN = Text(
-    "One vector's sign seems reversed. Go round the loop again, and check which arrows you meet head-on.",
-    "El signo de un vector parece invertido. Recorre otra vez el lazo y revisa qué flechas encuentras de "
-    "frente.",
+_SO = phrase("Term by term:")
+_IN = phrase("{title} in {axis}")
+_SIGN = phrase(
+    "One vector's sign seems reversed. Go round the loop again, and check which arrows you meet head-on."
 )
-_CHAIN_RULE = Text(
-    "The angles change with time, so the chain rule gives each term another factor.",
-    "Los ángulos cambian con el tiempo, así que la regla de la cadena da otro factor a cada término.",
+_CHAIN_RULE = phrase("The angles change with time, so the chain rule gives each term another factor.")
+_ELIMINATE = phrase(
+    "Multiply the velocity equation in x by cos θ₃ and that in y by sin θ₃, and add them: ω₃ drops out."
 )
-_ELIMINATE = Text(
-    "Multiply the velocity equation in x by cos θ₃ and that in y by sin θ₃, and add them: ω₃ drops out.",
-    "Multiplica la ecuación de velocidad en x por cos θ₃ y la de y por sen θ₃, y súmalas: ω₃ desaparece.",
-)
-_LEVEL = Text(
-    "The ground link must be tilted, or θ₁ could rightly be left out of the equations.",
-    "La bancada debe estar inclinada; si no, sería correcto omitir θ₁ de las ecuaciones.",
-)
-_DESCRIPTION = Text(
-    "Four-bar drawn as vectors, each with its angle at its tail: {vectors}.",
-    "Cuatro barras dibujado con vectores, cada uno con su ángulo en su origen: {vectors}.",
-)
+_LEVEL = phrase("The ground link must be tilted, or θ₁ could rightly be left out of the equations.")
+_DESCRIPTION = phrase("Four-bar drawn as vectors, each with its angle at its tail: {vectors}.")
 
 
 def _signs(values: Values) -> dict[int, int]:
@@ -189,15 +171,12 @@ def _direction(name: str, link: int, start: str, end: str) -> Parameter:
 
 OUTPUT_SPEED = Step(
     name="output-speed",
-    title=Text("Velocity of the output", "Velocidad de la salida"),
+    title=phrase("Velocity of the output"),
     skill="loop-equations",
     fields=(Field("omega4", EXPRESSION, four_bar.OUTPUT.velocity.label, 4, _SPEED),),
     uses=(),
     compute=lambda values: (output_speed(4, 3, _signs(values)[4]),),
-    nudge=Text(
-        "The two velocity equations are linear in ω₃ and ω₄. Eliminate ω₃.",
-        "Las dos ecuaciones de velocidad son lineales en ω₃ y ω₄. Elimina ω₃.",
-    ),
+    nudge=phrase("The two velocity equations are linear in ω₃ and ω₄. Eliminate ω₃."),
     equations=lambda _: [_ELIMINATE, Equation(r"\sin\,a\cos\,b - \cos\,a\sin\,b = \sin\left(a - b\right)")],
     worked=lambda values: [
         _ELIMINATE,
@@ -214,12 +193,10 @@ OUTPUT_SPEED = Step(
 
 FAMILY = Family(
     name="four-bar-loop-equations",
-    title=Text("Loop equations in symbols", "Ecuaciones de cierre con símbolos"),
-    convention=Text(
+    title=phrase("Loop equations in symbols"),
+    convention=phrase(
         "Each angle runs counter-clockwise from +x to its vector, at the vector's tail. θ₁ is constant. You "
-        "can type theta3, omega3 and alpha3, as in L3*cos(theta3).",
-        "Cada ángulo se mide desde +x hasta su vector, en sentido antihorario y en el origen del vector. θ₁ "
-        "es constante. Puedes escribir theta3, omega3 y alpha3, como en L3*cos(theta3).",
+        "can type theta3, omega3 and alpha3, as in L3*cos(theta3)."
     ),
     parameters=(
         *(replace(parameter, hidden=True) for parameter in (*four_bar.LENGTHS, four_bar.GROUND_ANGLE)),

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from app.language import Text, join
+from app.language import Text, join, phrase
 from app.problems import diagnoses
 from app.problems.equations import Equation
 from app.problems.family import Family, Field, Line, Mistake, Parameter, Step, UndefinedError, Values
@@ -26,42 +26,23 @@ LINKS = (2, 2, 4, 4)
 # Nearer the x axis, the input's equation in xA makes the Jacobian nearly singular.
 LEAST_INPUT_ANGLE = 45
 
-_SINGULAR = Text("The Jacobian is singular at this guess.", "El jacobiano es singular en esta estimación.")
-_LOW_INPUT = Text(
-    "The input is too near the x axis for its equation in x.",
-    "La entrada está demasiado cerca del eje x para su ecuación en x.",
-)
-_POOR_GUESS = Text(
-    "One step from this guess does not halve the error.",
-    "Un paso desde esta estimación no reduce el error a la mitad.",
-)
-_UNSQUARED = Text(
-    "This looks like a difference of lengths. The constraints compare their squares.",
-    "Esto parece una diferencia de longitudes. Las restricciones comparan sus cuadrados.",
-)
-_FACTOR = Text(
-    "A factor seems to be missing from the Jacobian. Differentiate one squared term again.",
-    "Parece que falta un factor en el jacobiano. Deriva otra vez uno de los términos al cuadrado.",
-)
-_JACOBIAN = Text(
-    "Each constraint, linearised at the guess, must come to zero:",
-    "Cada restricción, linealizada en la estimación, debe anularse:",
-)
-_NUMBERS = Text("With the numbers in:", "Con los valores sustituidos:")
-_CORRECTION = Text("Correction to the {axis} of {joint}", "Corrección de la {axis} de {joint}")
-_CONSTRAINTS_IN_WORDS = Text(
-    "{squares}, and Φ₄ is the x of A minus L₂ cos θ₂.", "{squares} y Φ₄ es la x de A menos L₂ cos θ₂."
-).format(
+_SINGULAR = phrase("The Jacobian is singular at this guess.")
+_LOW_INPUT = phrase("The input is too near the x axis for its equation in x.")
+_POOR_GUESS = phrase("One step from this guess does not halve the error.")
+_UNSQUARED = phrase("This looks like a difference of lengths. The constraints compare their squares.")
+_FACTOR = phrase("A factor seems to be missing from the Jacobian. Differentiate one squared term again.")
+_JACOBIAN = phrase("Each constraint, linearised at the guess, must come to zero:")
+_NUMBERS = phrase("With the numbers in:")
+_CORRECTION = phrase("Correction to the {axis} of {joint}")
+_CONSTRAINTS_IN_WORDS = phrase("{squares}, and Φ₄ is the x of A minus L₂ cos θ₂.").format(
     squares=", ".join(
         each.replace(" ", "\N{NO-BREAK SPACE}")
         for each in ("Φ₁ = (O₂A)² − L₂²", "Φ₂ = (AB)² − L₃²", "Φ₃ = (O₄B)² − L₄²")
     )
 )
-_DESCRIPTION = Text(
+_DESCRIPTION = phrase(
     "Four-bar with fixed pivots O₂ and O₄, drawn through the guesses A₀ and B₀. A thin line marks the input "
-    "angle.",
-    "Cuatro barras con pivotes fijos O₂ y O₄, dibujado por las estimaciones A₀ y B₀. Una línea fina marca el "
-    "ángulo de entrada.",
+    "angle."
 )
 _CONSTRAINTS = [
     Formula("Phi1", "$xA_0$^2 + $yA_0$^2 - #L2#^2"),
@@ -167,14 +148,13 @@ def _correction_step(joint: str, uses: tuple[str, ...], compute: Callable[..., t
 
     return Step(
         name=f"correction-{joint}",
-        title=Text("Correction of {joint}", "Corrección de {joint}").format(joint=joint),
+        title=phrase("Correction of {joint}").format(joint=joint),
         skill="numerical-methods",
         fields=fields,
         uses=uses,
         compute=compute,
-        nudge=Text(
-            "Differentiate each constraint by each coordinate. That Jacobian times the correction is −Φ.",
-            "Deriva cada restricción respecto a cada coordenada. Ese jacobiano por la corrección es −Φ.",
+        nudge=phrase(
+            "Differentiate each constraint by each coordinate. That Jacobian times the correction is −Φ."
         ),
         equations=equations,
         worked=worked,
@@ -184,22 +164,19 @@ def _correction_step(joint: str, uses: tuple[str, ...], compute: Callable[..., t
 
 RESIDUAL = Step(
     name="residuals",
-    title=Text("Constraints at the guess", "Restricciones en la estimación"),
+    title=phrase("Constraints at the guess"),
     skill="numerical-methods",
     fields=tuple(
         Field(
             name,
             COORDINATE if name == "Phi4" else SQUARED_LENGTH,
-            Text("Constraint {n}", "Restricción {n}").format(n=name[-1]),
+            phrase("Constraint {n}").format(n=name[-1]),
         )
         for name in RESIDUALS
     ),
     uses=(),
     compute=_residuals,
-    nudge=Text(
-        "Put the guess into each constraint. What is left over says how far off the guess is.",
-        "Sustituye la estimación en cada restricción. Lo que sobra mide cuánto se equivoca.",
-    ),
+    nudge=phrase("Put the guess into each constraint. What is left over says how far off the guess is."),
     equations=lambda known: posed(_CONSTRAINTS, known),
     worked=lambda values: evaluated(_CONSTRAINTS, values),
     mistakes=(
@@ -213,15 +190,12 @@ RESIDUAL = Step(
 )
 UPDATE = Step(
     name="update",
-    title=Text("Next estimate", "Siguiente estimación"),
+    title=phrase("Next estimate"),
     skill="numerical-methods",
-    fields=_fields("{}_1", Text("Next {axis} of {joint}", "Siguiente {axis} de {joint}")),
+    fields=_fields("{}_1", phrase("Next {axis} of {joint}")),
     uses=CORRECTIONS,
     compute=lambda values: [values[f"{name}_0"] + values[f"d{name}"] for name in COORDINATES],
-    nudge=Text(
-        "The correction leads from the guess to the next estimate.",
-        "La corrección lleva de la estimación a la siguiente.",
-    ),
+    nudge=phrase("The correction leads from the guess to the next estimate."),
     equations=lambda known: posed(_UPDATES, known),
     worked=lambda values: evaluated(_UPDATES, values),
     objection=_objection,
@@ -229,17 +203,15 @@ UPDATE = Step(
 
 FAMILY = Family(
     name="four-bar-newton-raphson",
-    title=Text("Newton-Raphson on a four-bar", "Newton-Raphson en un cuatro barras"),
+    title=phrase("Newton-Raphson on a four-bar"),
     convention=join(
         " ",
         [
             four_bar.LEVEL_FRAME,
             _CONSTRAINTS_IN_WORDS,
-            Text(
+            phrase(
                 "Type the first three without a unit. Index 0 is the guess, which the figure shows, and 1 "
-                "the next estimate.",
-                "Escribe las tres primeras sin unidad. El índice 0 es la estimación inicial, que muestra la "
-                "figura, y el 1 la siguiente.",
+                "the next estimate."
             ),
         ],
     ),
@@ -248,9 +220,7 @@ FAMILY = Family(
         four_bar.INPUT.as_givens()[0],
         *(
             Parameter(guess.name, guess.quantity, guess.label, guess.link)
-            for guess in _fields(
-                "{}_0", Text("Guess for the {axis} of {joint}", "Estimación de la {axis} de {joint}")
-            )
+            for guess in _fields("{}_0", phrase("Guess for the {axis} of {joint}"))
         ),
     ),
     steps=(

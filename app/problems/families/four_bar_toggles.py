@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from app.grader import ChoiceFormat, Option
-from app.language import Text
+from app.language import Text, phrase
 from app.problems import diagnoses
 from app.problems.equations import Equation
 from app.problems.family import Family, Field, Line, Mistake, Step, Values
@@ -16,43 +16,24 @@ from app.problems.quantities import ANGLE, CHOICE, SPREAD
 from app.problems.triangles import included_angle
 
 ALIGNMENTS = (
-    Option("extended", Text("Extended, end to end", "Extendidos, uno tras otro"), ("extendidos",)),
-    Option("folded", Text("Folded, one over the other", "Plegados, uno sobre otro"), ("plegados",)),
+    Option("extended", phrase("Extended, end to end"), ("extendidos",)),
+    Option("folded", phrase("Folded, one over the other"), ("plegados",)),
 )
 
-_NOT_TRIPLE_ROCKER = Text(
-    "These lengths do not make a triple rocker, which has exactly two toggles.",
-    "Estas longitudes no dan un triple balancín, que tiene exactamente dos agarrotamientos.",
-)
-_REACH = Text(
+_NOT_TRIPLE_ROCKER = phrase("These lengths do not make a triple rocker, which has exactly two toggles.")
+_REACH = phrase(
     "The distance from A to O₄ runs from |L₁ − L₂| to L₁ + L₂. Links 3 and 4 lock extended if L₃ + L₄ is in "
-    "that range, and folded if |L₃ − L₄| is.",
-    "La distancia de A a O₄ va de |L₁ − L₂| a L₁ + L₂. Los eslabones 3 y 4 se agarrotan extendidos si L₃ + "
-    "L₄ cae en ese intervalo, y plegados si cae |L₃ − L₄|.",
+    "that range, and folded if |L₃ − L₄| is."
 )
-_REDO_REACH = Text(
-    "Compare again how far A can get from O₄ with what links 3 and 4 can span.",
-    "Compara otra vez cuánto puede alejarse A de O₄ con lo que abarcan los eslabones 3 y 4.",
-)
-_TRIANGLE = Text(
-    "At a toggle, O₂, A and O₄ form a triangle whose third side s is L₃ + L₄ or |L₃ − L₄|:",
-    "En un agarrotamiento, O₂, A y O₄ forman un triángulo cuyo tercer lado s es L₃ + L₄ o |L₃ − L₄|:",
-)
-_WHICH_ARC = Text(
+_REDO_REACH = phrase("Compare again how far A can get from O₄ with what links 3 and 4 can span.")
+_TRIANGLE = phrase("At a toggle, O₂, A and O₄ form a triangle whose third side s is L₃ + L₄ or |L₃ − L₄|:")
+_WHICH_ARC = phrase(
     "The input stays on the arc where the loop closes: the one through θ₁ if the links lock extended, and "
-    "the other if they lock folded.",
-    "La entrada recorre el arco en que el lazo cierra: el que pasa por θ₁ si los eslabones se agarrotan "
-    "extendidos, y el otro si lo hacen plegados.",
+    "the other if they lock folded."
 )
-_OTHER_TOGGLE = Text(
-    "This looks like the other toggle. Check on which side of the ground link A lies.",
-    "Esto parece el otro agarrotamiento. Revisa de qué lado de la bancada queda A.",
-)
-_OTHER_ARC = Text(
-    "This is the arc that the input cannot reach. Check on which one the loop closes.",
-    "Este es el arco al que la entrada no llega. Revisa en cuál de los dos cierra el lazo.",
-)
-_AT_TOGGLE = Text("The toggle a, to scale.", "El agarrotamiento a, a escala.")
+_OTHER_TOGGLE = phrase("This looks like the other toggle. Check on which side of the ground link A lies.")
+_OTHER_ARC = phrase("This is the arc that the input cannot reach. Check on which one the loop closes.")
+_AT_TOGGLE = phrase("The toggle a, to scale.")
 
 _SPANS: list[Text | Formula] = [
     _REACH,
@@ -145,45 +126,39 @@ def _refusal(values: Values) -> Text | None:
 
 ALIGNMENT = Step(
     name="alignment",
-    title=Text("How it locks", "Cómo se agarrota"),
+    title=phrase("How it locks"),
     skill="limits",
     fields=(
         Field(
             "alignment",
             CHOICE,
-            Text("Links 3 and 4 at a toggle", "Eslabones 3 y 4 al agarrotarse"),
+            phrase("Links 3 and 4 at a toggle"),
             answer_format=ChoiceFormat(ALIGNMENTS),
         ),
     ),
     uses=(),
     compute=lambda values: ("extended" if _extends(values) else "folded",),
-    nudge=Text(
-        "As the input turns, A moves towards O₄ and away. Links 3 and 4 must span that distance.",
-        "Al girar la entrada, A se acerca a O₄ y se aleja. Los eslabones 3 y 4 deben salvar esa distancia.",
-    ),
+    nudge=phrase("As the input turns, A moves towards O₄ and away. Links 3 and 4 must span that distance."),
     equations=lambda known: posed(_SPANS, known),
     worked=_worked_alignment,
     advice=lambda *_: _REDO_REACH,
 )
 TOGGLES = Step(
     name="toggles",
-    title=Text("Toggle angles", "Ángulos de agarrotamiento"),
+    title=phrase("Toggle angles"),
     skill="limits",
     fields=tuple(
         Field(
             f"theta2_{toggle}",
             ANGLE,
-            Text("Input angle at toggle {t}", "Ángulo de entrada en el agarrotamiento {t}").format(t=toggle),
+            phrase("Input angle at toggle {t}").format(t=toggle),
             2,
         )
         for toggle in "ab"
     ),
     uses=(),
     compute=_toggles,
-    nudge=Text(
-        "With links 3 and 4 in line the four-bar is a triangle, and you know its three sides.",
-        "Con los eslabones 3 y 4 alineados, el cuatro barras es un triángulo del que conoces los tres lados.",
-    ),
+    nudge=phrase("With links 3 and 4 in line the four-bar is a triangle, and you know its three sides."),
     equations=lambda known: posed([_TRIANGLE, *_ANGLES], known),
     worked=_worked_toggles,
     mistakes=(
@@ -194,16 +169,12 @@ TOGGLES = Step(
 )
 TRAVEL = Step(
     name="travel",
-    title=Text("Travel of the input", "Recorrido de la entrada"),
+    title=phrase("Travel of the input"),
     skill="limits",
-    fields=(Field("beta", SPREAD, Text("Travel of the input", "Recorrido de la entrada"), 2),),
+    fields=(Field("beta", SPREAD, phrase("Travel of the input"), 2),),
     uses=TOGGLES.names,
     compute=lambda values: (_travel(values),),
-    nudge=Text(
-        "The two toggles cut the input's circle into two arcs. The linkage assembles on only one.",
-        "Los dos agarrotamientos parten en dos arcos la circunferencia de la entrada. El mecanismo solo se "
-        "ensambla en uno.",
-    ),
+    nudge=phrase("The two toggles cut the input's circle into two arcs. The linkage assembles on only one."),
     equations=lambda _: [_WHICH_ARC],
     worked=_worked_travel,
     mistakes=(Mistake("other-limit", _OTHER_ARC, lambda values: [{"beta": 360 - values["beta"]}]),),
@@ -212,14 +183,11 @@ TRAVEL = Step(
 
 FAMILY = Family(
     name="four-bar-toggles",
-    title=Text("Toggle angles of a four-bar", "Ángulos de agarrotamiento de un cuatro barras"),
-    convention=Text(
+    title=phrase("Toggle angles of a four-bar"),
+    convention=phrase(
         "Angles run counter-clockwise from +x. At toggle a, the joint A is left of the line from O₂ to O₄; "
         "at toggle b it is right of it. β is the angle through which link 2 can turn between them. The "
-        "figure shows a pose on the way.",
-        "Los ángulos se miden desde +x en sentido antihorario. En el agarrotamiento a, la junta A queda a la "
-        "izquierda de la recta de O₂ a O₄; en el b, a la derecha. β es el ángulo que puede girar el eslabón "
-        "2 entre ambos. La figura muestra una posición intermedia.",
+        "figure shows a pose on the way."
     ),
     parameters=(*four_bar.LENGTHS, four_bar.GROUND_ANGLE),
     steps=(ALIGNMENT, TOGGLES, TRAVEL),

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from app.language import Text
+from app.language import phrase
 from app.problems.equations import Equation
 from app.problems.family import Family, Field, Line, Mistake, Step, Values
 from app.problems.formulas import Formula, evaluated, posed
@@ -12,49 +12,30 @@ from app.problems.linkages.drawn_chain import link_name
 from app.problems.quantities import COUNT
 from app.problems.symbols import plain
 
-_LINK_COUNT = Text(
+_LINK_COUNT = phrase(
     "Count the links again. The whole ground is one link, however many pivots it has, and a sliding block is "
-    "one too.",
-    "Cuenta otra vez los eslabones. Toda la bancada es uno solo, tenga los pivotes que tenga, y una "
-    "corredera también es uno.",
+    "one too."
 )
-_JOINT_COUNT = Text(
-    "Count the joints again. A pin through k links is k − 1 joints, and a block's slide is one more.",
-    "Cuenta otra vez las juntas. Un pasador que une k eslabones son k − 1 juntas, y el deslizamiento de una "
-    "corredera es otra.",
+_JOINT_COUNT = phrase(
+    "Count the joints again. A pin through k links is k − 1 joints, and a block's slide is one more."
 )
-_FORMULA = Text(
-    "Check Grübler's equation: the ground brings no freedom, and a half joint removes less than a full one.",
-    "Revisa la ecuación de Grübler: la bancada no aporta libertad y una semijunta quita menos que una junta "
-    "completa.",
+_FORMULA = phrase(
+    "Check Grübler's equation: the ground brings no freedom, and a half joint removes less than a full one."
 )
 _RULES = (
-    Text(
-        "Links: the ground, each bar, each plate and each sliding block.",
-        "Eslabones: la bancada, cada barra, cada placa y cada corredera.",
-    ),
-    Text(
+    phrase("Links: the ground, each bar, each plate and each sliding block."),
+    phrase(
         "Full joints: k − 1 for each pin through k links, and one for each block's slide. Half joints: each "
-        "pin in a slot.",
-        "Juntas completas: k − 1 por cada pasador que une k eslabones y una por el deslizamiento de cada "
-        "corredera. Semijuntas: cada pasador en una ranura.",
+        "pin in a slot."
     ),
 )
-_FOUND = Text(
-    "Bars and plates: {links}. Blocks: {blocks}. Slots: {slots}. Joints at each pin: {pins}.",
-    "Barras y placas: {links}. Correderas: {blocks}. Ranuras: {slots}. Juntas en cada pasador: {pins}.",
-)
+_FOUND = phrase("Bars and plates: {links}. Blocks: {blocks}. Slots: {slots}. Joints at each pin: {pins}.")
 _GRUEBLER = [Formula("M", r"3\left(#n# - 1\right) - 2\,@j1@ - $j2$")]
 _MEANINGS = (
-    Text(
-        "It is a structure with a redundant constraint.", "Es una estructura con una restricción redundante."
-    ),
-    Text("It is a structure.", "Es una estructura."),
-    Text("It is a mechanism that one input drives.", "Es un mecanismo que se mueve con una sola entrada."),
-    Text(
-        "It is a mechanism that needs that many inputs.",
-        "Es un mecanismo que necesita ese número de entradas.",
-    ),
+    phrase("It is a structure with a redundant constraint."),
+    phrase("It is a structure."),
+    phrase("It is a mechanism that one input drives."),
+    phrase("It is a mechanism that needs that many inputs."),
 )
 
 
@@ -104,20 +85,18 @@ def _worked_counts(values: Values) -> list[Line]:
 
 COUNTS = Step(
     name="counts",
-    title=Text("Links and joints", "Eslabones y juntas"),
+    title=phrase("Links and joints"),
     skill="mobility",
     fields=(
-        Field("n", COUNT, Text("Links", "Eslabones")),
-        Field("j1", COUNT, Text("Full joints", "Juntas completas")),
-        Field("j2", COUNT, Text("Half joints", "Semijuntas")),
+        Field("n", COUNT, phrase("Links")),
+        Field("j1", COUNT, phrase("Full joints")),
+        Field("j2", COUNT, phrase("Half joints")),
     ),
     uses=(),
     compute=_counts,
-    nudge=Text(
+    nudge=phrase(
         "Number the rigid bodies, beginning with the ground. Then visit each pin and see how many of them "
-        "meet there.",
-        "Numera los cuerpos rígidos, empezando por la bancada. Luego mira en cada pasador cuántos de ellos "
-        "se unen.",
+        "meet there."
     ),
     equations=lambda _: _RULES,
     worked=_worked_counts,
@@ -129,15 +108,12 @@ COUNTS = Step(
 )
 MOBILITY = Step(
     name="mobility",
-    title=Text("Mobility", "Movilidad"),
+    title=phrase("Mobility"),
     skill="mobility",
-    fields=(Field("M", COUNT, Text("Mobility", "Movilidad")),),
+    fields=(Field("M", COUNT, phrase("Mobility")),),
     uses=COUNTS.names,
     compute=lambda values: (3 * (values["n"] - 1) - 2 * values["j1"] - values["j2"],),
-    nudge=Text(
-        "Each moving link has three freedoms in the plane, and each joint takes some away.",
-        "Cada eslabón móvil tiene tres grados de libertad en el plano, y cada junta quita algunos.",
-    ),
+    nudge=phrase("Each moving link has three freedoms in the plane, and each joint takes some away."),
     equations=lambda known: posed(_GRUEBLER, known),
     worked=lambda values: [*evaluated(_GRUEBLER, values), _MEANINGS[max(-1, min(values["M"], 2)) + 1]],
     mistakes=(Mistake("mobility-formula", _FORMULA, _misapplied),),
@@ -146,14 +122,11 @@ MOBILITY = Step(
 
 FAMILY = Family(
     name="linkage-mobility",
-    title=Text("Mobility of a linkage", "Movilidad de un mecanismo"),
-    convention=Text(
+    title=phrase("Mobility of a linkage"),
+    convention=phrase(
         "n counts the links with the ground, j₁ the joints with one freedom, and j₂ those with two. A filled "
         "triangle is one link; every other bar and every block is a link of its own. A pin in a slot is one "
-        "half joint.",
-        "n cuenta los eslabones con la bancada; j₁, las juntas de un grado de libertad; y j₂, las de dos. Un "
-        "triángulo relleno es un solo eslabón; cualquier otra barra y cada corredera son un eslabón aparte. "
-        "Un pasador en una ranura es una semijunta.",
+        "half joint."
     ),
     parameters=gallery.PARAMETERS,
     steps=(COUNTS, MOBILITY),

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from app.grader import ChoiceFormat, Option
-from app.language import Text
+from app.language import Text, phrase
 from app.problems.family import Family, Field, Line, Mistake, Step, Values
 from app.problems.linkages import gallery
 from app.problems.linkages.drawn_chain import DrawnChain, link_name
@@ -12,8 +12,8 @@ from app.problems.quantities import CHOICE
 
 CHAINS = (Option("watt", Text.same("Watt")), Option("stephenson", Text.same("Stephenson")))
 GROUNDS = (
-    Option("binary", Text("Binary", "Binaria"), ("binario",)),
-    Option("ternary", Text("Ternary", "Ternaria"), ("ternario",)),
+    Option("binary", phrase("Binary"), ("binario",)),
+    Option("ternary", phrase("Ternary"), ("ternario",)),
 )
 INVERSIONS = tuple(
     Option(f"{chain.lower()}-{number}", Text.same(f"{chain} {'I' * number}"))
@@ -21,47 +21,27 @@ INVERSIONS = tuple(
     for number in range(1, count + 1)
 )
 
-_NO_SIX_BAR = Text(
-    "This figure is not a Watt or Stephenson six-bar.",
-    "Esta figura no es un seis barras de Watt ni de Stephenson.",
-)
+_NO_SIX_BAR = phrase("This figure is not a Watt or Stephenson six-bar.")
 _RULES = (
-    Text(
-        "In Watt's chain the two ternary links share a pin; in Stephenson's they do not.",
-        "En la cadena de Watt los dos eslabones ternarios comparten un pasador; en la de Stephenson, no.",
-    ),
-    Text(
+    phrase("In Watt's chain the two ternary links share a pin; in Stephenson's they do not."),
+    phrase(
         "Watt I has a binary ground and Watt II a ternary one. Stephenson I has a binary ground pinned to "
         "both ternary links, Stephenson II a binary ground pinned to only one, and Stephenson III a ternary "
-        "ground.",
-        "Watt I tiene bancada binaria y Watt II, ternaria. Stephenson I tiene una bancada binaria unida a "
-        "los dos ternarios; Stephenson II, una binaria unida solo a uno; y Stephenson III, una ternaria.",
+        "ground."
     ),
 )
-_FOUND = Text(
-    "Here the ground is {ground}, and the ternary links are {first} and {second}. So this is {inversion}.",
-    "Aquí la bancada es {ground} y los eslabones ternarios son {first} y {second}. Por tanto, es un "
-    "{inversion}.",
+_FOUND = phrase(
+    "Here the ground is {ground}, and the ternary links are {first} and {second}. So this is {inversion}."
 )
-_OTHER_INVERSION = Text(
-    "Two of Stephenson's inversions have a binary ground. Check how many ternary links are pinned to it.",
-    "Dos inversiones de Stephenson tienen bancada binaria. Revisa cuántos eslabones ternarios se unen a "
-    "ella.",
+_OTHER_INVERSION = phrase(
+    "Two of Stephenson's inversions have a binary ground. Check how many ternary links are pinned to it."
 )
 _ADVICE = {
-    "chain": Text(
-        "Find the two links with three pins, of which the ground may be one, and see whether they touch.",
-        "Busca los dos eslabones con tres pasadores, de los que uno puede ser la bancada, y mira si se "
-        "tocan.",
+    "chain": phrase(
+        "Find the two links with three pins, of which the ground may be one, and see whether they touch."
     ),
-    "ground": Text(
-        "Count the fixed pivots: they all belong to one link.",
-        "Cuenta los pivotes fijos: todos pertenecen a un mismo eslabón.",
-    ),
-    "inversion": Text(
-        "Settle the chain first, and then see which of its links is the ground.",
-        "Decide primero la cadena y mira después cuál de sus eslabones es la bancada.",
-    ),
+    "ground": phrase("Count the fixed pivots: they all belong to one link."),
+    "inversion": phrase("Settle the chain first, and then see which of its links is the ground."),
 }
 
 
@@ -103,18 +83,17 @@ def _refusal(values: Values) -> Text | None:
 
 NAMING = Step(
     name="naming",
-    title=Text("Chain and inversion", "Cadena e inversión"),
+    title=phrase("Chain and inversion"),
     skill="mobility",
     fields=(
-        Field("chain", CHOICE, Text("Chain", "Cadena"), answer_format=ChoiceFormat(CHAINS)),
-        Field("ground", CHOICE, Text("Ground link", "Bancada"), answer_format=ChoiceFormat(GROUNDS)),
-        Field("inversion", CHOICE, Text("Inversion", "Inversión"), answer_format=ChoiceFormat(INVERSIONS)),
+        Field("chain", CHOICE, phrase("Chain"), answer_format=ChoiceFormat(CHAINS)),
+        Field("ground", CHOICE, phrase("Ground link"), answer_format=ChoiceFormat(GROUNDS)),
+        Field("inversion", CHOICE, phrase("Inversion"), answer_format=ChoiceFormat(INVERSIONS)),
     ),
     uses=(),
     compute=_names,
-    nudge=Text(
-        "Two of the six links have three pins each. Find them, and remember that the ground is a link.",
-        "Dos de los seis eslabones tienen tres pasadores. Búscalos y recuerda que la bancada es un eslabón.",
+    nudge=phrase(
+        "Two of the six links have three pins each. Find them, and remember that the ground is a link."
     ),
     equations=lambda _: _RULES,
     worked=_worked,
@@ -125,11 +104,8 @@ NAMING = Step(
 
 FAMILY = Family(
     name="six-bar-chains",
-    title=Text("Naming a six-bar", "Nombre de un seis barras"),
-    convention=Text(
-        "A filled triangle is one rigid link. All hatched pivots belong to the ground.",
-        "Un triángulo relleno es un solo eslabón rígido. Todos los pivotes rayados pertenecen a la bancada.",
-    ),
+    title=phrase("Naming a six-bar"),
+    convention=phrase("A filled triangle is one rigid link. All hatched pivots belong to the ground."),
     parameters=gallery.PARAMETERS,
     steps=(NAMING,),
     mechanism=gallery.mechanism,

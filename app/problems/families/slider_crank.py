@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from app.language import Text, join
+from app.language import Text, join, phrase
 from app.problems import diagnoses
 from app.problems.family import Branch, Family, Line, Mistake, Parameter, Step, UndefinedError, Values
 from app.problems.figures import Arc, Block, Diagram, Height, Link, Overlay, Part, Pivot
@@ -18,33 +18,23 @@ from app.problems.quantities import COORDINATE, LENGTH
 from app.problems.sides import OPPOSITE
 from app.problems.triangles import NO_ASSEMBLY, near_toggle
 
-CRANK = turning(2, Text("the crank", "de la manivela"))
-ROD = turning(3, Text("the rod", "de la biela"))
-SLIDER = sliding(4, "B", Text("the slider", "de la corredera"))
+CRANK = turning(2, phrase("the crank"))
+ROD = turning(3, phrase("the rod"))
+SLIDER = sliding(4, "B", phrase("the slider"))
 LOOP = (Vector("L2", CRANK, "A"), Vector("L3", ROD, "BA"), -Vector("h", 90), -Vector(SLIDER, 0, "B"))
 
-_CONVENTION = Text(
+_CONVENTION = phrase(
     "θ₃ points from A to B. O₂ is the origin and B slides on the line y = h. Its rates are positive to the "
-    "right.",
-    "θ₃ apunta de A a B. O₂ es el origen y B desliza sobre la recta y = h. Su velocidad y su aceleración son "
-    "positivas hacia la derecha.",
+    "right."
 )
-_DESCRIPTION = Text(
+_DESCRIPTION = phrase(
     "Slider-crank. The crank runs from the fixed pivot O₂ to A, and the rod from A to a block at B, which "
-    "slides on a level line at the height h.",
-    "Biela-manivela. La manivela va del pivote fijo O₂ a A, y la biela de A a una corredera en B, que "
-    "desliza sobre una recta horizontal a la altura h.",
+    "slides on a level line at the height h."
 )
-_OFFSET_IGNORED = Text(
-    "The offset h seems to be missing. Check the loop's y equation.",
-    "Parece que falta la excentricidad h. Revisa la ecuación y del lazo.",
-)
-_COMPONENTS = Text("The x and y components of the loop:", "Las componentes x e y del lazo:")
-_ROOTS = Text(
-    "The y equation has two roots: γ with B to the right of A, and 180° − γ with B to the left.",
-    "La ecuación y tiene dos raíces: γ con B a la derecha de A, y 180° − γ con B a la izquierda.",
-)
-_SLIDE = Text("The x equation then gives:", "La ecuación x da entonces:")
+_OFFSET_IGNORED = phrase("The offset h seems to be missing. Check the loop's y equation.")
+_COMPONENTS = phrase("The x and y components of the loop:")
+_ROOTS = phrase("The y equation has two roots: γ with B to the right of A, and 180° − γ with B to the left.")
+_SLIDE = phrase("The x equation then gives:")
 
 
 def _slope(values: Values, angle_unit: float = DEGREE) -> float:
@@ -109,15 +99,12 @@ def _mechanism(values: Values) -> dict[str, Any]:
 
 POSITION = Step(
     name="position",
-    title=Text("Position", "Posición"),
+    title=phrase("Position"),
     skill="position",
     fields=(ROD.position, SLIDER.position),
     uses=(),
     compute=_position,
-    nudge=Text(
-        "The heights of A and of B are both known. Their difference gives the rod's angle.",
-        "Conoces la altura de A y la de B. Su diferencia da el ángulo de la biela.",
-    ),
+    nudge=phrase("The heights of A and of B are both known. Their difference gives the rod's angle."),
     equations=lambda known: [_COMPONENTS, *component_equations([LOOP], 0, known)],
     worked=_worked,
     mistakes=(
@@ -132,12 +119,10 @@ POSITION = Step(
     places=("B",),
     overlay=_overlay,
 )
-VELOCITY = velocity_step(
-    "velocity", Text("Velocities", "Velocidades"), (LOOP,), (ROD, SLIDER), uses=("theta3",)
-)
+VELOCITY = velocity_step("velocity", phrase("Velocities"), (LOOP,), (ROD, SLIDER), uses=("theta3",))
 ACCELERATION = acceleration_step(
     "acceleration",
-    Text("Accelerations", "Aceleraciones"),
+    phrase("Accelerations"),
     (LOOP,),
     (ROD, SLIDER),
     uses=("theta3", "omega3"),
@@ -146,26 +131,26 @@ ACCELERATION = acceleration_step(
 
 FAMILY = Family(
     name="slider-crank",
-    title=Text("Offset slider-crank", "Biela-manivela excéntrica"),
+    title=phrase("Offset slider-crank"),
     convention=join(" ", [ANGLE_CONVENTION, _CONVENTION]),
     parameters=(
-        Parameter("L2", LENGTH, Text("Crank", "Manivela"), link=2),
-        Parameter("L3", LENGTH, Text("Rod", "Biela"), link=3),
-        Parameter("h", COORDINATE, Text("Offset", "Excentricidad"), default=0),
+        Parameter("L2", LENGTH, phrase("Crank"), link=2),
+        Parameter("L3", LENGTH, phrase("Rod"), link=3),
+        Parameter("h", COORDINATE, phrase("Offset"), default=0),
         *CRANK.as_givens(),
     ),
     steps=(POSITION, VELOCITY, ACCELERATION),
     branches=(
         Branch(
             "right",
-            Text("Right assembly", "Ensamble derecho"),
-            Text("B is to the right of A.", "B queda a la derecha de A."),
+            phrase("Right assembly"),
+            phrase("B is to the right of A."),
             {"side": "right"},
         ),
         Branch(
             "left",
-            Text("Left assembly", "Ensamble izquierdo"),
-            Text("B is to the left of A.", "B queda a la izquierda de A."),
+            phrase("Left assembly"),
+            phrase("B is to the left of A."),
             {"side": "left"},
         ),
     ),

@@ -3,13 +3,13 @@
 The joints are lettered as by Romero-Núñez and Flórez-Serrano (2018).
 """
 
-from app.language import Text
+from app.language import phrase
 from app.problems.linkages.six_bar import six_bar_family
 from app.problems.linkages.skeleton import Arm
 
 FAMILY = six_bar_family(
     "stephenson-1",
-    Text("Stephenson I six-bar", "Seis barras Stephenson I"),
+    phrase("Stephenson I six-bar"),
     (
         Arm(1, "A", "B"),
         Arm(2, "A", "C"),

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from app.language import Text
+from app.language import phrase
 from app.problems.designs import with_designs
 from app.problems.family import Family, Parameter, Values
 from app.problems.figures import TALL, Arc, Diagram, Link, Pivot
@@ -11,7 +11,7 @@ from app.problems.natural import Joint, Tie, placing_step
 from app.problems.quantities import COORDINATE, LENGTH
 from app.problems.sides import side_parameter
 
-INPUT = turning(2, Text("the input", "de la entrada"), angle="phi")
+INPUT = turning(2, phrase("the input"), angle="phi")
 JOINTS = {
     "A": Joint("A", fixed_at=("", "")),
     "B": Joint("B", fixed_at=("xB", "yB")),
@@ -31,22 +31,17 @@ CORNERS = {
     "t5": ("D", "G", "P"),
 }
 
-_CONVENTION = Text(
+_CONVENTION = phrase(
     "The origin is at A, and φ runs counter-clockwise from +x to A→C. Each length is named by its two "
-    "joints. Left and right are as seen along the line, from its first joint.",
-    "El origen está en A y φ se mide en sentido antihorario desde +x hasta A→C. Cada longitud se nombra "
-    "por sus dos juntas. Izquierda y derecha se entienden mirando a lo largo de la recta desde su primera "
-    "junta.",
+    "joints. Left and right are as seen along the line, from its first joint."
 )
-_DESCRIPTION = Text(
+_DESCRIPTION = phrase(
     "Stephenson I six-bar with fixed pivots A and B. The plates ACD and BEF are joined by the bar CE. The "
-    "plate DGP and the bar FG meet at G.",
-    "Seis barras Stephenson I con pivotes fijos A y B. La barra CE une las placas ACD y BEF. La placa DGP "
-    "y la barra FG se unen en G.",
+    "plate DGP and the bar FG meet at G."
 )
-_DISTANCE = Text("Distance {joints}", "Distancia {joints}")
-_PLACE = Text("{axis} of the pivot B", "{axis} del pivote B")
-_SIGN = Text("Side of {joint}", "Lado de {joint}")
+_DISTANCE = phrase("Distance {joints}")
+_PLACE = phrase("{axis} of the pivot B")
+_SIGN = phrase("Side of {joint}")
 _PARTS = (
     Arc("A", "C", "phi", link=2),
     Link(2, ("A", "C", "D")),
@@ -90,7 +85,7 @@ def _diagram(values: Values) -> Diagram:
 FAMILY = with_designs(
     Family(
         name="stephenson-1-joints",
-        title=Text("Stephenson I in natural coordinates", "Stephenson I en coordenadas naturales"),
+        title=phrase("Stephenson I in natural coordinates"),
         convention=_CONVENTION,
         parameters=(
             *(

@@ -6,7 +6,7 @@ to fit: a problem shows their lengths and angles.
 
 from typing import Any
 
-from app.language import Text, join
+from app.language import Text, join, phrase
 from app.problems.designs import with_designs
 from app.problems.family import Family, Field, Line, Step, Values
 from app.problems.figures.geometry import heading
@@ -37,12 +37,9 @@ SPANS: dict[int, tuple[Vector, ...]] = {
     for link, loop in zip((4, 5), LOOPS, strict=True)
 }
 
-_NUDGE = Text(
-    "Locate B, C, D and E from the two plates. Links 4 and 5 span the gaps.",
-    "Sitúa B, C, D y E a partir de las dos placas. Los eslabones 4 y 5 salvan las distancias.",
-)
-_SPAN = Text("The rest of its loop gives link {link}:", "El resto de su lazo da el eslabón {link}:")
-_LENGTH = Text("Length of link {link}", "Longitud del eslabón {link}")
+_NUDGE = phrase("Locate B, C, D and E from the two plates. Links 4 and 5 span the gaps.")
+_SPAN = phrase("The rest of its loop gives link {link}:")
+_LENGTH = phrase("Length of link {link}")
 
 
 def _span(link: int, values: Values) -> complex:
@@ -72,7 +69,7 @@ def _worked(values: Values) -> list[Line]:
 
 POSE = Step(
     name="pose",
-    title=Text("Links 4 and 5", "Eslabones 4 y 5"),
+    title=phrase("Links 4 and 5"),
     skill="position",
     fields=tuple(
         field
@@ -85,12 +82,10 @@ POSE = Step(
     equations=lambda known: posed([line for link in SPANS for line in _formulas(link)], known),
     worked=_worked,
 )
-VELOCITY = velocity_step(
-    "velocity", Text("Angular velocities", "Velocidades angulares"), LOOPS, UNKNOWNS, uses=POSE.names
-)
+VELOCITY = velocity_step("velocity", phrase("Angular velocities"), LOOPS, UNKNOWNS, uses=POSE.names)
 ACCELERATION = acceleration_step(
     "acceleration",
-    Text("Angular accelerations", "Aceleraciones angulares"),
+    phrase("Angular accelerations"),
     LOOPS,
     UNKNOWNS,
     uses=POSE.names + VELOCITY.names,
@@ -108,7 +103,7 @@ _PLATE_ANGLES = [ANGLES[link].as_givens()[0] for link in (3, 6)]
 FAMILY = with_designs(
     Family(
         name="stephenson-2",
-        title=Text("Stephenson II six-bar", "Seis barras Stephenson II"),
+        title=phrase("Stephenson II six-bar"),
         convention=join(" ", [ANGLE_CONVENTION, SKELETON.convention]),
         parameters=(*_POSE_GIVENS, *_PLATE_ANGLES, _SPEED, _ACCELERATION),
         steps=(POSE, VELOCITY, ACCELERATION),

@@ -5,7 +5,7 @@ from itertools import combinations
 
 from markupsafe import Markup
 
-from app.language import Language, Text
+from app.language import Language, Text, phrase
 from app.problems.figures.canvas import Canvas
 from app.problems.figures.diagram import Diagram, Overlay
 from app.problems.figures.geometry import distance_to_segment
@@ -15,11 +15,9 @@ from app.problems.figures.parts import colour
 LEAST_JOINT_GAP = 30
 LEAST_GAP_TO_LINK = 11
 
-_CROWDED = Text(
-    "Two joints are too close together in the figure.", "Dos juntas quedan demasiado próximas en la figura."
-)
-_COVERED = Text("A link covers a joint in the figure.", "Un eslabón tapa una junta en la figura.")
-_NO_ROOM = Text("The figure has no room for its labels.", "La figura no tiene espacio para sus rótulos.")
+_CROWDED = phrase("Two joints are too close together in the figure.")
+_COVERED = phrase("A link covers a joint in the figure.")
+_NO_ROOM = phrase("The figure has no room for its labels.")
 
 
 def svg(

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from app.grader import ChoiceFormat, Option
-from app.language import Text
+from app.language import Text, phrase
 from app.problems.equations import Equation
 from app.problems.family import Field, Line, Mistake, Step, Values
 from app.problems.linkages import four_bar
@@ -31,63 +31,37 @@ _SPECIAL = {
     14: ("square", "rhombus", "triple change point", "cuadrado", "rombo", "triple punto de cambio"),
 }  # fmt: skip
 
-REDO_SUMS = Text(
-    "Redo the Grashof comparison: the shortest plus the longest link against the other two.",
-    "Repite la comparación de Grashof: el eslabón más corto más el más largo frente a los otros dos.",
+REDO_SUMS = phrase("Redo the Grashof comparison: the shortest plus the longest link against the other two.")
+_REDO_SHORTEST = phrase(
+    "Compare the lengths again to see which link is the shortest, and whether any two are equal."
 )
-_REDO_SHORTEST = Text(
-    "Compare the lengths again to see which link is the shortest, and whether any two are equal.",
-    "Compara otra vez las longitudes para ver cuál es el eslabón más corto y si hay dos iguales.",
-)
-_REDO_LONGEST = Text(
-    "Compare the lengths again to see which link is the longest.",
-    "Compara otra vez las longitudes para ver cuál es el eslabón más largo.",
-)
-_SHORTEST_FOR_LONGEST = Text(
+_REDO_LONGEST = phrase("Compare the lengths again to see which link is the longest.")
+_SHORTEST_FOR_LONGEST = phrase(
     "You seem to have gone by the shortest link. Check which link decides the type when s + l > p + q, "
-    "and compare the lengths again.",
-    "Parece que te guiaste por el eslabón más corto. Revisa qué eslabón decide el tipo cuando "
-    "s + l > p + q y compara otra vez las longitudes.",
+    "and compare the lengths again."
 )
-_INPUT_FOR_OUTPUT = Text(
-    "The input and the output seem to have changed places. Compare links 2 and 4 again.",
-    "Parece que la entrada y la salida están intercambiadas. Compara otra vez los eslabones 2 y 4.",
+_INPUT_FOR_OUTPUT = phrase(
+    "The input and the output seem to have changed places. Compare links 2 and 4 again."
 )
-_NUDGE = Text(
-    "Sort the four lengths. Grashof's comparison gives the group; the place of one link gives the type.",
-    "Ordena las cuatro longitudes. La comparación de Grashof da el grupo; el lugar de un eslabón da el tipo.",
+_NUDGE = phrase(
+    "Sort the four lengths. Grashof's comparison gives the group; the place of one link gives the type."
 )
-_COMPARE = Text(
-    "Compare the shortest link s plus the longest l with the other two:",
-    "Compara el eslabón más corto s más el más largo l con los otros dos:",
-)
-TYPE_RULE = Text(
+_COMPARE = phrase("Compare the shortest link s plus the longest l with the other two:")
+TYPE_RULE = phrase(
     "If s + l is smaller, the shortest link's number is the type. If it is larger, add 4 to the longest "
     "link's number. If they are equal, add 8 to the shortest link's number, but two equal pairs are type "
-    "13 and four equal links type 14.",
-    "Si s + l es menor, el tipo es el número del eslabón más corto. Si es mayor, suma 4 al número del más "
-    "largo. Si son iguales, suma 8 al número del más corto, salvo que haya dos pares iguales (tipo 13) o "
-    "cuatro eslabones iguales (tipo 14).",
+    "13 and four equal links type 14."
 )
 _GROUPS = {
-    "grashof": Text(
-        "The linkage is Grashof, and link {shortest} is the shortest.",
-        "El mecanismo es de Grashof y el eslabón {shortest} es el más corto.",
-    ),
-    "non-grashof": Text(
-        "The linkage is not Grashof, and link {longest} is the longest.",
-        "El mecanismo no es de Grashof y el eslabón {longest} es el más largo.",
-    ),
-    "change-point": Text(
-        "The linkage has a change point, and link {shortest} is the shortest.",
-        "El mecanismo tiene un punto de cambio y el eslabón {shortest} es el más corto.",
-    ),
+    "grashof": phrase("The linkage is Grashof, and link {shortest} is the shortest."),
+    "non-grashof": phrase("The linkage is not Grashof, and link {longest} is the longest."),
+    "change-point": phrase("The linkage has a change point, and link {shortest} is the shortest."),
 }
 _EQUAL_LINKS = {
-    13: Text("The links form two equal pairs.", "Los eslabones forman dos pares iguales."),
-    14: Text("All four links are equal.", "Los cuatro eslabones son iguales."),
+    13: phrase("The links form two equal pairs."),
+    14: phrase("All four links are equal."),
 }
-_CONCLUSION = Text("So it is type {label}.", "Por tanto, es del tipo {label}.")
+_CONCLUSION = phrase("So it is type {label}.")
 
 
 def _names(barker: BarkerType) -> tuple[str, ...]:
@@ -163,9 +137,9 @@ def _worked(values: Values) -> list[Line]:
 
 CLASSIFICATION = Step(
     name="classification",
-    title=Text("Classification", "Clasificación"),
+    title=phrase("Classification"),
     skill="classification",
-    fields=(Field("class", CHOICE, Text("Barker class", "Clase de Barker"), answer_format=BARKER_CHOICES),),
+    fields=(Field("class", CHOICE, phrase("Barker class"), answer_format=BARKER_CHOICES),),
     uses=(),
     compute=lambda values: (str(barker_type(values).number),),
     nudge=_NUDGE,

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from app.language import Text
+from app.language import Text, phrase
 from app.problems import diagnoses
 from app.problems.family import Field, Line, Mistake, Step, Values
 from app.problems.formulas import Formula, evaluated, posed
@@ -12,23 +12,15 @@ from app.problems.linkages.barker import barker_type
 from app.problems.quantities import SPREAD
 from app.problems.triangles import acute, included_angle
 
-TRANSMISSION_CONVENTION = Text(
+TRANSMISSION_CONVENTION = phrase(
     "The transmission angle μ is the acute angle between links 3 and 4; μ₀ and μ₁₈₀ are its values at θ₂ = "
-    "0° and 180°.",
-    "El ángulo de transmisión μ es el ángulo agudo entre los eslabones 3 y 4; μ₀ y μ₁₈₀ son sus valores en "
-    "θ₂ = 0° y 180°.",
+    "0° and 180°."
 )
-ACUTE = Text(
-    "The law of cosines gives the angle at B. Dropping the cosine's sign makes it acute:",
-    "La ley de los cosenos da el ángulo en B. Al quitar el signo del coseno resulta agudo:",
-)
+ACUTE = phrase("The law of cosines gives the angle at B. Dropping the cosine's sign makes it acute:")
 
-_OTHER_TYPE = Text(
-    "These lengths do not make a crank-rocker.", "Estas longitudes no dan una manivela-balancín."
-)
-_OTHER_EXTREME = Text(
-    "This looks like the value at the other position. Check which of the two is asked for.",
-    "Esto parece el valor en la otra posición. Revisa cuál de las dos se pide.",
+_OTHER_TYPE = phrase("These lengths do not make a crank-rocker.")
+_OTHER_EXTREME = phrase(
+    "This looks like the value at the other position. Check which of the two is asked for."
 )
 
 
@@ -62,7 +54,7 @@ def _worked_extremes(values: Values) -> list[Line]:
 
 
 _EXTREMES: list[Text | Formula] = [
-    Text("The distance from A to O₄ at each position:", "La distancia de A a O₄ en cada posición:"),
+    phrase("The distance from A to O₄ at each position:"),
     Formula("s_0", "#L1# - #L2#", "{length}"),
     Formula("s_180", "#L1# + #L2#", "{length}"),
     ACUTE,
@@ -73,22 +65,20 @@ _LEAST = [Formula("mu_min", r"\text{min}\left(#mu_0#;\; #mu_180#\right)")]
 
 EXTREMES = Step(
     name="transmission-extremes",
-    title=Text("Extreme transmission angles", "Ángulos de transmisión extremos"),
+    title=phrase("Extreme transmission angles"),
     skill="limits",
     fields=tuple(
         Field(
             f"mu_{at}",
             SPREAD,
-            Text("Transmission angle at {at}°", "Ángulo de transmisión en {at}°").format(at=at),
+            phrase("Transmission angle at {at}°").format(at=at),
         )
         for at in (0, 180)
     ),
     uses=(),
     compute=lambda values: [transmission(values, diagonal) for diagonal in _diagonals(values).values()],
-    nudge=Text(
-        "With the crank along the ground link, A, B and O₄ form a triangle whose three sides you know.",
-        "Con la manivela alineada con la bancada, A, B y O₄ forman un triángulo del que conoces los tres "
-        "lados.",
+    nudge=phrase(
+        "With the crank along the ground link, A, B and O₄ form a triangle whose three sides you know."
     ),
     equations=lambda known: posed(_EXTREMES, known),
     worked=_worked_extremes,
@@ -99,15 +89,12 @@ EXTREMES = Step(
 )
 LEAST = Step(
     name="least-transmission",
-    title=Text("Least transmission angle", "Ángulo de transmisión mínimo"),
+    title=phrase("Least transmission angle"),
     skill="limits",
-    fields=(Field("mu_min", SPREAD, Text("Least transmission angle", "Ángulo de transmisión mínimo")),),
+    fields=(Field("mu_min", SPREAD, phrase("Least transmission angle")),),
     uses=EXTREMES.names,
     compute=lambda values: (min(values["mu_0"], values["mu_180"]),),
-    nudge=Text(
-        "The angle at B is extreme where A is nearest to O₄, and where it is farthest. Check both.",
-        "El ángulo en B es extremo donde A está más cerca de O₄ y donde está más lejos. Comprueba ambos.",
-    ),
+    nudge=phrase("The angle at B is extreme where A is nearest to O₄, and where it is farthest. Check both."),
     equations=lambda known: posed(_LEAST, known),
     worked=lambda values: evaluated(_LEAST, values),
     mistakes=(Mistake("other-limit", _OTHER_EXTREME, lambda v: [{"mu_min": max(v["mu_0"], v["mu_180"])}]),),

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from app.language import Text, join
+from app.language import join, phrase
 from app.problems.family import Field, Miss, UndefinedError, Values
 from app.problems.figures import Arc, Diagram, Guide, Link, Part, Pivot, Stroke
 from app.problems.figures.geometry import direction, unit
@@ -21,24 +21,17 @@ CONVENTION = join(
     " ",
     [
         four_bar.LEVEL_FRAME,
-        Text(
-            "Any scale will do, with no link over a thousand times another. Keep five figures as you work.",
-            "Vale cualquier escala, sin que un eslabón mida más de mil veces lo que otro. Conserva cinco "
-            "cifras durante el cálculo.",
+        phrase(
+            "Any scale will do, with no link over a thousand times another. Keep five figures as you work."
         ),
     ],
 )
-SAMPLE = Text(
-    "This is one sample answer. Other choices give other linkages that are just as right.",
-    "Esta es una respuesta de ejemplo. Con otras elecciones salen otros mecanismos igual de correctos.",
-)
+SAMPLE = phrase("This is one sample answer. Other choices give other linkages that are just as right.")
 
-_NOT_POSITIVE = Text("{name} must be greater than zero.", "{name} debe ser mayor que cero.")
-_OPEN_LOOP = Text(
+_NOT_POSITIVE = phrase("{name} must be greater than zero.")
+_OPEN_LOOP = phrase(
     "Your linkage, to scale, with the input at {angle}°. Links 3 and 4 cannot meet; the dotted line is the "
-    "gap.",
-    "Tu mecanismo, a escala, con la entrada a {angle}°. Los eslabones 3 y 4 no llegan a unirse; la línea de "
-    "puntos es el hueco.",
+    "gap."
 )
 
 FRAME: tuple[Part, ...] = (Guide("O2", "O4"), Pivot("O2"), Pivot("O4"))

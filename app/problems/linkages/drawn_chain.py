@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from app.language import Text, join
+from app.language import join, phrase
 from app.problems.figures import Block, Diagram, Link, Part, Pivot, Slot
 from app.problems.linkages.skeleton import as_pairs
 from app.problems.symbols import plain
@@ -14,17 +14,9 @@ from app.problems.symbols import plain
 # How far each joint may stray from its place in the gallery.
 JITTER = 5
 
-_LINKS = Text(
-    "A linkage with fixed pivots {pivots}. Its bars and plates, by their joints: {links}.",
-    "Un mecanismo con pivotes fijos {pivots}. Sus barras y placas, por sus juntas: {links}.",
-)
-_BLOCK = Text(
-    "{joint} is pinned to a block that slides on the ground.",
-    "{joint} está articulada a una corredera que desliza sobre la bancada.",
-)
-_SLOT = Text(
-    "The pin {joint} runs in a slot of the ground.", "El pasador {joint} corre por una ranura de la bancada."
-)
+_LINKS = phrase("A linkage with fixed pivots {pivots}. Its bars and plates, by their joints: {links}.")
+_BLOCK = phrase("{joint} is pinned to a block that slides on the ground.")
+_SLOT = phrase("The pin {joint} runs in a slot of the ground.")
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from app.language import Text, join
+from app.language import Text, join, phrase
 from app.problems.family import Parameter, Values
 from app.problems.figures import Arc, Diagram, Guide, Link, Part, Pivot
 from app.problems.figures.geometry import direction
@@ -12,19 +12,17 @@ from app.problems.quantities import ANGLE, LENGTH
 from app.problems.sides import lies, open_and_crossed
 from app.problems.triangles import apex, included_angle
 
-INPUT = turning(2, Text("the input", "de la entrada"))
-COUPLER = turning(3, Text("the coupler", "del acoplador"))
-OUTPUT = turning(4, Text("the output", "de la salida"))
+INPUT = turning(2, phrase("the input"))
+COUPLER = turning(3, phrase("the coupler"))
+OUTPUT = turning(4, phrase("the output"))
 
 LENGTHS = (
-    Parameter("L1", LENGTH, Text("Ground link", "Bancada"), link=1),
-    Parameter("L2", LENGTH, Text("Input link", "Eslabón de entrada"), link=2),
-    Parameter("L3", LENGTH, Text("Coupler", "Acoplador"), link=3),
-    Parameter("L4", LENGTH, Text("Output link", "Eslabón de salida"), link=4),
+    Parameter("L1", LENGTH, phrase("Ground link"), link=1),
+    Parameter("L2", LENGTH, phrase("Input link"), link=2),
+    Parameter("L3", LENGTH, phrase("Coupler"), link=3),
+    Parameter("L4", LENGTH, phrase("Output link"), link=4),
 )
-GROUND_ANGLE = Parameter(
-    "theta1", ANGLE, Text("Angle of the ground link", "Ángulo de la bancada"), 1, default=0
-)
+GROUND_ANGLE = Parameter("theta1", ANGLE, phrase("Angle of the ground link"), 1, default=0)
 PARAMETERS = (*LENGTHS, GROUND_ANGLE, *INPUT.as_givens())
 
 CORNER = ("A", "O4", "B")
@@ -38,7 +36,7 @@ LOOP = (
 
 POSITION = dyad_step(
     "position",
-    Text("Angles", "Ángulos"),
+    phrase("Angles"),
     LOOP,
     (COUPLER, OUTPUT),
     joints=CORNER,
@@ -56,14 +54,14 @@ LEVEL_POSITION = dyad_step(
 )
 VELOCITY = velocity_step(
     "velocity",
-    Text("Angular velocities", "Velocidades angulares"),
+    phrase("Angular velocities"),
     (LOOP,),
     (COUPLER, OUTPUT),
     uses=POSITION.names,
 )
 ACCELERATION = acceleration_step(
     "acceleration",
-    Text("Angular accelerations", "Aceleraciones angulares"),
+    phrase("Angular accelerations"),
     (LOOP,),
     (COUPLER, OUTPUT),
     uses=POSITION.names + VELOCITY.names,
@@ -72,33 +70,25 @@ ACCELERATION = acceleration_step(
 
 BRANCHES = open_and_crossed(CORNER)
 
-ANGLE_CONVENTION = Text(
-    "Angles run counter-clockwise from +x, and counter-clockwise rates are positive.",
-    "Los ángulos se miden desde +x en sentido antihorario, que es también el sentido positivo de giro.",
-)
+ANGLE_CONVENTION = phrase("Angles run counter-clockwise from +x, and counter-clockwise rates are positive.")
 CONVENTION = join(
     " ",
     [
         ANGLE_CONVENTION,
-        Text("θ₃ points from A to B, and θ₄ from O₄ to B.", "θ₃ apunta de A a B, y θ₄ de O₄ a B."),
+        phrase("θ₃ points from A to B, and θ₄ from O₄ to B."),
     ],
 )
-LEVEL_FRAME = Text("O₂ is the origin and O₄ is on the +x axis.", "O₂ es el origen y O₄ está sobre el eje +x.")
-ORIGIN_CONVENTION = Text("The origin is at O₂.", "El origen está en O₂.")
+LEVEL_FRAME = phrase("O₂ is the origin and O₄ is on the +x axis.")
+ORIGIN_CONVENTION = phrase("The origin is at O₂.")
 
-_DESCRIPTION = Text(
+_DESCRIPTION = phrase(
     "Four-bar linkage with fixed pivots O₂ and O₄. Link 2 runs from O₂ to A, link 3 from A to B, and "
-    "link 4 from O₄ to B. {side}.",
-    "Mecanismo de cuatro barras con pivotes fijos O₂ y O₄. El eslabón 2 va de O₂ a A, el 3 de A a B y el "
-    "4 de O₄ a B. {side}.",
+    "link 4 from O₄ to B. {side}."
 )
-_NO_LOOP = Text(
-    "The linkage does not assemble: its longest link must be shorter than the other three together.",
-    "El mecanismo no se ensambla: el eslabón más largo debe ser menor que la suma de los otros tres.",
+_NO_LOOP = phrase(
+    "The linkage does not assemble: its longest link must be shorter than the other three together."
 )
-_OUT_OF_PROPORTION = Text(
-    "One link is over a thousand times as long as another.", "Un eslabón mide más de mil veces lo que otro."
-)
+_OUT_OF_PROPORTION = phrase("One link is over a thousand times as long as another.")
 
 INPUT_ARC = Arc("O2", "A", "theta2", link=2)
 ARCS = (INPUT_ARC, Arc("A", "B", "theta3", link=3), Arc("O4", "B", "theta4", link=4))

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.language import Text, join
+from app.language import join, phrase
 from app.problems.family import Miss, Values
 from app.problems.figures import Diagram, Guide, Mark, Part, Stroke
 from app.problems.figures.geometry import direction
@@ -17,30 +17,21 @@ from app.solver.synthesis.defects import defects
 # The first output angle only names the assembly, and rounded lengths move it more than they do the turns.
 START_TOLERANCES = 4
 
-_NEGATIVE = Text(
+_NEGATIVE = phrase(
     "A negative L₂ or L₄ from Freudenstein's equation is a link that points the opposite way: give its size, "
-    "and add 180° to its starting angle.",
-    "Un L₂ o L₄ negativo en la ecuación de Freudenstein es un eslabón que apunta en sentido contrario: da "
-    "su tamaño y suma 180° a su ángulo inicial.",
+    "and add 180° to its starting angle."
 )
-_UNREACHED = Text(
-    "Your linkage cannot be assembled at point {point}, where θ₂ = {angle}°.",
-    "Tu mecanismo no se puede ensamblar en el punto {point}, donde θ₂ = {angle}°.",
+_UNREACHED = phrase("Your linkage cannot be assembled at point {point}, where θ₂ = {angle}°.")
+_OTHER_START = phrase(
+    "At point 1 your output link is at {actual}°, which is {miss}° from the angle that you gave."
 )
-_OTHER_START = Text(
-    "At point 1 your output link is at {actual}°, which is {miss}° from the angle that you gave.",
-    "En el punto 1 tu eslabón de salida está a {actual}°, a {miss}° del ángulo que diste.",
+_OTHER_TURN = phrase(
+    "At point {point} your output has turned {actual}° instead of {wanted}°: it misses by {miss}°."
 )
-_OTHER_TURN = Text(
-    "At point {point} your output has turned {actual}° instead of {wanted}°: it misses by {miss}°.",
-    "En el punto {point} tu salida ha girado {actual}° en vez de {wanted}°: falla por {miss}°.",
-)
-_CHOOSE_AGAIN = Text("Choose other starting angles.", "Elige otros ángulos iniciales.")
-_PICTURE = Text(
+_CHOOSE_AGAIN = phrase("Choose other starting angles.")
+_PICTURE = phrase(
     "The linkage to scale: thick at point 1, thin at points 2 and 3. The output should lie on the dash-dot "
-    "lines from O₄; a dotted line shows a miss.",
-    "El mecanismo a escala: grueso en el punto 1 y fino en los puntos 2 y 3. La salida debería quedar sobre "
-    "las líneas de trazo y punto que salen de O₄; una línea de puntos marca un fallo.",
+    "lines from O₄; a dotted line shows a miss."
 )
 
 

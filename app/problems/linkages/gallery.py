@@ -5,7 +5,7 @@ A stored exercise names its chain by number, so add new ones at the end and chan
 
 from typing import Any
 
-from app.language import Text
+from app.language import Text, phrase
 from app.problems.family import Parameter, Values
 from app.problems.figures import Diagram
 from app.problems.linkages.drawn_chain import DrawnChain
@@ -71,13 +71,11 @@ CHAINS = (
 )
 
 PARAMETERS = (
-    Parameter("figure", COUNT, Text("Number of the figure", "Número de la figura"), hidden=True),
-    Parameter(
-        "shape", COUNT, Text("Seed of its proportions", "Semilla de sus proporciones"), default=0, hidden=True
-    ),
+    Parameter("figure", COUNT, phrase("Number of the figure"), hidden=True),
+    Parameter("shape", COUNT, phrase("Seed of its proportions"), default=0, hidden=True),
 )
 
-_NO_FIGURE = Text("The figures are numbered from 1 to {last}.", "Las figuras se numeran del 1 al {last}.")
+_NO_FIGURE = phrase("The figures are numbered from 1 to {last}.")
 
 
 def refusal(values: Values) -> Text | None:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from app.language import Text
+from app.language import phrase
 from app.problems.family import Miss, Values
 from app.problems.figures import Arc, Diagram, Guide, Mark, Stroke
 from app.problems.figures.geometry import direction
@@ -11,34 +11,22 @@ from app.problems.linkages import designed
 from app.solver import crank_rocker
 from app.solver.rocker import CRANK_ROCKER
 
-_OTHER_TYPE = Text(
+_OTHER_TYPE = phrase(
     "Your linkage is not a crank-rocker: its class is {name}. Link 2 must be the shortest, and with the "
-    "longest add up to less than the other two.",
-    "Tu mecanismo no es una manivela-balancín: su clase es {name}. El eslabón 2 debe ser el más corto y "
-    "sumar con el más largo menos que los otros dos.",
+    "longest add up to less than the other two."
 )
 _MISSES = {
-    "swing": Text(
-        "Your rocker swings {actual}° instead of {wanted}°: it misses by {miss}°.",
-        "Tu balancín oscila {actual}° en vez de {wanted}°: falla por {miss}°.",
-    ),
-    "time_ratio": Text(
-        "Your time ratio is {actual} instead of {wanted}: it misses by {miss}.",
-        "Tu relación de tiempos es {actual} en vez de {wanted}: falla por {miss}.",
-    ),
-    "mu_min": Text(
-        "Your transmission angle falls to {actual}°, which is {miss}° below the {wanted}° required.",
-        "Tu ángulo de transmisión baja a {actual}°, {miss}° por debajo de los {wanted}° exigidos.",
+    "swing": phrase("Your rocker swings {actual}° instead of {wanted}°: it misses by {miss}°."),
+    "time_ratio": phrase("Your time ratio is {actual} instead of {wanted}: it misses by {miss}."),
+    "mu_min": phrase(
+        "Your transmission angle falls to {actual}°, which is {miss}° below the {wanted}° required."
     ),
 }
-_PICTURE = Text(
+_PICTURE = phrase(
     "The linkage to scale: thick where μ is least, thin at the limits a and b. For the swing and time ratio "
-    "required, rocker and crank should lie on the dash-dot lines at b; a dotted line shows a miss.",
-    "El mecanismo a escala: grueso donde μ es mínimo y fino en los límites a y b. Para la oscilación y la "
-    "relación de tiempos pedidas, balancín y manivela deberían quedar en b sobre las líneas de trazo y "
-    "punto; una línea de puntos marca un fallo.",
+    "required, rocker and crank should lie on the dash-dot lines at b; a dotted line shows a miss."
 )
-_AS_BUILT = Text("Your linkage, to scale.", "Tu mecanismo, a escala.")
+_AS_BUILT = phrase("Your linkage, to scale.")
 
 
 def imbalance(time_ratio: float) -> float:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from app.language import Text, join
+from app.language import Text, join, phrase
 from app.problems.designs import with_designs
 from app.problems.family import Family, Step, Values
 from app.problems.figures import Diagram
@@ -12,9 +12,9 @@ from app.problems.loops import acceleration_step, dyad_step, velocity_step
 from app.problems.sides import lies, open_and_crossed, side_parameter
 
 _TITLES = (
-    Text("Angles of links {first} and {second}", "Ángulos de los eslabones {first} y {second}"),
-    Text("Velocities of links {first} and {second}", "Velocidades de los eslabones {first} y {second}"),
-    Text("Accelerations of links {first} and {second}", "Aceleraciones de los eslabones {first} y {second}"),
+    phrase("Angles of links {first} and {second}"),
+    phrase("Velocities of links {first} and {second}"),
+    phrase("Accelerations of links {first} and {second}"),
 )
 
 FOUR_BAR = (Arm(1, "O2", "O4"), Arm(2, "O2", "A"), Arm(3, "A", "B"), Arm(4, "O4", "B"))
@@ -38,7 +38,7 @@ def six_bar_family(name: str, title: Text, arms: tuple[Arm, ...]) -> Family:
         convention=join(" ", [ANGLE_CONVENTION, skeleton.convention]),
         parameters=(
             *skeleton.parameters,
-            side_parameter("outer", Text("Outer dyad:", "Díada exterior:"), outer),
+            side_parameter("outer", phrase("Outer dyad:"), outer),
         ),
         steps=tuple(step for pair in loops for step in pair),
         branches=open_and_crossed(inner),

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from app.language import Text, join
+from app.language import Text, join, phrase
 from app.problems.family import Parameter, Values
 from app.problems.figures import TALL, Arc, Diagram, Guide, Link, Part, Pivot
 from app.problems.figures.geometry import direction
@@ -13,24 +13,16 @@ from app.problems.quantities import ANGLE, COORDINATE, LENGTH
 from app.problems.sides import Corner
 from app.problems.symbols import plain
 
-_LENGTH = Text("Distance from {start} to {end}", "Distancia de {start} a {end}")
-_OFFSET = Text("Fixed angle of link {link}", "Ángulo fijo del eslabón {link}")
-_PLACE = Text("{axis} of the pivot {end}", "{axis} del pivote {end}")
-_ANGLES = Text("Lengths and angles: {arms}.", "Longitudes y ángulos: {arms}.")
-_PLATE = Text(
-    "{start}→{end} has length {length} and angle {angle} + {offset}.",
-    "{start}→{end} tiene longitud {length} y ángulo {angle} + {offset}.",
-)
-_FRAME = Text(
-    "{origin} is the origin, and {pivot} is at (L₁, 0).", "{origin} es el origen y {pivot} está en (L₁; 0)."
-)
-_DESCRIPTION = Text(
-    "Six-bar linkage with fixed pivots {pivots}. Its links: {links}.",
-    "Mecanismo de seis barras con pivotes fijos {pivots}. Sus eslabones: {links}.",
-)
+_LENGTH = phrase("Distance from {start} to {end}")
+_OFFSET = phrase("Fixed angle of link {link}")
+_PLACE = phrase("{axis} of the pivot {end}")
+_ANGLES = phrase("Lengths and angles: {arms}.")
+_PLATE = phrase("{start}→{end} has length {length} and angle {angle} + {offset}.")
+_FRAME = phrase("{origin} is the origin, and {pivot} is at (L₁, 0).")
+_DESCRIPTION = phrase("Six-bar linkage with fixed pivots {pivots}. Its links: {links}.")
 
 # The angle of each moving link, by its number.
-ANGLES = {link: turning(link, Text("link {n}", "del eslabón {n}").format(n=link)) for link in range(2, 7)}
+ANGLES = {link: turning(link, phrase("link {n}").format(n=link)) for link in range(2, 7)}
 
 
 @dataclass(frozen=True)

@@ -5,17 +5,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from app.language import Text
+from app.language import phrase
 from app.problems.family import UndefinedError, Values
 from app.problems.figures.geometry import cross, unit
 from app.problems.loops.loop import DEGREE, Coordinate, Loop, Vector
 
 SINGULAR = 1e-7
 
-_AT_TOGGLE = Text(
-    "The linkage is at a toggle, where its rates are undefined.",
-    "El mecanismo está en un agarrotamiento, donde sus velocidades y aceleraciones no están definidas.",
-)
+_AT_TOGGLE = phrase("The linkage is at a toggle, where its rates are undefined.")
 
 # One complex number per loop: its x equation and its y equation.
 Column = list[complex]

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterable, Mapping
 
-from app.language import Text
+from app.language import phrase
 from app.problems.equations import Equation
 from app.problems.family import Field, Line, Values
 from app.problems.loops import algebra
 from app.problems.loops.loop import Loop
 from app.problems.symbols import latex_of
 
-_LOOP = Text("The vectors of the loop add up to zero:", "Los vectores del lazo suman cero:")
-_COMPONENTS = Text("Its x and y components:", "Sus componentes x e y:")
+_LOOP = phrase("The vectors of the loop add up to zero:")
+_COMPONENTS = phrase("Its x and y components:")
 
 
 def loop_lines(loop: Loop) -> list[Line]:

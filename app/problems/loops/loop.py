@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from math import pi
 
-from app.language import Text
+from app.language import Text, phrase
 from app.problems.family import Field, Parameter, Values
 from app.problems.quantities import (
     ACCELERATION,
@@ -44,12 +44,12 @@ class Coordinate:
 def sliding(link: int, joint: str, name: Text) -> Coordinate:
     """A joint's x along a level slide. `name` is as for `turning`."""
     return Coordinate(
-        Field(f"x{joint}", COORDINATE, Text("Position of {name}", "Posición {name}").format(name=name), link),
-        Field(f"v{joint}", VELOCITY, Text("Velocity of {name}", "Velocidad {name}").format(name=name), link),
+        Field(f"x{joint}", COORDINATE, phrase("Position of {name}").format(name=name), link),
+        Field(f"v{joint}", VELOCITY, phrase("Velocity of {name}").format(name=name), link),
         Field(
             f"a{joint}",
             ACCELERATION,
-            Text("Acceleration of {name}", "Aceleración {name}").format(name=name),
+            phrase("Acceleration of {name}").format(name=name),
             link,
         ),
     )
@@ -59,17 +59,17 @@ def turning(link: int, name: Text, angle: str | None = None) -> Coordinate:
     """A link's angle. `name` follows "Angle of", so in Spanish it begins with "de" or "del"."""
     theta, omega, alpha = angle or f"theta{link}", f"omega{link}", f"alpha{link}"
     return Coordinate(
-        Field(theta, ANGLE, Text("Angle of {name}", "Ángulo {name}").format(name=name), link),
+        Field(theta, ANGLE, phrase("Angle of {name}").format(name=name), link),
         Field(
             omega,
             ANGULAR_VELOCITY,
-            Text("Angular velocity of {name}", "Velocidad angular {name}").format(name=name),
+            phrase("Angular velocity of {name}").format(name=name),
             link,
         ),
         Field(
             alpha,
             ANGULAR_ACCELERATION,
-            Text("Angular acceleration of {name}", "Aceleración angular {name}").format(name=name),
+            phrase("Angular acceleration of {name}").format(name=name),
             link,
         ),
     )

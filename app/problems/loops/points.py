@@ -7,7 +7,7 @@ from itertools import combinations
 from math import hypot
 from typing import Any
 
-from app.language import Text
+from app.language import phrase
 from app.problems import diagnoses
 from app.problems.family import Field, Mistake, Step, Values
 from app.problems.formulas import Formula, evaluated, posed
@@ -19,44 +19,32 @@ from app.problems.quantities import ACCELERATION, ACCELERATION_SIZE, COORDINATE,
 # Each of these is by order of derivative.
 SKILLS = ("position", "velocity", "acceleration")
 TITLES = (
-    Text("Position of {joint}", "Posición de {joint}"),
-    Text("Velocity of {joint}", "Velocidad de {joint}"),
-    Text("Acceleration of {joint}", "Aceleración de {joint}"),
+    phrase("Position of {joint}"),
+    phrase("Velocity of {joint}"),
+    phrase("Acceleration of {joint}"),
 )
 _NAMES = ("{axis}{joint}", "v{joint}{axis}", "a{joint}{axis}")
 _QUANTITIES = (COORDINATE, VELOCITY, ACCELERATION)
 _NUDGES = (
-    Text(
-        "Go from the origin to {joint} along the links, adding up their x and y components.",
-        "Ve del origen a {joint} por los eslabones y suma sus componentes x e y.",
-    ),
-    Text(
+    phrase("Go from the origin to {joint} along the links, adding up their x and y components."),
+    phrase(
         "Differentiate the position of {joint}. Each link on the way adds its length times its ω, square to "
-        "it.",
-        "Deriva la posición de {joint}. Cada eslabón del camino aporta su longitud por su ω, en "
-        "perpendicular.",
+        "it."
     ),
-    Text(
+    phrase(
         "Differentiate the velocity of {joint}. Each link on the way adds a tangential and a centripetal "
-        "term.",
-        "Deriva la velocidad de {joint}. Cada eslabón del camino aporta un término tangencial y otro "
-        "centrípeto.",
+        "term."
     ),
 )
 
-_COMPONENT = Text("{title}, in {axis}", "{title}, en {axis}")
-_SIZE = Text("{title}, in magnitude", "{title}, en módulo")
-_SIZE_NUDGE = Text(
-    "The two components are at right angles: use Pythagoras.",
-    "Las dos componentes son perpendiculares: usa Pitágoras.",
+_COMPONENT = phrase("{title}, in {axis}")
+_SIZE = phrase("{title}, in magnitude")
+_SIZE_NUDGE = phrase("The two components are at right angles: use Pythagoras.")
+_RELATIVE_ONLY = phrase(
+    "This looks like the last link's share alone. Add that of the joint which carries it."
 )
-_RELATIVE_ONLY = Text(
-    "This looks like the last link's share alone. Add that of the joint which carries it.",
-    "Esto parece solo el aporte del último eslabón. Suma el de la junta que lo lleva.",
-)
-_COMPONENTS_ADDED = Text(
-    "The components seem to have been added as plain numbers. They are at right angles.",
-    "Parece que sumaste las componentes como simples números. Son perpendiculares.",
+_COMPONENTS_ADDED = phrase(
+    "The components seem to have been added as plain numbers. They are at right angles."
 )
 
 

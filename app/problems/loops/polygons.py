@@ -2,20 +2,14 @@
 
 from collections.abc import Iterator
 
-from app.language import Text
+from app.language import phrase
 from app.problems.family import Values
 from app.problems.figures import Arrow, Diagram
 from app.problems.loops.loop import Loop, Vector
 
 _DESCRIPTIONS = {
-    1: Text(
-        "Velocity polygon, to scale: both ways round the loop end at the same point.",
-        "Polígono de velocidades, a escala: los dos caminos del lazo acaban en el mismo punto.",
-    ),
-    2: Text(
-        "Acceleration polygon, to scale, with normal (n) and tangential (t) parts.",
-        "Polígono de aceleraciones, a escala, con sus partes normal (n) y tangencial (t).",
-    ),
+    1: phrase("Velocity polygon, to scale: both ways round the loop end at the same point."),
+    2: phrase("Acceleration polygon, to scale, with normal (n) and tangential (t) parts."),
 }
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from app.language import Text
+from app.language import Text, phrase
 from app.problems import diagnoses
 from app.problems.equations import Equation
 from app.problems.family import Field, Line, Mistake, Step, Values
@@ -26,35 +26,16 @@ from app.problems.sides import OPPOSITE, SIGNS
 from app.problems.symbols import latex_of, plain
 from app.problems.triangles import included_angle, near_toggle
 
-_NUDGE = Text(
-    "Find where {start} and {end} are. With {joint} they form a triangle whose three sides you then know.",
-    "Sitúa {start} y {end}. Con {joint} forman un triángulo del que entonces conoces los tres lados.",
+_NUDGE = phrase(
+    "Find where {start} and {end} are. With {joint} they form a triangle whose three sides you then know."
 )
-_COMPONENTS_OF_LOOP = Text(
-    "The x and y components of the loop, in which two angles are unknown:",
-    "Las componentes x e y del lazo, en las que hay dos ángulos desconocidos:",
-)
-_DIAGONAL = Text(
-    "The known vectors give the diagonal from {start} to {end}:",
-    "Los vectores conocidos dan la diagonal de {start} a {end}:",
-)
-_COSINES = Text(
-    "The law of cosines gives the triangle's angle at {start}:",
-    "La ley de los cosenos da el ángulo del triángulo en {start}:",
-)
-_ROOTS = Text("There are two roots:", "Hay dos raíces:")
-_LEFT = Text(
-    "Here {joint} lies to the left of the line from {start} to {end}, so take the sum:",
-    "Aquí {joint} queda a la izquierda de la recta de {start} a {end}, así que se toma la suma:",
-)
-_RIGHT = Text(
-    "Here {joint} lies to the right of the line from {start} to {end}, so take the difference:",
-    "Aquí {joint} queda a la derecha de la recta de {start} a {end}, así que se toma la diferencia:",
-)
-_SECOND = Text(
-    "The other link points from {end} to {joint}; atan2 keeps its quadrant:",
-    "El otro eslabón va de {end} a {joint}; atan2 conserva su cuadrante:",
-)
+_COMPONENTS_OF_LOOP = phrase("The x and y components of the loop, in which two angles are unknown:")
+_DIAGONAL = phrase("The known vectors give the diagonal from {start} to {end}:")
+_COSINES = phrase("The law of cosines gives the triangle's angle at {start}:")
+_ROOTS = phrase("There are two roots:")
+_LEFT = phrase("Here {joint} lies to the left of the line from {start} to {end}, so take the sum:")
+_RIGHT = phrase("Here {joint} lies to the right of the line from {start} to {end}, so take the difference:")
+_SECOND = phrase("The other link points from {end} to {joint}; atan2 keeps its quadrant:")
 
 
 def dyad_step(

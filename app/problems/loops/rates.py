@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import combinations
 from typing import Any
 
-from app.language import Text
+from app.language import Text, phrase
 from app.problems import diagnoses
 from app.problems.equations import Equation
 from app.problems.family import Field, Line, Mistake, Step, Values
@@ -20,43 +20,24 @@ from app.problems.variants.working import by_hand
 
 MOST_DRIFT = 0.003
 
-_SWAMPED = Text(
-    "Rounding two of the rates by hand would swamp the other two.",
-    "Redondear a mano dos de las incógnitas falsearía las otras dos.",
-)
+_SWAMPED = phrase("Rounding two of the rates by hand would swamp the other two.")
 _NUDGES = {
-    1: Text(
+    1: phrase(
         "Differentiate the loop's x and y equations with respect to time. The result is linear in the "
-        "unknown velocities.",
-        "Deriva respecto al tiempo las ecuaciones x e y del lazo. El resultado es lineal en las "
-        "velocidades desconocidas.",
+        "unknown velocities."
     ),
-    2: Text(
+    2: phrase(
         "Differentiate the velocity equations again. Each turning link gives two terms: a tangential one "
-        "with α and a centripetal one with ω².",
-        "Deriva de nuevo las ecuaciones de velocidad. Cada eslabón que gira da dos términos: uno "
-        "tangencial con α y otro centrípeto con ω².",
+        "with α and a centripetal one with ω²."
     ),
 }
 _DERIVATIVES = {
-    1: Text(
-        "The first time derivative of the loop, in x and y:",
-        "La primera derivada temporal del lazo, en x e y:",
-    ),
-    2: Text(
-        "The second time derivative of the loop, in x and y:",
-        "La segunda derivada temporal del lazo, en x e y:",
-    ),
+    1: phrase("The first time derivative of the loop, in x and y:"),
+    2: phrase("The second time derivative of the loop, in x and y:"),
 }
-SYSTEM = Text(
-    "With the numbers in, and the known terms on the right:",
-    "Con los valores sustituidos y los términos conocidos a la derecha:",
-)
-_ELIMINATE = Text(
-    "Each loop has one unknown of its own. Eliminate it between that loop's two equations:",
-    "Cada lazo tiene una incógnita propia. Elimínala entre las dos ecuaciones de ese lazo:",
-)
-SOLUTION = Text("Solving this linear system:", "Al resolver este sistema lineal:")
+SYSTEM = phrase("With the numbers in, and the known terms on the right:")
+_ELIMINATE = phrase("Each loop has one unknown of its own. Eliminate it between that loop's two equations:")
+SOLUTION = phrase("Solving this linear system:")
 
 
 def velocity_step(

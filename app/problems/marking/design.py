@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from app.grader import NumberFormat, Reading, Unreadable, read
-from app.language import Language, Text, join
+from app.language import Language, join, phrase
 from app.problems.family import Design, Mistake, Step, Values
 from app.problems.marking.verdicts import FULL_CREDIT, Verdict
 from app.problems.problem import Policy
@@ -13,12 +13,9 @@ from app.problems.quantities import LENGTH
 from app.problems.symbols import plain
 from app.problems.variants.variant import Variant
 
-_MET = Text("Your linkage meets the requirement.", "Tu mecanismo cumple el requisito.")
-_INCOMPLETE = Text(
-    "A design is judged as a whole, and yours still lacks {names}.",
-    "Un diseño se juzga completo, y al tuyo le falta {names}.",
-)
-_AS_A_WHOLE = Text("Judged together with {first}: see there.", "Se juzga junto con {first}: mira allí.")
+_MET = phrase("Your linkage meets the requirement.")
+_INCOMPLETE = phrase("A design is judged as a whole, and yours still lacks {names}.")
+_AS_A_WHOLE = phrase("Judged together with {first}: see there.")
 
 
 def mark_design(

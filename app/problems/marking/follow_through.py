@@ -6,7 +6,7 @@ from enum import IntEnum
 from typing import Any
 
 from app.grader import Reading, Tolerance
-from app.language import Text
+from app.language import phrase
 from app.problems.family import Step, Values
 from app.problems.marking.criteria import criteria_for
 from app.problems.marking.diagnosis import Diagnoser, Diagnosis
@@ -15,19 +15,14 @@ from app.problems.problem import Policy, Route, exact
 from app.problems.variants.variant import Variant
 from app.problems.variants.working import attempt
 
-_CORRECT = Text("Correct.", "Correcto.")
-_INCORRECT = Text("This is not the right answer.", "Esta no es la respuesta correcta.")
-_FOLLOWS = Text(
-    "Right method: this follows from your earlier answers. Correct those and work it again.",
-    "Método correcto: se deduce de tus respuestas anteriores. Corrígelas y repite el cálculo.",
+_CORRECT = phrase("Correct.")
+_INCORRECT = phrase("This is not the right answer.")
+_FOLLOWS = phrase("Right method: this follows from your earlier answers. Correct those and work it again.")
+_FOLLOWS_FROM_FAR_OFF = phrase(
+    "The method is right, but the earlier answers that it starts from are too far off to earn credit."
 )
-_FOLLOWS_FROM_FAR_OFF = Text(
-    "The method is right, but the earlier answers that it starts from are too far off to earn credit.",
-    "El método es correcto, pero parte de respuestas anteriores demasiado alejadas para puntuar.",
-)
-_FOLLOWS_TRIVIALLY = Text(
-    "This follows from your earlier answers, but they make this step trivial, so it earns no credit.",
-    "Se deduce de tus respuestas anteriores, pero estas vuelven trivial este paso, así que no puntúa.",
+_FOLLOWS_TRIVIALLY = phrase(
+    "This follows from your earlier answers, but they make this step trivial, so it earns no credit."
 )
 
 

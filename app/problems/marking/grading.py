@@ -9,7 +9,7 @@ from typing import Any
 
 from app.errors import InputError
 from app.grader import Reading, Unreadable, read
-from app.language import Language, Text
+from app.language import Language, phrase
 from app.problems.family import Step
 from app.problems.marking.design import mark_design, read_at_own_scale
 from app.problems.marking.follow_through import RouteMarker
@@ -17,18 +17,10 @@ from app.problems.marking.verdicts import Grade, Verdict
 from app.problems.problem import Policy
 from app.problems.variants.variant import Variant
 
-_BLANK = Verdict("blank", Text("Not answered.", "Sin responder."))
-_COPIED = Text(
-    "This repeats your work for the other assembly, which earns credit only once.",
-    "Esto repite tu cálculo del otro ensamble, que solo puntúa una vez.",
-)
-_NOT_ASKED = Text(
-    "This exercise has no field named {name}. Its fields are: {known}.",
-    "Este ejercicio no tiene ningún campo llamado {name}. Sus campos son: {known}.",
-)
-_NOT_TEXT = Text(
-    "The answer to {name} must be text or a number.", "La respuesta a {name} debe ser texto o un número."
-)
+_BLANK = Verdict("blank", phrase("Not answered."))
+_COPIED = phrase("This repeats your work for the other assembly, which earns credit only once.")
+_NOT_ASKED = phrase("This exercise has no field named {name}. Its fields are: {known}.")
+_NOT_TEXT = phrase("The answer to {name} must be text or a number.")
 
 
 def answer_text(name: str, answer: object) -> str:

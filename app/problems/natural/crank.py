@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from app.language import Text
+from app.language import phrase
 from app.problems import diagnoses
 from app.problems.family import Mistake, Step, Values
 from app.problems.formulas import Formula, evaluated, posed
@@ -13,15 +13,8 @@ from app.problems.marking.criteria import changed
 from app.problems.natural.joint import Joint
 
 _NUDGES = {
-    1: Text(
-        "{joint} turns about the origin, so its velocity is square to the crank.",
-        "{joint} gira en torno al origen, así que su velocidad es perpendicular a la manivela.",
-    ),
-    2: Text(
-        "{joint} has a tangential acceleration, square to the crank, and a centripetal one along it.",
-        "{joint} tiene una aceleración tangencial, perpendicular a la manivela, y otra centrípeta según "
-        "ella.",
-    ),
+    1: phrase("{joint} turns about the origin, so its velocity is square to the crank."),
+    2: phrase("{joint} has a tangential acceleration, square to the crank, and a centripetal one along it."),
 }
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from app.language import Text
+from app.language import Text, phrase
 from app.problems import diagnoses
 from app.problems.equations import Equation
 from app.problems.family import Line, Mistake, Step, Values
@@ -19,28 +19,16 @@ from app.problems.triangles import apex, included_angle, near_toggle
 # As a share of the first length. Nearer an axis, rounding an angle to 0.1° moves a coordinate by 1%.
 LEAST_COORDINATE = 0.2
 
-_NEAR_AXIS = Text(
-    "A joint is too near an axis for its coordinate to be worked by hand.",
-    "Una junta está demasiado cerca de un eje para calcular a mano su coordenada.",
+_NEAR_AXIS = phrase("A joint is too near an axis for its coordinate to be worked by hand.")
+_OTHER_SIDE = phrase(
+    "This is the other point where the two circles meet. Check on which side of the line the joint lies."
 )
-_OTHER_SIDE = Text(
-    "This is the other point where the two circles meet. Check on which side of the line the joint lies.",
-    "Este es el otro punto de corte de las dos circunferencias. Revisa de qué lado de la recta queda la "
-    "junta.",
+_NUDGE = phrase(
+    "{joint} is at a known distance from {start} and from {end}: solve that triangle, and mind the side."
 )
-_NUDGE = Text(
-    "{joint} is at a known distance from {start} and from {end}: solve that triangle, and mind the side.",
-    "{joint} está a una distancia conocida de {start} y de {end}: resuelve ese triángulo y cuida el lado.",
-)
-_CIRCLES = Text("{joint} lies on two circles:", "{joint} está sobre dos circunferencias:")
-_TRIANGLE = Text(
-    "The line from {start} to {end}, and the triangle's angle at {start}:",
-    "La recta de {start} a {end} y el ángulo del triángulo en {start}:",
-)
-_ROOT = Text(
-    "The two roots lie at ψ ± γ from {start}. Here {lies}:",
-    "Las dos raíces están a ψ ± γ de {start}. Aquí {lies}:",
-)
+_CIRCLES = phrase("{joint} lies on two circles:")
+_TRIANGLE = phrase("The line from {start} to {end}, and the triangle's angle at {start}:")
+_ROOT = phrase("The two roots lie at ψ ± γ from {start}. Here {lies}:")
 
 
 def placing_step(joint: Joint, first: Tie, second: Tie, side: str) -> Step:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from app.language import Text
+from app.language import phrase
 from app.problems.equations import Equation
 from app.problems.family import Line, Mistake, Step, Values
 from app.problems.loops.linear_system import cancelling
@@ -15,30 +15,19 @@ from app.problems.marking.criteria import changed
 from app.problems.natural.joint import Joint, Tie
 
 _NUDGES = {
-    1: Text(
-        "Differentiate the two equations of constant length. The result is linear in the unknown velocity.",
-        "Deriva las dos ecuaciones de longitud constante. El resultado es lineal en la velocidad buscada.",
+    1: phrase(
+        "Differentiate the two equations of constant length. The result is linear in the unknown velocity."
     ),
-    2: Text(
-        "Differentiate the velocity equations again. The product rule adds the squared relative speeds.",
-        "Deriva de nuevo las ecuaciones de velocidad. La regla del producto añade los cuadrados de las "
-        "velocidades relativas.",
+    2: phrase(
+        "Differentiate the velocity equations again. The product rule adds the squared relative speeds."
     ),
 }
 _DERIVATIVES = {
-    1: Text(
-        "The first time derivative of each squared length, halved:",
-        "La primera derivada temporal de cada longitud al cuadrado, dividida entre dos:",
-    ),
-    2: Text(
-        "The second time derivative of each squared length, halved:",
-        "La segunda derivada temporal de cada longitud al cuadrado, dividida entre dos:",
-    ),
+    1: phrase("The first time derivative of each squared length, halved:"),
+    2: phrase("The second time derivative of each squared length, halved:"),
 }
-_NO_SQUARES = Text(
-    "A centripetal term seems to be missing. Check that each equation has its squared relative velocity.",
-    "Parece que falta un término centrípeto. Comprueba que cada ecuación tenga su velocidad relativa al "
-    "cuadrado.",
+_NO_SQUARES = phrase(
+    "A centripetal term seems to be missing. Check that each equation has its squared relative velocity."
 )
 
 

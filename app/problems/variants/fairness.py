@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any, cast
 
 from app.grader import Reading, Tolerance, read
-from app.language import Text
+from app.language import Text, phrase
 from app.problems.drawing import Legibility
 from app.problems.family import Design, Field, Mistake, Step, Values
 from app.problems.marking.criteria import Criterion, criteria_for, differs
@@ -31,17 +31,11 @@ ANGLE_ROUNDING = 0.05
 RELATIVE_ROUNDING = 0.0052
 HAND_ROUNDINGS = (by_hand, angles_by_hand, rates_by_hand)
 
-_HAND_WORK_FAILS = Text(
-    "Careful hand work misses the tolerance of {field}.",
-    "Un cálculo a mano cuidadoso queda fuera de la tolerancia de {field}.",
+_HAND_WORK_FAILS = phrase("Careful hand work misses the tolerance of {field}.")
+_MISREAD = phrase(
+    "The answer to {field} is so far from its typical size that a decimal comma could be misread."
 )
-_MISREAD = Text(
-    "The answer to {field} is so far from its typical size that a decimal comma could be misread.",
-    "La respuesta de {field} está tan lejos de su magnitud típica que una coma decimal podría leerse mal.",
-)
-_MISTAKE_PASSES = Text(
-    "The mistake “{code}” would be accepted for {field}.", "El error «{code}» se aceptaría en {field}."
-)
+_MISTAKE_PASSES = phrase("The mistake “{code}” would be accepted for {field}.")
 
 
 def objections(variant: Variant) -> Iterator[Text]:

@@ -9,7 +9,7 @@ from typing import Any
 
 from app.errors import InputError
 from app.grader import convert
-from app.language import Text, join
+from app.language import Text, join, phrase
 from app.problems.family import UndefinedError
 from app.problems.givens import given_fault
 from app.problems.problem import Problem
@@ -24,23 +24,14 @@ MOST_DRAWS = 2000
 SAMPLES_NEEDED = 10
 SAMPLE_DRAWS = 1000
 
-_TOO_FEW = Text(
-    "Only {kept} of {draws} draws from these ranges make a fair exercise. The usual reasons: {reasons}",
-    "Solo {kept} de {draws} sorteos con estos rangos dan un ejercicio justo. Motivos más comunes: {reasons}",
+_TOO_FEW = phrase(
+    "Only {kept} of {draws} draws from these ranges make a fair exercise. The usual reasons: {reasons}"
 )
-_SHARE = Text("{reason} ({percent}% of draws)", "{reason} ({percent} % de los sorteos)")
-_SAME_FOR_ALL = Text(
-    "Every given is fixed, so all students get the same numbers.",
-    "Todos los datos son fijos, así que todos los estudiantes reciben los mismos números.",
-)
-_WRONG_TYPE = Text(
-    "mechanism: this problem needs the type {type}", "mechanism: este problema necesita el tipo {type}"
-)
-_CONTRADICTION = Text(
-    "mechanism.{name}: does not agree with mechanism.givens",
-    "mechanism.{name}: no concuerda con mechanism.givens",
-)
-_BAD_GIVEN = Text("mechanism.{name}: {fault}", "mechanism.{name}: {fault}")
+_SHARE = phrase("{reason} ({percent}% of draws)")
+_SAME_FOR_ALL = phrase("Every given is fixed, so all students get the same numbers.")
+_WRONG_TYPE = phrase("mechanism: this problem needs the type {type}")
+_CONTRADICTION = phrase("mechanism.{name}: does not agree with mechanism.givens")
+_BAD_GIVEN = phrase("mechanism.{name}: {fault}")
 
 
 @dataclass(frozen=True)

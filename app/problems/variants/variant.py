@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from app.grader import AnswerFormat, ChoiceFormat, NumberFormat, Option
-from app.language import Text
+from app.language import Text, phrase
 from app.problems.family import Branch, Field, Step, UndefinedError, Values
 from app.problems.givens import working_values
 from app.problems.problem import Problem, Route
@@ -18,7 +18,7 @@ from app.problems.variants.working import work_through
 # Where the student chooses the scale. Beside it, 1,250 is near neither 1.25 nor 1250, and so is not guessed.
 UNGIVEN_LENGTH = 50.0
 
-NO_ANSWER = Text("These givens have no finite answer.", "Estos datos no tienen una respuesta finita.")
+NO_ANSWER = phrase("These givens have no finite answer.")
 
 
 @dataclass(frozen=True, slots=True)

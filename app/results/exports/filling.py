@@ -11,7 +11,7 @@ from typing import NamedTuple
 from flask import Response
 
 from app.accounts.models import User
-from app.language import Text
+from app.language import phrase
 from app.results.exports.matching import Matches, match_students
 from app.results.exports.platform_file import PlatformFile, ScoreColumn, read_platform_file
 from app.results.exports.rewriting import Edits, rewritten
@@ -26,16 +26,11 @@ NEW = "new"
 TOTAL = "total"
 
 _EXCUSED = re.compile(r"ex|excused|exempt|exent[oa]|eximid[oa]", re.IGNORECASE)
-_TOTAL = Text("Linkwork total", "Total de Linkwork")
-_NO_SUCH_SOURCE = Text("This course has no scores named {key}.", "Este curso no tiene notas llamadas {key}.")
-_NO_SUCH_COLUMN = Text(
-    "Column {number} of the file does not take scores.", "La columna {number} del archivo no admite notas."
-)
-_TWICE = Text(
-    "“{heading}” is chosen twice. Give each score its own column.",
-    "«{heading}» está elegida dos veces. Asigna a cada nota su propia columna.",
-)
-_NOTHING_CHOSEN = Text("Choose a column for at least one score.", "Elige una columna para al menos una nota.")
+_TOTAL = phrase("Linkwork total")
+_NO_SUCH_SOURCE = phrase("This course has no scores named {key}.")
+_NO_SUCH_COLUMN = phrase("Column {number} of the file does not take scores.")
+_TWICE = phrase("“{heading}” is chosen twice. Give each score its own column.")
+_NOTHING_CHOSEN = phrase("Choose a column for at least one score.")
 
 
 class Choice(NamedTuple):

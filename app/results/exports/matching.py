@@ -6,21 +6,16 @@ from typing import NamedTuple
 from app.accounts.models import User
 from app.courses.models import Member, Role
 from app.courses.service import members_by_name
-from app.language import Text
+from app.language import Text, phrase
 from app.results.exports.platform_file import PlatformFile
 from app.rosters.matching import Directory, Place, has_same_name
 from app.rosters.reading import Student
 from app.web.database import db
 
-_UNKNOWN = Text(
-    "No student of this course has this login, email or student ID.",
-    "Ningún estudiante de este curso tiene este usuario, correo o ID de estudiante.",
-)
-_SEVERAL = Text(
-    "Its details belong to more than one student.", "Sus datos corresponden a más de un estudiante."
-)
-_DROPPED = Text("This student was dropped from the course.", "Este estudiante fue dado de baja del curso.")
-_TAKEN = Text("This student is already on line {line}.", "Este estudiante ya aparece en la línea {line}.")
+_UNKNOWN = phrase("No student of this course has this login, email or student ID.")
+_SEVERAL = phrase("Its details belong to more than one student.")
+_DROPPED = phrase("This student was dropped from the course.")
+_TAKEN = phrase("This student is already on line {line}.")
 
 
 class UnmatchedRow(NamedTuple):

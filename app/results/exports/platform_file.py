@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 from app.rosters.headings import IDENTIFYING, Kind, meaning_of
 from app.rosters.layout import Layout, find_layout
 from app.rosters.reading import Roster, read_roster
@@ -27,11 +27,9 @@ _NOT_SCORES = re.compile(
 )
 _LONGEST_HEADING = 400
 
-_NO_HEADINGS = Text(
+_NO_HEADINGS = phrase(
     "This file has no row of headings with a login, an email or a student ID. "
-    "Upload the gradebook as your platform gives it to you.",
-    "Este archivo no tiene una fila de encabezados con usuario, correo o ID de estudiante. "
-    "Sube el libro de calificaciones tal como te lo da tu plataforma.",
+    "Upload the gradebook as your platform gives it to you."
 )
 
 

@@ -9,7 +9,7 @@ from marshmallow import EXCLUDE, Schema, fields, post_load, validate
 
 from app.accounts.schemas import UserSchema
 from app.homework.schemas import Amount
-from app.language import Text
+from app.language import phrase
 from app.results.exports.filling import NEW, Choice
 from app.validation import refusal
 from app.web.fields import Said
@@ -17,10 +17,7 @@ from app.web.fields import Said
 MOST_POINTS = 1_000_000
 
 _COLUMN = rf"{NEW}|[0-9]{{1,4}}"
-_NOT_A_CHOICE = Text(
-    "must be like assignment-3:6, assignment-3:new or total:6:100",
-    "debe tener la forma assignment-3:6, assignment-3:new o total:6:100",
-)
+_NOT_A_CHOICE = phrase("must be like assignment-3:6, assignment-3:new or total:6:100")
 
 
 def _choice(source: str, column: str, out_of: Fraction | None) -> Choice:

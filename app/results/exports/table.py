@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from flask import Response
-from flask_babel import gettext as _
 
 from app.accounts.models import User
 from app.courses.service import require_member
@@ -12,6 +11,7 @@ from app.results.gradebook import Gradebook, get_gradebook
 from app.rosters.headings import LABELS, Kind
 from app.sheets import Cell
 from app.web.downloads import SheetKind, sheet_download
+from app.web.i18n import gettext as _
 from app.web.i18n import points, say
 
 # The end of the sheet's address, on a page and in the API.

@@ -11,7 +11,7 @@ from app.courses.models import STAFF, Role
 from app.courses.service import require_member
 from app.homework.models import Assignment, Item
 from app.homework.service.assignments import get_assignment
-from app.language import Text
+from app.language import phrase
 from app.problems import dump_policy
 from app.results.models import Move, Regrade, Stage
 from app.results.regrading import policies, runner
@@ -21,22 +21,14 @@ from app.web.errors import Conflict, NotFound
 from app.web.models import now
 from app.web.paging import Page, Window
 
-_BUSY = Text(
-    "A regrade of this problem is still being applied. Wait for it to finish.",
-    "Aún se está aplicando una recalificación de este problema. Espera a que termine.",
-)
+_BUSY = phrase("A regrade of this problem is still being applied. Wait for it to finish.")
 _NOT_READY = {
-    Stage.PREVIEWING: Text("The preview is not finished yet.", "La vista previa aún no ha terminado."),
+    Stage.PREVIEWING: phrase("The preview is not finished yet."),
     Stage.APPLYING: _BUSY,
-    Stage.APPLIED: Text("This regrade is already applied.", "Esta recalificación ya se aplicó."),
-    Stage.SUPERSEDED: Text(
-        "A later preview has replaced this one.", "Una vista previa posterior reemplazó a esta."
-    ),
+    Stage.APPLIED: phrase("This regrade is already applied."),
+    Stage.SUPERSEDED: phrase("A later preview has replaced this one."),
 }
-_STALE = Text(
-    "The problem has changed since this preview. Preview the regrade again.",
-    "El problema cambió después de esta vista previa. Vuelve a previsualizar la recalificación.",
-)
+_STALE = phrase("The problem has changed since this preview. Preview the regrade again.")
 
 Runner = Callable[[int], None]
 
@@ -59,7 +51,7 @@ def preview_regrade(
         old_grading=dump_policy(old),
         new_grading=dump_policy(new),
         recomputes_keys=recompute_keys,
-        passing=[[text.en, text.es] for text in policies.passing_mistakes(item, new)],
+        passing=[text.stored() for text in policies.passing_mistakes(item, new)],
         unfairness=policies.unfairness(item, new),
     )
     with transaction():

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 from app.solver import refusals
 from app.solver.core.joints import GROUND, Anchor, Guide, Joint, Pin
 from app.solver.geometry import scale_of
@@ -20,42 +20,22 @@ MOST_POINTS = 200
 
 Points = Mapping[str, complex]
 
-_TOO_LARGE = Text(
-    "A linkage may have at most {links} moving links and {points} points.",
-    "Un mecanismo admite como máximo {links} eslabones móviles y {points} puntos.",
+_TOO_LARGE = phrase("A linkage may have at most {links} moving links and {points} points.")
+_RESERVED = phrase("“ground” is the name of the fixed link. Give the moving link another.")
+_NO_LINK = phrase("There is no link named {link}.")
+_NO_POINT = phrase("A slider names the point {point}, which is on no link.")
+_OWN_LINE = phrase("Point {point} is fixed in {link}, so it cannot slide on it.")
+_FLOATING_INPUT = phrase(
+    "The input must be a moving link that shares exactly one point with the ground, and {link} is not."
 )
-_RESERVED = Text(
-    "“ground” is the name of the fixed link. Give the moving link another.",
-    "«ground» es el nombre del eslabón fijo. Dale otro al eslabón móvil.",
+_DANGLING = phrase(
+    "Link {link} dangles: it needs at least two joints. Check that each pin has the same name on its links."
 )
-_NO_LINK = Text("There is no link named {link}.", "No hay ningún eslabón llamado {link}.")
-_NO_POINT = Text(
-    "A slider names the point {point}, which is on no link.",
-    "Una corredera nombra el punto {point}, que no está en ningún eslabón.",
-)
-_OWN_LINE = Text(
-    "Point {point} is fixed in {link}, so it cannot slide on it.",
-    "El punto {point} está fijo en {link}, así que no puede deslizar sobre él.",
-)
-_FLOATING_INPUT = Text(
-    "The input must be a moving link that shares exactly one point with the ground, and {link} is not.",
-    "La entrada debe ser un eslabón móvil con exactamente un punto en común con el suelo, y {link} no lo es.",
-)
-_DANGLING = Text(
-    "Link {link} dangles: it needs at least two joints. Check that each pin has the same name on its links.",
-    "El eslabón {link} queda suelto: necesita al menos dos uniones. Comprueba que cada pasador tenga el "
-    "mismo nombre en sus eslabones.",
-)
-_MOBILITY = Text(
+_MOBILITY = phrase(
     "The mobility is {mobility} (links with the ground: {links}; pins: {pins}; sliders: {sliders}). "
-    "One input needs a mobility of 1.",
-    "La movilidad es {mobility} (eslabones con el suelo: {links}; pasadores: {pins}; correderas: {sliders}). "
-    "Una sola entrada necesita movilidad 1.",
+    "One input needs a mobility of 1."
 )
-_NO_SIZE = Text(
-    "The joints all lie at one point. Give the links their lengths.",
-    "Todas las uniones están en un mismo punto. Dales longitud a los eslabones.",
-)
+_NO_SIZE = phrase("The joints all lie at one point. Give the links their lengths.")
 
 
 class Slider(NamedTuple):

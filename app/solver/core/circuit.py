@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from app.errors import InputError
-from app.language import Text
+from app.language import Text, phrase
 from app.solver.core.joints import Poses
 from app.solver.core.model import Model
 from app.solver.geometry import FARTHEST, degrees, turn
@@ -25,14 +25,10 @@ _LEAPS = (1e-4, 1e-3, 1e-2)
 _MOST_CHANGE = 0.5
 _MOST_STEPS = 20_000
 
-_RUNS_AWAY = Text(
-    "A slider runs off to infinity near an input of {angle}°, so the motion has no cycle to sweep.",
-    "Una corredera se va al infinito cerca de una entrada de {angle}°, así que no hay un ciclo que recorrer.",
+_RUNS_AWAY = phrase(
+    "A slider runs off to infinity near an input of {angle}°, so the motion has no cycle to sweep."
 )
-_LOST = Text(
-    "The motion cannot be followed past an input of {angle}°. Change a length slightly.",
-    "No se puede seguir el movimiento más allá de una entrada de {angle}°. Cambia un poco alguna longitud.",
-)
+_LOST = phrase("The motion cannot be followed past an input of {angle}°. Change a length slightly.")
 
 
 class Node(NamedTuple):

@@ -11,14 +11,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 from app.solver.core.joints import Anchor, Guide, Joint, Pin, Poses
 from app.solver.geometry import TOLERANCE, turn, unit
 from app.solver.motion import Reals, Vectors
 
-_JAMMED = Text(
-    "Two points of one link slide on parallel lines. The points must be farther apart than the lines.",
-    "Dos puntos de un eslabón deslizan por líneas paralelas. Los puntos deben distar más que las líneas.",
+_JAMMED = phrase(
+    "Two points of one link slide on parallel lines. The points must be farther apart than the lines."
 )
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, product
 
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 from app.solver.core.chain import Chain
 from app.solver.core.dyads import Dyad
 from app.solver.core.four_link import FloatingLoop, Triad
@@ -16,25 +16,13 @@ from app.solver.geometry import TOLERANCE
 
 MOST_ASSEMBLIES = 1024
 
-_LOCKED = Text(
-    "These links have more joints than they can satisfy, while others have too few: {links}.",
-    "Estos eslabones tienen más uniones de las que pueden cumplir, y a otros les faltan: {links}.",
-)
-_BEYOND = Text(
+_LOCKED = phrase("These links have more joints than they can satisfy, while others have too few: {links}.")
+_BEYOND = phrase(
     "Links {links} do not split into dyads, triads and floating four-bar loops, the groups that can be "
-    "solved. Try another input link, and describe any rigid triangle as one link.",
-    "Los eslabones {links} no se descomponen en díadas, tríadas y lazos flotantes de cuatro barras, los "
-    "grupos que se pueden resolver. Prueba otro eslabón de entrada y describe cada triángulo rígido como "
-    "un solo eslabón.",
+    "solved. Try another input link, and describe any rigid triangle as one link."
 )
-_NO_LENGTH = Text(
-    "Two joints of link {link} lie at the same point, so nothing fixes its angle.",
-    "Dos uniones del eslabón {link} están en el mismo punto, así que nada fija su ángulo.",
-)
-_TOO_MANY = Text(
-    "This linkage could have {count} assemblies. The limit is {limit}.",
-    "Este mecanismo podría tener {count} ensambles. El límite es {limit}.",
-)
+_NO_LENGTH = phrase("Two joints of link {link} lie at the same point, so nothing fixes its angle.")
+_TOO_MANY = phrase("This linkage could have {count} assemblies. The limit is {limit}.")
 
 
 def stages(chain: Chain) -> list[Stage]:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from app.errors import InputError
-from app.language import Text
+from app.language import phrase
 from app.solver.synthesis.fits import MOST_RATIO, FunctionFit, PathFit
 from app.solver.synthesis.search import search
 from app.solver.synthesis.solutions import Json, Solution, verified
@@ -21,10 +21,7 @@ _MUCH_CLOSER = 3
 _MUCH_WORSE = 10
 _ALIKE = 0.25
 
-_NOT_FOUND = Text(
-    "No four-bar was found that reaches these points. Check them, or use fewer.",
-    "No se encontró un mecanismo de cuatro barras que llegue a estos puntos. Revísalos o usa menos.",
-)
+_NOT_FOUND = phrase("No four-bar was found that reaches these points. Check them, or use fewer.")
 
 
 def synthesize(task: Json, progress: Callable[[float], None] | None = None) -> Json:

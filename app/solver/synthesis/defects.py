@@ -4,25 +4,19 @@ import math
 
 import numpy as np
 
-from app.language import Text
+from app.language import phrase
 from app.solver.fourbar import FourBar
 from app.solver.motion import Mask, Reals
 
 DEFECTS = {
-    "circuit": Text(
-        "Circuit defect: the linkage must be taken apart and put together again to reach some of the points.",
-        "Defecto de circuito: hay que desarmar el mecanismo y volver a armarlo para llegar a algunos puntos.",
+    "circuit": phrase(
+        "Circuit defect: the linkage must be taken apart and put together again to reach some of the points."
     ),
-    "branch": Text(
+    "branch": phrase(
         "Branch defect: between the points the linkage passes a toggle or a change point, where the input "
-        "does not control it.",
-        "Defecto de rama: entre los puntos el mecanismo pasa por un agarrotamiento o un punto de cambio, "
-        "donde la entrada no lo controla.",
+        "does not control it."
     ),
-    "order": Text(
-        "Order defect: as the input turns, the linkage meets the points in another order.",
-        "Defecto de orden: al girar la entrada, el mecanismo pasa por los puntos en otro orden.",
-    ),
+    "order": phrase("Order defect: as the input turns, the linkage meets the points in another order."),
 }
 
 _SLACK = 1e-6

@@ -9,7 +9,7 @@ from marshmallow import Schema, fields, post_load, validate, validates_schema
 
 from app import validation
 from app.errors import InputError
-from app.language import Text
+from app.language import Text, phrase
 from app.solver.geometry import turn
 from app.solver.motion import Mask, Reals, Vectors
 from app.solver.schemas import Few, Number, Point, load_by_type
@@ -20,36 +20,22 @@ _LARGEST = 1_000_000
 _FARTHEST = 1e100
 _SAME = 1e-9
 
-_TOO_FEW = Text(
-    "Give at least one point besides the first position.",
-    "Da al menos un punto además de la posición inicial.",
-)
-_ONE_PLACE = Text(
-    "A path needs at least two different points.", "Una trayectoria necesita al menos dos puntos distintos."
-)
-_TOO_FAR = Text(
-    "A coordinate is too large. Use a larger unit of length.",
-    "Una coordenada es demasiado grande. Usa una unidad de longitud mayor.",
-)
-_NEEDS = Text("is required with {other}", "es obligatorio junto con {other}")
-_TIMING = Text(
-    "needs one angle for each point, the first included: {points}, not {angles}",
-    "necesita un ángulo por punto, incluido el primero: {points}, no {angles}",
-)
-_FIRST_POSITION = Text("the first position (0, 0)", "la posición inicial (0, 0)")
-_POINT = Text("point {number}", "el punto {number}")
-_CONTRADICTION = Text(
+_TOO_FEW = phrase("Give at least one point besides the first position.")
+_ONE_PLACE = phrase("A path needs at least two different points.")
+_TOO_FAR = phrase("A coordinate is too large. Use a larger unit of length.")
+_NEEDS = phrase("is required with {other}")
+_TIMING = phrase("needs one angle for each point, the first included: {points}, not {angles}")
+_FIRST_POSITION = phrase("the first position (0, 0)")
+_POINT = phrase("point {number}")
+_CONTRADICTION = phrase(
     "The points contradict each other: {one} and {other} have the same input angle but {difference}. "
-    "Change or remove one.",
-    "Los puntos se contradicen: {one} y {other} tienen el mismo ángulo de entrada pero {difference}. "
-    "Cambia o quita uno.",
+    "Change or remove one."
 )
-_OUTPUTS = Text("different output angles", "distintos ángulos de salida")
-_RATES = Text("rates that cannot both hold", "velocidades o aceleraciones incompatibles")
-_PLACES = Text("different positions", "distintas posiciones")
-_UNDRIVEN = Text(
-    "The rates of point {number} contradict each other: the output cannot move while the input stands still.",
-    "Los datos del punto {number} se contradicen: la salida no puede moverse con la entrada parada.",
+_OUTPUTS = phrase("different output angles")
+_RATES = phrase("rates that cannot both hold")
+_PLACES = phrase("different positions")
+_UNDRIVEN = phrase(
+    "The rates of point {number} contradict each other: the output cannot move while the input stands still."
 )
 
 

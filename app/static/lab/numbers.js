@@ -1,6 +1,6 @@
 // Numbers as the page's language writes them.
 
-const DECIMAL_MARK = document.documentElement.lang === "es" ? "," : ".";
+const DECIMAL_MARK = document.documentElement.dataset.decimalMark;
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 const localised = (digits) => digits.replace("-", "−").replace(".", DECIMAL_MARK);

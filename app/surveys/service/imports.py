@@ -6,7 +6,7 @@ from sqlalchemy import select
 
 from app.accounts.models import User
 from app.courses.models import Role
-from app.language import Text
+from app.language import phrase
 from app.surveys.models import Import
 from app.surveys.service.surveys import get_survey
 from app.surveys.sheet_responses import read_answers
@@ -17,17 +17,10 @@ from app.web.uploads import Upload
 MOST_IMPORTS = 20
 MOST_IMPORTED = 50_000
 
-_REPEATED = Text(
-    "These responses have already been imported. If they are other people's, rename the file.",
-    "Estas respuestas ya se importaron. Si son de otras personas, cambia el nombre del archivo.",
-)
-_CHANGED = Text(
-    "The items changed while the sheet was being read. Import it again.",
-    "Las preguntas cambiaron mientras se leía la hoja. Impórtala de nuevo.",
-)
-_TOO_MANY = Text(
-    "A survey holds at most {sheets} imported sheets and {responses} imported responses.",
-    "Una encuesta admite como máximo {sheets} hojas importadas y {responses} respuestas importadas.",
+_REPEATED = phrase("These responses have already been imported. If they are other people's, rename the file.")
+_CHANGED = phrase("The items changed while the sheet was being read. Import it again.")
+_TOO_MANY = phrase(
+    "A survey holds at most {sheets} imported sheets and {responses} imported responses."
 ).format(sheets=MOST_IMPORTS, responses=MOST_IMPORTED)
 
 

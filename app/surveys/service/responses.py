@@ -7,7 +7,7 @@ from marshmallow import Schema, fields, validate
 
 from app.accounts.models import User
 from app.courses.models import Role
-from app.language import Text
+from app.language import phrase
 from app.notes.schemas import Passage
 from app.surveys.models import BallotBox, Participation, State, Survey
 from app.surveys.questionnaire import LONGEST_ANSWER, RATINGS, Item, Kind, Questionnaire, Response
@@ -17,16 +17,10 @@ from app.web.database import db, transaction
 from app.web.errors import Conflict, Forbidden, Refused
 from app.web.fields import WholeNumber
 
-_CLOSED = Text("This survey is closed.", "Esta encuesta está cerrada.")
-_REPEATED = Text(
-    "You have already answered this survey. Your first response stands.",
-    "Ya respondiste esta encuesta. Se conserva tu primera respuesta.",
-)
-_CHANGED = Text(
-    "The questions changed while you were answering. Check your answers and send them again.",
-    "Las preguntas cambiaron mientras respondías. Revisa tus respuestas y envíalas de nuevo.",
-)
-_EMPTY = Text("Answer at least one question.", "Responde al menos una pregunta.")
+_CLOSED = phrase("This survey is closed.")
+_REPEATED = phrase("You have already answered this survey. Your first response stands.")
+_CHANGED = phrase("The questions changed while you were answering. Check your answers and send them again.")
+_EMPTY = phrase("Answer at least one question.")
 
 
 def answers_schema(questionnaire: Questionnaire) -> Schema:

@@ -9,7 +9,7 @@ from sqlalchemy import select
 
 from app.accounts.models import User
 from app.courses.models import Role
-from app.language import Text
+from app.language import phrase
 from app.surveys.models import FEWEST_RESPONSES, BallotBox, Import, State, Survey, responses_in
 from app.surveys.questionnaire import Response
 from app.surveys.service.surveys import get_survey, taught_by
@@ -19,10 +19,8 @@ from app.web.errors import Conflict
 
 MOST_COMPARED = 12
 
-_SEALED = Text(
-    "Results are shown once the survey has closed with at least {count} responses from its students.",
-    "Los resultados se muestran cuando la encuesta se cierra con al menos {count} respuestas de sus "
-    "estudiantes.",
+_SEALED = phrase(
+    "Results are shown once the survey has closed with at least {count} responses from its students."
 ).format(count=FEWEST_RESPONSES)
 
 

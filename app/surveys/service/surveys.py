@@ -12,27 +12,20 @@ from app.accounts.models import User
 from app.courses.models import STAFF, Member, Role
 from app.courses.service import require_member
 from app.homework.models import Assignment
-from app.language import Text
+from app.language import phrase
 from app.surveys.models import FEWEST_RESPONSES, BallotBox, Import, Participation, State, Survey
 from app.surveys.questionnaire import Questionnaire, Scoring, build_questionnaire
 from app.surveys.usability import usability_survey
 from app.web.database import db, transaction
 from app.web.errors import Conflict, NotFound, Refused
 
-_LOCKED = Text(
-    "The items cannot change, because the survey has responses. Make a copy and change that.",
-    "Las preguntas no pueden cambiar porque la encuesta ya tiene respuestas. Haz una copia y modifícala.",
+_LOCKED = phrase("The items cannot change, because the survey has responses. Make a copy and change that.")
+_ANSWERED = phrase("Students have answered this survey, so it cannot be deleted.")
+_FINAL = phrase(
+    "Its results have been shown, so this survey cannot open again. Make a copy to ask once more."
 )
-_ANSWERED = Text(
-    "Students have answered this survey, so it cannot be deleted.",
-    "Hay estudiantes que ya respondieron esta encuesta, así que no se puede eliminar.",
-)
-_FINAL = Text(
-    "Its results have been shown, so this survey cannot open again. Make a copy to ask once more.",
-    "Sus resultados ya se mostraron, así que esta encuesta no puede reabrirse. Haz una copia para repetirla.",
-)
-_NEVER_OPENED = Text("This survey has not been opened.", "Esta encuesta no se ha abierto.")
-_UNKNOWN_ASSIGNMENT = Text("This course has no such assignment.", "Este curso no tiene esa tarea.")
+_NEVER_OPENED = phrase("This survey has not been opened.")
+_UNKNOWN_ASSIGNMENT = phrase("This course has no such assignment.")
 
 
 def get_survey(user: User, survey_id: int, *roles: Role, lock: bool = False) -> Survey:
