@@ -45,10 +45,10 @@ _TWO_ARGUMENTS = phrase("atan2 takes two values. Type atan2(y; x).")
 
 def parse(tokens: list[Token], grouping_marks: str = "") -> Node:
     """`grouping_marks` are the lone marks to read as grouping thousands where they could."""
-    return _Parser(tokens, grouping_marks).whole()
+    return Parser(tokens, grouping_marks).whole()
 
 
-class _Parser:
+class Parser:
     def __init__(self, tokens: list[Token], grouping_marks: str) -> None:
         self._pending = [_END, _END, *reversed(tokens)]
         self._grouping_marks = grouping_marks

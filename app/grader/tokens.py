@@ -25,7 +25,7 @@ class UnknownWordError(Exception):
         self.word = quotable(word)
 
 
-_FUNCTION_SPELLINGS = {
+FUNCTION_SPELLINGS = {
     "sin": "seno|sen|sin",
     "cos": "coseno|cos",
     "tan": "tan|tg",
@@ -132,7 +132,7 @@ def _vocabulary(symbols: tuple[str, ...]) -> list[tuple[re.Pattern[str], Token]]
     """Among matches of equal length the first wins, so exact spellings come before loose ones."""
     exact = [(re.escape(s) + "(?![0-9_])", Token("symbol", s)) for s in symbols]
     exact += [(spellings(s), Token("symbol", s)) for s in symbols]
-    loose = [(pattern, Token("function", name)) for name, pattern in _FUNCTION_SPELLINGS.items()]
+    loose = [(pattern, Token("function", name)) for name, pattern in FUNCTION_SPELLINGS.items()]
     loose += [("pi|π", Token("pi", "π")), *exact[len(symbols) :]]
     if not any(symbol[0] in "xX" for symbol in symbols):
         loose.append(("x", Token("*", "x")))

@@ -1,0 +1,45 @@
+"""Writes an author's formula as LaTeX."""
+
+from collections.abc import Callable
+
+from app.grader.formula_tree import COMPARISONS, Measure, Operation
+from app.grader.tree import Call, Node, Number, Power, Sum
+from app.grader.typesetting import LatexWriter
+from app.grader.units import unit_symbol
+
+_INFIXES = {"<=": r"\le", ">=": r"\ge", "!=": r"\ne", "and": r"\land", "or": r"\lor"}
+_FENCES = {"floor": (r"\lfloor", r"\rfloor"), "ceil": (r"\lceil", r"\rceil")}
+
+
+class FormulaWriter(LatexWriter):
+    def __init__(self, symbol: Callable[[str], str]) -> None:
+        self._latex_of = symbol
+
+    def write(self, tree: Node) -> str:
+        match tree:
+            case Measure(value, unit):
+                return self._brackets(rf"{self._number(value)}\;\text{{{unit_symbol(unit)}}}")
+            case Operation(function, arguments):
+                return self._operation(function, arguments)
+        return super().write(tree)
+
+    def _symbol(self, name: str) -> str:
+        return self._latex_of(name)
+
+    def _operation(self, function: str, arguments: tuple[Node, ...]) -> str:
+        written = [self.write(argument) for argument in arguments]
+        if function in COMPARISONS or function in _INFIXES:
+            if function == "and":
+                written = [self._brackets(w) if r"\lor" in w else w for w in written]
+            return f" {_INFIXES.get(function, function)} ".join(written)
+        if function == "if":
+            cases = zip(written[1::2], written[::2], strict=False)
+            rows = [*(f"{value} & {condition}" for value, condition in cases), written[-1]]
+            return r"\begin{cases}" + r" \\ ".join(rows) + r"\end{cases}"
+        if function == "hypot":
+            return self.write(Call("sqrt", (Sum(tuple(Power(side, Number(2.0)) for side in arguments)),)))
+        if function in _FENCES:
+            opening, closing = _FENCES[function]
+            return rf"\left{opening} {written[0]} \right{closing} "
+        name = r"\lnot" if function == "not" else rf"\,\text{{{function}}}"
+        return name + self._brackets(r";\, ".join(written))
