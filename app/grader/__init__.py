@@ -1,26 +1,31 @@
 """Typed text -> quantity -> verdict. Knows no mechanism and no database."""
 
+from app.grader.dimensions import Dimension
 from app.grader.equivalence import equivalent
 from app.grader.expressions import Expression, parse_expression
 from app.grader.formats import AnswerFormat, ChoiceFormat, ExpressionFormat, NumberFormat, Option
 from app.grader.reading import Reading, Unreadable, read
 from app.grader.tolerance import Tolerance
-from app.grader.units import LENGTH_UNITS, convert, unit_symbol
+from app.grader.units import LENGTH_UNITS, Unit, convert, unit_meanings, unit_named, unit_symbol
 
 __all__ = [
     "LENGTH_UNITS",
     "AnswerFormat",
     "ChoiceFormat",
+    "Dimension",
     "Expression",
     "ExpressionFormat",
     "NumberFormat",
     "Option",
     "Reading",
     "Tolerance",
+    "Unit",
     "Unreadable",
     "convert",
     "equivalent",
     "parse_expression",
     "read",
+    "unit_meanings",
+    "unit_named",
     "unit_symbol",
 ]

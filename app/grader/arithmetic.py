@@ -4,12 +4,12 @@ import math
 import re
 
 from app.errors import InputError
-from app.grader.formats import NumberFormat
+from app.grader.dimensions import ANGLE
 from app.grader.numerals import is_near
 from app.grader.parser import parse
 from app.grader.tokens import Token, UnknownWordError, tokenize
 from app.grader.tree import Node, Number, Pi, evaluate, terms
-from app.grader.units import convert, is_angle
+from app.grader.units import Unit
 from app.language import Language, phrase
 
 LARGEST = 1e100  # leaves room to square an answer when later steps are worked from it
@@ -43,8 +43,8 @@ def _as_degrees(match: re.Match[str]) -> str:
     return f"({degrees}+{minutes}/60+{seconds}/3600)°"
 
 
-def calculate(text: str, unit: str, answer_format: NumberFormat, language: Language) -> float:
-    """The value in `unit`, the one it was typed in."""
+def calculate(text: str, unit: Unit, typical: float, language: Language) -> float:
+    """The value in `unit`, the one it was typed in, in which `typical` is too."""
     tokens = _tokens(text, unit, language)
     doubtful = [token.numeral for token in tokens if token.numeral and token.numeral.doubtful_mark]
     if not doubtful:
@@ -54,7 +54,6 @@ def calculate(text: str, unit: str, answer_format: NumberFormat, language: Langu
     for mark in {numeral.doubtful_mark for numeral in doubtful}:
         groupings += [marks + mark for marks in groupings]
     trees = [parse(tokens, marks) for marks in groupings]
-    typical = convert(answer_format.typical or 0.0, answer_format.unit, unit)
     plausible = [tree for tree in trees if is_near(evaluate(tree, {}), typical)] or trees
     values = [_checked_value(tree, unit) for tree in plausible]
     if not math.isclose(min(values), max(values)):
@@ -62,16 +61,16 @@ def calculate(text: str, unit: str, answer_format: NumberFormat, language: Langu
     return values[0]
 
 
-def _tokens(text: str, unit: str, language: Language) -> list[Token]:
+def _tokens(text: str, unit: Unit, language: Language) -> list[Token]:
     try:
-        tokens = tokenize(text, language, never_grouped=is_angle(unit))
+        tokens = tokenize(text, language, never_grouped=unit.dimension == ANGLE)
     except UnknownWordError as error:
         raise InputError(_UNKNOWN.format(word=error.word)) from None
     for token in tokens:
         # Whether cos(25) means degrees depends on a calculator setting that cannot be seen from here.
         if token.kind == "function" and token.text != "sqrt":
             raise InputError(_NO_FUNCTIONS.format(name=token.text))
-        if token.kind == "°" and unit != "deg":
+        if token.kind == "°" and unit.symbol != "°":
             raise InputError(_UNKNOWN.format(word="°"))
     tokens = [token for token in tokens if token.kind != "°"]
     if not tokens:
@@ -79,11 +78,11 @@ def _tokens(text: str, unit: str, language: Language) -> list[Token]:
     return tokens
 
 
-def _checked_value(tree: Node, unit: str) -> float:
+def _checked_value(tree: Node, unit: Unit) -> float:
     value = evaluate(tree, {})
     if not abs(value) <= LARGEST:
         raise InputError(_NO_VALUE)
-    if unit == "deg" and any(map(_looks_like_radians, terms(tree))):
+    if unit.symbol == "°" and any(map(_looks_like_radians, terms(tree))):
         raise InputError(_RADIANS_MEANT)
     return value
 

@@ -22,15 +22,18 @@ _WORDS = (
     rf"(?:(?P<counter>{_COUNTERCLOCKWISE})|{_CLOCKWISE})(?: direction| sense)?(?![a-z])(?:\.(?![0-9]))?"
 )
 _DIRECTION = re.compile(
-    rf"(?:[,;] ?)?(?P<bracket>\( ?)?(?:{_WORDS}|(?P<counter_arrow>[↺⟲↶⥀🔄])|[↻⟳↷⥁🔃])(?(bracket) ?\))[,;:]?"
+    rf"(?:[,;] ?)?(?P<bracket>\( ?)?(?:{_WORDS}|(?P<counter_arrow>[↺⟲↶⥀🔄])|[↻⟳↷⥁🔃])(?(bracket) ?\))[,;:]?",
+    re.IGNORECASE,
 )
-_HAS_WORDS = re.compile(r"[a-z].?[a-z]|[^ -~]")  # far quicker to rule out than the directions themselves
+_HAS_WORDS = re.compile(
+    r"[a-zA-Z].?[a-zA-Z]|[^ -~]"
+)  # far quicker to rule out than the directions themselves
 
 _BOTH = phrase("It says both clockwise and counterclockwise. Keep one.")
 
 
 def split_direction(text: str) -> tuple[str, int | None]:
-    """The text without its direction, and that direction's sign. Takes cleaned lower-case text."""
+    """The text without its direction, and that direction's sign. Takes cleaned text."""
     if not _HAS_WORDS.search(text):
         return text, None
     found = {

@@ -5,20 +5,22 @@ import re
 from app.errors import InputError
 from app.grader.arithmetic import calculate, expand_minutes
 from app.grader.cleaning import clean
+from app.grader.dimensions import TORQUE
 from app.grader.directions import CLOCKWISE, DIRECTION_NAMES, split_direction
 from app.grader.formats import NumberFormat
 from app.grader.numerals import could_group, is_always_decimal, is_near
 from app.grader.pitfalls import refuse_pitfalls
 from app.grader.symbols import LONE_NAME
-from app.grader.unit_names import split_unit
-from app.grader.units import convert, is_angle, unit_named, unit_symbol
+from app.grader.typed_units import split_unit
+from app.grader.units import Unit, is_angle, unit_named, unit_symbol
 from app.language import Language, Text, join, number_text, numeral_text, phrase
 
 _PLAIN = re.compile(r"([-−]?)([0-9]{1,12})(?:([.,])([0-9]{1,17}))? ?(.*)")
 _LEAD_IN = re.compile(
-    rf"^(?:{LONE_NAME} ?[=≈:]|=)? ?(?:≈|sample:|ejemplo:|about|app?rox(?:imately|imadamente|\.)?)? ?"
+    rf"^(?:{LONE_NAME} ?[=≈:]|=)? ?(?:≈|sample:|ejemplo:|about|app?rox(?:imately|imadamente|\.)?)? ?",
+    re.IGNORECASE,
 )
-_MINUS_WORD = re.compile(r"^(?:minus|menos|negative|neg)(?![a-z]) ?")
+_MINUS_WORD = re.compile(r"^(?:minus|menos|negative|neg)(?![a-z]) ?", re.IGNORECASE)
 _BRACKETED = re.compile(r"\(((?:[^()]|\([^()]*\))*)\)")
 
 _FINAL_VALUE_ONLY = phrase("Type only the final value, without the steps that lead to it.")
@@ -48,26 +50,26 @@ def read_plain_number(
             return None
     if sign and value:
         value = -value
-    return value, _exactly(value, unit)
+    return value, _exactly(value, unit_named(unit))
 
 
 def read_quantity(text: str, answer_format: NumberFormat, language: Language) -> tuple[float, Text]:
-    text, direction = split_direction(clean(text).lower())
+    text, direction = split_direction(clean(text))
     text = _without_wording(text)
     if is_angle(answer_format.unit):
         text = expand_minutes(text)
-    text, typed_unit = split_unit(text)
-    unit = typed_unit or answer_format.unit
-    convert(1.0, unit, answer_format.unit)  # a wrong unit is the first thing to report
+    wanted = unit_named(answer_format.unit)
+    text, unit = split_unit(text, wanted)  # a wrong unit is the first thing to report
+    text, scale = text.lower(), unit.size / wanted.size
     refuse_pitfalls(text)
-    typed = calculate(text, unit, answer_format, language) + 0.0
-    if direction and unit_named(unit).measures != "angle":
+    typed = calculate(text, unit, (answer_format.typical or 0.0) / scale, language) + 0.0
+    if direction and wanted.dimension.angle <= 0 and wanted.dimension != TORQUE:
         raise InputError(_DOES_NOT_TURN)
     signed = typed < 0 or text.startswith(("-", "+") if direction == CLOCKWISE else "-")
     if direction and signed:
         raise InputError(_SIGN_AND_DIRECTION)
-    value = convert(typed * (direction or 1), unit, answer_format.unit) + 0.0
-    return value, _echo(typed, unit, direction, value, answer_format.unit)
+    value = typed * (direction or 1) * scale + 0.0
+    return value, _echo(typed, unit, direction, value, wanted)
 
 
 def _without_wording(text: str) -> str:
@@ -79,7 +81,7 @@ def _without_wording(text: str) -> str:
     return _MINUS_WORD.sub("-", text)
 
 
-def _echo(typed: float, typed_unit: str, direction: int | None, value: float, unit: str) -> Text:
+def _echo(typed: float, typed_unit: Unit, direction: int | None, value: float, unit: Unit) -> Text:
     as_typed = _briefly(typed, typed_unit)
     if direction:
         as_typed = join(" ", [as_typed, DIRECTION_NAMES[direction]])
@@ -89,20 +91,19 @@ def _echo(typed: float, typed_unit: str, direction: int | None, value: float, un
     return join(" = ", [as_typed, _rounded(value, unit, max(4, figures))])
 
 
-def _briefly(value: float, unit: str) -> Text:
+def _briefly(value: float, unit: Unit) -> Text:
     """Typed digits are all shown; the endless ones that arithmetic leaves are cut to six."""
     ends = float(f"{value:.10g}") == float(f"{value:.14g}")
     return _exactly(value, unit) if ends else _rounded(value, unit, 6)
 
 
-def _exactly(value: float, unit: str) -> Text:
+def _exactly(value: float, unit: Unit) -> Text:
     return numeral_text(f"{value:.12g}".replace("-", "−") + _suffix(unit))
 
 
-def _rounded(value: float, unit: str, figures: int) -> Text:
+def _rounded(value: float, unit: Unit, figures: int) -> Text:
     return join("", [number_text(value, figures), Text.same(_suffix(unit))])
 
 
-def _suffix(unit: str) -> str:
-    symbol = unit_symbol(unit)
-    return symbol if symbol in ("", "°") else " " + symbol
+def _suffix(unit: Unit) -> str:
+    return unit.symbol if unit.symbol in ("", "°") else " " + unit.symbol

@@ -1,70 +1,108 @@
-"""Finds the unit at the end of a typed quantity, however it is spelled in English or Spanish."""
+"""Everything that the text of a unit could mean, such as lb-in, kgm2 or "radianes por segundo".
+
+product = ["1"] [factor] {[joint] factor}
+factor  = (word | "(" product ")") [power]
+"""
 
 import re
+from functools import lru_cache
+from typing import NamedTuple
 
-from app.errors import InputError
-from app.language import phrase
+from app.grader.unit_table import NAMED, PHRASES
 
-_BASES = {
-    "rad": r"radian(?:e?s)?|rads?",
-    "deg": r"degrees?|degs?|grados?(?: sexagesimales)?|°|\^o",
-    "rev": r"revolutions?|revolucion(?:es)?|revs?|turns?|vueltas?|r(?= ?/ ?min)",
-    "mm": r"millimet(?:er|re)s?|milimetros?|mms?",
-    "cm": r"centimet(?:er|re)s?|centimetros?|cms?",
-    "m": r"met(?:er|re)s?|metros?|mts?|m",
-    "in": r"inch(?:es)?|in|pulgadas?|pulgs?|plg|\"",
-    "ft": r"feet|foot|ft|pies?",
-    "rpm": r"r\.? ?p\.? ?m\.?s?",
-    "rev/s": r"r\.? ?p\.? ?s",
-    "in/s": r"ips",
-    "ft/s": r"fps",
-}
-_SECOND = r"(?:seconds?|segundos?|secs?|segs?|sg|s)\.?"
-_MINUTE = r"(?:minutes?|minutos?|mins?)\.?"
-_PER = r"(?: ?/ ?| (?:per|por|sobre) )"
-_SQUARED = r"(?: ?\^? ?2| ?\^ ?\(2\)| squared| (?:al )?cuadrado)"
+MAX_UNIT_LENGTH = 80
+_MAX_MEANINGS = 200
+_MAX_JOINED = 3  # symbols written with nothing between them, as in lbins²
+
+Powers = tuple[tuple[str, int], ...]
 
 
-def _inverse(time: str, power: int) -> str:
-    return rf" ?[*·.]? ?{time} ?\^? ?(?:-{power}|\(-{power}\))"
+class Meaning(NamedTuple):
+    """`liberties` counts what was assumed: a word taken as two symbols, or a symbol in the wrong case."""
+
+    powers: Powers
+    liberties: int = 0
+
+    def times(self, other: "Meaning", power: int = 1) -> "Meaning":
+        raised = tuple((name, n * power) for name, n in other.powers)
+        return Meaning(self.powers + raised, self.liberties + other.liberties)
 
 
-def _rates(name: str, time: str) -> dict[str, str]:
-    squared = rf"(?:{time}{_SQUARED}|\({time}{_SQUARED}\)|{time}{_PER}{time}|\({time}[*·]{time}\))"
-    return {
-        f"/{name}": f"{_PER}{time}|{_inverse(time, 1)}",
-        f"/{name}^2": f"{_PER}{squared}|{_inverse(time, 2)}",
-    }
-
-
-def _any_of(spellings: dict[str, str], prefix: str) -> str:
-    return "|".join(f"(?P<{prefix}{n}>{pattern})" for n, pattern in enumerate(spellings.values()))
-
-
-_RATES = _rates("s", _SECOND) | _rates("min", _MINUTE)
-_NAMES = {f"base{n}": name for n, name in enumerate(_BASES)}
-_NAMES |= {f"rate{n}": name for n, name in enumerate(_RATES)}
-# The 1 of "1/s" needs a gap before it, or 76.41/s would lose a digit.
-_BASE = rf"(?:(?<![a-z])|(?<=pi)|(?=°))(?:{_any_of(_BASES, 'base')})\.?|(?<=[\d)] )1(?= ?/)|(?<=\()1(?= ?/)"
-_UNIT = re.compile(
-    rf"(?P<bracket>\( ?)?(?:{_BASE}|(?<![a-z]))(?:{_any_of(_RATES, 'rate')})?(?(bracket) ?\))$"
+_ONE = Meaning(())
+_PHRASES = [(re.compile(pattern, re.IGNORECASE), plain) for pattern, plain in PHRASES.items()]
+_SPELLINGS = {name: re.compile(unit.spellings, re.IGNORECASE) for name, unit in NAMED.items()}
+_WORD = re.compile(r"([^\W\d_]+|[°\"%])\.?")
+_POWER = re.compile(r"(?: ?\^ ?|(?<![°\"]) ?)(?:\((-?[1-6])\)|(-?[1-6]))(?![0-9])")
+_JOINT = re.compile(
+    r"(?P<over> ?/ ?| (?:per|sobre|entre) )|(?P<either> por )| ?[*·×.] ?| x |-| ?", re.IGNORECASE
 )
-_COMPOUNDS = {"rev/s/s": "rev/s^2", "in/s/s": "in/s^2", "ft/s/s": "ft/s^2", "rpm/min": "rev/min^2"}
-_TURNS_OR_RADIANS = re.compile(r"(?<![a-z])(?:hz|hertz|hercios?)$")
-
-_SAY_WHICH = phrase("That unit could count turns or radians. Name it in full, such as rad/s, rev/s or rpm.")
+_LEADING_OVER = re.compile(r"(?:1 ?)?/ ?|(?:per|por) ", re.IGNORECASE)
 
 
-def split_unit(text: str) -> tuple[str, str | None]:
-    """The text before the unit, and the unit's id if there is one. Takes cleaned lower-case text."""
-    if _TURNS_OR_RADIANS.search(text):
-        raise InputError(_SAY_WHICH)
-    match = _UNIT.search(text, len(text) - len(text.lstrip("+-0123456789.,")))
-    unit = "".join(name for group, name in _NAMES.items() if match[group]) if match else ""
-    if not match or not unit:
-        return text, None
-    if unit.startswith("/min"):
-        raise InputError(_SAY_WHICH)
-    if unit.startswith("/"):
-        unit = "rad" + unit
-    return text[: match.start()].rstrip(" *·"), _COMPOUNDS.get(unit, unit)
+@lru_cache(maxsize=1024)
+def meanings(text: str) -> tuple[Meaning, ...]:
+    """Takes cleaned text. There are none if it is not a unit."""
+    if len(text) > MAX_UNIT_LENGTH:
+        return ()
+    for pattern, plain in _PHRASES:
+        text = pattern.sub(plain, text)
+    found, end = _product(text, 0)
+    return tuple(found) if end == len(text) else ()
+
+
+def _product(text: str, position: int) -> tuple[list[Meaning], int]:
+    over = _LEADING_OVER.match(text, position)
+    found, divided = [_ONE], bool(over)
+    signs, position = ([-1], over.end()) if over else ([1], position)
+    while True:
+        factors, position = _factor(text, position, below=signs == [-1])
+        found = [so_far.times(factor, sign) for so_far in found for factor in factors for sign in signs]
+        if not 0 < len(found) <= _MAX_MEANINGS:
+            return [], position
+        joint = _JOINT.match(text, position)
+        if not joint or text[joint.end() : joint.end() + 1] in ("", ")"):
+            return found, position + text.startswith(" ", position)
+        # "Por" both multiplies and divides, and people differ on whether the s of kg/m·s is below.
+        signs = [-1] if joint["over"] else [-1, 1] if joint["either"] or divided else [1]
+        divided, position = divided or bool(joint["over"]), joint.end()
+
+
+def _factor(text: str, position: int, below: bool) -> tuple[list[Meaning], int]:
+    word = _WORD.match(text, position)
+    if word:
+        found, position = list(_word(word[1], _MAX_JOINED)), word.end()
+    elif text.startswith("(", position):
+        found, position = _product(text, position + 1 + text.startswith("( ", position))
+        if not text.startswith(")", position):
+            return [], position
+        position += 1
+    else:
+        return [], position
+    if not (raised := _POWER.match(text, position)):
+        return found, position
+    power = int(raised[1] or raised[2])
+    if below and power < 0:  # rad/s^-1 says "per second" twice
+        return [], position
+    last = -1 if word else 0  # kgm² squares only its last symbol
+    return [
+        Meaning(powers[:last], liberties).times(Meaning(powers[last:]), power) for powers, liberties in found
+    ], raised.end()
+
+
+@lru_cache(maxsize=4096)
+def _word(word: str, pieces: int) -> tuple[Meaning, ...]:
+    found = [
+        Meaning(((name, 1),), int(name != word and (name.lower() == word.lower() or word in NAMED)))
+        for name, spellings in _SPELLINGS.items()
+        if name.lower() == word.lower() or spellings.fullmatch(word)
+    ]
+    for cut in range(1, min(len(word), 12) if pieces > 1 else 0):
+        for head in _word(word[:cut], 1):
+            measured = NAMED[head.powers[0][0]].dimension
+            found += [
+                Meaning(head.powers, head.liberties + 2).times(tail)
+                for tail in _word(word[cut:], pieces - 1)
+                # Otherwise Nmm could be N·m·m.
+                if all(NAMED[name].dimension != measured for name, _ in tail.powers)
+            ]
+    return tuple(found)

@@ -1,40 +1,26 @@
-"""The unit table: sizes, dimensions and symbols."""
+"""Units as products of named ones: their sizes, dimensions and symbols.
+
+>>> round(convert(100, "lb-in", "Nm"), 2), unit_symbol("kg*m^2")
+(11.3, 'kg·m²')
+"""
 
 import math
+import re
+from collections import Counter
+from functools import lru_cache
 from typing import NamedTuple
 
 from app.errors import InputError
+from app.grader.cleaning import clean, quotable
+from app.grader.dimensions import ANGLE, NUMBER, Dimension, product_symbol
+from app.grader.unit_names import MAX_UNIT_LENGTH, Meaning, Powers, meanings
+from app.grader.unit_table import NAMED
 from app.language import phrase
 
-
-class Unit(NamedTuple):
-    measures: str
-    per_time: int
-    size: float  # in radians, metres and seconds
-    symbol: str
-
-    @property
-    def dimension(self) -> tuple[str, int]:
-        return self.measures, self.per_time
-
-
-_ANGLES = {"rad": 1.0, "deg": math.pi / 180, "rev": math.tau}
-_LENGTHS = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254, "ft": 0.3048}
-_RATES = {"": (0, 1), "/s": (1, 1), "/min": (1, 60), "/s^2": (2, 1), "/min^2": (2, 3600)}
-
-LENGTH_UNITS = tuple(_LENGTHS)
-UNITS = {
-    base + rate: Unit(measures, power, size / seconds, (base + rate).replace("deg", "°").replace("^2", "²"))
-    for measures, bases in (("angle", _ANGLES), ("length", _LENGTHS))
-    for base, size in bases.items()
-    for rate, (power, seconds) in _RATES.items()
-} | {
-    "": Unit("number", 0, 1.0, ""),
-    "rpm": Unit("angle", 1, math.tau / 60, "rpm"),
-    "rpm/s": Unit("angle", 2, math.tau / 60, "rpm/s"),
-}
+LENGTH_UNITS = ("mm", "cm", "m", "in", "ft")
 
 _UNKNOWN = phrase("“{unit}” is not a known unit.")
+_TWO_MEANINGS = phrase("“{unit}” could be {first} or {second}. Write the one that you mean.")
 _OTHER_DIMENSION = phrase(
     "{given} cannot be converted to {wanted}. Check the unit, and give the answer in {wanted}."
 )
@@ -43,11 +29,67 @@ _PURE_NUMBER = phrase(
 )
 
 
-def unit_named(unit: str) -> Unit:
-    try:
-        return UNITS[unit]
-    except KeyError:
-        raise InputError(_UNKNOWN.format(unit=unit)) from None
+class Unit(NamedTuple):
+    powers: Powers
+    dimension: Dimension
+    size: float  # in kilograms, metres, seconds and radians
+    symbol: str
+
+    @property
+    def id(self) -> str:
+        """A spelling with one meaning, such as lbf*in*s^2."""
+        return re.sub(r"\((\d+)\)", r"\1", clean(product_symbol(self.powers))).replace("·", "*")
+
+    @property
+    def measures(self) -> str:
+        return "angle" if self.dimension.angle else "length" if self.dimension.length else "number"
+
+    @property
+    def per_time(self) -> float:
+        return -self.dimension.time
+
+
+@lru_cache(maxsize=1024)
+def unit_of(powers: Powers) -> Unit:
+    merged: Counter[tuple[str, bool]] = Counter()
+    for name, power in powers:  # s/s is s², but mm/mm stays as it was written
+        merged[name, power > 0] += power
+    powers = tuple((name, power) for (name, _), power in merged.items())
+    dimension = math.prod((NAMED[name].dimension ** power for name, power in powers), start=NUMBER)
+    above = math.prod(NAMED[name].size ** power for name, power in powers if power > 0)
+    below = math.prod(NAMED[name].size ** -power for name, power in powers if power < 0)
+    symbol = product_symbol(("°" if name == "deg" else name, power) for name, power in powers)
+    return Unit(powers, dimension, above / below, symbol)
+
+
+def likeliest(found: list[Meaning]) -> list[Unit]:
+    """The different units among the meanings that assume least."""
+    least = min((meaning.liberties for meaning in found), default=0)
+    units = [unit_of(meaning.powers) for meaning in found if meaning.liberties == least]
+    return list({(unit.dimension, f"{unit.size:.9e}"): unit for unit in units}.values())
+
+
+def unit_meanings(unit: str, dimension: Dimension | None = None) -> list[Unit]:
+    """One unit for most spellings, and two for lb. A `dimension` that some meaning has rules out the rest."""
+    if len(unit) > MAX_UNIT_LENGTH:
+        raise InputError(_UNKNOWN.format(unit=quotable(unit)))
+    found = list(meanings(text)) if (text := clean(unit)) else [Meaning(())]
+    if not found:
+        raise InputError(_UNKNOWN.format(unit=quotable(unit)))
+    wanted = dimension and dimension.without_angle
+    return likeliest([m for m in found if unit_of(m.powers).dimension.without_angle == wanted] or found)
+
+
+def only(units: list[Unit], written: str) -> Unit:
+    if units[1:]:
+        raise InputError(_TWO_MEANINGS.format(unit=written, first=units[0].symbol, second=units[1].symbol))
+    return units[0]
+
+
+@lru_cache(maxsize=1024)
+def unit_named(unit: str, dimension: Dimension | None = None) -> Unit:
+    """Raises InputError for an unknown unit, and for one that could be two."""
+    return only(unit_meanings(unit, dimension), unit)
 
 
 def unit_symbol(unit: str) -> str:
@@ -55,16 +97,34 @@ def unit_symbol(unit: str) -> str:
 
 
 def is_angle(unit: str) -> bool:
-    return unit_named(unit).dimension == ("angle", 0)
+    return unit_named(unit).dimension == ANGLE
+
+
+def mismatch(given: Unit, wanted: Unit) -> InputError:
+    if not given.symbol or not wanted.symbol:
+        return InputError(_PURE_NUMBER.format(unit=given.symbol or wanted.symbol))
+    return InputError(_OTHER_DIMENSION.format(given=given.symbol, wanted=wanted.symbol))
 
 
 def convert(value: float, from_unit: str, to_unit: str) -> float:
-    """Raises InputError when the units measure different things."""
-    given, wanted = unit_named(from_unit), unit_named(to_unit)
-    if given is wanted:
-        return value
-    if not from_unit or not to_unit:
-        raise InputError(_PURE_NUMBER.format(unit=given.symbol or wanted.symbol))
+    """Raises InputError when the units measure different things. One side may settle the other's lb."""
+    given, wanted = _convertible(from_unit, to_unit)
+    return value if given.size == wanted.size else value * given.size / wanted.size
+
+
+@lru_cache(maxsize=1024)
+def _convertible(from_unit: str, to_unit: str) -> tuple[Unit, Unit]:
+    targets = unit_meanings(to_unit)
+    given = unit_named(from_unit, None if targets[1:] else targets[0].dimension)
+    wanted = unit_named(to_unit, given.dimension)
     if given.dimension != wanted.dimension:
-        raise InputError(_OTHER_DIMENSION.format(given=given.symbol, wanted=wanted.symbol))
-    return value * given.size / wanted.size
+        raise mismatch(given, wanted)
+    return given, wanted
+
+
+# The units of kinematics, by id.
+UNITS = {unit: unit_named(unit) for unit in ("", "rpm", "rpm/s")} | {
+    base + rate: unit_named(base + rate)
+    for base in ("rad", "deg", "rev", *LENGTH_UNITS)
+    for rate in ("", "/s", "/min", "/s^2", "/min^2")
+}

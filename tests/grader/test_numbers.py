@@ -227,7 +227,7 @@ def test_a_lone_mark_is_settled_by_the_kind_of_field_the_language_and_the_typica
         ("5 mm", RATIO, "pure number"),
         ("5 Hz", OMEGA, "turns or radians"),
         ("5 min^-1", OMEGA, "turns or radians"),
-        ("5 rad/s^3", ALPHA, "not understood"),
+        ("5 rad/s^3", ALPHA, "rad/s³ cannot be converted"),
         ("5 rad/s^-1", OMEGA, "not understood"),
         ("(" * 30 + "1" + ")" * 30, OMEGA, "20 deep"),
         ("1" * 201, OMEGA, "200 characters"),

@@ -1,0 +1,67 @@
+"""Finds the unit at the end of a typed quantity, and settles its meaning by what the field measures."""
+
+import math
+import re
+from functools import lru_cache
+
+from app.errors import InputError
+from app.grader.dimensions import NUMBER, TIME
+from app.grader.unit_names import Meaning, meanings
+from app.grader.unit_table import NAMED
+from app.grader.units import Unit, likeliest, mismatch, only, unit_of
+from app.language import phrase
+
+# The 1 of "1/s" needs a gap before it, or 76.41/s would lose a digit.
+_START = re.compile(r"(?:(?<![a-zμ])|(?<=pi))[a-zμ]|[°\"%(/]|\^o|(?<=[\d)] )1(?= ?/)", re.IGNORECASE)
+_TON = re.compile(r"(?<![a-z])tons?(?![a-z])", re.IGNORECASE)
+
+_SAY_WHICH = phrase("That unit could count turns or radians. Name it in full, such as rad/s, rev/s or rpm.")
+_WHICH_TON = phrase("A ton could be metric, short or long. Give the answer in {unit}.")
+_KILOGRAM_FORCE = phrase("A kilogram is a mass. Type kgf for kilograms-force, or give the answer in {unit}.")
+_PER_CENT = phrase("Type this as a plain number, without “%”: 12% is 0.12.")
+_MILLI_OR_MEGA = phrase("“mPa” would be millipascals. Type MPa for megapascals.")
+
+
+def split_unit(text: str, wanted: Unit) -> tuple[str, Unit]:
+    """The text before the unit, and the unit, which is `wanted` if none was typed. Takes cleaned text."""
+    if _TON.search(text):
+        raise InputError(_WHICH_TON.format(unit=wanted.symbol))
+    for start in _START.finditer(text):
+        if meanings(written := text[start.start() :]):
+            return text[: start.start()].rstrip(" *·"), _settled(written, wanted)
+    return text, wanted
+
+
+@lru_cache(maxsize=1024)
+def _settled(written: str, wanted: Unit) -> Unit:
+    if "mPa" in written:
+        raise InputError(_MILLI_OR_MEGA)
+    found = list(meanings(written))
+    weighed = [Meaning(tuple(("kgf" if u == "kg" else u, n) for u, n in m.powers)) for m in found]
+    if any(name == "kgf" for name, _ in wanted.powers):
+        found += weighed
+    units = likeliest([m for m in found if unit_of(m.powers).dimension == wanted.dimension])
+    units = units or likeliest([m for m in found if _differs_by_radians(unit_of(m.powers), wanted)])
+    if not units:
+        if any(unit_of(m.powers).dimension == wanted.dimension for m in weighed):
+            raise InputError(_KILOGRAM_FORCE.format(unit=wanted.symbol))
+        given = likeliest(found)[0]
+        if given.dimension.without_angle == wanted.dimension.without_angle == TIME**-1:
+            raise InputError(_SAY_WHICH)
+        raise mismatch(given, wanted)
+    unit = only([each for each in units if math.isclose(each.size, wanted.size)] or units, written)
+    if unit.symbol == "%" and not wanted.symbol:  # the question may count in per cent itself
+        raise InputError(_PER_CENT)
+    missing = int(wanted.dimension.angle - unit.dimension.angle)
+    return unit_of((("rad", missing), *unit.powers)) if missing else unit
+
+
+def _differs_by_radians(given: Unit, wanted: Unit) -> bool:
+    """People leave the radian out, as in 1/s and in mm for mm/rad, and leave it in, as in mm·rad/s."""
+    measured = wanted.dimension.without_angle
+    if given.dimension.without_angle != measured or measured == NUMBER:
+        return False
+    if not (measured.mass or measured.length):  # Hz and 1/min usually count turns
+        return bool(wanted.dimension.angle) and all(name == "s" for name, _ in given.powers)
+    angles = [name for name, _ in given.powers + wanted.powers if NAMED[name].dimension.angle]
+    return all(name == "rad" for name in angles)
