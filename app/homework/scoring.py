@@ -43,6 +43,17 @@ def tally(
     return Tally(score if override is None else override, is_solved)
 
 
+def deciding(terms: Terms | None, attempts: Iterable[Marked]) -> Marked | None:
+    """The last attempt that changed the score, which may be the first. They come oldest first."""
+    so_far, found = NO_ATTEMPTS, None
+    for attempt in attempts:
+        after = tally(terms, [attempt], None, so_far)
+        if after.score != so_far.score:
+            found = attempt
+        so_far = after
+    return found
+
+
 def earned(terms: Terms | None, attempt: Marked) -> Fraction:
     late, hints = late_penalty(terms, attempt.arrived_at), hint_penalty(terms, attempt.hints_used)
     return attempt.score * (1 - late) * (1 - hints) if late or hints else attempt.score

@@ -1,4 +1,5 @@
 from concurrent.futures import ThreadPoolExecutor
+from datetime import datetime
 from fractions import Fraction
 
 import pytest
@@ -6,7 +7,7 @@ from sqlalchemy import func, select
 
 from app.homework.models import Assignment, Exercise, Miss
 from app.homework.service import submissions
-from app.homework.service.scores import released_points, rescore
+from app.homework.service.scores import released_points, rescore, scored_at
 from app.web.database import db, transaction
 from tests.coursework import change, extend, hours, open_exercise
 
@@ -137,3 +138,88 @@ def test_sql_can_count_the_misses_of_each_field(app, exercise, classmate):
         columns = Miss.field, Miss.status, Miss.diagnosis
         counted = db.session.execute(select(*columns, func.count()).group_by(*columns)).all()
     assert set(counted) == {("open.alpha4", "incorrect", "sign", 2), ("class", "blank", None, 2)}
+
+
+@pytest.mark.parametrize(
+    ("arrival", "kept"),
+    [
+        ("01T12:00:00", "1"),
+        ("01T12:00:00.000001", "3/4"),
+        ("02T12:00:00", "3/4"),
+        ("02T12:00:00.000001", "1/2"),
+    ],
+)
+def test_a_day_late_is_24_hours_to_the_instant(
+    exercise, instructor, assignment, score, set_clock, arrival, kept
+):
+    change(instructor, assignment, due_at="2040-03-01T12:00Z", late_penalty=25, late_penalty_is_daily=True)
+    set_clock(f"2040-03-{arrival}Z")
+    exercise.submit(exercise.right)
+    assert score() == Fraction(kept)
+
+
+def test_penalties_stop_at_the_whole_score(exercise, instructor, assignment, score):
+    """Unchecked, 150% for lateness and 120% for hints would multiply to a gain of 10%."""
+    daily = {"late_penalty": 50, "late_penalty_is_daily": True}
+    change(instructor, assignment, due_at=hours(-60), hint_cost=60, **daily)
+    assert exercise.submit(exercise.right_in(6)).json["earned"] == 0
+    for level in (1, 2):
+        exercise.hint("open.position", level)
+    assert (exercise.submit(exercise.right).json["earned"], score()) == (0, 0)
+
+
+@pytest.mark.parametrize(("counts", "is_solved"), [("best", True), ("last", False)])
+def test_a_worse_attempt_unsolves_it_only_where_the_last_counts(
+    app, exercise, instructor, assignment, counts, is_solved
+):
+    change(instructor, assignment, counts=counts)
+    exercise.submit(exercise.right)
+    exercise.submit(exercise.right_in(6))
+    with app.app_context():
+        assert db.session.get(Exercise, exercise.id).is_solved is is_solved
+
+
+def test_a_hint_taken_while_an_attempt_is_marked_is_paid_for(exercise, instructor, assignment, score):
+    change(instructor, assignment, hint_cost=10)
+    real_grade = submissions.problems.grade
+
+    def grade_slowly(*arguments):
+        monkeypatch.undo()
+        with ThreadPoolExecutor() as pool:
+            assert pool.submit(exercise.hint, "open.position", 1).result().status_code == 200
+        return real_grade(*arguments)
+
+    with pytest.MonkeyPatch.context() as monkeypatch:
+        monkeypatch.setattr(submissions.problems, "grade", grade_slowly)
+        assert exercise.submit(exercise.right).json["hints_used"] == 1
+    assert score() == Fraction(9, 10)
+
+
+@pytest.mark.parametrize(
+    ("counts", "attempts", "day"),
+    [
+        ("best", [(0, 6), (0, 9), (0, 2)], 2),
+        ("last", [(0, 6), (0, 9), (0, 2)], 3),
+        ("best", [(0, 6), (1, 2), (0, 2)], 2),
+        ("best", [(0, 6), (1, 0)], 1),
+        ("best", [(0, 0), (1, 0)], 1),
+        # On the fourth day half is lost: 13/26 is less than the 9/13 already earned.
+        ("best", [(0, 2), (0, 9), (0, 3), (0, 13)], 2),
+        ("last", [(0, 2), (0, 3), (0, 9), (0, 13)], 3),
+    ],
+)
+def test_a_score_dates_from_the_last_attempt_that_changed_it(
+    app, student, instructor, assignment, set_clock, counts, attempts, day
+):
+    items = [{"problem": "four-bar-analysis"}] * 2
+    settings = {"due_at": "2040-03-03T18:00Z", "late_penalty": 50, "attempt_limit": None}
+    change(instructor, assignment, items=items, counts=counts, **settings)
+    for number, (index, right) in enumerate(attempts, start=1):
+        set_clock(f"2040-03-0{number}T12:00Z")
+        exercise = open_exercise(student, index)
+        assert exercise.submit(exercise.right_in(right) or {"open.omega3": "9999"}).status_code == 201
+    with app.app_context():
+        moments = scored_at(
+            db.session.get(Assignment, assignment["id"]), [student.user.id, instructor.user.id]
+        )
+    assert moments == {student.user.id: datetime.fromisoformat(f"2040-03-0{day}T12:00Z")}

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection
+from datetime import datetime
 from fractions import Fraction
 
 from sqlalchemy import ColumnElement, insert, select, update
@@ -9,7 +10,7 @@ from sqlalchemy import ColumnElement, insert, select, update
 from app import problems
 from app.courses.models import Member
 from app.homework.models import Assignment, Exercise, Grade, Miss, Submission
-from app.homework.scoring import Marked, Tally, tally
+from app.homework.scoring import Marked, Tally, deciding, earned, tally
 from app.homework.service.permissions import AS_STUDENT, terms_by_student
 from app.homework.signals import scores_changed
 from app.homework.verdicts import packed
@@ -74,12 +75,34 @@ def released_points(assignment: Assignment, user_ids: Collection[int] | None = N
     )
     if user_ids is not None:
         query = query.where(Exercise.user_id.in_(user_ids))
-    earned: dict[int, Fraction] = defaultdict(Fraction)
+    totals: dict[int, Fraction] = defaultdict(Fraction)
     for user_id, item_id, score in db.session.execute(query):
         if item_id and score is not None:
-            earned[user_id] += score * points[item_id]
-    terms = terms_by_student(assignment, earned)
-    return {user_id: total for user_id, total in earned.items() if terms[user_id].shows_marks}
+            totals[user_id] += score * points[item_id]
+    terms = terms_by_student(assignment, totals)
+    return {user_id: total for user_id, total in totals.items() if terms[user_id].shows_marks}
+
+
+def scored_at(assignment: Assignment, user_ids: Collection[int]) -> dict[int, datetime]:
+    """By student: when the last attempt that changed their points arrived, or their first if none did.
+
+    So an attempt that gains nothing never makes a score look late. Whoever sent none is left out.
+    """
+    points = {item.id: item.points for item in assignment.items}
+    theirs: list[ColumnElement[bool]] = [Exercise.item_id.in_(points), Exercise.user_id.in_(user_ids)]
+    rows = db.session.execute(
+        select(Exercise.id, Exercise.user_id, Exercise.item_id, Exercise.override).where(*theirs)
+    ).all()
+    attempts, terms = _attempts_by_exercise(theirs), terms_by_student(assignment, user_ids)
+    firsts, changes = defaultdict(list), defaultdict(list)
+    for row in rows:
+        own = attempts[row.id]
+        if last := deciding(terms[row.user_id], own):
+            firsts[row.user_id].append(own[0].arrived_at)
+            is_void = last is own[0] and not earned(terms[row.user_id], last)
+            if points[row.item_id] and row.override is None and not is_void:
+                changes[row.user_id].append(last.arrived_at)
+    return {user_id: max(changes[user_id], default=min(times)) for user_id, times in firsts.items()}
 
 
 def _attempts_by_exercise(conditions: list[ColumnElement[bool]]) -> dict[int, list[Marked]]:
