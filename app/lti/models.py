@@ -10,8 +10,10 @@ from app.accounts.models import User
 from app.courses.models import Course, Role
 from app.homework.models import Assignment
 from app.language import Text
-from app.lti.origins import origin_of
+from app.lti.origins import origins_of
 from app.web.models import CreatedAt, Id, Model
+
+ANY_DEPLOYMENT = "*"
 
 
 class ToolKey(Model):
@@ -37,6 +39,8 @@ class Platform(Model):
     deployment_ids: Mapped[list[str]] = mapped_column(JSON)
     authorization_url: Mapped[str]
     token_url: Mapped[str]
+    # Whom a request for a token is addressed to, when that is not the token URL. Brightspace needs it.
+    token_audience: Mapped[str | None]
     key_set_url: Mapped[str]
     # Where its courses are, when that is not where those three are.
     sites: Mapped[list[str]] = mapped_column(JSON)
@@ -45,7 +49,22 @@ class Platform(Model):
     def origins(self) -> list[str]:
         """All that Linkwork calls, posts forms to, or lets frame it, on this platform's behalf."""
         urls = (self.authorization_url, self.token_url, self.key_set_url, *self.sites)
-        return sorted(set(filter(None, map(origin_of, urls))))
+        return origins_of(urls)
+
+    def accepts(self, deployment_id: str | None) -> bool:
+        return deployment_id in self.deployment_ids or ANY_DEPLOYMENT in self.deployment_ids
+
+
+class RegistrationLink(Model):
+    """An administrator's leave for one platform, at these sites, to register itself."""
+
+    __tablename__ = "lti_registration_links"
+
+    digest: Mapped[str] = mapped_column(primary_key=True)
+    name: Mapped[str]
+    sites: Mapped[list[str]] = mapped_column(JSON)
+    is_taken: Mapped[bool] = mapped_column(default=False)
+    expires_at: Mapped[datetime]
 
 
 class Launch(Model):
@@ -92,6 +111,8 @@ class CourseLink(Model):
     deployment_id: Mapped[str]
     context_id: Mapped[str]
     title: Mapped[str]
+    # What the platform's software calls itself, such as "moodle".
+    product: Mapped[str | None]
     roster_url: Mapped[str | None]
     line_items_url: Mapped[str | None]
     scopes: Mapped[list[str]] = mapped_column(JSON, default=list)
@@ -115,6 +136,8 @@ class Enrolment(Model):
         ForeignKey("lti_identities.id", ondelete="CASCADE"), primary_key=True
     )
     role: Mapped[Role]
+    # What its roster last said, which a launch may contradict. None until a roster has been read.
+    listed_role: Mapped[Role | None]
 
 
 class GradeColumn(Model):
@@ -142,6 +165,7 @@ class Delivery(StrEnum):
     HELD = "held"  # Until the student may see it.
     UNMATCHED = "unmatched"  # The platform has no such student, as far as Linkwork knows.
     REFUSED = "refused"
+    DIFFERS = "differs"  # The platform took the score, and keeps another grade.
     SENT = "sent"
     EMPTY = "empty"  # There is no score, here or there.
 

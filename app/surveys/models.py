@@ -100,5 +100,7 @@ class Import(_Pile, Model):
     survey_id: Mapped[int] = mapped_column(sa.ForeignKey("surveys.id", ondelete="CASCADE"), index=True)
     name: Mapped[str]
     count: Mapped[int]
+    # The label of each item's column, by the item's number. None for a sheet from before they were kept.
+    item_columns: Mapped[dict[str, str] | None] = mapped_column(sa.JSON)
     ignored_columns: Mapped[list[str]] = mapped_column(sa.JSON)
     created_at: Mapped[CreatedAt]
