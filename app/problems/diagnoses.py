@@ -60,6 +60,26 @@ IMPRECISE = phrase(
     "Close, but outside the tolerance. Keep more figures as you go, and round only at the end."
 )
 
+# What a derived mistake says, by diagnosis code. The subject is what was changed, and `other` its stand-in.
+CHANGES = {
+    "input-reversed": phrase("This is what you get with {subject} reversed. Check its sign."),
+    "input-dropped": phrase("This is what you get with {subject} left out."),
+    "input-replaced": phrase("This is what you get with {other} in place of {subject}."),
+    "input-unit": phrase("This is what you get with {subject} in the wrong unit. Check its conversion."),
+    "term-dropped": phrase("This is what you get with {subject} left out."),
+    "term-reversed": phrase("This is what you get with {subject} reversed. Check its sign."),
+    "not-squared": phrase("This is what you get with {subject} not raised to its power."),
+    "no-root": phrase("This is what you get without the square root of {subject}."),
+    "inverted": phrase("This is what you get with {subject} upside down."),
+    "halved": phrase("This is what you get with {subject} halved. Check for a factor of 2."),
+    "doubled": phrase("This is what you get with {subject} doubled. Check for a factor of 2."),
+    "swapped-components": phrase("This is what you get with sine and cosine exchanged in {subject}."),
+    "swapped-links": phrase("This is what you get with {subject} and {other} exchanged."),
+    "other-frame": phrase(
+        "This is what you get by measuring from {subject}. Check from where it is to be measured."
+    ),
+}
+
 # Short names for lists of mistakes, by diagnosis code.
 TITLES = {
     "other-branch": phrase("The other assembly"),
@@ -98,6 +118,19 @@ TITLES = {
     "turns-added": phrase("Turns counted from the wrong point"),
     "swing-doubled": phrase("Swing laid off to each side"),
     "imbalance-doubled": phrase("Angle between the limits doubled"),
+    "input-reversed": phrase("A value's sign reversed"),
+    "input-dropped": phrase("A value left out"),
+    "input-replaced": phrase("One value used for another"),
+    "input-unit": phrase("A value in the wrong unit"),
+    "term-dropped": phrase("A term or factor left out"),
+    "term-reversed": phrase("A term's sign reversed"),
+    "not-squared": phrase("A square or power left out"),
+    "no-root": phrase("Square root left out"),
+    "halved": phrase("Something halved"),
+    "doubled": phrase("Something doubled"),
+    "other-frame": phrase("Measured from another line or link"),
+    "mirrored": phrase("One assembly as the other's mirror image"),
+    "mixed-branches": phrase("Values from the other assembly"),
 }
 
 
