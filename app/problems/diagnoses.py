@@ -59,6 +59,18 @@ INVERTED = phrase("The ratio seems to be upside down. Check which quantity belon
 IMPRECISE = phrase(
     "Close, but outside the tolerance. Keep more figures as you go, and round only at the end."
 )
+MIRRORED = phrase(
+    "This is the other assembly mirrored in the x axis. The two are mirror images about the diagonal between "
+    "the known joints, so solve each."
+)
+MIXED_BRANCHES = phrase(
+    "These follow from the other assembly's values. Check that you carry on from this assembly's own."
+)
+TURNED_TOGETHER = phrase(
+    "The angle between these links is right, but both are turned by the same amount. Check the direction of "
+    "the line that you measured them from."
+)
+EVERY_TERM = phrase("every term")
 
 # What a derived mistake says, by diagnosis code. The subject is what was changed, and `other` its stand-in.
 CHANGES = {
