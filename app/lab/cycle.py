@@ -8,6 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from app.errors import InputError
+from app.language import phrase
 from app.solver import Assembly, Driven, Sweep
 from app.solver.motion import Reals
 
@@ -17,6 +18,8 @@ _SAME = 1e-7
 _INSIDE = math.radians(0.05)
 # Beside a toggle the links move as the square root of the input, so frames crowd there as squares.
 _CROWDED = (np.arange(9) / 4) ** 2
+
+_NEEDS_A_CRANK = phrase("The lab turns an input link. For a linkage driven at a slide, use “linkwork solve”.")
 
 
 @dataclass(frozen=True)
@@ -69,6 +72,8 @@ def trace_cycle(
 
 
 def assembled(driven: Driven, nudge: bool) -> tuple[Driven, dict[str, Assembly]]:
+    if driven.mechanism.driven_slide:
+        raise InputError(_NEEDS_A_CRANK)
     try:
         return driven, driven.mechanism.assemblies(driven.theta, driven.omega, driven.alpha)
     except InputError as error:

@@ -65,6 +65,8 @@ class SweepSchema(Schema):
     singular = fields.List(fields.Boolean(), required=True)
     links = fields.Dict(required=True)
     points = fields.Dict(required=True)
+    sliders = fields.Dict(required=True)
+    forces = fields.Dict()
     transmission_angle = fields.List(fields.Float())
     classification = fields.Dict()
     toggle_angles = fields.List(fields.Float())

@@ -9,7 +9,7 @@ from app.solver.core.chain import Slider, mobility
 from app.solver.fourbar import CouplerPoint, FourBar
 from app.solver.linkage import Linkage
 from app.solver.mechanism import Mechanism
-from app.solver.motion import Assembly, LinkMotion, Motion, PointMotion, Sweep
+from app.solver.motion import Assembly, LinkMotion, Motion, PointMotion, SlideMotion, Sweep
 from app.solver.newton import Iteration, NewtonRaphson, newton_raphson
 from app.solver.rocker import CrankRocker, crank_rocker
 from app.solver.schemas import Driven, read_mechanism
@@ -36,6 +36,7 @@ __all__ = [
     "Motion",
     "NewtonRaphson",
     "PointMotion",
+    "SlideMotion",
     "Slider",
     "SliderCrank",
     "Stephenson1",

@@ -1,16 +1,19 @@
 """A mechanism's JSON answered in JSON, with angles in degrees."""
 
-import cmath
 import math
+from collections.abc import Sequence
 from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
 
 from app.errors import InputError
 from app.language import phrase
 from app.solver import refusals
 from app.solver.fourbar import FourBar
-from app.solver.geometry import degrees
+from app.solver.geometry import all_degrees, degrees
 from app.solver.mechanism import Mechanism
-from app.solver.motion import Assembly, Sweep
+from app.solver.motion import Assembly, Mask, Motion
 from app.solver.rocker import CRANK_ROCKER, crank_rocker
 from app.solver.schemas import read_mechanism
 
@@ -41,19 +44,19 @@ def sweep(mechanism: Json, branch: str | None = None, steps: int = 360) -> Json:
         raise InputError(_STEPS.format(most=MOST_STEPS))
     driven = read_mechanism(mechanism)
     cycle = driven.mechanism.sweep(driven.theta, driven.omega, driven.alpha, branch, steps=steps)
+    unit, written = (1.0, float) if driven.mechanism.driven_slide else (math.degrees(1), degrees)
     answer = {
-        "period": math.degrees(cycle.period),
-        "toggles": [degrees(angle) for angle in cycle.toggles],
-        "change_points": [degrees(angle) for angle in cycle.change_points],
-        "travel": [math.degrees(travel) + 0.0 for travel in cycle.travel.tolist()],
+        "period": cycle.period * unit,
+        "toggles": list(map(written, cycle.toggles)),
+        "change_points": list(map(written, cycle.change_points)),
+        "travel": _written(cycle.travel * unit, False),
         "branch": cycle.branches,
-        "singular": cycle.singular.tolist(),
-        **_columns(cycle),
+        **_motion(cycle),
     }
     if isinstance(four_bar := driven.mechanism, FourBar):
-        angles = four_bar.transmission_angle(cycle.links["2"].theta).tolist()
+        angles = four_bar.transmission_angle(cycle.links["2"].theta)
         # Only a folded deltoid has none, and its links 3 and 4 overlap.
-        answer["transmission_angle"] = [0.0 if math.isnan(angle) else math.degrees(angle) for angle in angles]
+        answer["transmission_angle"] = np.degrees(np.nan_to_num(angles)).tolist()
     return answer | _figures(driven.mechanism)
 
 
@@ -76,69 +79,45 @@ def _figures(mechanism: Mechanism) -> Json:
 
 
 def _assembly(branch: str, assembly: Assembly) -> Json:
-    singular = bool(assembly.singular)
-    links = {
-        name: {
-            "theta": degrees(float(link.theta)),
-            "omega": _number(float(link.omega), singular),
-            "alpha": _number(float(link.alpha), singular),
-        }
-        for name, link in assembly.links.items()
-    }
-    points = {
-        name: {
-            "position": _vector(complex(point.position), optional=False),
-            "velocity": _vector(complex(point.velocity), singular),
-            "acceleration": _vector(complex(point.acceleration), singular),
-        }
-        for name, point in assembly.points.items()
-    }
     centres = {
-        key: None if centre is None else _vector(centre, optional=False)
+        key: None if centre is None else _written(centre, False)
         for key, centre in sorted(assembly.instant_centres.items())
     }
+    return {"branch": branch, **_motion(assembly), "instant_centres": centres}
+
+
+def _motion(motion: Motion) -> Json:
+    """One pose, or a sweep with a list in place of each value."""
+
+    def state(keys: Sequence[str], place: ArrayLike, *rates: ArrayLike) -> Json:
+        values = (_written(place, False), *(_written(rate, motion.singular) for rate in rates))
+        return dict(zip(keys, values, strict=True))
+
     return {
-        "branch": branch,
-        "singular": singular,
-        "links": links,
-        "points": points,
-        "instant_centres": centres,
+        "singular": motion.singular.tolist(),
+        "links": {
+            name: state(("theta", "omega", "alpha"), all_degrees(link.theta), link.omega, link.alpha)
+            for name, link in motion.links.items()
+        },
+        "points": {
+            name: state(
+                ("position", "velocity", "acceleration"), point.position, point.velocity, point.acceleration
+            )
+            for name, point in motion.points.items()
+        },
+        "sliders": {name: state("sva", slide.s, slide.v, slide.a) for name, slide in motion.sliders.items()},
     }
 
 
-def _columns(cycle: Sweep) -> Json:
-    singular = cycle.singular.tolist()
-    links = {
-        name: {
-            "theta": [degrees(theta) for theta in link.theta.tolist()],
-            "omega": list(map(_number, link.omega.tolist(), singular)),
-            "alpha": list(map(_number, link.alpha.tolist(), singular)),
-        }
-        for name, link in cycle.links.items()
-    }
-    points = {
-        name: {
-            "position": [_vector(position, optional=False) for position in point.position.tolist()],
-            "velocity": list(map(_vector, point.velocity.tolist(), singular)),
-            "acceleration": list(map(_vector, point.acceleration.tolist(), singular)),
-        }
-        for name, point in cycle.points.items()
-    }
-    return {"links": links, "points": points}
+def _written(values: ArrayLike, singular: Mask | bool) -> Any:
+    """Numbers, or vectors as [x, y].
 
-
-def _number(value: float, optional: bool) -> float | None:
-    return value + 0.0 if _defined(value, optional) else None  # adding 0 turns −0 into 0
-
-
-def _vector(value: complex, optional: bool) -> list[float] | None:
-    return [value.real + 0.0, value.imag + 0.0] if _defined(value, optional) else None
-
-
-def _defined(value: complex, optional: bool) -> bool:
-    """Only a singular pose may leave a value undefined. Anything else that is not finite has overflowed."""
-    if cmath.isfinite(value):
-        return True
-    if optional and not cmath.isinf(value):
-        return False
-    raise refusals.overflow()
+    Only a singular pose may leave a value undefined. Anything else that is not finite has overflowed.
+    """
+    array = np.asarray(values) + 0.0  # adding 0 turns −0 into 0
+    written = (array[..., None].view(float) if array.dtype.kind == "c" else array).tolist()
+    if (finite := np.isfinite(array)).all():
+        return written
+    if not (finite | (singular & ~np.isinf(array))).all():
+        raise refusals.overflow()
+    return [each if ok else None for each, ok in zip(written, finite, strict=True)] if array.ndim else None

@@ -39,7 +39,7 @@ def unit(vector: Vectors) -> Vectors:
     return vector / np.abs(vector)
 
 
-def apex(base: Vectors, first: float, second: float) -> tuple[Vectors, Reals, Mask]:
+def apex(base: Vectors, first: Reals | float, second: Reals | float) -> tuple[Vectors, Reals, Mask]:
     """Where circles about 0 and about `base` meet on its left, as a multiple of `base`.
 
     The conjugate is the point on the right. Both are NaN where the circles miss or coincide. Also gives
@@ -48,7 +48,7 @@ def apex(base: Vectors, first: float, second: float) -> tuple[Vectors, Reals, Ma
     distance = np.abs(base)
     square = distance * distance
     longest, shortest = first + second, first - second
-    slack = min(first, second) - np.abs(distance - max(first, second))
+    slack = np.minimum(first, second) - np.abs(distance - np.maximum(first, second))
     touching = np.abs(slack) <= TOLERANCE
     heron = (longest * longest - square) * (square - shortest * shortest)
     twice = square + square
@@ -81,3 +81,8 @@ def degrees(angle: float) -> float:
     """In [0, 360). An angle that only rounding keeps from a full turn is 0."""
     wrapped = math.degrees(angle % math.tau)
     return 0.0 if wrapped > 360 - 1e-9 else wrapped
+
+
+def all_degrees(angles: Reals) -> Reals:
+    wrapped = np.degrees(angles % math.tau)
+    return np.where(wrapped > 360 - 1e-9, 0.0, wrapped)

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from app.solver.core.chain import Points, Slider, build
-from app.solver.core.model import Model
+from app.solver.core.model import Model, models
 from app.solver.mechanism import Mechanism
 
 
@@ -12,13 +12,15 @@ from app.solver.mechanism import Mechanism
 class Linkage(Mechanism):
     """Each link lists its points, as x + iy, in its own frame. A name on two or more links is a pin.
 
-    `input` names a link that is pinned to the ground. Raises InputError if it cannot drive the rest.
+    `input` names a link that is pinned to the ground, or a slide if the linkage is `slide_driven`.
+    Raises InputError if it cannot drive the rest.
     """
 
     ground: Points
     links: Mapping[str, Points]
     input: str
     sliders: Sequence[Slider] = ()
+    slide_driven: bool = False
 
     _lists_repeats = False
 
@@ -31,4 +33,4 @@ class Linkage(Mechanism):
         return tuple(self._branches)
 
     def _build(self) -> list[Model]:
-        return [Model(build(self.ground, self.links, self.input, self.sliders))]
+        return models(build(self.ground, self.links, self.input, self.sliders, self.slide_driven))

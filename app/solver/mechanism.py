@@ -1,4 +1,7 @@
-"""What every type of mechanism can do. Angles are radians."""
+"""What every type of mechanism can do. Angles are radians.
+
+Where a linkage is driven at a slide, `theta`, `omega` and `alpha` are that slide's s, v and a.
+"""
 
 import math
 from abc import ABC, abstractmethod
@@ -42,6 +45,12 @@ class Mechanism(ABC):
         return {branch: model for model in self._models for branch in model.branches}
 
     @property
+    def driven_slide(self) -> str | None:
+        """The name of the slide that is the input, if the input is not a link."""
+        line = self._models[0].chain.driven
+        return line.name if line else None
+
+    @property
     def input_ranges(self) -> list[refusals.Range]:
         """Where the linkage assembles, each counter-clockwise from its first angle to its second."""
         return input_ranges(self._models)
@@ -62,13 +71,13 @@ class Mechanism(ABC):
         branch = next(iter(self._branches)) if branch is None else branch
         model, given = self._model(branch), driving(theta, omega, alpha)
         crank = LinkMotion(given.theta.ravel(), given.omega.ravel(), given.alpha.ravel())
-        found = model.on_branch(crank.theta, branch)
+        found = model.on_branch(model.chain.inward(crank.theta), branch)
         poses = Poses(*np.full((2, len(model.order), crank.theta.size), np.nan, complex))
         stuck = found.spread(poses)
         singular = np.zeros(crank.theta.size, bool)
         singular[np.concatenate([found.input[found.singular], *found.loose.values()])] = True
         flat = described(model, poses, unit_rates(model, poses, stuck), crank, singular)
-        return Motion(*mapped(flat, lambda array: array.reshape(given.theta.shape)))
+        return Motion(**mapped(flat, lambda array: array.reshape(given.theta.shape)))
 
     def sweep(
         self,
@@ -87,16 +96,24 @@ class Mechanism(ABC):
         and `alpha` reversed, while the other links carry on.
         """
         model, circuit, lead = self._circuit(theta, branch)
-        period = float(odometer(circuit)[-1])
+        chain = model.chain
+        period = float(odometer(circuit)[-1]) * chain.input_unit
         if travel is None:
             travel = np.arange(steps) * (-period if omega < 0 else period) / steps
         travel = np.asarray(travel, float).ravel()
-        found = frames(model, circuit, travel - lead)
-        crank = LinkMotion(found.theta, omega * found.direction, alpha * found.direction)
+        found = frames(model, circuit, travel / chain.input_unit - lead)
+        crank = LinkMotion(chain.outward(found.theta), omega * found.direction, alpha * found.direction)
         motion = described(model, found.poses, found.rates, crank, found.singular)
         branches = [model.branches[index] for index in found.branch]
-        fields = (motion.links, motion.points, motion.reachable, motion.singular)
-        return Sweep(*fields, travel, branches, period, circuit.toggles, circuit.change_points)
+        toggles, forks = (list(map(chain.outward, met)) for met in (circuit.toggles, circuit.change_points))
+        return Sweep(
+            **mapped(motion),
+            travel=travel,
+            branches=branches,
+            period=period,
+            toggles=toggles,
+            change_points=forks,
+        )
 
     def _model(self, branch: str) -> Model:
         if branch not in self._branches:
@@ -104,7 +121,7 @@ class Mechanism(ABC):
         return self._branches[branch]
 
     def _assemblies(self, model: Model, theta: float, omega: float, alpha: float) -> dict[str, Assembly]:
-        found = model.place(np.array([theta], float))
+        found = model.place(np.array([model.chain.inward(theta)], float))
         model.check_determinate(found)
         if not (count := len(found.input)):
             return {}
@@ -113,17 +130,23 @@ class Mechanism(ABC):
         motion = described(model, found.poses, unit_rates(model, found.poses, found.stuck), crank, singular)
         centres = instant_centres(model, found.poses, singular)
         return {
-            model.branches[found.branch[index]]: Assembly(*mapped(motion, itemgetter(index)), centres[index])
+            model.branches[found.branch[index]]: Assembly(
+                **mapped(motion, itemgetter(index)), instant_centres=centres[index]
+            )
             for index in range(count)
             if self._lists_repeats or not found.repeat[index]
         }
 
     def _unreachable(self, theta: float) -> InputError:
-        ranges = self.input_ranges
-        return refusals.unreachable(self._input_symbol, theta, ranges) if ranges else refusals.never_closes()
+        if not (ranges := self.input_ranges):
+            return refusals.never_closes()
+        if self.driven_slide:
+            return refusals.out_of_stroke(theta, ranges)
+        return refusals.unreachable(self._input_symbol, theta, ranges)
 
-    def _circuit(self, theta: float, branch: str | None) -> tuple[Model, Circuit, float]:
+    def _circuit(self, given: float, branch: str | None) -> tuple[Model, Circuit, float]:
         """The circuit through an assembly, and the travel from that assembly to the circuit's first node."""
+        theta = self._models[0].chain.inward(given)
         here = np.array([theta], float)
         for name in self._branches if branch is None else [branch]:
             model = self._model(name)
@@ -136,7 +159,7 @@ class Mechanism(ABC):
                 start = frames(model, circuit, np.array([-aside[1]])).poses
                 if not len(found.input) or start.distance(found.poses)[0] < 10 * _ASIDE:
                     return model, circuit, aside[1]
-        present = list(self.assemblies(theta))
+        present = list(self.assemblies(given))
         if branch is None or branch in present:
             raise refusals.immobile()
         raise refusals.no_branch(branch, present)

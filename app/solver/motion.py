@@ -1,7 +1,7 @@
 """What every mechanism answers with. Each array has the shape of the inputs."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -31,6 +31,15 @@ class PointMotion:
 
 
 @dataclass(slots=True)
+class SlideMotion:
+    """Along the slide's line from its `through`, as seen from the guide."""
+
+    s: Reals
+    v: Reals
+    a: Reals
+
+
+@dataclass(slots=True)
 class Motion:
     """Undefined entries hold NaN: positions only where not `reachable`, rates also where `singular`."""
 
@@ -38,6 +47,7 @@ class Motion:
     points: dict[str, PointMotion]
     reachable: Mask
     singular: Mask
+    sliders: dict[str, SlideMotion] = field(default_factory=dict, kw_only=True)
 
 
 @dataclass(slots=True)
@@ -51,16 +61,14 @@ class Assembly(Motion):
 class Sweep(Motion):
     """Poses along one circuit. Rates are undefined only at a toggle; a change point is just flagged."""
 
-    travel: Reals  # how far the input has turned since the start, counting both directions as forward
+    travel: Reals  # how far the input has moved since the start, counting both directions as forward
     branches: list[str]
     period: float  # the travel after which the motion repeats
-    toggles: list[float]  # input angles, in the order met counter-clockwise from the start
+    toggles: list[float]  # inputs, in the order met going forward from the start
     change_points: list[float]
 
 
-def mapped(
-    motion: Motion, change: Callable[[Any], Any]
-) -> tuple[dict[str, LinkMotion], dict[str, PointMotion], Mask, Mask]:
+def mapped(motion: Motion, change: Callable[[Any], Any] = lambda array: array) -> dict[str, Any]:
     """The fields of a Motion, with `change` applied to every array."""
     links = {
         n: LinkMotion(change(m.theta), change(m.omega), change(m.alpha)) for n, m in motion.links.items()
@@ -69,7 +77,15 @@ def mapped(
         name: PointMotion(change(point.position), change(point.velocity), change(point.acceleration))
         for name, point in motion.points.items()
     }
-    return links, points, change(motion.reachable), change(motion.singular)
+    sliders = {n: SlideMotion(change(m.s), change(m.v), change(m.a)) for n, m in motion.sliders.items()}
+    reachable, singular = change(motion.reachable), change(motion.singular)
+    return {
+        "links": links,
+        "points": points,
+        "sliders": sliders,
+        "reachable": reachable,
+        "singular": singular,
+    }
 
 
 def driving(theta: ArrayLike, omega: ArrayLike, alpha: ArrayLike) -> LinkMotion:

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Mapping, Sequence
 
 from app.errors import InputError
-from app.language import join, phrase
+from app.language import Text, join, phrase
 from app.solver.geometry import TOLERANCE, degrees
 
 SMALLEST_RATIO = 1e-8
@@ -26,6 +26,13 @@ _NEVER_CLOSES = phrase(
 )
 _IMMOBILE = phrase("The input cannot turn from this assembly. Choose another branch or angle.")
 _RANGE = phrase("from {start}° to {end}°")
+_OUT_OF_STROKE = phrase("The linkage does not assemble at s = {s}. It does {ranges}.")
+_STROKE = phrase("from {start} to {end}")
+_RUNS_AWAY = phrase(
+    "A slider runs off to infinity near an input of {input}, so the motion has no cycle to sweep."
+)
+_LOST = phrase("The motion cannot be followed past an input of {input}. Change a length slightly.")
+_DEGREES = phrase("{angle}°")
 _INDETERMINATE = phrase(
     "At this input angle links {links} can move while the input stands still, so there are infinitely "
     "many poses. Choose another angle."
@@ -58,6 +65,28 @@ def unreachable(name: str, angle: float, ranges: Sequence[Range]) -> InputError:
     spans = [_RANGE.format(start=_rounded(start), end=_rounded(end)) for start, end in ranges]
     listed = join(phrase(" and "), spans)
     return InputError(_UNREACHABLE.format(name=name, angle=degrees(angle), ranges=listed), "unreachable")
+
+
+def out_of_stroke(s: float, ranges: Sequence[Range]) -> InputError:
+    ends = ([_figure(end) for end in pair] for pair in ranges)
+    spans = [_STROKE.format(start=start, end=end) for start, end in ends]
+    return InputError(_OUT_OF_STROKE.format(s=s, ranges=join(phrase(" and "), spans)), "unreachable")
+
+
+def runs_away(near: float, at_slide: bool) -> InputError:
+    return InputError(_RUNS_AWAY.format(input=_input(near, at_slide)))
+
+
+def lost(near: float, at_slide: bool) -> InputError:
+    return InputError(_LOST.format(input=_input(near, at_slide)))
+
+
+def _input(value: float, at_slide: bool) -> Text | float | str:
+    return _figure(value) if at_slide else _DEGREES.format(angle=round(degrees(value), 2) % 360)
+
+
+def _figure(length: float) -> float | str:
+    return float(f"{length:.6g}") if math.isfinite(length) else "∞" if length > 0 else "−∞"
 
 
 def _rounded(angle: float) -> float:

@@ -25,7 +25,7 @@ _POSITIVE = validate.Range(min=0, min_inclusive=False)
 
 @dataclass(frozen=True, slots=True)
 class Driven:
-    """A mechanism with the angle and the rates of its input."""
+    """A mechanism with the angle and the rates of its input, or a driven slide's s, v and a."""
 
     mechanism: Mechanism
     theta: float
@@ -151,17 +151,34 @@ class _Input(Schema):
     theta, omega, alpha = Angle(required=True), _rate(), _rate()
 
 
+class _SlideInput(Schema):
+    slider = _name(required=True)
+    s, v, a = Number(required=True), _rate(), _rate()
+
+
+class _EitherInput(fields.Field[dict[str, Any]]):
+    _link, _slide = fields.Nested(_Input), fields.Nested(_SlideInput)
+
+    def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> Any:
+        return (self._slide if isinstance(value, dict) and "slider" in value else self._link).deserialize(
+            value
+        )
+
+
 class _Linkage(_Mechanism):
     ground = _named(Point(), MOST_POINTS)
     links = _named(_named(Point(), MOST_POINTS), MOST_LINKS)
     sliders = Few(fields.List(fields.Nested(_Slider)), 3 * MOST_LINKS, load_default=())
-    input = fields.Nested(_Input, required=True)
+    input = _EitherInput(required=True)
 
     @post_load
     def build(self, data: dict[str, Any], **_: Any) -> Driven:
         drive = data["input"]
-        mechanism = Linkage(data["ground"], data["links"], drive["link"], data["sliders"])
-        return Driven(mechanism, drive["theta"], drive["omega"], drive["alpha"])
+        at_slide = "slider" in drive
+        name, *state = (
+            drive[key] for key in (("slider", *"sva") if at_slide else ("link", "theta", "omega", "alpha"))
+        )
+        return Driven(Linkage(data["ground"], data["links"], name, data["sliders"], at_slide), *state)
 
 
 _SCHEMAS: dict[str, Schema] = {

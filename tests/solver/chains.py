@@ -5,6 +5,8 @@ import math
 
 import numpy as np
 
+from app.solver import solve
+
 # The ground, the input, the other links, then sliders: "B/AD" keeps B on a line of link AD, "B/" on one
 # of the ground, and "XY/" keeps X and Y on parallel lines. Each link is named by its points.
 SIX_BARS = {
@@ -41,6 +43,11 @@ WITH_SLIDERS = {
     "loop with a slider each way": "CG FG AC EF E/AC A/EF",
     "loop with one side on a track": "G FG ABXY AD BE DEF XY/",
     "loop with both sides on tracks": "G G ABXY AD BE DEUV XY/ UV/G",
+}
+# Driven at its slide, a floating loop is a floating triangle, which is no group that can be solved.
+SLIDE_DRIVEN = {name: chain for name, chain in WITH_SLIDERS.items() if "loop with a slider" not in name} | {
+    "cylinder with its rod": "OQ QB O BXY XY/O",
+    "cylinder driving a four-bar": "OQR QA ABC RB O C/O",
 }
 LONGER = {
     "two triads": "ABCHI CG AD BE DEFJ FG JK HL IM KLM",
@@ -89,6 +96,18 @@ def posed(chain, random, grid=None):
         "input": {"link": links[0], "theta": frames[links[0]][1], "omega": 1.5, "alpha": -0.5},
     }
     return mechanism, np.array([pose_row(*frames[link]) for link in links]).ravel()
+
+
+def assembly_at(mechanism, pose):
+    answer = solve(mechanism)
+    apart = distances(pose, poses_of(mechanism, answer))
+    assert apart.min() < 1e-6
+    return answer["assemblies"][apart.argmin()]
+
+
+def driven_at(mechanism, slide, assembly):
+    """The same linkage, driven at a slide as it moves in that assembly."""
+    return mechanism | {"input": {"slider": slide, **assembly["sliders"][slide]}}
 
 
 def pose_row(origin, theta):

@@ -66,7 +66,10 @@ def _assembly(assembly: Json) -> list[str]:
         lines.append("  " + say(_SINGULAR))
     if "transmission_angle" in assembly:
         lines.append("  " + say(_TRANSMISSION.format(angle=angle_cell(assembly["transmission_angle"]))))
-    return [*lines, "", *_links(assembly["links"]), "", *_points(assembly["points"])]
+    tables = [_links(assembly["links"]), _points(assembly["points"])]
+    if assembly["sliders"]:
+        tables.append(_slides(assembly["sliders"]))
+    return [*lines, *(line for rows in tables for line in ("", *rows))]
 
 
 def _links(links: Json) -> list[str]:
@@ -76,6 +79,11 @@ def _links(links: Json) -> list[str]:
         ["ω (rad/s)", *number_cells([link["omega"] for link in links.values()])],
         ["α (rad/s²)", *number_cells([link["alpha"] for link in links.values()])],
     )
+
+
+def _slides(slides: Json) -> list[str]:
+    columns = ([key, *number_cells([slide[key] for slide in slides.values()])] for key in "sva")
+    return table([say(phrase("Slide")), *slides], *columns)
 
 
 def _points(points: Json) -> list[str]:

@@ -5,20 +5,22 @@ import math
 import sys
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, field
+from typing import NamedTuple, TypeVar
 
 from app.errors import InputError
 from app.language import phrase
 from app.solver import refusals
 from app.solver.core.joints import GROUND, Anchor, Guide, Joint, Pin
 from app.solver.geometry import scale_of
+from app.solver.motion import Reals
 
 GROUND_NAME = "ground"
 MOST_LINKS = 24
 MOST_POINTS = 200
 
 Points = Mapping[str, complex]
+Input = TypeVar("Input", float, Reals)
 
 _TOO_LARGE = phrase("A linkage may have at most {links} moving links and {points} points.")
 _RESERVED = phrase("“ground” is the name of the fixed link. Give the moving link another.")
@@ -35,6 +37,7 @@ _MOBILITY = phrase(
     "The mobility is {mobility} (links with the ground: {links}; pins: {pins}; sliders: {sliders}). "
     "One input needs a mobility of 1."
 )
+_NO_SLIDE = phrase("The input names the slider {name}, but no slider keeps such a point on a line.")
 _NO_SIZE = phrase("The joints all lie at one point. Give the links their lengths.")
 
 
@@ -52,10 +55,20 @@ def mobility(links: int, full_joints: int, half_joints: int = 0) -> int:
     return 3 * (links - 1) - 2 * full_joints - half_joints
 
 
-class _Line(NamedTuple):
+def slide_names(sliders: Sequence[Slider]) -> list[str]:
+    """A slide is named by its point. A second slide at that point adds its guide: "B/4"."""
+    points = [slider.point for slider in sliders]
+    return [s.point if points.index(s.point) == i else f"{s.point}/{s.on}" for i, s in enumerate(sliders)]
+
+
+class Line(NamedTuple):
+    """A slide. Its stroke is measured from `anchor` at unit size, and its s is `start` there."""
+
+    name: str
     point: str
     anchor: Anchor
     direction: complex
+    start: float
 
 
 @dataclass(frozen=True)
@@ -64,39 +77,69 @@ class Chain:
 
     names: tuple[str, ...]
     points: tuple[dict[str, complex], ...]
-    lines: tuple[_Line, ...]
-    input: int
+    lines: tuple[Line, ...]
+    input: int  # the crank, or the ground when a slide is driven
     origin: complex
     scale: float
+    starts: tuple[complex, ...]  # of each body's frame, in the frame that the user gave it
+    driven: Line | None = None
+    carried: Mapping[tuple[int, str], complex] = field(default_factory=dict)  # see `locking`
+
+    @property
+    def first(self) -> list[int]:
+        """The bodies that the input places by itself."""
+        return [GROUND] if self.driven else [GROUND, self.input]
+
+    @property
+    def input_unit(self) -> float:
+        """One unit of the input as it is solved, in the user's units."""
+        return self.scale if self.driven else 1.0
+
+    def inward(self, value: Input) -> Input:
+        """The user's input as it is solved: an angle as it is, and an s as a stroke."""
+        return (value - self.driven.start) / self.scale if self.driven else value
+
+    def outward(self, value: Input) -> Input:
+        return self.driven.start + value * self.scale if self.driven else value
+
+    def anchor(self, body: int, name: str) -> Anchor:
+        return Anchor(body, self.points[body][name], self.carried.get((body, name), 0j))
 
     def holders(self, order: Iterable[int]) -> dict[str, Anchor]:
         """Each point, on the first of these bodies that has it."""
         found: dict[str, Anchor] = {}
         for body in order:
-            for name, at in self.points[body].items():
+            for name in self.points[body]:
                 if name not in found:
-                    found[name] = Anchor(body, at)
+                    found[name] = self.anchor(body, name)
         return found
 
     def joints(self, placed: Sequence[int], added: Sequence[int]) -> list[Joint]:
         """The joints that the `added` bodies make with the `placed` ones and with each other."""
         holders = self.holders([*placed, *added])
         pins = [
-            Pin(holders[name], Anchor(body, at))
+            Pin(holders[name], self.anchor(body, name), name)
             for body in added
-            for name, at in self.points[body].items()
+            for name in self.points[body]
             if holders[name].body != body
         ]
         guides = [
-            Guide(holders[point], line, direction)
-            for point, line, direction in self.lines
+            Guide(holders[point], line, direction, name)
+            for name, point, line, direction, _ in self.lines
             if point in holders
             and (line.body in added or (line.body in placed and holders[point].body in added))
         ]
         return [*pins, *guides]
 
 
-def build(ground: Points, links: Mapping[str, Points], input_link: str, sliders: Sequence[Slider]) -> Chain:
+def build(
+    ground: Points,
+    links: Mapping[str, Points],
+    driver: str,
+    sliders: Sequence[Slider],
+    slide_driven: bool = False,
+) -> Chain:
+    """`driver` names a link, or a slide if the linkage is `slide_driven`."""
     bodies = {GROUND_NAME: ground, **links}
     uses = Counter(name for points in bodies.values() for name in points)
     if len(links) > MOST_LINKS or len(uses) > MOST_POINTS:
@@ -104,28 +147,37 @@ def build(ground: Points, links: Mapping[str, Points], input_link: str, sliders:
     if GROUND_NAME in links:
         raise InputError(_RESERVED)
     _check_sliders(bodies, sliders)
-    pivot = _pivot(bodies, input_link)
+    slides = slide_names(sliders)
+    if slide_driven and driver not in slides:
+        raise InputError(_NO_SLIDE.format(name=driver))
+    pivot = None if slide_driven else _pivot(bodies, driver)
     jointed = {name for name, count in uses.items() if count > 1} | {slider.point for slider in sliders}
     _check_dangling(links, jointed, sliders)
     _check_mobility(len(bodies), uses.total() - len(uses), len(sliders))
     starts = {
-        name: points[pivot] if pivot in points else next((at for p, at in points.items() if p in jointed), 0j)
+        name: points[pivot]
+        if pivot and pivot in points
+        else next((at for p, at in points.items() if p in jointed), 0j)
         for name, points in bodies.items()
     }
     centred = {name: {p: at - starts[name] for p, at in points.items()} for name, points in bodies.items()}
     feet = [_foot(slider.through - starts[slider.on], slider.angle) for slider in sliders]
     scale = _scale([*feet, *(at for points in centred.values() for p, at in points.items() if p in jointed)])
     names = tuple(bodies)
+    lines = []
+    for name, slider, foot in zip(slides, sliders, feet, strict=True):
+        direction = cmath.rect(1, slider.angle)
+        start = ((starts[slider.on] - slider.through) / direction).real
+        lines.append(Line(name, slider.point, Anchor(names.index(slider.on), foot / scale), direction, start))
     return Chain(
         names=names,
         points=tuple({p: complex(at) / scale for p, at in points.items()} for points in centred.values()),
-        lines=tuple(
-            _Line(slider.point, Anchor(names.index(slider.on), foot / scale), cmath.rect(1, slider.angle))
-            for slider, foot in zip(sliders, feet, strict=True)
-        ),
-        input=names.index(input_link),
+        lines=tuple(lines),
+        input=GROUND if slide_driven else names.index(driver),
         origin=complex(starts[names[GROUND]]),
         scale=scale,
+        starts=tuple(starts.values()),
+        driven=lines[slides.index(driver)] if slide_driven else None,
     )
 
 

@@ -12,11 +12,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.errors import InputError
-from app.language import Text, phrase
+from app.solver import refusals
 from app.solver.core.joints import Poses
 from app.solver.core.model import Model
-from app.solver.geometry import FARTHEST, degrees, turn
+from app.solver.geometry import FARTHEST, turn
 from app.solver.motion import Reals
 
 _LONGEST_STEP = 0.4
@@ -25,14 +24,12 @@ _LEAPS = (1e-4, 1e-3, 1e-2)
 _MOST_CHANGE = 0.5
 _MOST_STEPS = 20_000
 
-_RUNS_AWAY = phrase(
-    "A slider runs off to infinity near an input of {angle}°, so the motion has no cycle to sweep."
-)
-_LOST = phrase("The motion cannot be followed past an input of {angle}°. Change a length slightly.")
-
 
 class Node(NamedTuple):
-    """`place` holds (x, y, θ) of each moving body. `matrix` is the Jacobian with the tangent under it."""
+    """`place` holds (x, y, θ) of each moving body, then any driven slide's stroke.
+
+    `matrix` is the Jacobian with the tangent under it.
+    """
 
     place: Reals
     matrix: Reals
@@ -49,13 +46,14 @@ class Circuit:
 
     places: Reals
     tangents: Reals
-    column: int  # of the input angle
+    column: int  # of the input
     toggles: list[float]
     change_points: list[float]
 
 
 def as_poses(places: Reals) -> Poses:
-    x, y, theta = np.hstack([np.zeros((len(places), 3)), places]).reshape(len(places), -1, 3).T
+    bodies = places[:, : places.shape[1] // 3 * 3]
+    x, y, theta = np.hstack([np.zeros((len(places), 3)), bodies]).reshape(len(places), -1, 3).T
     return Poses(x + 1j * y, turn(theta))
 
 
@@ -63,14 +61,17 @@ def trace(model: Model, start: Poses, theta: float) -> Circuit:
     """From one regular pose at the input `theta`, setting off counter-clockwise."""
     place = np.hstack([start.position.real, start.position.imag, np.angle(start.rotation)])[1:].ravel()
     tracer = _Tracer(model)
+    if model.chain.driven:
+        place = np.append(place, 0)
     place[tracer.column] = theta
     return tracer.run(place)
 
 
 class _Tracer:
     def __init__(self, model: Model) -> None:
-        self.equations = model.equations
-        self.column = 3 * model.chain.input - 1
+        self.chain = model.chain
+        self.equations, self.stroke_row = model.driven_equations
+        self.column = -1 if model.chain.driven else 3 * model.chain.input - 1
         self.nodes: list[Node] = []
         self.toggles: list[float] = []
         self.change_points: list[float] = []
@@ -78,7 +79,7 @@ class _Tracer:
     def run(self, place: Reals) -> Circuit:
         first = self._settled(place, np.eye(len(place))[self.column])
         if first is None:
-            raise InputError(_LOST.format(angle=degrees(place[self.column])))
+            raise refusals.lost(*self._input(place))
         self.nodes.append(first)
         step = _LONGEST_STEP / 4
         for _ in range(_MOST_STEPS):
@@ -91,13 +92,13 @@ class _Tracer:
                     0, 1
                 )
                 return Circuit(places, tangents, self.column, self.toggles, self.change_points)
-        raise self._refusal(_LOST)
+        raise refusals.lost(*self._input(self.nodes[-1].place))
 
     def _advanced(self, node: Node, step: float) -> tuple[Node, float]:
         """The next node, and the step to try after it."""
-        extent = np.abs(node.place.reshape(-1, 3)[:, :2]).max()
+        extent = max(np.abs(node.place[0::3]).max(), np.abs(node.place[1::3]).max())
         if extent > FARTHEST / 2:
-            raise self._refusal(_RUNS_AWAY)
+            raise refusals.runs_away(*self._input(node.place))
         step = min(step, _LONGEST_STEP * max(1, extent / 4))
         while step > _SHORTEST_STEP:
             following = self._ahead(node, step)
@@ -113,7 +114,7 @@ class _Tracer:
             if following and following.tangent @ node.tangent > 0.999:
                 self.change_points.append(self._crossing(node, following))
                 return following, leap / 4
-        raise self._refusal(_LOST)
+        raise refusals.lost(*self._input(node.place))
 
     def _crossing(self, before: Node, after: Node) -> float:
         """The input at which the Jacobian's least strength, linear on both sides, is zero."""
@@ -128,7 +129,12 @@ class _Tracer:
         for _ in range(8):
             linearised = self.equations.at(as_poses(place[None]))
             misses = linearised.misses()[0]
-            matrix = np.vstack([linearised.jacobian()[0, :, 1:].reshape(len(misses), -1), heading])
+            matrix = np.zeros((len(place), len(place)))
+            matrix[:-1, : len(place) // 3 * 3] = linearised.jacobian()[0, :, 1:].reshape(len(misses), -1)
+            matrix[-1] = heading
+            if self.stroke_row is not None:
+                misses[self.stroke_row] -= place[-1]
+                matrix[self.stroke_row, -1] = -1
             try:
                 inverse = np.linalg.inv(matrix)
             except np.linalg.LinAlgError:
@@ -137,7 +143,7 @@ class _Tracer:
             place = place - correction
             if np.abs(correction).max() < 1e-9:
                 matrix[-1] = inverse[:, -1] / np.linalg.norm(inverse[:, -1])
-                return Node(place, matrix, np.linalg.inv(matrix))
+                return Node(place, matrix, np.asarray(np.linalg.inv(matrix), float))
         return None
 
     def _closing(self, node: Node, following: Node) -> Node | None:
@@ -169,8 +175,9 @@ class _Tracer:
             speeds.append(found.tangent[self.column])
         return found
 
-    def _refusal(self, reason: Text) -> InputError:
-        return InputError(reason.format(angle=round(degrees(self.nodes[-1].place[self.column]), 2) % 360))
+    def _input(self, place: Reals) -> tuple[float, bool]:
+        """In the user's units, and whether it is a slide's."""
+        return self.chain.outward(float(place[self.column])), self.chain.driven is not None
 
 
 def _change(node: Node, following: Node) -> float:

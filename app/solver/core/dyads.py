@@ -33,10 +33,15 @@ class Dyad:
         return "LR" if isinstance(self.leg, Bar) else "FB"
 
     @property
-    def reach(self) -> complex | None:
-        """From the pivot to where the leg holds the link. None if the leg runs on the link's own line."""
+    def held(self) -> Anchor | None:
+        """Where the leg holds the link. None if the leg runs on the link's own line."""
         ends = self.leg.ends if isinstance(self.leg, Bar) else (self.leg.guide.point,)
-        return next((end.at - self.pin.second.at for end in ends if end.body == self.pin.second.body), None)
+        return next((end for end in ends if end.body == self.pin.second.body), None)
+
+    @property
+    def reach(self) -> complex | None:
+        """From the pivot to where the link is held."""
+        return None if self.held is None else self.held.at - self.pin.second.at
 
     def place(self, poses: Poses) -> Placed:
         rotation, slack, loose = self._close(poses)
@@ -45,34 +50,42 @@ class Dyad:
         Pivot(self.pin).free(placed, unit(rotation[choice, source]))
         self.leg.settle(placed)
         singular = slack[source] <= TOLERANCE
-        return Placed(placed, source, choice, singular, singular & (choice == 1), np.flatnonzero(loose))
+        repeat = singular & (choice == 1)
+        return Placed(placed, source, choice, singular, repeat, np.flatnonzero(loose), slack)
 
     def _close(self, poses: Poses) -> _Closure:
-        pivot, reach = poses.locate(self.pin.first), self.reach
+        pivot, own, held = poses.locate(self.pin.first), poses.local(self.pin.second), self.held
+        reach = 0j if held is None else poses.local(held) - own
         if isinstance(self.leg, Bar):
             far = next(end for end in self.leg.ends if end.body != self.pin.second.body)
-            return _on_circle(poses.locate(far) - pivot, reach or 0j, self.leg.length)
+            return _on_circle(poses.locate(far) - pivot, reach, np.abs(self.leg.span(poses)))
         guide = self.leg.guide
-        if reach is None:
-            return _through_point(poses.locate(guide.point) - pivot, guide, self.pin.second)
+        if held is None:
+            return _through_point(poses.locate(guide.point) - pivot, poses.local(guide.line) - own, guide)
         direction = poses.rotation[guide.line.body] * guide.direction
         return _on_line(poses.locate(guide.line) - pivot, direction, reach)
 
 
-def _on_circle(centre: Vectors, reach: complex, radius: float) -> _Closure:
-    left, slack, touching = apex(centre, abs(reach), radius)
-    return _Closure(np.array([left, left.conjugate()]) * (centre / reach), slack, touching & np.isnan(left))
+def _on_circle(centre: Vectors, reach: Vectors | complex, radius: Reals | float) -> _Closure:
+    left, slack, touching = apex(centre, np.abs(reach), radius)
+    # A driven slide can shorten a link to nothing, which leaves it free to turn.
+    loose = touching & (np.isnan(left) | (np.minimum(np.abs(reach), radius) <= TOLERANCE))
+    return _Closure(np.array([left, left.conjugate()]) * (centre / reach), slack, loose)
 
 
-def _on_line(through: Vectors, direction: Vectors, reach: complex) -> _Closure:
+def _on_line(through: Vectors, direction: Vectors, reach: Vectors | complex) -> _Closure:
     height = cross(direction, through)
-    slack = abs(reach) - np.abs(height)
-    along = _SIDES * root(slack * (abs(reach) + np.abs(height)), slack)
-    return _Closure(direction * (along + 1j * height) / reach, slack, np.zeros(slack.shape, bool))
+    slack = np.abs(reach) - np.abs(height)
+    along = _SIDES * root(slack * (np.abs(reach) + np.abs(height)), slack)
+    return _Closure(
+        direction * (along + 1j * height) / reach,
+        slack,
+        (np.abs(slack) <= TOLERANCE) & (np.abs(reach) <= TOLERANCE),
+    )
 
 
-def _through_point(point: Vectors, guide: Guide, pivot: Anchor) -> _Closure:
-    height = ((guide.line.at - pivot.at) / guide.direction).imag
+def _through_point(point: Vectors, line: Vectors | complex, guide: Guide) -> _Closure:
+    height = (line / guide.direction).imag
     distance = np.abs(point)
     slack = distance - abs(height)
     along = _SIDES * root(slack * (distance + abs(height)), slack)

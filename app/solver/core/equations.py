@@ -76,5 +76,6 @@ class Linearised(NamedTuple):
         sliding = linear[:, rows.first] + first * self.first_arm
         sliding -= linear[:, rows.second] + second * self.second_arm
         centripetal = first**2 * self.first_arm - second**2 * self.second_arm
-        terms: Reals = dot(self.normal, centripetal + 2j * -omega[:, rows.frame] * sliding)
+        turning = omega[:, rows.frame]
+        terms: Reals = dot(self.normal, centripetal - turning * (2j * sliding + turning * self.gap))
         return terms

@@ -16,10 +16,11 @@ Indices = NDArray[np.intp]
 
 
 class Anchor(NamedTuple):
-    """A point fixed in a body, in that body's frame."""
+    """A point of a body, in that body's frame. A driven slide's stroke may carry it `along` the body."""
 
     body: int
     at: complex
+    along: complex = 0j
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,30 +29,43 @@ class Poses:
 
     position: Vectors
     rotation: Vectors
+    stroke: Reals | None = None  # of the driven slide, while the bodies are being placed
 
     @classmethod
     def joined(cls, batches: Sequence["Poses"]) -> "Poses":
-        return cls(np.hstack([b.position for b in batches]), np.hstack([b.rotation for b in batches]))
+        strokes = [batch.stroke for batch in batches if batch.stroke is not None]
+        position, rotation = (
+            np.hstack([b.position for b in batches]),
+            np.hstack([b.rotation for b in batches]),
+        )
+        return cls(position, rotation, np.hstack(strokes) if strokes else None)
 
     def __len__(self) -> int:
         return int(self.position.shape[1])
 
     def take(self, columns: Indices) -> "Poses":
-        return Poses(self.position.take(columns, axis=1), self.rotation.take(columns, axis=1))
+        stroke = None if self.stroke is None else self.stroke[columns]
+        return Poses(self.position.take(columns, axis=1), self.rotation.take(columns, axis=1), stroke)
 
     def distance(self, other: "Poses", bodies: list[int] | slice = slice(None)) -> Reals:
         apart = np.abs(self.position[bodies] - other.position[bodies])
         distance: Reals = (apart + np.abs(self.rotation[bodies] - other.rotation[bodies])).max(axis=0)
         return distance
 
+    def local(self, anchor: Anchor) -> Vectors | complex:
+        """Where the anchor lies in its body's frame."""
+        if not anchor.along or self.stroke is None:
+            return anchor.at
+        return np.asarray(anchor.at + anchor.along * self.stroke, complex)
+
     def locate(self, anchor: Anchor) -> Vectors:
-        located: Vectors = self.position[anchor.body] + self.rotation[anchor.body] * anchor.at
+        located: Vectors = self.position[anchor.body] + self.rotation[anchor.body] * self.local(anchor)
         return located
 
     def put(self, anchor: Anchor, where: Vectors, rotation: Vectors) -> None:
         """Turn the anchor's body to `rotation` and bring the anchor to `where`."""
         self.rotation[anchor.body] = rotation
-        self.position[anchor.body] = where - rotation * anchor.at
+        self.position[anchor.body] = where - rotation * self.local(anchor)
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,6 +74,7 @@ class Pin:
 
     first: Anchor
     second: Anchor
+    name: str = ""
 
     @property
     def bodies(self) -> set[int]:
@@ -73,6 +88,7 @@ class Guide:
     point: Anchor
     line: Anchor
     direction: complex
+    name: str = ""
 
     @property
     def bodies(self) -> set[int]:

@@ -36,13 +36,19 @@ class Bar:
     def length(self) -> float:
         return abs(self.own[1].at - self.own[0].at)
 
+    def span(self, poses: Poses) -> Vectors | complex:
+        """From one pin to the other, in the link's frame. A driven slide may stretch it."""
+        return poses.local(self.own[1]) - poses.local(self.own[0])
+
     def miss(self, poses: Poses) -> Reals:
         span = poses.locate(self.ends[1]) - poses.locate(self.ends[0])
-        return (span.real**2 + span.imag**2 - self.length**2) / (2 * self.length)
+        length = np.abs(self.span(poses))
+        miss: Reals = (span.real**2 + span.imag**2 - length**2) / (2 * length)
+        return miss
 
     def settle(self, poses: Poses) -> None:
         start, end = map(poses.locate, self.ends)
-        poses.put(self.own[0], start, unit((end - start) / (self.own[1].at - self.own[0].at)))
+        poses.put(self.own[0], start, unit((end - start) / self.span(poses)))
 
 
 @dataclass(frozen=True, slots=True)
@@ -106,7 +112,8 @@ class Track:
 
     def runner(self, pin: Pin) -> Runner:
         """The leg that this body makes when `pin` is its only other joint."""
-        line = Anchor(self.start.body, self.start.at + self.rotation * pin.second.at)
+        at, along = self.rotation * pin.second.at, self.rotation * pin.second.along
+        line = Anchor(self.start.body, self.start.at + at, self.start.along + along)
         return Runner(Guide(pin.first, line, self.direction), (pin.second, self.rotation))
 
 
@@ -122,6 +129,8 @@ def tracks(body: int, joints: Sequence[Joint]) -> list[Track]:
     first, second = guides
     if (first.point.body, first.line.body) != (second.point.body, second.line.body):
         return []
+    if (first.point.along, first.line.along) != (second.point.along, second.line.along):
+        return []
     span = second.point.at - first.point.at
     apart = ((second.line.at - first.line.at) / first.direction).imag
     if abs((second.direction / first.direction).imag) > TOLERANCE:
@@ -136,6 +145,8 @@ def tracks(body: int, joints: Sequence[Joint]) -> list[Track]:
 def _track(body: int, guide: Guide, rotation: complex) -> Track:
     """`rotation` is that of the point's body in the frame of the line's body."""
     start = guide.line.at - rotation * guide.point.at
+    along = guide.line.along - rotation * guide.point.along
     if body == guide.point.body:
-        return Track(body, Anchor(guide.line.body, start), rotation, guide.direction)
-    return Track(body, Anchor(guide.point.body, -start / rotation), 1 / rotation, guide.direction / rotation)
+        return Track(body, Anchor(guide.line.body, start, along), rotation, guide.direction)
+    inverted = Anchor(guide.point.body, -start / rotation, -along / rotation)
+    return Track(body, inverted, 1 / rotation, guide.direction / rotation)

@@ -1,7 +1,8 @@
-"""A chain with its stages: from input angles to the poses of every body."""
+"""A chain with its stages: from inputs, which are angles or strokes, to the poses of every body."""
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import product
 from typing import NamedTuple
@@ -11,7 +12,8 @@ import numpy as np
 from app.solver import refusals
 from app.solver.core.chain import Chain
 from app.solver.core.equations import Equations
-from app.solver.core.joints import GROUND, Indices, Poses
+from app.solver.core.joints import GROUND, Guide, Indices, Joint, Poses
+from app.solver.core.locking import Locked, locked
 from app.solver.core.stage import Placed
 from app.solver.core.structure import stages
 from app.solver.geometry import turn
@@ -30,6 +32,7 @@ class Found(NamedTuple):
     stuck: Mask  # a row per stage: whether it is singular
     repeat: Mask
     loose: dict[int, Indices]  # by stage, the inputs at which it has infinitely many poses
+    slacks: tuple[Reals | None, ...] = ()  # by stage
 
     @property
     def singular(self) -> Mask:
@@ -47,25 +50,50 @@ class Found(NamedTuple):
 
 
 class Model:
-    def __init__(self, chain: Chain, branches: Sequence[str] = ()) -> None:
+    def __init__(self, chain: Chain, branches: Sequence[str] = (), structure: Locked | None = None) -> None:
         """`branches` renames the combinations of the stages' labels, in their order."""
         self.chain = chain
-        self.stages = stages(chain)
+        solved, self.rod = structure or locked(chain)[0]
+        self.stages = stages(solved, [self.rod.body] if self.rod else [])
+        if rod := self.rod:
+            self.stages = [
+                replace(stage, links=(*stage.links, rod.body)) if rod.start.body in stage.links else stage
+                for stage in self.stages
+            ]
         self.widths = [len(stage.labels) for stage in self.stages]
         self.branches = list(branches or map("".join, product(*(stage.labels for stage in self.stages))))
-        self.order = [GROUND, chain.input, *(body for stage in self.stages for body in stage.links)]
+        self.order = [*chain.first, *(body for stage in self.stages for body in stage.links)]
+
+    @cached_property
+    def joints(self) -> list[list[Joint]]:
+        """The crank's pivot, if there is a crank, then the joints that each stage adds."""
+        groups = [self.chain.first[1:], *(stage.links for stage in self.stages)]
+        placed = [self.order[: self.order.index(links[0])] if links else [GROUND] for links in groups]
+        return list(map(self.chain.joints, placed, groups))
 
     @cached_property
     def equations(self) -> Equations:
-        """The input's pivot, then the joints of each stage in turn."""
-        pivot = self.chain.joints([GROUND], [self.chain.input])
-        return Equations([*pivot, *(j for stage in self.stages for j in stage.joints)], len(self.order))
+        return Equations([joint for joints in self.joints for joint in joints], len(self.order))
+
+    @cached_property
+    def driven_equations(self) -> tuple[Equations, int | None]:
+        """With one more after a driven slide's own, whose miss is the stroke. Also gives that row."""
+        if self.chain.driven is None:
+            return self.equations, None
+        joints, row = [joint for joints in self.joints for joint in joints], 0
+        for index, joint in enumerate(joints):
+            row += 1 if isinstance(joint, Guide) else 2
+            if isinstance(joint, Guide) and joint.name == self.chain.driven.name:
+                joints.insert(index + 1, replace(joint, direction=-1j * joint.direction))
+                break
+        return Equations(joints, len(self.order)), row
 
     def place(self, theta: Reals, pick: Pick | None = None) -> Found:
         """Every assembly at each of a flat array of inputs, or those that `pick` keeps."""
         shape = (len(self.order), len(theta))
-        poses = Poses(np.zeros(shape, complex), np.ones(shape, complex))
-        poses.rotation[self.chain.input] = turn(theta)
+        poses = Poses(np.zeros(shape, complex), np.ones(shape, complex), theta if self.chain.driven else None)
+        if self.chain.driven is None:
+            poses.rotation[self.chain.input] = turn(theta)
         inputs = np.flatnonzero(np.isfinite(theta))
         flags = np.zeros((len(self.stages), len(inputs)), bool)
         found = Found(poses.take(inputs), inputs, np.zeros_like(inputs), flags, flags[0], {})
@@ -103,6 +131,8 @@ class Model:
 
     def _extended(self, found: Found, number: int, pick: Pick | None) -> Found:
         placed = self.stages[number].place(found.poses)
+        if self.rod and self.rod.body in self.stages[number].links and placed.poses.stroke is not None:
+            self.rod.drive(placed.poses, placed.poses.stroke)
         kept = pick(number, placed, found.input[placed.source]) if pick else np.arange(len(placed.source))
         source = placed.source[kept]
         stuck = found.stuck[:, source]
@@ -114,4 +144,14 @@ class Model:
             stuck,
             found.repeat[source] | placed.repeat[kept],
             found.loose | ({number: found.input[placed.loose]} if len(placed.loose) else {}),
+            (*found.slacks, placed.slack),
         )
+
+
+def models(chain: Chain) -> list[Model]:
+    """One, or one for each way round that a driven rod lies in its barrel."""
+    found = [Model(chain, structure=structure) for structure in locked(chain)]
+    if len(found) > 1:
+        for model, way in zip(found, "FB", strict=True):
+            model.branches = [branch + way for branch in model.branches]
+    return found

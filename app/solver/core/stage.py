@@ -8,7 +8,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from app.solver.core.joints import Indices, Joint, Poses
-from app.solver.motion import Mask
+from app.solver.motion import Mask, Reals
 
 
 class Placed(NamedTuple):
@@ -20,6 +20,7 @@ class Placed(NamedTuple):
     singular: Mask
     repeat: Mask  # a double root, already listed under another label
     loose: Indices  # the poses that extend in infinitely many ways
+    slack: Reals | None = None  # of a dyad, for each pose extended: how far it is from coming apart
 
 
 class Group(Protocol):
@@ -54,4 +55,5 @@ class Stage:
             np.concatenate([part.singular for part in parts]),
             np.concatenate([part.repeat for part in parts]),
             np.concatenate([part.loose for part in parts]),
+            None if parts[0].slack is None else np.array([part.slack for part in parts]),
         )

@@ -9,7 +9,7 @@ from app.language import phrase
 from app.solver.core.chain import Chain
 from app.solver.core.dyads import Dyad
 from app.solver.core.four_link import FloatingLoop, Triad
-from app.solver.core.joints import GROUND, Guide, Joint, Pin
+from app.solver.core.joints import GROUND, Anchor, Guide, Joint, Pin
 from app.solver.core.legs import Bar, Leg, Mount, Pivot, Runner, tracks
 from app.solver.core.stage import Group, Stage
 from app.solver.geometry import TOLERANCE
@@ -25,9 +25,11 @@ _NO_LENGTH = phrase("Two joints of link {link} lie at the same point, so nothing
 _TOO_MANY = phrase("This linkage could have {count} assemblies. The limit is {limit}.")
 
 
-def stages(chain: Chain) -> list[Stage]:
-    placed, found = [GROUND, chain.input], []
-    _check_unlocked(chain, [chain.input], _freedoms(chain, [GROUND], [chain.input]) - 1)
+def stages(chain: Chain, merged: Sequence[int] = ()) -> list[Stage]:
+    """`merged` are the bodies that have been made part of another."""
+    placed, found = [*chain.first, *merged], []
+    if chain.driven is None:
+        _check_unlocked(chain, [chain.input], _freedoms(chain, [GROUND], [chain.input]) - 1)
     while waiting := [body for body in range(len(chain.names)) if body not in placed]:
         found.append(_next_stage(chain, placed, waiting))
         placed += found[-1].links
@@ -76,7 +78,7 @@ def _legs(chain: Chain, body: int, joints: list[Joint]) -> list[Leg]:
     pins = [joint for joint in joints if isinstance(joint, Pin)]
     if len(pins) == len(joints) == 2:
         bar = Bar((pins[0].first, pins[1].first), (pins[0].second, pins[1].second))
-        _check_length(chain, body, bar.length)
+        _check_length(chain, *bar.own)
         return [bar]
     if len(pins) == 1:
         return [track.runner(pins[0]) for track in tracks(body, [j for j in joints if j is not pins[0]])]
@@ -92,8 +94,8 @@ def _one_core(chain: Chain, core: int, joints: list[Joint], legs: list[list[Leg]
     if not pins:
         return [Triad(chosen, core) for chosen in choices]
     dyads = [Dyad(pins[0], leg) for (leg,) in choices]
-    if (reach := dyads[0].reach) is not None:
-        _check_length(chain, core, abs(reach))
+    if (held := dyads[0].held) is not None:
+        _check_length(chain, pins[0].second, held)
     return list(dyads)
 
 
@@ -113,6 +115,6 @@ def _mounts(body: int, joints: list[Joint]) -> Sequence[Mount]:
     return tracks(body, joints)
 
 
-def _check_length(chain: Chain, body: int, length: float) -> None:
-    if length < 10 * TOLERANCE:
-        raise InputError(_NO_LENGTH.format(link=chain.names[body]))
+def _check_length(chain: Chain, one: Anchor, other: Anchor) -> None:
+    if abs(one.at - other.at) < 10 * TOLERANCE and one.along == other.along:
+        raise InputError(_NO_LENGTH.format(link=chain.names[one.body]))
