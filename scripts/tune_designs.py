@@ -54,7 +54,7 @@ def rough_faults(variant: Variant) -> Iterator[float]:
                 yield min(2, max(0, abs(hand.get(name, 0) - key[name]) / size / HAND_ERROR - 1))
                 gaps = (abs(wrong[name] - key[name]) / size for wrong in wrongs if name in wrong)
                 yield sum(max(0, 1 - gap / MISTAKE_MARGIN) for gap in gaps)
-    diagrams = [variant.problem.family.diagram(key) for key in keys.values()]
+    diagrams = [draw(key) for key in keys.values() if (draw := variant.problem.family.diagram)]
     for diagram in diagrams:
         joints = joint_pixels(diagram)
         yield sum(2 * max(0, 1 - gap / JOINT_GAP) for gap in joint_gaps(joints))

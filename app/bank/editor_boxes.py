@@ -14,7 +14,7 @@ from app.problems.family import Family, Parameter
 from app.problems.quantities import ANGULAR_VELOCITY
 from app.problems.ranges import Range, Span
 
-SETTINGS = tuple(setting.name for setting in fields(Policy) if setting.name != "weights")
+SETTINGS = tuple(setting.name for setting in fields(Policy) if setting.type is float)
 # Files hold these as shares, and people think of them in per cent.
 PERCENTAGES = ("relative_tolerance", "tolerance_floor", "follow_through_credit")
 

@@ -90,7 +90,8 @@ class EditorForm:
         before = self.base.policy.weights
         weights = {name: self._read(f"grading.weights.{name}") for name in asked}
         return {name: self._setting(name) for name in SETTINGS} | {
-            "weights": {name: w for name, w in weights.items() if w != 1 or name in before}
+            "tolerance": self.base.policy.tolerance,
+            "weights": {name: w for name, w in weights.items() if w != 1 or name in before},
         }
 
     def _setting(self, name: str) -> Any:

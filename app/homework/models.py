@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from sqlalchemy import BigInteger, ForeignKey, Index, String, UniqueConstraint, text
+from sqlalchemy import JSON, BigInteger, ForeignKey, Index, String, UniqueConstraint, text
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from app.accounts.models import User
@@ -155,6 +155,8 @@ class Exercise(Model):
     seed: Mapped[int] = mapped_column(BigInteger)
     givens: Mapped[dict[str, Any]]
     key: Mapped[dict[str, Any]]
+    # How far rounding can move each answer, where the policy that issued it measured that.
+    tolerances: Mapped[dict[str, Any] | None] = mapped_column(JSON(none_as_null=True))
     # These four sum up its submissions and hints, so that a gradebook reads one row for each exercise.
     attempts_used: Mapped[int] = mapped_column(default=0)
     hints_used: Mapped[int] = mapped_column(default=0)
@@ -179,7 +181,7 @@ class Exercise(Model):
 
     @cached_property
     def variant(self) -> Variant:
-        return Variant(self.problem, self.givens, self.key)
+        return Variant(self.problem, self.givens, self.key, self.tolerances)
 
 
 class HintUse(Model):

@@ -20,11 +20,14 @@ def lab_state(variant: Variant, answers: Mapping[str, Any] | None = None) -> dic
         design = answers if answers and answers.keys() >= variant.key.keys() else variant.key
         mechanism |= {name: design[name] for name in ("L1", "L2", "L3", "L4")}
         mechanism["theta2"] = design.get("theta2_1", mechanism["theta2"])
+    draw = variant.problem.family.diagram
+    if draw is None:
+        return None
     try:
         _, assemblies = assembled(read_bounded(mechanism), nudge=True)
     except InputError:
         return None
-    figure = variant.problem.family.diagram(variant.right_values(variant.problem.routes[0]))
+    figure = draw(variant.right_values(variant.problem.routes[0]))
     return {
         "mechanism": json.dumps(mechanism, separators=(",", ":")),
         "branch": nearest_branch(assemblies, figure.points),

@@ -1,7 +1,7 @@
 """Exercises: families, problems, fair variants, marking, hints and figures. No web, no database."""
 
 from app.problems.diagnoses import diagnosis_title
-from app.problems.families import families
+from app.problems.families import builders, families
 from app.problems.marking.grading import answer_text, grade
 from app.problems.marking.verdicts import Grade, Status, Verdict
 from app.problems.problem import Policy, Problem
@@ -36,6 +36,7 @@ __all__ = [
     "Worksheet",
     "accepted_mistakes",
     "answer_text",
+    "builders",
     "bundled_problems",
     "careful_answers",
     "check_problem",

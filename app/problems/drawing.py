@@ -42,8 +42,10 @@ def figure(
     language: Language,
     solved: Collection[str] = (),
     verdicts: Mapping[str, Verdict] | None = None,
-) -> Figure:
+) -> Figure | None:
     """`solved` names the fields whose key the student may know."""
+    if not variant.problem.family.diagram:
+        return None
     diagram = variant.problem.family.diagram(variant.right_values(route))
     if design := variant.problem.family.design:
         return _design_figure(variant, design, diagram, verdicts or {}, language)
@@ -69,14 +71,19 @@ class Legibility:
     """The figure's faults, to scale and as first sketched."""
 
     def __init__(self, variant: Variant, route: Route) -> None:
-        self._diagrams = [variant.problem.family.diagram(variant.right_values(route))]
-        self._unknown = _unknown_points(variant, route, solved=()) & self._diagrams[0].points.keys()
+        draw = variant.problem.family.diagram
+        self._diagrams = [draw(variant.right_values(route))] if draw else []
+        drawn = {name for diagram in self._diagrams for name in diagram.points}
+        self._unknown = _unknown_points(variant, route, solved=()) & drawn
         if self._unknown:
             self._diagrams.append(sketch(self._diagrams[0], self._unknown, _seed(variant, route)))
 
     def joint_faults(self) -> Iterator[Text]:
         yield from filter(None, map(crowding, self._diagrams))
-        if least_degrees_off(self._diagrams[0], self._diagrams[-1], self._unknown) < LEAST_SKETCH_ERROR:
+        if (
+            self._unknown
+            and least_degrees_off(self._diagrams[0], self._diagrams[1], self._unknown) < LEAST_SKETCH_ERROR
+        ):
             yield _TOO_TRUE
 
     def label_faults(self) -> Iterator[Text]:

@@ -4,7 +4,7 @@ import random
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from app.grader import ChoiceFormat, ExpressionFormat, Option
 from app.language import Text
@@ -15,6 +15,7 @@ from app.problems.ranges import Range, draw_each
 
 # The givens and the earlier steps' results, by name, in the units of `quantities`.
 Values = Mapping[str, Any]
+ToleranceRule = Literal["fixed", "measured"]
 Line = Text | Equation | Diagram
 
 
@@ -38,6 +39,8 @@ class Parameter:
     options: tuple[Option, ...] = ()
     # Shapes the figure but is not listed beside it. Students still see it in the API: it must be no key.
     hidden: bool = False
+    # Nobody rounds it or anything worked from it, as with a count of teeth.
+    exact: bool = False
 
 
 @dataclass(frozen=True)
@@ -50,6 +53,8 @@ class Field:
     link: int | None = None
     # Choices and expressions only; a number's format follows from its quantity.
     answer_format: ChoiceFormat | ExpressionFormat | None = None
+    # Its typical size, from the givens alone, where that does not follow from the lengths and speeds.
+    typical: Callable[[Values], float] | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -153,8 +158,8 @@ class Family:
     steps: tuple[Step, ...]
     # From the givens: the JSON that `linkwork solve` takes.
     mechanism: Callable[[Values], dict[str, Any]]
-    # From the givens and one branch's key.
-    diagram: Callable[[Values], Diagram]
+    # From the givens and one branch's key. None for a family without a figure.
+    diagram: Callable[[Values], Diagram] | None
     branches: tuple[Branch, ...] = (ONLY_BRANCH,)
     # Replaced where drawing each given on its own would almost never give what is wanted.
     draw: Callable[[Mapping[str, Range], random.Random], dict[str, Any]] = draw_each
@@ -164,6 +169,10 @@ class Family:
     refusal: Callable[[Values], Text | None] | None = None
     # False where the figure may be a structure, or need several inputs, which the solver refuses.
     always_solvable: bool = True
+    # The rule for its problems that name none.
+    tolerance: ToleranceRule = "fixed"
+    # What its problems ask if they do not say. Empty for every field.
+    usual_fields: tuple[str, ...] = ()
 
     @property
     def design(self) -> Design | None:

@@ -6,7 +6,8 @@ from fractions import Fraction
 from functools import cached_property
 
 from app.language import Text
-from app.problems.family import Branch, Family, Step
+from app.problems.builders import Definition
+from app.problems.family import Branch, Family, Step, ToleranceRule, Values
 from app.problems.ranges import Range
 
 
@@ -22,6 +23,8 @@ class Policy:
     slip_angle: float = 20.0
     slip_factor: float = 2.0
     weights: Mapping[str, float] = field(default_factory=dict)
+    # None for the family's own rule.
+    tolerance: ToleranceRule | None = None
 
     def weight(self, field_name: str) -> Fraction:
         return exact(self.weights[field_name]) if field_name in self.weights else Fraction(1)
@@ -59,6 +62,13 @@ class Problem:
     speed_unit: str = "rad/s"
     tags: tuple[str, ...] = ()
     policy: Policy = field(default_factory=Policy)
+    # Sets of givens that are drawn whole. `ranges` lists their columns too.
+    rows: tuple[Values, ...] = ()
+    # What the family was built from, if it is built from data.
+    definition: Definition | None = None
+
+    def is_measured_by(self, policy: Policy) -> bool:
+        return (policy.tolerance or self.family.tolerance) == "measured" and not self.family.design
 
     @property
     def is_fixed(self) -> bool:

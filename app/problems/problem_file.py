@@ -3,6 +3,7 @@
 import re
 import tomllib
 from collections.abc import Iterable, Mapping
+from copy import deepcopy
 from dataclasses import asdict
 from functools import cache
 from typing import Any
@@ -12,7 +13,7 @@ import tomli_w
 from app.bundled import bundled_folder
 from app.decoding import decode
 from app.errors import InputError
-from app.language import phrase
+from app.language import in_each_language, phrase
 from app.problems.problem import Policy, Problem
 from app.problems.ranges import Range, Span
 from app.problems.schemas import PolicySchema, ProblemSchema
@@ -23,7 +24,7 @@ MOST_PROBLEMS = 200
 
 _TOO_LARGE = phrase("A problem file may hold at most 1 MB.")
 _TOO_MANY = phrase("A file may hold at most {most} problems.")
-_NOT_TOML = phrase("This is not valid TOML: {reason}.")
+_NOT_TOML = phrase("This is not valid TOML: see line {line}.{reason}")
 _TOO_DEEP = phrase("The file is nested too deeply or holds too long a number.")
 _NO_PROBLEMS = phrase("The file holds no problem. Begin each with the line [[problem]].")
 _OUTSIDE = phrase("The key {key} stands outside any [[problem]].")
@@ -46,7 +47,7 @@ def load_policy(data: Mapping[str, Any]) -> Policy:
 
 def dump_policy(policy: Policy) -> dict[str, Any]:
     """Every setting, so that a later change of a default never moves a stored grade."""
-    return asdict(policy)
+    return {key: value for key, value in asdict(policy).items() if value is not None}
 
 
 def dump_problem(problem: Problem) -> dict[str, Any]:
@@ -60,7 +61,9 @@ def dump_problem(problem: Problem) -> dict[str, Any]:
         "show": list(problem.shown),
         "title": asdict(problem.title),
         "statement": asdict(problem.statement),
-        "givens": {name: _dump_range(allowed) for name, allowed in problem.ranges.items()},
+        **(deepcopy(dict(problem.definition.data)) if problem.definition else {}),
+        "givens": {name: given for name in problem.ranges if (given := _dump_given(problem, name)) != {}},
+        **({"rows": [dict(row) for row in problem.rows]} if problem.rows else {}),
         "grading": dump_policy(problem.policy),
     }
 
@@ -98,7 +101,10 @@ def _tables(content: bytes) -> list[Any]:
     except tomllib.TOMLDecodeError as error:
         place = re.search(r"line (\d+)", str(error))
         line = place[1] if place else text.count("\n") + 1
-        raise InputError(_NOT_TOML.format(reason=str(error), line=line)) from error
+        # The parser explains itself in English only.
+        english = f" {str(error).partition(' (at ')[0]}."
+        reason = in_each_language(lambda language: english if language == "en" else "")
+        raise InputError(_NOT_TOML.format(reason=reason, line=line)) from error
     except (RecursionError, ValueError) as error:
         raise InputError(_TOO_DEEP) from error
     tables = document.pop("problem", None)
@@ -110,6 +116,16 @@ def _tables(content: bytes) -> list[Any]:
     if len(tables) > MOST_PROBLEMS:
         raise InputError(_TOO_MANY.format(most=MOST_PROBLEMS))
     return tables
+
+
+def _dump_given(problem: Problem, name: str) -> Any:
+    values = {} if problem.rows and name in problem.rows[0] else _dump_range(problem.ranges[name])
+    said = asdict(problem.definition.details[name]) if problem.definition else {}
+    if not (details := {key: value for key, value in said.items() if value}):
+        return values
+    if isinstance(values, dict):
+        return values | details
+    return {"values" if isinstance(values, list) else "value": values} | details
 
 
 def _dump_range(allowed: Range) -> Any:

@@ -24,6 +24,11 @@ class Quantity:
     def is_angle(self) -> bool:
         return self.unit == "deg"
 
+    @cached_property
+    def circular(self) -> bool:
+        """A direction is the same a turn later. A swing or a travel is not."""
+        return self.is_angle and self.signed
+
     def unit_in(self, length_unit: str) -> str:
         return self.unit.replace("{length}", length_unit)
 
@@ -33,7 +38,11 @@ class Quantity:
             return value
         if self.is_angle:
             return round(value, ANGLE_DECIMALS)
-        return round(value, SIGNIFICANT_FIGURES - 1 - math.floor(math.log10(abs(value))))
+        return to_figures(value, SIGNIFICANT_FIGURES)
+
+
+def to_figures(value: float, figures: int) -> float:
+    return round(value, figures - 1 - math.floor(math.log10(abs(value)))) if value else value
 
 
 ANGLE = Quantity("deg")  # a direction, from the +x axis

@@ -1,15 +1,18 @@
 """What a problem's data may hold, and how it must agree with its family."""
 
 import re
-from collections.abc import Collection, Mapping
-from typing import Any
+from collections.abc import Collection, Mapping, Sequence
+from copy import deepcopy
+from dataclasses import replace
+from typing import Any, get_args
 
 from marshmallow import Schema, fields, post_load, pre_load, validate
 
 from app.grader import LENGTH_UNITS
 from app.language import Text, phrase
-from app.problems.families import families
-from app.problems.family import Family
+from app.problems.builders import Builder, Definition, GivenDetails
+from app.problems.families import builders, families
+from app.problems.family import Family, ToleranceRule, Values
 from app.problems.givens import given_fault
 from app.problems.problem import Policy, Problem
 from app.problems.ranges import OneOf, Range, Span, tidy
@@ -30,6 +33,11 @@ _TWICE = phrase("{name} is listed twice")
 _ASKED_AND_SHOWN = phrase("{name} is also asked for")
 _NOT_A_NUMBER = phrase("{name} is not a measured value")
 _WHOLE_DESIGN = phrase("a design is judged as a whole, so every field must be asked")
+_NOT_A_VALUE = phrase("must be a number or a word")
+_NO_VALUES = phrase("needs min and max, a value, or a column in rows")
+_NO_DETAILS = phrase("takes no unit or label, because this family sets them")
+_RAGGED = phrase("row {number} must have the same givens as the first: {names}")
+_IN_ROW = phrase("row {number}: {name} {fault}")
 _NO_WEIGHT = phrase("at least one field must carry weight")
 
 
@@ -64,6 +72,16 @@ class SpanSchema(Schema):
         return Span(tidy(data["min"]), tidy(data["max"]), tidy(data["step"]), data["either_sign"])
 
 
+class DetailsSchema(Schema):
+    unit = fields.String(validate=validate.Length(max=40))
+    label = fields.Nested(TextSchema)
+    hidden = fields.Boolean()
+
+    @post_load
+    def build(self, data: dict[str, Any], **_: Any) -> GivenDetails:
+        return GivenDetails(**data)
+
+
 class RangeField(fields.Field[Range]):
     """One value, a list of values, or a table with min, max and step."""
 
@@ -76,7 +94,26 @@ class RangeField(fields.Field[Range]):
         values = value if isinstance(value, list) else [value]
         if not 1 <= len(values) <= MOST_CHOICES:
             raise refusal(_CHOICE_COUNT.format(most=MOST_CHOICES))
+        if not all(isinstance(each, str | int | float) for each in values):
+            raise refusal(_NOT_A_VALUE)
         return OneOf(tuple(values))
+
+
+class GivenField(fields.Field[tuple[Range | None, GivenDetails]]):
+    """A range. A table may add the given's unit and label, and then holds single values under `value`."""
+
+    _details, _range = DetailsSchema(), RangeField()
+
+    def _deserialize(
+        self, value: Any, attr: str | None, data: Mapping[str, Any] | None, **_: Any
+    ) -> tuple[Range | None, GivenDetails]:
+        if not isinstance(value, Mapping) or not value:
+            return self._range.deserialize(value), GivenDetails()
+        details = self._details.load({key: value[key] for key in value if key in self._details.fields})
+        rest = {key: value[key] for key in value if key not in self._details.fields}
+        if rest.keys() in ({"value"}, {"values"}):
+            return self._range.deserialize(*rest.values()), details
+        return self._range.deserialize(rest) if rest else None, details
 
 
 class PolicySchema(Schema):
@@ -86,6 +123,7 @@ class PolicySchema(Schema):
     follow_through_credit = fields.Float(validate=validate.Range(0, 1))
     slip_angle = fields.Float(validate=validate.Range(0, 180))
     slip_factor = fields.Float(validate=validate.Range(1, 100))
+    tolerance = fields.String(validate=validate.OneOf(get_args(ToleranceRule)))
     weights = fields.Dict(keys=fields.String(), values=fields.Float(validate=validate.Range(0, 1000)))
 
     @pre_load
@@ -119,29 +157,55 @@ class ProblemSchema(Schema):
     tags = fields.List(fields.String(validate=validate.Length(1, 40)), validate=validate.Length(max=20))
     length_unit = fields.String(validate=validate.OneOf(tuple(LENGTH_UNITS)))
     speed_unit = fields.String(validate=validate.OneOf(SPEED_UNITS))
-    ranges = fields.Dict(keys=fields.String(), values=RangeField(), data_key="givens", load_default=dict)
+    givens = fields.Dict(keys=fields.String(), values=GivenField(), load_default=dict)
+    rows = fields.List(fields.Dict(keys=fields.String()), validate=validate.Length(max=MOST_CHOICES))
     asked = fields.List(fields.String(), data_key="ask", validate=validate.Length(min=1))
     shown = fields.List(fields.String(), data_key="show")
     policy = fields.Nested(PolicySchema, data_key="grading")
 
-    @post_load
-    def build(self, data: dict[str, Any], **_: Any) -> Problem:
-        _check_listed([data["family"]], families(), "family")
-        family = families()[data["family"]]
+    @pre_load
+    def set_aside_the_builders_keys(self, data: Any, **_: Any) -> Any:
+        builder = _builder_of(data)
+        return {key: data[key] for key in data if key not in builder.keys} if builder else data
+
+    @post_load(pass_original=True)
+    def build(self, data: dict[str, Any], original: Mapping[str, Any], **_: Any) -> Problem:
+        _check_listed([data["family"]], sorted([*families(), *builders()]), "family")
+        givens, rows = data.pop("givens"), tuple(data.get("rows", ()))
+        ranges = _ranges({name: allowed for name, (allowed, _) in givens.items()}, rows)
+        details = {name: givens[name][1] if name in givens else GivenDetails() for name in ranges}
         shown = data.get("shown", [])
-        asked = data.get("asked", [name for name in family.fields if name not in shown])
+        if builder := _builder_of(original):
+            data["definition"] = Definition(
+                {key: deepcopy(original[key]) for key in builder.keys if key in original},
+                ranges,
+                details,
+                asked=tuple(data.get("asked", ())),
+                shown=tuple(shown),
+                **{key: data[key] for key in ("length_unit", "speed_unit") if key in data},
+            )
+            family = builder.build(data["definition"])
+        else:
+            family = families()[data["family"]]
+            if described := next((name for name in details if details[name] != GivenDetails()), None):
+                raise refusal(_NO_DETAILS, f"givens.{described}")
+        asked = data.get(
+            "asked", [name for name in family.usual_fields or family.fields if name not in shown]
+        )
         _check_fields(family, asked, shown)
-        _check_ranges(family, data["ranges"])
+        _check_rows(family, rows)
+        _check_ranges(family, ranges)
+        policy = data.get("policy", Policy())
         problem = Problem(
             **{
                 **data,
                 "family": family,
-                "ranges": {
-                    p.name: data["ranges"][p.name] for p in family.parameters if p.name in data["ranges"]
-                },
+                "ranges": {p.name: ranges[p.name] for p in family.parameters if p.name in ranges},
+                "rows": rows,
                 "asked": tuple(name for name in family.fields if name in asked),
                 "shown": tuple(name for name in family.fields if name in shown),
                 "tags": tuple(data.get("tags", ())),
+                "policy": replace(policy, tolerance=policy.tolerance or family.tolerance),
             }
         )
         visible = [name for name in problem.ranges if not family.parameters_by_name[name].hidden]
@@ -150,6 +214,36 @@ class ProblemSchema(Schema):
         if not any(problem.policy.weight(name) for name in problem.asked):
             raise refusal(_NO_WEIGHT, "grading.weights")
         return problem
+
+
+def _builder_of(data: object) -> Builder | None:
+    name = data.get("family") if isinstance(data, Mapping) else None
+    return builders().get(name) if isinstance(name, str) else None
+
+
+def _ranges(written: Mapping[str, Range | None], rows: Sequence[Values]) -> dict[str, Range]:
+    """A column of the rows takes the place of any range that its given has."""
+    for number, row in enumerate(rows, start=1):
+        if not row or row.keys() != rows[0].keys():
+            raise refusal(_RAGGED.format(number=number, names=", ".join(rows[0])[:200]), "rows")
+        for name, value in row.items():
+            if not isinstance(value, str | int | float):
+                raise refusal(_IN_ROW.format(number=number, name=name[:80], fault=_NOT_A_VALUE), "rows")
+    columns = {name: OneOf(tuple(row[name] for row in rows)) for name in (rows[0] if rows else ())}
+    ranges = {}
+    for name, allowed in {**written, **columns}.items():
+        if allowed is None:
+            raise refusal(_NO_VALUES, f"givens.{name}")
+        ranges[name] = allowed
+    return ranges
+
+
+def _check_rows(family: Family, rows: Sequence[Values]) -> None:
+    for number, row in enumerate(rows, start=1):
+        _check_listed(list(row), family.parameters_by_name, "rows")
+        for name, value in row.items():
+            if fault := given_fault(family.parameters_by_name[name], value):
+                raise refusal(_IN_ROW.format(number=number, name=name, fault=fault), "rows")
 
 
 def _check_listed(names: list[str], known: Collection[str], key: str) -> None:

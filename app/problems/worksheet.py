@@ -16,6 +16,7 @@ from app.problems.marking.verdicts import Verdict
 from app.problems.problem import Policy, Route
 from app.problems.statement import render_statement
 from app.problems.symbols import plain, symbol_of
+from app.problems.variants.tolerances import wider_tolerance
 from app.problems.variants.variant import AskedField, Variant
 
 KEY_FIGURES = 5
@@ -24,6 +25,9 @@ _THREE_DECIMALS = re.compile(r"−?[1-9]\d*\.\d{3}")
 _ANGLES = phrase("Angles count within ±{tolerance}°.")
 _OTHERS = phrase("Other values count within {tolerance}%.")
 _VALUES = phrase("Values count within {tolerance}%.")
+_WIDER = phrase("Where rounding matters more, a box shows its own wider tolerance.")
+_DEGREES = Text.same("±{tolerance}°")
+_PERCENT = phrase("±{tolerance}%")
 _SAMPLE = phrase("sample: {answer}")
 _FORMS = phrase("Any equivalent form counts.")
 
@@ -48,6 +52,8 @@ class Box:
     options: tuple[tuple[str, str], ...]
     # What an expression may use, typeset as plain text; empty for any other field.
     allowed_symbols: tuple[str, ...]
+    # Only where it is wider than the page's: "±2%".
+    tolerance: str = ""
 
 
 @dataclass(frozen=True)
@@ -96,6 +102,7 @@ def worksheet(
     With `verdicts`, wrong angles are drawn over the figure.
     """
     problem = variant.problem
+    policy = policy or problem.policy
     solved = problem.asked if released else solved
     givens = _givens(variant, language)
     sections = []
@@ -109,18 +116,18 @@ def worksheet(
                 definition=route.branch.definition.to(language) if titled else "",
                 figure=figure(variant, route, language, solved, verdicts),
                 givens=_shown(variant, route, language),
-                stages=tuple(_stage(variant, route, step, language) for step in steps),
+                stages=tuple(_stage(variant, route, step, language, policy) for step in steps),
             )
         )
     first = problem.routes[0]
     if len(problem.routes) > 1 and (shared := [step for step in first.steps if not step.per_branch]):
-        stages = tuple(_stage(variant, first, step, language) for step in shared)
+        stages = tuple(_stage(variant, first, step, language, policy) for step in shared)
         sections.append(Section("shared", "", "", None, (), stages))
     return Worksheet(
         title=problem.title.to(language),
         statement=render_statement(problem.statement.to(language), {g.name: g.value for g in givens}),
         convention=problem.family.convention.to(language),
-        tolerance=_tolerance(variant, policy or problem.policy).to(language),
+        tolerance=_tolerance(variant, policy).to(language),
         givens=givens,
         sections=tuple(sections),
     )
@@ -175,14 +182,18 @@ def _symbol(declared: Parameter | Field) -> Markup | None:
     return symbol.html if symbol else None
 
 
-def _stage(variant: Variant, route: Route, step: Step, language: Language) -> Stage:
+def _stage(variant: Variant, route: Route, step: Step, language: Language, policy: Policy) -> Stage:
     names = {route.full_names[name] for name in step.names}
-    boxes = tuple(_box(field, language) for field in variant.fields if field.name in names)
+    boxes = tuple(
+        _box(field, language, _own_tolerance(variant, field, policy))
+        for field in variant.fields
+        if field.name in names
+    )
     name = variant.problem.family.field_name(route.branch, step, step.name)
     return Stage(name, step.title.to(language), boxes, step.hint_levels)
 
 
-def _box(field: AskedField, language: Language) -> Box:
+def _box(field: AskedField, language: Language, tolerance: Text | None) -> Box:
     names = field.answer_format.symbols if isinstance(field.answer_format, ExpressionFormat) else ()
     return Box(
         name=field.name,
@@ -192,7 +203,17 @@ def _box(field: AskedField, language: Language) -> Box:
         link=field.link,
         options=tuple((option.value, option.label.to(language)) for option in field.options),
         allowed_symbols=tuple(map(plain, names)),
+        tolerance=tolerance.to(language) if tolerance else "",
     )
+
+
+def _own_tolerance(variant: Variant, field: AskedField, policy: Policy) -> Text | None:
+    """As a share, since a figure in the field's unit would tell the size of the answer."""
+    if not (wider := wider_tolerance(variant, field.name, policy)):
+        return None
+    if field.declared.quantity.is_angle:
+        return _DEGREES.format(tolerance=wider.absolute)
+    return _PERCENT.format(tolerance=100.0 * wider.relative)
 
 
 def _tolerance(variant: Variant, policy: Policy) -> Text:
@@ -207,6 +228,8 @@ def _tolerance(variant: Variant, policy: Policy) -> Text:
         sentences.append(
             (_OTHERS if sentences else _VALUES).format(tolerance=100.0 * policy.relative_tolerance)
         )
+    if any(wider_tolerance(variant, field.name, policy) for field in variant.fields):
+        sentences.append(_WIDER)
     if any(isinstance(field.answer_format, ExpressionFormat) for field in variant.fields):
         sentences.append(_FORMS)
     return join(" ", sentences)

@@ -49,7 +49,7 @@ def test_progress_rises_until_the_answer(student):
 
 
 def test_a_run_is_humble_keeps_others_waiting_and_ends_when_its_reader_leaves(student, classmate, children):
-    response = student.api("POST", "/synthesize", PATH, STREAMED)
+    response = student.api("POST", "/synthesize", PATH, STREAMED, buffered=False)
     lines = response.iter_encoded()
     next(lines), next(lines)
     [child] = children

@@ -63,8 +63,11 @@ class Tally:
     def _known_mistakes(self, variant, rng):
         for work in islice(shuffled_mistakes(variant, rng, rounded=(True, False)), self.mistakes_per_variant):
             verdicts = grade(variant, work.answers).fields
+            passed = [verdicts[name].status == "correct" for name in work.wrong + work.later]
+            # A measured tolerance promises only that a mistake loses marks in its own step.
+            is_measured = variant.problem.is_measured_by(variant.problem.policy)
             self._count(
-                "mistake accepted", any(verdicts[n].status == "correct" for n in work.wrong + work.later)
+                "mistake accepted", all(passed[: len(work.wrong) or None]) if is_measured else any(passed)
             )
             if work.wrong:
                 named = {verdicts[name].diagnosis for name in work.wrong}

@@ -88,7 +88,7 @@ def in_python(source):
 def is_translation(english, spanish):
     """A single word may be the same in both, as "Total" is."""
     is_copy = english == spanish and len(words(english)) > 1
-    is_missing = bool(english.strip()) and not spanish.strip()
+    is_missing = bool(words(english)) and not spanish.strip()
     return not (is_copy or is_missing) and english.count("{") == spanish.count("{")
 
 

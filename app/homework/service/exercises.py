@@ -78,7 +78,8 @@ def issued(user_id: int, item: Item) -> Exercise:
 def drawn(user_id: int, revision: Revision, policy_version: PolicyVersion) -> Exercise:
     """A new variant, not yet stored."""
     seed = secrets.randbits(63)
-    variant = problems.generate(problem_of(revision, policy_version), seed)
+    problem = problem_of(revision, policy_version)
+    variant = problems.generate(problem, seed)
     return Exercise(
         user_id=user_id,
         revision=revision,
@@ -86,5 +87,6 @@ def drawn(user_id: int, revision: Revision, policy_version: PolicyVersion) -> Ex
         seed=seed,
         givens=dict(variant.givens),
         key=dict(variant.key),
+        tolerances=dict(variant.tolerances) if problem.is_measured_by(problem.policy) else None,
         created_at=arrived_at(),
     )

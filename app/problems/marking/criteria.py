@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, Protocol
 
-from app.grader import Expression, ExpressionFormat, Tolerance, equivalent, parse_expression
+from app.grader import Expression, ExpressionFormat, equivalent, parse_expression
 from app.problems.family import Field, Values
 from app.problems.problem import Policy, Route
+from app.problems.variants.tolerances import policy_tolerance, wider_tolerance
 from app.problems.variants.variant import Variant
 
 _NUMBERS = (float, int)
@@ -37,12 +38,10 @@ class Equivalence:
         return equivalent(value, parse_expression(form, self.answer_format), compare_solutions=False)
 
 
-def criterion_for(variant: Variant, field: Field, policy: Policy) -> Criterion:
-    if field.quantity.is_angle:
-        return Tolerance(policy.angle_tolerance, circular=True)
+def criterion_for(variant: Variant, field: Field, policy: Policy, full_name: str = "") -> Criterion:
+    """`full_name` finds the field's measured tolerance, which differs from branch to branch."""
     if field.quantity.measured:
-        floor = policy.tolerance_floor * variant.typical_size(field.quantity)
-        return Tolerance(floor, policy.relative_tolerance)
+        return wider_tolerance(variant, full_name, policy) or policy_tolerance(variant, field, policy)
     if isinstance(field.answer_format, ExpressionFormat):
         return Equivalence(field.answer_format)
     return Equality()
@@ -50,7 +49,9 @@ def criterion_for(variant: Variant, field: Field, policy: Policy) -> Criterion:
 
 def criteria_for(variant: Variant, route: Route, policy: Policy) -> dict[str, Criterion]:
     return {
-        field.name: criterion_for(variant, field, policy) for step in route.steps for field in step.fields
+        field.name: criterion_for(variant, field, policy, route.full_names[field.name])
+        for step in route.steps
+        for field in step.fields
     }
 
 

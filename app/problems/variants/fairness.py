@@ -3,7 +3,7 @@
 import itertools
 from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import cached_property
-from typing import Any, cast
+from typing import Any, TypeVar, cast
 
 from app.grader import Reading, Tolerance, read
 from app.language import Text, phrase
@@ -13,29 +13,28 @@ from app.problems.marking.criteria import Criterion, criteria_for, differs
 from app.problems.marking.known_mistakes import known_mistakes, wrong_answers
 from app.problems.problem import Policy, Route
 from app.problems.quantities import ANGULAR_VELOCITY
+from app.problems.variants.measured import HAND_WORK_FAILS, MISTAKE_PASSES, MeasuredCheck
 from app.problems.variants.variant import Variant
 from app.problems.variants.working import (
+    HAND_ROUNDINGS,
     Rounding,
-    angles_by_hand,
     attempt,
     by_hand,
-    rates_by_hand,
     steps_after,
     unrounded,
     work_through,
     written_down,
 )
 
+Check = TypeVar("Check")
+
 # The most that writing a wrong value down to 0.1° or three figures can move it towards the right one.
 ANGLE_ROUNDING = 0.05
 RELATIVE_ROUNDING = 0.0052
-HAND_ROUNDINGS = (by_hand, angles_by_hand, rates_by_hand)
 
-_HAND_WORK_FAILS = phrase("Careful hand work misses the tolerance of {field}.")
 _MISREAD = phrase(
     "The answer to {field} is so far from its typical size that a decimal comma could be misread."
 )
-_MISTAKE_PASSES = phrase("The mistake “{code}” would be accepted for {field}.")
 
 
 def objections(variant: Variant) -> Iterator[Text]:
@@ -46,18 +45,28 @@ def objections(variant: Variant) -> Iterator[Text]:
         yield from checks[0].step_objections()
         yield from checks[0].design_faults(design)
         return
-    for test in (
-        _RouteCheck.step_objections,
-        _RouteCheck.likeliest_mistakes_accepted,
-        _RouteCheck.hand_work_rejected,
-        _RouteCheck.key_misread,
-        _RouteCheck.joint_faults,
-        _RouteCheck.carried_mistakes_accepted,
-        _RouteCheck.mistakes_accepted,
-        _RouteCheck.label_faults,
-    ):
-        for check in checks:
-            yield from test(check)
+    if problem.is_measured_by(problem.policy):
+        measured = [MeasuredCheck(variant, route, problem.policy) for route in problem.routes]
+        yield from _each(checks, _RouteCheck.step_objections)
+        yield from _each(measured, MeasuredCheck.hand_work_rejected)
+        yield from _each(checks, _RouteCheck.key_misread, _RouteCheck.joint_faults)
+        yield from _each(measured, MeasuredCheck.too_sensitive, MeasuredCheck.mistakes_accepted)
+    else:
+        yield from _each(
+            checks,
+            _RouteCheck.step_objections,
+            _RouteCheck.likeliest_mistakes_accepted,
+            _RouteCheck.hand_work_rejected,
+            _RouteCheck.key_misread,
+            _RouteCheck.joint_faults,
+            _RouteCheck.carried_mistakes_accepted,
+            _RouteCheck.mistakes_accepted,
+        )
+    yield from _each(checks, _RouteCheck.label_faults)
+
+
+def _each(checks: Sequence[Check], *tests: Callable[[Check], Iterator[Text]]) -> Iterator[Text]:
+    return (objection for test in tests for check in checks for objection in test(check))
 
 
 def accepted_mistakes(variant: Variant, policy: Policy) -> Iterator[Text]:
@@ -66,9 +75,11 @@ def accepted_mistakes(variant: Variant, policy: Policy) -> Iterator[Text]:
         check = _RouteCheck(variant, route, policy)
         if design := variant.problem.family.design:
             yield from check.design_mistakes_accepted(design)
-            continue
-        yield from check.mistakes_accepted()
-        yield from check.carried_mistakes_accepted()
+        elif variant.problem.is_measured_by(policy):
+            yield from MeasuredCheck(variant, route, policy).mistakes_accepted()
+        else:
+            yield from check.mistakes_accepted()
+            yield from check.carried_mistakes_accepted()
 
 
 class _RouteCheck:
@@ -81,7 +92,10 @@ class _RouteCheck:
 
     @cached_property
     def criteria(self) -> dict[str, Criterion]:
-        return criteria_for(self.variant, self.route, self.policy)
+        """Every angle goes around the circle here. That only discards more, and seeds depend on it."""
+        criteria = criteria_for(self.variant, self.route, self.policy)
+        angles = [field.name for step in self.route.steps for field in step.fields if field.quantity.is_angle]
+        return criteria | dict.fromkeys(angles, Tolerance(self.policy.angle_tolerance, circular=True))
 
     @cached_property
     def _near_key(self) -> dict[str, Callable[[Any], bool]]:
@@ -107,7 +121,7 @@ class _RouteCheck:
         """Judged on the sample answer. The figure is the same for all."""
         (step,) = self.route.steps
         if not self._meets(design, written_down(step, self.key, by_hand)):
-            yield _HAND_WORK_FAILS.format(field=step.names[0])
+            yield HAND_WORK_FAILS.format(field=step.names[0])
         yield from self.design_mistakes_accepted(design)
 
     def design_mistakes_accepted(self, design: Design) -> Iterator[Text]:
@@ -140,7 +154,7 @@ class _RouteCheck:
                     if field.name in self.route.asked and not (
                         results and self._passes_as_typed(field, results)
                     ):
-                        yield _HAND_WORK_FAILS.format(field=self.route.full_names[field.name])
+                        yield HAND_WORK_FAILS.format(field=self.route.full_names[field.name])
 
     def _passes_as_typed(self, field: Field, results: Values) -> bool:
         accepts, key, value = self.criteria[field.name].accepts, self.key[field.name], results[field.name]
@@ -228,7 +242,7 @@ class _RouteCheck:
         return list(chains.values())
 
     def _passes(self, mistake: Mistake, name: str) -> Text:
-        return _MISTAKE_PASSES.format(code=mistake.code, field=self.route.full_names[name])
+        return MISTAKE_PASSES.format(code=mistake.code, field=self.route.full_names[name])
 
 
 def _could_pass(criterion: Criterion, targets: Collection[Any]) -> Callable[[Any], bool]:

@@ -3,18 +3,18 @@
 import math
 import random
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 
 from app.errors import InputError
 from app.grader import convert
 from app.language import Text, join, phrase
-from app.problems.family import UndefinedError
-from app.problems.givens import given_fault
+from app.problems.family import UndefinedError, Values
+from app.problems.givens import given_fault, working_values
 from app.problems.problem import Problem
 from app.problems.quantities import ANGULAR_VELOCITY
-from app.problems.ranges import draw_each
+from app.problems.ranges import OneOf, draw_each
 from app.problems.variants.fairness import objections
 from app.problems.variants.variant import NO_ANSWER, Variant, solved_variant
 from app.solver import solve
@@ -23,12 +23,17 @@ MOST_DRAWS = 2000
 # A problem is saved once this many of its first draws prove fair, so that a later search cannot run dry.
 SAMPLES_NEEDED = 10
 SAMPLE_DRAWS = 1000
+# Of the givens that a row leaves open.
+ROW_DRAWS = 40
 
 _TOO_FEW = phrase(
     "Only {kept} of {draws} draws from these ranges make a fair exercise. The usual reasons: {reasons}"
 )
 _SHARE = phrase("{reason} ({percent}% of draws)")
 _SAME_FOR_ALL = phrase("Every given is fixed, so all students get the same numbers.")
+_UNFAIR_ROW = phrase("Row {number} is issued, but may be unfair. {reason}")
+_UNSOLVABLE_ROW = phrase("Row {number} cannot be solved, and is never issued. {reason}")
+_NO_ROW = phrase("No row can be solved.")
 _WRONG_TYPE = phrase("mechanism: this problem needs the type {type}")
 _CONTRADICTION = phrase("mechanism.{name}: does not agree with mechanism.givens")
 _BAD_GIVEN = phrase("mechanism.{name}: {fault}")
@@ -47,7 +52,12 @@ class FairnessReport:
 
 def generate(problem: Problem, seed: int) -> Variant:
     """Never raises for a problem that passed `check_problem`."""
-    if not problem.is_fixed:
+    if problem.rows:
+        rng = random.Random(f"{problem.slug}:{seed}")
+        rows = sorted(problem.rows, key=lambda _: rng.random())
+        if variant := next(filter(None, (_from_row(problem, row, rng)[0] for row in rows)), None):
+            return variant
+    elif not problem.is_fixed:
         for outcome in _outcomes(problem, f"{problem.slug}:{seed}", MOST_DRAWS):
             if isinstance(outcome, Variant):
                 return outcome
@@ -59,6 +69,8 @@ def generate(problem: Problem, seed: int) -> Variant:
 
 
 def check_problem(problem: Problem) -> FairnessReport:
+    if problem.rows:
+        return _check_rows(problem)
     if problem.is_fixed:
         return _check_fixed(problem)
     samples: list[Variant] = []
@@ -84,7 +96,7 @@ def fixed_variant(problem: Problem, mechanism: Mapping[str, Any]) -> Variant:
     if problem.family.always_solvable:
         solve(dict(mechanism))  # for the solver's own account of what is wrong with it
     try:
-        variant = solved_variant(problem, _givens_of(problem, mechanism))
+        variant = solved_variant(problem, _givens_of(problem, _as_edited(problem, mechanism)))
     except UndefinedError as error:
         raise InputError(error.reason) from error
     own = variant.mechanism
@@ -95,6 +107,17 @@ def fixed_variant(problem: Problem, mechanism: Mapping[str, Any]) -> Variant:
         if name != "givens" and name in mechanism and not _agree(own[name], mechanism[name]):
             raise InputError(_CONTRADICTION.format(name=name))
     return variant
+
+
+def _as_edited(problem: Problem, mechanism: Mapping[str, Any]) -> Mapping[str, Any]:
+    """Where the mechanism's own keys state a given as it is, as a four-bar's L2 does, they rule."""
+    if not isinstance(mechanism.get("givens"), dict):
+        return mechanism
+    givens, family = _givens_of(problem, mechanism), problem.family
+    own = family.givens_in(family.mechanism(working_values(problem, givens)))
+    stated = family.givens_in(mechanism)
+    edited = {name: stated[name] for name in givens if name in stated and own.get(name) == givens[name]}
+    return {**mechanism, "givens": {**mechanism["givens"], **edited}}
 
 
 def _agree(own: Any, other: Any) -> bool:
@@ -134,17 +157,50 @@ def _check_fixed(problem: Problem) -> FairnessReport:
     return FairnessReport(1, (variant,), warnings=(_SAME_FOR_ALL, *dict.fromkeys(objections(variant))))
 
 
+def _check_rows(problem: Problem) -> FairnessReport:
+    rng = random.Random("check")
+    samples, warnings = [], []
+    for number, row in enumerate(problem.rows, start=1):
+        variant, objection = _from_row(problem, row, rng)
+        if variant:
+            samples.append(variant)
+        if objection:
+            warnings.append(
+                (_UNFAIR_ROW if variant else _UNSOLVABLE_ROW).format(number=number, reason=objection)
+            )
+    error = None if samples else join(" ", [_NO_ROW, warnings[0]])
+    return FairnessReport(len(problem.rows), tuple(samples[:SAMPLES_NEEDED]), (), tuple(warnings), error)
+
+
+def _from_row(problem: Problem, row: Values, rng: random.Random) -> tuple[Variant | None, Text | None]:
+    """A variant with this row's givens, fair if the other givens allow, and why it is not."""
+    ranges = {**problem.ranges, **{name: OneOf((value,)) for name, value in row.items()}}
+    is_whole = all(allowed.is_fixed for allowed in ranges.values())
+    best: tuple[Variant | None, Text | None] = (None, None)
+    for _ in range(1 if is_whole else ROW_DRAWS):
+        variant, objection = _tried(problem, lambda: draw_each(ranges, rng))
+        if not objection:
+            return variant, None
+        best = best if best[0] else (variant, objection)
+    return best
+
+
 def _outcomes(problem: Problem, seed: str, draws: int) -> Iterator[Variant | Text]:
     """For each draw, a fair variant or the first reason why it is not one."""
     rng = random.Random(seed)
-    outcome: Variant | Text
     for _ in range(draws):
-        try:
-            variant = solved_variant(problem, problem.family.draw(problem.ranges, rng))
-            outcome = next(objections(variant), variant)
-        except UndefinedError as error:
-            outcome = error.reason
-        except (ArithmeticError, ValueError):
-            # One degenerate draw in a million must not reach the student whose seed it is.
-            outcome = NO_ANSWER
-        yield outcome
+        variant, objection = _tried(problem, lambda: problem.family.draw(problem.ranges, rng))
+        yield objection or cast(Variant, variant)
+
+
+def _tried(problem: Problem, draw: Callable[[], Values]) -> tuple[Variant | None, Text | None]:
+    """Only what degenerate givens raise is caught. Anything else is a fault of the family's code."""
+    try:
+        variant = solved_variant(problem, draw())
+        return variant, next(objections(variant), None)
+    except UndefinedError as error:
+        return None, error.reason
+    except InputError as error:
+        return None, error.message
+    except (ZeroDivisionError, OverflowError):
+        return None, NO_ANSWER

@@ -13,7 +13,8 @@ from app.problems.givens import working_values
 from app.problems.problem import Problem, Route
 from app.problems.quantities import ANGULAR_ACCELERATION, ANGULAR_VELOCITY, LENGTH, Quantity
 from app.problems.symbols import Symbol, symbol_of
-from app.problems.variants.working import work_through
+from app.problems.variants import sensitivity
+from app.problems.variants.working import attempt, work_through
 
 # Where the student chooses the scale. Beside it, 1,250 is near neither 1.25 nor 1250, and so is not guessed.
 UNGIVEN_LENGTH = 50.0
@@ -54,6 +55,8 @@ class Variant:
     problem: Problem
     givens: Mapping[str, Any]
     key: Mapping[str, Any]
+    # `tolerances` as they were when the exercise was issued. Without them they are measured again.
+    issued_tolerances: Mapping[str, float] | None = None
 
     @cached_property
     def values(self) -> dict[str, Any]:
@@ -66,10 +69,43 @@ class Variant:
     @property
     def mechanism(self) -> dict[str, Any]:
         """In the form that `linkwork solve` takes. It fixes every given, and a student may see it."""
-        mechanism = self.problem.family.mechanism(self.values)
-        stated = self.problem.family.givens_in(mechanism)
-        others = {name: value for name, value in self.givens.items() if stated.get(name) != value}
-        return {**mechanism, "givens": others} if others else mechanism
+        return {**self.problem.family.mechanism(self.values), "givens": dict(self.givens)}
+
+    @cached_property
+    def tolerances(self) -> Mapping[str, float]:
+        """How far rounding can move each asked value, by its full name and in its own unit."""
+        if self.issued_tolerances is not None:
+            return self.issued_tolerances
+        return {
+            route.full_names[name]: spread
+            for route in self.problem.routes
+            for name, spread in self.spreads_on(route).items()
+        }
+
+    def spreads_on(self, route: Route) -> dict[str, float]:
+        """`tolerances` for one branch, by the names that the steps use."""
+        if route not in self._spreads:
+            rounded = (p for p in self.problem.family.parameters if p.quantity.measured and not p.exact)
+            moved = sensitivity.spreads(
+                route, self.right_values(route), [(p.name, p.quantity) for p in rounded]
+            )
+            self._spreads[route] = {n: max(moved[n], error) for n, error in self.hand_errors[route].items()}
+        return self._spreads[route]
+
+    @cached_property
+    def _spreads(self) -> dict[Route, dict[str, float]]:
+        return {}
+
+    @cached_property
+    def hand_workings(self) -> dict[Route, list[dict[str, Any]]]:
+        return {route: sensitivity.hand_workings(route, self._start(route)) for route in self.problem.routes}
+
+    @cached_property
+    def hand_errors(self) -> dict[Route, dict[str, float]]:
+        return {
+            route: sensitivity.hand_errors(route, self._start(route), workings)
+            for route, workings in self.hand_workings.items()
+        }
 
     def starting_values(self, route: Route) -> dict[str, Any]:
         return {**self.values, **route.branch.constants}
@@ -78,6 +114,11 @@ class Variant:
         """The givens and this branch's key, under the names that the steps use."""
         values = self.starting_values(route)
         values.update((name, self.key[full]) for name, full in route.full_names.items() if full in self.key)
+        for step in self.problem.family.steps:
+            # The step has gained a field since this key was stored.
+            if (step in route.steps or step.places) and not all(name in values for name in step.names):
+                results = attempt(step, values) if values.keys() >= step.inputs else None
+                values = {**(results or {}), **values}
         return values
 
     @cached_property
@@ -94,6 +135,12 @@ class Variant:
         fields = self.problem.family.fields
         names = ((name, route.full_names[name]) for name in route.shown)
         return {name: fields[full].quantity.rounded_by_hand(self.key[full]) for name, full in names}
+
+    def _start(self, route: Route) -> dict[str, Any]:
+        return {**self.right_values(route), **self.shown_values(route)}
+
+    def typical_of(self, field: Field) -> float:
+        return field.typical(self.values) if field.typical else self.typical_size(field.quantity)
 
     def typical_size(self, quantity: Quantity) -> float:
         """From the givens alone, because how an entry is read must say nothing about the key."""
@@ -116,7 +163,7 @@ class Variant:
     def _asked(self, name: str) -> AskedField:
         declared = self.problem.family.fields[name]
         unit = declared.quantity.unit_in(self.problem.length_unit)
-        answer_format = declared.answer_format or NumberFormat(unit, self.typical_size(declared.quantity))
+        answer_format = declared.answer_format or NumberFormat(unit, self.typical_of(declared))
         return AskedField(name, unit, answer_format, declared)
 
 

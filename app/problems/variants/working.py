@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from app.problems.family import Field, Step, Values
+from app.problems.quantities import to_figures
 
 Rounding = Callable[[Field, Any], Any]
 
@@ -22,6 +23,20 @@ def angles_by_hand(field: Field, value: Any) -> Any:
 
 def rates_by_hand(field: Field, value: Any) -> Any:
     return value if field.quantity.is_angle else by_hand(field, value)
+
+
+def to_four_figures(field: Field, value: Any) -> Any:
+    return to_figures(value, 4) if field.quantity.measured else value
+
+
+def to_three_decimals(field: Field, value: Any) -> Any:
+    """As textbooks print them, though nobody cuts a small value down to one or two figures."""
+    if not field.quantity.measured:
+        return value
+    return round(value, 3) if abs(value) >= 0.1 else to_figures(value, 3)
+
+
+HAND_ROUNDINGS = (by_hand, angles_by_hand, rates_by_hand)
 
 
 def attempt(step: Step, values: Values) -> dict[str, Any] | None:

@@ -96,7 +96,15 @@ def _store(regrade: Regrade, batch: Sequence[Remarking]) -> None:
     db.session.execute(update(Grade).where(outdated).values(is_current=False))
     for attempt in replaced:
         store_grade(attempt.submission.id, policy_version_id, attempt.grade)
-    changes = [{"id": e.exercise.id, "key": e.key, "policy_version_id": policy_version_id} for e in batch]
+    changes = [
+        {
+            "id": e.exercise.id,
+            "key": e.key,
+            "tolerances": e.tolerances,
+            "policy_version_id": policy_version_id,
+        }
+        for e in batch
+    ]
     db.session.execute(update(Exercise), changes)
     # It raises their versions too, so an attempt that is on its way is marked again under the new policy.
     rescore(item.assignment, students)

@@ -58,13 +58,15 @@ class Remarking:
         self.exercise, self.may_lower = exercise, may_lower
         self.read_version = exercise.version
         self.is_unsolvable = False
-        variant = problems.Variant(problem, exercise.givens, exercise.key)
+        variant = problems.Variant(problem, exercise.givens, exercise.key, exercise.tolerances)
         if recomputes_key:
             try:
                 variant = problems.solved_variant(problem, exercise.givens)
             except UndefinedError:
                 self.is_unsolvable = True
         self.key = dict(variant.key)
+        is_measured = problem.is_measured_by(problem.policy)
+        self.tolerances = dict(variant.tolerances) if is_measured else variant.issued_tolerances
         self.attempts = [
             Remarked(each, problems.grade(variant, each.answers, each.language)) for each in submissions
         ]

@@ -43,9 +43,8 @@ class Report:
     @property
     def changed_settings(self) -> list[Change]:
         old, new = self.regrade.old_grading, self.regrade.new_grading
-        return [
-            Change(name, old[name], new[name]) for name in new if name != "weights" and old[name] != new[name]
-        ]
+        numbers = (name for name in new if name in old and isinstance(new[name], int | float))
+        return [Change(name, old[name], new[name]) for name in numbers if old[name] != new[name]]
 
     @property
     def changed_weights(self) -> list[Change]:

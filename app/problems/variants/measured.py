@@ -1,0 +1,82 @@
+"""Whether a variant is fair under measured tolerances: none is very wide, and no known mistake passes."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+from app.grader import Tolerance
+from app.language import Text, phrase
+from app.problems.family import Mistake, Step, Values
+from app.problems.marking.criteria import Criterion, changed, criteria_for
+from app.problems.marking.known_mistakes import known_mistakes, wrong_answers
+from app.problems.problem import Policy, Route
+from app.problems.variants.tolerances import policy_tolerance
+from app.problems.variants.variant import Variant
+from app.problems.variants.working import steps_after, work_through
+
+# Times the policy's own tolerance.
+WIDEST = 5
+# Times a field's tolerance, so that a mistake still fails when it is worked with rounding.
+CLEAR_MARGIN = 1.6
+
+HAND_WORK_FAILS = phrase("Careful hand work misses the tolerance of {field}.")
+MISTAKE_PASSES = phrase("The mistake “{code}” would be accepted for {field}.")
+_TOO_SENSITIVE = phrase("Rounding alone could move {field} by over five times its tolerance.")
+
+
+class MeasuredCheck:
+    """For one branch."""
+
+    def __init__(self, variant: Variant, route: Route, policy: Policy) -> None:
+        self.variant = variant
+        self.route = route
+        self.policy = policy
+        self.key = variant.right_values(route)
+        self.fields = [field for step in route.steps for field in step.fields if field.name in route.asked]
+
+    @cached_property
+    def criteria(self) -> dict[str, Criterion]:
+        return criteria_for(self.variant, self.route, self.policy)
+
+    def hand_work_rejected(self) -> Iterator[Text]:
+        """Far cheaper than measuring, and discards most of the same draws."""
+        for working in self.variant.hand_workings[self.route]:
+            for field in self.fields:
+                is_lost = field.name not in working
+                if is_lost or (not field.quantity.measured and working[field.name] != self.key[field.name]):
+                    yield HAND_WORK_FAILS.format(field=self.route.full_names[field.name])
+        yield from self._too_wide(self.variant.hand_errors[self.route])
+
+    def too_sensitive(self) -> Iterator[Text]:
+        return self._too_wide(self.variant.spreads_on(self.route))
+
+    def mistakes_accepted(self) -> Iterator[Text]:
+        """Each must fail in its own step if it shows there, and otherwise in a later one."""
+        for step in reversed(self.route.steps):
+            for mistake in known_mistakes(self.variant, self.route, step):
+                for wrong in wrong_answers(mistake, self.key):
+                    shown = self._asked_changes(wrong) or self._carried(step, mistake, wrong)
+                    if shown and not any(map(self._clearly_fails, shown, shown.values())):
+                        field = self.route.full_names[next(iter(shown))]
+                        yield MISTAKE_PASSES.format(code=mistake.code, field=field)
+
+    def _too_wide(self, spreads: Values) -> Iterator[Text]:
+        for field in self.fields:
+            if field.quantity.measured:
+                usual = policy_tolerance(self.variant, field, self.policy).allowance(self.key[field.name])
+                if spreads[field.name] > WIDEST * usual:
+                    yield _TOO_SENSITIVE.format(field=self.route.full_names[field.name])
+
+    def _asked_changes(self, values: Values) -> dict[str, Any]:
+        return changed((field.name for field in self.fields), values, self.key)
+
+    def _carried(self, step: Step, mistake: Mistake, wrong: Values) -> dict[str, Any]:
+        if not mistake.carried:
+            return {}
+        return self._asked_changes(work_through(steps_after(self.route.steps, step), {**self.key, **wrong}))
+
+    def _clearly_fails(self, name: str, value: Any) -> bool:
+        criterion, key = self.criteria[name], self.key[name]
+        if isinstance(criterion, Tolerance):
+            return criterion.gap(value, key) > CLEAR_MARGIN * criterion.allowance(key)
+        return not criterion.accepts(value, key)
