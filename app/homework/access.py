@@ -1,6 +1,5 @@
 """What a person may see and do. Every route asks here, and nothing here reads the database."""
 
-import random
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
@@ -11,6 +10,7 @@ from app.grader import ExpressionFormat
 from app.homework.models import Assignment, Exercise, Extension, Item, Solutions, State
 from app.language import phrase
 from app.problems import Problem
+from app.problems.variants.likeness import shapes_among
 from app.web.errors import Conflict
 
 # With fewer sets of givens than this, one person's solution may well be another's.
@@ -280,9 +280,7 @@ def varies(problem: Problem) -> bool:
     """Whether the answer to one variant says nothing about the answer to another."""
     if any(isinstance(problem.family.fields[name].answer_format, ExpressionFormat) for name in problem.asked):
         return False
-    rng = random.Random(0)
-    draws = (tuple(each.draw(rng) for each in problem.ranges.values()) for _ in range(2 * FEWEST_VARIANTS))
-    return len(set(draws)) >= FEWEST_VARIANTS
+    return shapes_among(problem, 2 * FEWEST_VARIANTS) >= FEWEST_VARIANTS
 
 
 def _is_closed_by_hand(assignment: Assignment) -> bool:

@@ -1,6 +1,7 @@
 from marshmallow import Schema, fields
 
 from app.web.fields import Line, Said
+from app.web.i18n import say
 
 
 class NewPracticeSchema(Schema):
@@ -36,3 +37,7 @@ class SkillProfileSchema(Schema):
     mistakes = fields.List(fields.Nested(RecurringMistakeSchema))
     suggestion = fields.Nested(SuggestionSchema, allow_none=True)
     problems = fields.Function(lambda profile: [e.slug for e in profile.offered], metadata={"type": "array"})
+    paused = fields.Function(
+        lambda profile: {entry.slug: say(reason) for entry, reason in profile.paused.items()},
+        metadata={"type": "object", "description": "Why each of the other bundled problems is paused."},
+    )

@@ -12,9 +12,10 @@ from app.homework.access import Access, Coursework, PracticeAccess
 from app.homework.models import Exercise
 from app.homework.service.exercises import drawn
 from app.homework.service.permissions import coursework_of, get_access
-from app.language import phrase
+from app.language import Text, phrase
+from app.problems.variants.likeness import is_near
 from app.web.database import db, transaction
-from app.web.errors import NotFound
+from app.web.errors import Conflict, NotFound
 from app.web.paging import Page, Window
 from app.web.throttle import Limit
 
@@ -23,6 +24,12 @@ VARIANTS = Limit(
     120,
     timedelta(hours=1),
     phrase("You have started 120 exercises within an hour."),
+)
+MOST_DRAWS = 12
+
+_TOO_ALIKE = phrase(
+    "Every version of this problem is too like an exercise that you can still earn points on. "
+    "Finish that one first."
 )
 
 
@@ -57,10 +64,17 @@ def list_practice(user: User, coursework: Coursework, window: Window) -> Page[Pr
     return window.of(query).map(lambda exercise: PracticeAccess(exercise, coursework))
 
 
+def catalogue(coursework: Coursework) -> dict[BankEntry, Text | None]:
+    """The bundled problems, each with why it is paused if it is."""
+    refusals = (
+        (entry, coursework.practice_refusal(entry.id)) for entry in list_entries(Window(per_page=500)).items
+    )
+    return {entry: refusal.message if refusal else None for entry, refusal in refusals}
+
+
 def offered(coursework: Coursework) -> Sequence[BankEntry]:
     """The bundled problems that may be practised now."""
-    entries = list_entries(Window(per_page=500)).items
-    return [entry for entry in entries if not coursework.practice_refusal(entry.id)]
+    return [entry for entry, pause in catalogue(coursework).items() if not pause]
 
 
 def _started(user: User, revision: Revision, policy_version: PolicyVersion) -> PracticeAccess:
@@ -68,7 +82,11 @@ def _started(user: User, revision: Revision, policy_version: PolicyVersion) -> P
     if refusal := coursework.practice_refusal(revision.entry_id):
         raise refusal
     VARIANTS.spend(user.id)
-    exercise = drawn(user.id, revision, policy_version)
+    own = [each.exercise.variant for each in coursework.items if each.exercise and each.has_more_to_earn]
+    draws = (drawn(user.id, revision, policy_version) for _ in range(MOST_DRAWS))
+    exercise = next((each for each in draws if not any(is_near(each.variant, v) for v in own)), None)
+    if exercise is None:
+        raise Conflict(_TOO_ALIKE, "practice-paused")
     with transaction():
         db.session.add(exercise)
     return PracticeAccess(exercise, coursework)

@@ -1,7 +1,7 @@
 """What a student's recent attempts show: skills, recurring mistakes, and what to practise next."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from sqlalchemy import select
@@ -11,7 +11,7 @@ from app.bank.models import BankEntry
 from app.homework.access import Coursework, PracticeAccess
 from app.homework.models import Exercise, Submission
 from app.language import Text
-from app.practice.service import offered
+from app.practice.service import catalogue
 from app.problems import SKILLS, Problem, diagnosis_title
 from app.web.database import db
 
@@ -68,6 +68,8 @@ class Profile:
     mistakes: Sequence[Mistake]
     suggestion: Suggestion | None
     offered: Sequence[BankEntry]
+    # The other bundled problems, each with the reason.
+    paused: Mapping[BankEntry, Text] = field(default_factory=dict)
 
 
 @dataclass
@@ -82,8 +84,11 @@ def profile(user: User, coursework: Coursework) -> Profile:
     history = _history(user, coursework)
     skills = _skills(history)
     mistakes = _mistakes(history)
-    entries = offered(coursework)
-    return Profile(list(skills.values()), mistakes, _suggestion(skills, mistakes, entries, history), entries)
+    pauses = catalogue(coursework)
+    entries = [entry for entry, pause in pauses.items() if not pause]
+    paused = {entry: pause for entry, pause in pauses.items() if pause}
+    suggestion = _suggestion(skills, mistakes, entries, history)
+    return Profile(list(skills.values()), mistakes, suggestion, entries, paused)
 
 
 def _history(user: User, coursework: Coursework) -> list[_Work]:
@@ -170,9 +175,9 @@ def _suggestion(
         needs += [(skill, None) for skill in skills.values() if skill.status == status]
     for skill, mistake in needs:
         met_in = [work.exercise.problem for work in history if skill.name in work.exercise.problem.skills]
-        family = met_in[-1].family if met_in else None
+        family = met_in[-1].family.name if met_in else None
         if fitting := [entry for entry in entries if skill.name in entry.problem.skills]:
             # The same kind of linkage, with the least else to do.
-            best = min(fitting, key=lambda e: (e.problem.family is not family, len(e.problem.skills)))
+            best = min(fitting, key=lambda e: (e.problem.family.name != family, len(e.problem.skills)))
             return Suggestion(skill, best, mistake)
     return None

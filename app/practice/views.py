@@ -35,7 +35,7 @@ def index() -> ResponseReturnValue:
     return render_template(
         "practice/index.html",
         profile=profile,
-        catalogue=_by_skill(profile.offered),
+        catalogue={} if coursework.exam_pause else _by_skill([*profile.offered, *profile.paused]),
         pause=coursework.exam_pause,
         recent=service.list_practice(current_user(), coursework, Window(per_page=RECENT_SHOWN)).items,
     )

@@ -1,9 +1,11 @@
 import re
 from dataclasses import replace
 
+from app.homework.models import Exercise
 from app.practice import service
 from app.problems import bundled_problems
-from tests.coursework import OpenExercise, change, hours, own_points
+from app.web.database import db
+from tests.coursework import OpenExercise, change, hours, new_assignment, own_points
 
 FOUR_BAR = {"problem": "four-bar-analysis"}
 
@@ -127,3 +129,22 @@ def test_each_problem_is_offered_once_under_the_last_skill_that_it_needs(student
     assert 'value="four-bar-analysis"' in under["acceleration"]
     offered = re.findall(r'name="problem" value="(.*?)"', "".join(under.values()))
     assert sorted(offered) == sorted(bundled_problems())
+
+
+def test_practice_never_issues_the_students_own_linkage(exercise, student, app, monkeypatch):
+    with app.app_context():
+        own_seed = db.session.get(Exercise, exercise.id).seed
+    seeds = iter([own_seed, own_seed, 5])
+    monkeypatch.setattr("app.homework.service.exercises.secrets.randbits", lambda _: next(seeds, own_seed))
+    assert practise(student).mechanism != exercise.mechanism
+    refused = student.api("POST", "/me/practice", FOUR_BAR)
+    assert (refused.status_code, refused.json["error"]["code"]) == (409, "practice-paused")
+
+
+def test_a_paused_problem_is_listed_with_the_reason(student, instructor, course):
+    new_assignment(instructor, course, items=[{"problem": "six-bar-chains"}])
+    found = profile(student)
+    assert "six-bar-chains" not in found["problems"]
+    assert list(found["paused"]) == ["six-bar-chains"]
+    assert "give your homework away" in found["paused"]["six-bar-chains"]
+    assert "give your homework away" in student.get("/practice").text

@@ -202,12 +202,28 @@ COUNTS = {
     (5, 6, 0): (6, 16),
     (3, 2, 1): (10,),
     (4, 5, 0): (12,),
-    (7, 8, 0): (14,),
-    (4, 4, 1): (20,),
+    (7, 8, 0): (14, 35),
+    (4, 4, 1): (20, 43),
     (8, 10, 0): (22,),
-    (5, 5, 1): (24,),
-    (7, 9, 0): (25,),
-    (6, 6, 0): (26,),
+    (5, 5, 1): (24, 30, 38),
+    (7, 9, 0): (25, 42),
+    (6, 6, 0): (26, 33),
+    (6, 8, 0): (27,),
+    (3, 2, 2): (28,),
+    (4, 3, 2): (29,),
+    (4, 3, 1): (31,),
+    (5, 4, 1): (32,),
+    (5, 4, 2): (34,),
+    (7, 7, 0): (36,),
+    (6, 6, 1): (37,),
+    (7, 8, 1): (39,),
+    (6, 5, 1): (40,),
+    (6, 7, 1): (41,),
+    (4, 4, 2): (44,),
+    (5, 4, 3): (45,),
+    (8, 9, 0): (46,),
+    (8, 11, 0): (47,),
+    (6, 5, 2): (48,),
 }
 
 
@@ -221,6 +237,11 @@ def test_a_drawn_chain_is_counted_rightly_and_solves_if_it_has_one_freedom(figur
     else:
         with pytest.raises(InputError, match=f"[-−]?{abs(variant.key['M'])}"):
             solve(variant.mechanism)
+
+
+def test_no_blind_answer_fits_more_than_15_percent_of_mobility_exercises():
+    figures = set(BANK["linkage-mobility"].ranges["figure"].values)
+    assert max(len(figures.intersection(alike)) for alike in COUNTS.values()) <= 0.15 * len(figures)
 
 
 @pytest.mark.parametrize(("inversion", "figures"), SIX_BARS.items())
