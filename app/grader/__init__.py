@@ -4,7 +4,7 @@ from app.grader.dimensions import Dimension
 from app.grader.equivalence import equivalent
 from app.grader.expressions import Expression, parse_expression
 from app.grader.formats import AnswerFormat, ChoiceFormat, ExpressionFormat, NumberFormat, Option
-from app.grader.reading import Reading, Unreadable, read
+from app.grader.reading import Reading, Unreadable, read, read_together
 from app.grader.tolerance import Tolerance
 from app.grader.units import LENGTH_UNITS, Unit, convert, unit_meanings, unit_named, unit_symbol
 
@@ -25,6 +25,7 @@ __all__ = [
     "equivalent",
     "parse_expression",
     "read",
+    "read_together",
     "unit_meanings",
     "unit_named",
     "unit_symbol",

@@ -1,11 +1,10 @@
 """The numeric part of a quantity: one number, or a little arithmetic."""
 
 import math
-import re
 
 from app.errors import InputError
 from app.grader.dimensions import ANGLE
-from app.grader.numerals import is_near
+from app.grader.numerals import is_near, is_too_large_to_group
 from app.grader.parser import parse
 from app.grader.tokens import Token, UnknownWordError, tokenize
 from app.grader.tree import Node, Number, Pi, evaluate, terms
@@ -14,33 +13,17 @@ from app.language import Language, phrase
 
 LARGEST = 1e100  # leaves room to square an answer when later steps are worked from it
 
-_DECIMAL = r"[0-9]+(?:[.,][0-9]+)?"
-_MINUTES_AND_SECONDS = re.compile(rf"(?<![0-9.,])([0-9]+) ?° ?({_DECIMAL}) ?['°](?: ?({_DECIMAL}) ?[\"°]?)?")
-
 _NO_NUMBER = phrase("The number is missing. Type it, such as 12.5.")
-_UNKNOWN = phrase(
+NOT_UNDERSTOOD = phrase(
     "“{word}” is not understood here. Type one number, such as 12.5, with at most one unit after it."
 )
 _NO_FUNCTIONS = phrase("Work out {name} on your calculator and type the result.")
 _NO_VALUE = phrase(
     "This has no usable value: it is too large, divides by zero or takes the root of a negative number."
 )
-_SIXTY = phrase("Minutes and seconds of arc are below 60. For decimals, type the angle as in 12.75°.")
 _RADIANS_MEANT = phrase(
     "With π this looks like radians. Add “rad” if all of it is, or type the angle in degrees."
 )
-
-
-def expand_minutes(text: str) -> str:
-    """Rewrites 12°30' as arithmetic in degrees."""
-    return _MINUTES_AND_SECONDS.sub(_as_degrees, text)
-
-
-def _as_degrees(match: re.Match[str]) -> str:
-    degrees, minutes, seconds = match.groups("0")
-    if any(float(part.replace(",", ".")) >= 60 for part in (minutes, seconds)):
-        raise InputError(_SIXTY)
-    return f"({degrees}+{minutes}/60+{seconds}/3600)°"
 
 
 def calculate(text: str, unit: Unit, typical: float, language: Language) -> float:
@@ -55,23 +38,30 @@ def calculate(text: str, unit: Unit, typical: float, language: Language) -> floa
         groupings += [marks + mark for marks in groupings]
     trees = [parse(tokens, marks) for marks in groupings]
     plausible = [tree for tree in trees if is_near(evaluate(tree, {}), typical)] or trees
+    if len(doubtful) == 1 and len(plausible) > 1 and _only_grows(trees, typical):
+        plausible = trees[:1]
     values = [_checked_value(tree, unit) for tree in plausible]
     if not math.isclose(min(values), max(values)):
         raise doubtful[0].ask_back()
     return values[0]
 
 
+def _only_grows(trees: list[Node], typical: float) -> bool:
+    decimal, grouped = (abs(evaluate(tree, {})) for tree in trees)
+    return grouped > decimal and is_too_large_to_group(decimal, typical)
+
+
 def _tokens(text: str, unit: Unit, language: Language) -> list[Token]:
     try:
         tokens = tokenize(text, language, never_grouped=unit.dimension == ANGLE)
     except UnknownWordError as error:
-        raise InputError(_UNKNOWN.format(word=error.word)) from None
+        raise InputError(NOT_UNDERSTOOD.format(word=error.word)) from None
     for token in tokens:
         # Whether cos(25) means degrees depends on a calculator setting that cannot be seen from here.
         if token.kind == "function" and token.text != "sqrt":
             raise InputError(_NO_FUNCTIONS.format(name=token.text))
         if token.kind == "°" and unit.symbol != "°":
-            raise InputError(_UNKNOWN.format(word="°"))
+            raise InputError(NOT_UNDERSTOOD.format(word="°"))
     tokens = [token for token in tokens if token.kind != "°"]
     if not tokens:
         raise InputError(_NO_NUMBER)

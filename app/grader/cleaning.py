@@ -8,6 +8,7 @@ _LOOKALIKES = {
     "-": "−˗➖⁒⁃─ーｰ",
     "+": "➕",
     "*": "∗⁎✱",
+    "|": "‖∣∥",
     "×": "✕✖⨯",
     "·": "⋅∙•・",
     "/": "÷∕⁄➗",
@@ -37,6 +38,7 @@ _STACKED = re.compile("([²³])([₀-₉]+)")
 _RAISED_ZERO = re.compile("([x×*·⋅] ?10⁰)|(?<![⁺⁻⁰¹²³⁴-⁹])⁰(?![⁰¹²³⁴-⁹])", re.IGNORECASE)
 # Graphing calculators show a negative number with a raised minus.
 _RAISED_MINUS = re.compile(r"[⁻¯](?=[\d.,])")
+_BUILT_FRACTION = re.compile("[⁰¹²³⁴-⁹]+[⁄/][₀-₉]+")
 _FRACTION = re.compile(r"(?<![\d.,])(?:(\d+) ?)?([¼-¾⅐-⅞])")
 _BRACKETED_MINUS = re.compile(r"^\(-\)")
 
@@ -45,6 +47,7 @@ def clean(text: str) -> str:
     """Plain NFKC would turn 10² into 102 and 1½ into 11/2, so those are spelled out first."""
     if not text.isascii():
         text = unicodedata.normalize("NFC", text)
+        text = _BUILT_FRACTION.sub(lambda match: " " + match[0].translate(_SCRIPTS), text)
         text = _RAISED_ZERO.sub(lambda match: match[1] or "°", text)
         text = _RAISED_MINUS.sub("-", text)
         text = _STACKED.sub(r"\2\1", text)

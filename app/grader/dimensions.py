@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 
 from app.language import Text, join, phrase
 
+_BASES = ("kg", "m", "s", "rad", "K")
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -20,10 +21,11 @@ class Dimension:
     length: float = 0
     time: float = 0
     angle: float = 0
+    temperature: float = 0
 
     @property
     def exponents(self) -> tuple[float, ...]:
-        return self.mass, self.length, self.time, self.angle
+        return self.mass, self.length, self.time, self.angle, self.temperature
 
     def __mul__(self, other: "Dimension") -> "Dimension":
         return Dimension(*(round(a + b, 9) for a, b in zip(self.exponents, other.exponents, strict=True)))
@@ -42,7 +44,7 @@ class Dimension:
     @property
     def name(self) -> Text:
         """Its usual name, if it has one, and its SI base units."""
-        powers = [(base, n) for base, n in zip(("kg", "m", "s", "rad"), self.exponents, strict=True) if n]
+        powers = [(base, n) for base, n in zip(_BASES, self.exponents, strict=True) if n]
         symbol = Text.same(product_symbol(powers))
         if self not in _NAMES:
             return symbol
@@ -64,6 +66,7 @@ def product_symbol(powers: Iterable[tuple[str, float]]) -> str:
 
 NUMBER = Dimension()
 MASS, LENGTH, TIME, ANGLE = Dimension(mass=1), Dimension(length=1), Dimension(time=1), Dimension(angle=1)
+TEMPERATURE = Dimension(temperature=1)
 VELOCITY = LENGTH / TIME
 ACCELERATION = VELOCITY / TIME
 FORCE = MASS * ACCELERATION
@@ -78,6 +81,7 @@ _NAMES = {
     LENGTH: phrase("length", "dimension"),
     TIME: phrase("time", "dimension"),
     ANGLE: phrase("angle", "dimension"),
+    TEMPERATURE: phrase("temperature", "dimension"),
     LENGTH**2: phrase("area", "dimension"),
     LENGTH**3: phrase("volume", "dimension"),
     VELOCITY: phrase("velocity", "dimension"),

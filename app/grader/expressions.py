@@ -8,8 +8,9 @@ from functools import cached_property, lru_cache
 from app.errors import InputError
 from app.grader.cleaning import clean
 from app.grader.formats import ExpressionFormat
+from app.grader.latex import without_latex
 from app.grader.parser import parse
-from app.grader.symbols import LONE_NAME, is_greek, symbol_text
+from app.grader.symbols import LONE_NAME, is_greek, symbol_text, with_rates_named
 from app.grader.tokens import UnknownWordError, tokenize
 from app.grader.tree import (
     INVERSE_TRIGONOMETRIC,
@@ -30,9 +31,8 @@ from app.language import Language, Text, numeral_text, phrase
 MAX_EXPRESSION_LENGTH = 600
 
 _NAMED = re.compile(rf"^(?:{LONE_NAME})? ?=")
-_LATEX_TIMES = re.compile(r"\\(?:cdot|times)")
-_LATEX_LAYOUT = re.compile(r"\\(?:left|right|[,;! ]|(?=[a-z]))|\$")
-_DEGREE_WORD = re.compile(r"(?<=[0-9]) ?(?:degrees|deg|grados|\^\(\\circ\)|\^\\circ)")
+_POWER_BEFORE_INDEX = re.compile(r"(\^(?:[0-9]|\([0-9]\)))(_(?:[0-9]|\([0-9]\)))")
+_DEGREE_WORD = re.compile(r"(?<=[0-9]) ?(?:degrees|deg|grados)")
 
 _TOO_LONG = phrase("An expression can have {limit} characters at most. Simplify it.")
 _UNKNOWN = phrase("“{word}” is not a symbol of this question. You can use: {symbols}.")
@@ -93,8 +93,8 @@ def read_expression(
 def _parse(text: str, answer_format: ExpressionFormat, language: Language) -> Expression:
     if len(text) > MAX_EXPRESSION_LENGTH:
         raise InputError(_TOO_LONG.format(limit=MAX_EXPRESSION_LENGTH))
-    plain = _DEGREE_WORD.sub("°", clean(text))
-    plain = _LATEX_LAYOUT.sub(" ", _LATEX_TIMES.sub("*", plain)).replace("==", "=").strip().rstrip(" .;")
+    plain = _POWER_BEFORE_INDEX.sub(r"\2\1", _DEGREE_WORD.sub("°", clean(without_latex(text))))
+    plain = with_rates_named(plain).replace("==", "=").strip().rstrip(" .;")
     sides = (plain if answer_format.equation else _NAMED.sub("", plain)).split("=")
     if not answer_format.equation and len(sides) > 1:
         raise InputError(_NOT_AN_EQUATION)

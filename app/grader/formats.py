@@ -1,9 +1,13 @@
 """What a field asks for."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 from app.grader.units import unit_named
 from app.language import Text
+
+# A component along x or y, a magnitude, or neither.
+Axis = Literal["", "x", "y", "size"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -12,6 +16,7 @@ class NumberFormat:
 
     unit: str
     typical: float | None = None
+    axis: Axis = ""  # what gives "left", a unit vector or a magnitude's angle a meaning
 
     def __post_init__(self) -> None:
         unit_named(self.unit)  # an unknown unit is the author's to fix, so it must not wait for a student

@@ -55,6 +55,11 @@ def is_near(value: float, typical: float | None) -> bool:
     return 0.1 - 1e-12 <= abs(value / typical) <= 10 + 1e-12 if typical else False
 
 
+def is_too_large_to_group(decimal: float, typical: float | None) -> bool:
+    """677,294 is large beside a typical 36, but 677294 is out of the question."""
+    return bool(typical and abs(decimal) > 10 * abs(typical))
+
+
 def read_numeral(digits: str, language: Language, never_grouped: bool) -> Numeral:
     digits = digits.removesuffix(".")
     lone = _LONE_MARK.fullmatch(digits)

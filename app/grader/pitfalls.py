@@ -18,8 +18,11 @@ _PITFALLS = {
     re.compile(r"[0-9][.,] [0-9]"): phrase(
         "There is a space after the point or comma. Remove it, and type one number only."
     ),
+    re.compile(r"(?<![x×*·]10)(?<![x×*·] 10)\^ ?(?:0|\(0\))$"): phrase(
+        "“^0” could be a degree sign or a power. Type the number without it."
+    ),
     re.compile(r"±|\+/?-"): phrase("Type one value with one sign, without a ± margin."),
-    # 343.7° (-16.3°) offers one angle twice; it is not a product.
+    # 343.7° (7.2°) offers two angles; it is not a product.
     re.compile(rf"^{_NUMBER} ?°? ?\( ?{_NUMBER} ?°? ?\)$"): phrase(
         "This looks like two answers. Type one, or put * between the numbers to multiply them."
     ),

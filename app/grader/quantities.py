@@ -3,30 +3,36 @@
 import re
 
 from app.errors import InputError
-from app.grader.arithmetic import calculate, expand_minutes
+from app.grader.arithmetic import calculate
 from app.grader.cleaning import clean
-from app.grader.dimensions import TORQUE
-from app.grader.directions import CLOCKWISE, DIRECTION_NAMES, split_direction
-from app.grader.formats import NumberFormat
-from app.grader.numerals import could_group, is_always_decimal, is_near
+from app.grader.dimensions import ANGLE, TORQUE
+from app.grader.directions import DIRECTION_NAMES, split_direction
+from app.grader.formats import Axis, NumberFormat
+from app.grader.latex import without_latex
+from app.grader.numerals import could_group, is_always_decimal, is_near, is_too_large_to_group
 from app.grader.pitfalls import refuse_pitfalls
-from app.grader.symbols import LONE_NAME
+from app.grader.repeats import read_repeated
 from app.grader.typed_units import split_unit
 from app.grader.units import Unit, is_angle, unit_named, unit_symbol
+from app.grader.vectors import Way, component, refuse_thousands, split_way, ways_in, without_angle
+from app.grader.wording import (
+    as_arithmetic,
+    split_label,
+    with_degree_signs,
+    with_mixed_number,
+    without_remarks,
+)
 from app.language import Language, Text, join, number_text, numeral_text, phrase
 
 _PLAIN = re.compile(r"([-−]?)([0-9]{1,12})(?:([.,])([0-9]{1,17}))? ?(.*)")
-_LEAD_IN = re.compile(
-    rf"^(?:{LONE_NAME} ?[=≈:]|=)? ?(?:≈|sample:|ejemplo:|about|app?rox(?:imately|imadamente|\.)?)? ?",
-    re.IGNORECASE,
-)
-_MINUS_WORD = re.compile(r"^(?:minus|menos|negative|neg)(?![a-z]) ?", re.IGNORECASE)
-_BRACKETED = re.compile(r"\(((?:[^()]|\([^()]*\))*)\)")
 
-_FINAL_VALUE_ONLY = phrase("Type only the final value, without the steps that lead to it.")
 _SIGN_AND_DIRECTION = phrase(
     "A sign together with a direction can be read in two ways. Type one or the other: −5 and “5 cw” "
     "mean the same."
+)
+_SIGN_AND_WAY = phrase("A sign together with a direction can be read in two ways. Type one or the other.")
+_SIGN_UNCLEAR = phrase(
+    "The name before the number leaves its sign unclear. Type only the number, with its sign."
 )
 _DOES_NOT_TURN = phrase(
     "This quantity is not a rotation, so it has no clockwise or counterclockwise. Use a sign instead."
@@ -46,7 +52,9 @@ def read_plain_number(
     if could_group(whole, fraction) and not is_always_decimal(mark, language, is_angle(unit)):
         if is_near(grouped := float(whole + fraction), answer_format.typical):
             value = grouped
-        elif not is_near(value, answer_format.typical):
+        elif not (
+            is_near(value, answer_format.typical) or is_too_large_to_group(value, answer_format.typical)
+        ):
             return None
     if sign and value:
         value = -value
@@ -54,39 +62,60 @@ def read_plain_number(
 
 
 def read_quantity(text: str, answer_format: NumberFormat, language: Language) -> tuple[float, Text]:
-    text, direction = split_direction(clean(text))
-    text = _without_wording(text)
+    label, text = split_label(clean(without_latex(text)))
+    text = without_remarks(text)
     if is_angle(answer_format.unit):
-        text = expand_minutes(text)
-    wanted = unit_named(answer_format.unit)
-    text, unit = split_unit(text, wanted)  # a wrong unit is the first thing to report
-    text, scale = text.lower(), unit.size / wanted.size
+        text = with_degree_signs(text)
+
+    def read_one(part: str) -> tuple[float, Text]:
+        return _read_one(label, part, answer_format, language)
+
+    return read_repeated(text, answer_format, read_one) or read_one(text)
+
+
+def _read_one(label: str, text: str, answer_format: NumberFormat, language: Language) -> tuple[float, Text]:
+    wanted, axis = unit_named(answer_format.unit), answer_format.axis
+    turns = wanted.dimension.angle > 0 or wanted.dimension == TORQUE
+    if wanted.dimension != ANGLE:
+        text = without_angle(text, axis)
+    text, way = _split_any_direction(label, text, axis, turns)
+    text, bare_k = component(text, axis, turns)
+    text, unit = split_unit(as_arithmetic(text, wanted), wanted)
+    text, scale = with_mixed_number(text.lower(), unit), unit.size / wanted.size
     refuse_pitfalls(text)
-    typed = calculate(text, unit, (answer_format.typical or 0.0) / scale, language) + 0.0
-    if direction and wanted.dimension.angle <= 0 and wanted.dimension != TORQUE:
+    typical = (answer_format.typical or 0.0) / scale
+    typed = calculate(text, unit, typical, language) + 0.0
+    if bare_k:
+        refuse_thousands(typed, typical)
+    if way and (typed < 0 or text.startswith(("-", "+") if way.sign < 0 else "-")):
+        raise InputError(_SIGN_AND_DIRECTION if turns else _SIGN_AND_WAY)
+    # |vB| = 5 gives no sign, and the "left" of vB(left) = 5 may name an assembly or a direction.
+    unsigned = label.startswith("|") or any(each.sign < 0 for each in ways_in(label))
+    if unsigned and typed > 0 and not way and (axis in ("x", "y") or (turns and not axis)):
+        raise InputError(_SIGN_UNCLEAR)
+    if way and axis == "size" and wanted.dimension != ANGLE:
+        way = None
+    value = typed * (way.sign if way else 1) * scale + 0.0
+    return value, _echo(typed, unit, way, value, wanted)
+
+
+def _split_any_direction(label: str, text: str, axis: Axis, turns: bool) -> tuple[str, Way | None]:
+    """A sense of rotation may also stand in the label, as in "cw: 5"."""
+    rest, direction = split_direction(f"{label} \0 {text}" if label else text)
+    if not direction:
+        return split_way(text, axis)
+    if not turns:
         raise InputError(_DOES_NOT_TURN)
-    signed = typed < 0 or text.startswith(("-", "+") if direction == CLOCKWISE else "-")
-    if direction and signed:
-        raise InputError(_SIGN_AND_DIRECTION)
-    value = typed * (direction or 1) * scale + 0.0
-    return value, _echo(typed, unit, direction, value, wanted)
+    rest = split_label(rest.split("\0", 1)[-1].strip() if label else rest)[1]
+    return without_remarks(rest), Way("", direction, DIRECTION_NAMES[direction])
 
 
-def _without_wording(text: str) -> str:
-    text = _LEAD_IN.sub("", text).rstrip(" .,;")
-    if "=" in text or "≈" in text:
-        raise InputError(_FINAL_VALUE_ONLY)
-    if bracketed := _BRACKETED.fullmatch(text):
-        text = bracketed[1].strip()
-    return _MINUS_WORD.sub("-", text)
-
-
-def _echo(typed: float, typed_unit: Unit, direction: int | None, value: float, unit: Unit) -> Text:
+def _echo(typed: float, typed_unit: Unit, way: Way | None, value: float, unit: Unit) -> Text:
     as_typed = _briefly(typed, typed_unit)
-    if direction:
-        as_typed = join(" ", [as_typed, DIRECTION_NAMES[direction]])
+    if way:
+        as_typed = join(" ", [as_typed, way.name])
     if typed_unit == unit:
-        return join(" = ", [as_typed, _briefly(value, unit)]) if direction else as_typed
+        return join(" = ", [as_typed, _briefly(value, unit)]) if way else as_typed
     figures = len(f"{abs(typed):.5e}".partition("e")[0].replace(".", "").rstrip("0"))
     return join(" = ", [as_typed, _rounded(value, unit, max(4, figures))])
 

@@ -1,5 +1,8 @@
 """The way in: typed text and the field's format give a reading, or the reason there is none."""
 
+import math
+import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from app.errors import InputError
@@ -11,6 +14,8 @@ from app.grader.quantities import read_plain_number, read_quantity
 from app.language import Language, Text, phrase
 
 MAX_LENGTH = 200
+
+_MARKED = re.compile(r"(?<![\d.,])(\d{1,15})([.,])(\d{1,17})(?![\d.,])")
 
 _TOO_LONG = phrase("This answer can have {limit} characters at most. Type only the result.")
 
@@ -49,3 +54,30 @@ def read(text: str, answer_format: AnswerFormat, language: Language) -> Reading 
         return Reading(*read_expression(text, answer_format, language))
     except InputError as error:
         return Unreadable(error.message)
+
+
+def read_together(
+    entries: Mapping[str, tuple[str, AnswerFormat]], language: Language
+) -> dict[str, Reading | Unreadable | None]:
+    """One student's entries. Whoever writes 86,03 in one box means a decimal by 2,345 in the next."""
+    results = {name: read(text, answer_format, language) for name, (text, answer_format) in entries.items()}
+    asked_back = [name for name, result in results.items() if isinstance(result, Unreadable)]
+    if not asked_back:
+        return results
+    decimal, grouping = set(), set()
+    for name, result in results.items():
+        if isinstance(result, Reading) and isinstance(result.value, float):
+            for whole, mark, fraction in _MARKED.findall(entries[name][0]):
+                if math.isclose(abs(result.value), float(f"{whole}.{fraction}")):
+                    decimal.add(mark)
+                elif math.isclose(abs(result.value), float(whole + fraction)):
+                    grouping.add(mark)
+    if len(decimal) != 1 or decimal & grouping:
+        return results
+    for name in asked_back:
+        text, answer_format = entries[name]
+        # A fourth decimal leaves a numeral only one reading.
+        plainer = _MARKED.sub(lambda m: m[0] + "0" * (m[2] in decimal and len(m[3]) == 3), text)
+        if isinstance(again := read(plainer, answer_format, language), Reading):
+            results[name] = again
+    return results

@@ -21,8 +21,9 @@ class Token(NamedTuple):
 class UnknownWordError(Exception):
     """The caller knows what to suggest in its place."""
 
-    def __init__(self, word: str) -> None:
+    def __init__(self, word: str, position: int = 0) -> None:
         self.word = quotable(word)
+        self.position = position
 
 
 FUNCTION_SPELLINGS = {
@@ -120,7 +121,8 @@ def _name(text: str, position: int, symbols: tuple[str, ...]) -> tuple[Token, in
         if match and match.end() > end:
             best, end = token, match.end()
     if best is None:
-        raise UnknownWordError(next(word[0] for word in _WORD.finditer(text) if word.end() > position))
+        word = next(word for word in _WORD.finditer(text) if word.end() > position)
+        raise UnknownWordError(word[0], word.start())
     typed = text[position:end].lower()
     if "a" in symbols and best.text.startswith("arc") and not typed.startswith("arc"):
         raise InputError(_ARC_OR_PRODUCT.format(name=typed[1:]))
@@ -131,7 +133,7 @@ def _name(text: str, position: int, symbols: tuple[str, ...]) -> tuple[Token, in
 def _vocabulary(symbols: tuple[str, ...]) -> list[tuple[re.Pattern[str], Token]]:
     """Among matches of equal length the first wins, so exact spellings come before loose ones."""
     exact = [(re.escape(s) + "(?![0-9_])", Token("symbol", s)) for s in symbols]
-    exact += [(spellings(s), Token("symbol", s)) for s in symbols]
+    exact += [(spellings(s, symbols), Token("symbol", s)) for s in symbols]
     loose = [(pattern, Token("function", name)) for name, pattern in FUNCTION_SPELLINGS.items()]
     loose += [("pi|π", Token("pi", "π")), *exact[len(symbols) :]]
     if not any(symbol[0] in "xX" for symbol in symbols):

@@ -5,7 +5,10 @@ import re
 from functools import lru_cache
 
 from app.errors import InputError
-from app.grader.dimensions import NUMBER, TIME
+from app.grader.arithmetic import NOT_UNDERSTOOD
+from app.grader.cleaning import quotable
+from app.grader.dimensions import NUMBER, TEMPERATURE, TIME
+from app.grader.tokens import UnknownWordError, tokenize
 from app.grader.unit_names import Meaning, meanings
 from app.grader.unit_table import NAMED
 from app.grader.units import Unit, likeliest, mismatch, only, unit_of
@@ -14,6 +17,9 @@ from app.language import phrase
 # The 1 of "1/s" needs a gap before it, or 76.41/s would lose a digit.
 _START = re.compile(r"(?:(?<![a-zμ])|(?<=pi))[a-zμ]|[°\"%(/]|\^o|(?<=[\d)] )1(?= ?/)", re.IGNORECASE)
 _TON = re.compile(r"(?<![a-z])tons?(?![a-z])", re.IGNORECASE)
+_PIECE = re.compile(r"[^\W\d_]+|\d+|\S")
+_LONGEST_UNIT = 16  # in such pieces
+_STRANGE = re.compile(r"(?<![^\W\d_])(?!(?:per|por|al)\b)[^\W\d_]+|[^\w\s/*·^().,;+-]")
 
 _SAY_WHICH = phrase("That unit could count turns or radians. Name it in full, such as rad/s, rev/s or rpm.")
 _WHICH_TON = phrase("A ton could be metric, short or long. Give the answer in {unit}.")
@@ -26,10 +32,27 @@ def split_unit(text: str, wanted: Unit) -> tuple[str, Unit]:
     """The text before the unit, and the unit, which is `wanted` if none was typed. Takes cleaned text."""
     if _TON.search(text):
         raise InputError(_WHICH_TON.format(unit=wanted.symbol))
-    for start in _START.finditer(text):
-        if meanings(written := text[start.start() :]):
-            return text[: start.start()].rstrip(" *·"), _settled(written, wanted)
-    return text, wanted
+    start = next((m.start() for m in _START.finditer(text) if meanings(text[m.start() :])), len(text))
+    number, written = text[:start], text[start:]
+    if any(map(str.isalpha, number)):
+        _refuse_strange_word(number, text)
+    return (number.rstrip(" *·"), _settled(written, wanted)) if written else (text, wanted)
+
+
+def _refuse_strange_word(number: str, text: str) -> None:
+    """In "5 rad/s fast" the word to name is the last, although arithmetic already stops at "rad"."""
+    try:
+        tokenize(number.lower(), "en", never_grouped=True)
+    except UnknownWordError as error:
+        rest = text[error.position :]
+        ends = [word.end() for word in _PIECE.finditer(rest)][:_LONGEST_UNIT]
+        known = max((end for end in ends if meanings(rest[:end])), default=0)
+        if not known:
+            word = rest[: len(error.word)] if rest.lower().startswith(error.word) else error.word
+        else:
+            after = _STRANGE.search(rest, known)
+            word = quotable(after[0] if after else rest)
+        raise InputError(NOT_UNDERSTOOD.format(word=word)) from None
 
 
 @lru_cache(maxsize=1024)
@@ -52,6 +75,8 @@ def _settled(written: str, wanted: Unit) -> Unit:
     unit = only([each for each in units if math.isclose(each.size, wanted.size)] or units, written)
     if unit.symbol == "%" and not wanted.symbol:  # the question may count in per cent itself
         raise InputError(_PER_CENT)
+    if wanted.dimension == TEMPERATURE and unit != wanted:  # a temperature and a rise convert differently
+        raise mismatch(unit, wanted)
     missing = int(wanted.dimension.angle - unit.dimension.angle)
     return unit_of((("rad", missing), *unit.powers)) if missing else unit
 

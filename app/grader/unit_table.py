@@ -13,6 +13,7 @@ from app.grader.dimensions import (
     NUMBER,
     POWER,
     PRESSURE,
+    TEMPERATURE,
     TIME,
     VELOCITY,
     Dimension,
@@ -91,7 +92,12 @@ NAMED = {
     "MW": Named(POWER, 1e6, f"mega{_WATT}"),
     "hp": Named(POWER, 550 * _POUND_FORCE * _FOOT, "horsepower|bhp|caballos?"),
     "CV": Named(POWER, 75 * _GRAVITY, "caballos?"),
+    # The sizes of differences in temperature: the scales' zeros are not modelled.
+    "K": Named(TEMPERATURE, 1.0, "kelvins?"),
+    "degC": Named(TEMPERATURE, 1.0, "celsius|centigrados?"),
+    "degF": Named(TEMPERATURE, 5 / 9, "fahrenheit"),
 }
+SYMBOLS = {"deg": "°", "degC": "°C", "degF": "°F"}
 
 _SQUARED = r"squared|(?:al )?cuadrad[oa]s?"
 _CUBED = r"cubed|al cubo|cubic[oa]s?"
@@ -108,6 +114,8 @@ PHRASES = {
     r"^\^o|grados? sexagesimal(?:es)?": "°",
     r"\bh\.p\b|horse[- ]power|caballos? de (?:fuerza|potencia)": "hp",
     r"\bc\.v\b|caballos? (?:de )?vapor": "CV",
+    r"(?:°|\bdeg(?:rees?)?|\bgrados?) ?(?:c|celsius|centigrados?)\b(?!\.?c?\.?w)": "degC",
+    r"(?:°|\bdeg(?:rees?)?|\bgrados?) ?(?:f|fahrenheit)\b": "degF",
     r"por ciento|per cent": "%",
     rf"\b(?:{_POUNDS})(?:[-_ ]?(?:force|fuerza|f)\b|_?\(f\))": "lbf",
     rf"\b(?:{_POUNDS})(?:[-_ ]?(?:mass|masa)\b|_m\b|_?\(m\))": "lbm",

@@ -14,7 +14,7 @@ from app.errors import InputError
 from app.grader.cleaning import clean, quotable
 from app.grader.dimensions import ANGLE, NUMBER, Dimension, product_symbol
 from app.grader.unit_names import MAX_UNIT_LENGTH, Meaning, Powers, meanings
-from app.grader.unit_table import NAMED
+from app.grader.unit_table import NAMED, SYMBOLS
 from app.language import phrase
 
 LENGTH_UNITS = ("mm", "cm", "m", "in", "ft")
@@ -58,7 +58,7 @@ def unit_of(powers: Powers) -> Unit:
     dimension = math.prod((NAMED[name].dimension ** power for name, power in powers), start=NUMBER)
     above = math.prod(NAMED[name].size ** power for name, power in powers if power > 0)
     below = math.prod(NAMED[name].size ** -power for name, power in powers if power < 0)
-    symbol = product_symbol(("°" if name == "deg" else name, power) for name, power in powers)
+    symbol = product_symbol((SYMBOLS.get(name, name), power) for name, power in powers)
     return Unit(powers, dimension, above / below, symbol)
 
 

@@ -187,7 +187,7 @@ def test_a_lone_mark_is_settled_by_the_kind_of_field_the_language_and_the_typica
         ("5\ud800", OMEGA, "U+D800"),
         ("50%", RATIO, "“%”"),
         ("±5", OMEGA, "margin"),
-        ("343.7° (-16.3°)", ANGLE, "two answers"),
+        ("343.7° (7.2°)", ANGLE, "two answers"),
         ("76.4 (729) rpm", OMEGA, "two answers"),
         ("5 or 6", OMEGA, "“or”"),
         ("5 not cw", OMEGA, "“not”"),

@@ -42,9 +42,9 @@ def test_symbols_are_typeset():
 
 PINT_NAMES = {
     "%": "percent", "rev": "revolution", "gn": "standard_gravity", "lbm": "pound", "ozm": "ounce",
-    "blob": "slinch", "CV": "metric_horsepower",
+    "degC": "delta_degC", "degF": "delta_degF", "blob": "slinch", "CV": "metric_horsepower",
 }  # fmt: skip
-BASES = {"[mass]": "mass", "[length]": "length", "[time]": "time"}
+BASES = {"[mass]": "mass", "[length]": "length", "[time]": "time", "[temperature]": "temperature"}
 
 
 @pytest.fixture(scope="module")
@@ -102,6 +102,7 @@ def test_every_named_unit_has_the_size_and_dimension_that_pint_gives(registry):
         ("mm/rad", "mm/rad | mm | mm por radián | mm·rad⁻¹"),
         ("mm/degree", "mm/deg | mm/° | mm/grado"),
         ("ms", "ms | milisegundos | msec"),
+        ("J/kg/K", "J/(kg·K) | J/kg·K | J/kg°C | J/(kg ºC) | J/kgK | J/kg/℃"),
         ("standard_gravity", "g"),
     ],
 )
@@ -127,6 +128,7 @@ def test_a_unit_is_read_however_students_write_it(registry, theirs, spellings):
         ("5 mm", "mm/deg", "cannot be converted"),
         ("5 rpm", "Hz", "turns or radians"),
         ("5 ms^-1", "rad/s", "turns or radians"),
+        ("300 K", "degC", "give the answer in °C"),
         ("5 N cw", "N", "not a rotation"),
     ],
 )
