@@ -93,7 +93,7 @@ def _read_one(label: str, text: str, answer_format: NumberFormat, language: Lang
     unsigned = label.startswith("|") or any(each.sign < 0 for each in ways_in(label))
     if unsigned and typed > 0 and not way and (axis in ("x", "y") or (turns and not axis)):
         raise InputError(_SIGN_UNCLEAR)
-    if way and axis == "size" and wanted.dimension != ANGLE:
+    if axis == "size":
         way = None
     value = typed * (way.sign if way else 1) * scale + 0.0
     return value, _echo(typed, unit, way, value, wanted)

@@ -40,7 +40,7 @@ def read_repeated(text: str, answer_format: NumberFormat, read_one: Callable[[st
         (fine, finer), (coarse, other) = sorted(both, key=lambda each: each[0])
         gap = abs(finer[0] - other[0])
         turned = round(gap / turn) * turn if turn else 0.0
-        if abs(gap - turned) > 0.501 * (fine + coarse) + 1e-9 * abs(finer[0]):
+        if abs(gap - turned) > 0.499 * (fine + coarse) + 1e-9 * abs(finer[0]):
             continue
         if pattern is _PAIRS[0] or (pattern is _PAIRS[1] and not pair["first"][-1].isdigit()):
             return finer

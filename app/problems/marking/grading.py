@@ -8,7 +8,7 @@ from itertools import combinations
 from typing import Any
 
 from app.errors import InputError
-from app.grader import Reading, Unreadable, read
+from app.grader import Reading, Unreadable, read_together
 from app.language import Language, phrase
 from app.problems.family import Step
 from app.problems.marking.design import mark_design, read_at_own_scale
@@ -47,7 +47,7 @@ def grade(
             raise InputError(_NOT_ASKED.format(name=name[:80], known=", ".join(problem.asked)))
     verdicts = dict.fromkeys(problem.asked, _BLANK)
     texts = {name: answer_text(name, answers.get(name)) for name in problem.asked}
-    entries = {field.name: read(texts[field.name], field.answer_format, language) for field in variant.fields}
+    entries = read_together({f.name: (texts[f.name], f.answer_format) for f in variant.fields}, language)
     if design := problem.family.design:
         entries |= read_at_own_scale(variant, texts, _readable(entries), language)
     readings = _readable(entries)

@@ -8,6 +8,7 @@ from typing import Any
 
 from app.grader import AnswerFormat, ChoiceFormat, NumberFormat, Option
 from app.language import Text, phrase
+from app.problems.axes import axis_of
 from app.problems.family import Branch, Field, Step, UndefinedError, Values
 from app.problems.givens import working_values
 from app.problems.problem import Problem, Route
@@ -163,7 +164,8 @@ class Variant:
     def _asked(self, name: str) -> AskedField:
         declared = self.problem.family.fields[name]
         unit = declared.quantity.unit_in(self.problem.length_unit)
-        answer_format = declared.answer_format or NumberFormat(unit, self.typical_of(declared))
+        axis = axis_of(declared, self.problem.family)
+        answer_format = declared.answer_format or NumberFormat(unit, self.typical_of(declared), axis)
         return AskedField(name, unit, answer_format, declared)
 
 
