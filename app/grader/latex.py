@@ -27,17 +27,18 @@ _SIGNS = {
     " j": "jmath",
     " ": "left|right|[bB]igg?[lr]?|q?quad|(?:display|text)style|rm|bf|it",
 }
-_ARGUMENT = r"\s*(?:\{([^{}]*)\}|(\\[A-Za-z]+|[^\s{}\\]))"
+_NESTING = 6
+_INSIDE = r"(?:[^{}]|\{" * _NESTING + "[^{}]*" + r"\})*" * _NESTING
+_ARGUMENT = r"\s*(?:\{(" + _INSIDE + r")\}|(\\[A-Za-z]++|[^\s{}\\]))"
 _STYLES = "text(?:rm|it|bf|normal)?|math[a-z]{2,6}|mbox|operatorname|boldsymbol|bm|vec|boxed|num|si|unit"
 _MARKS = {"hat": "\u0302", "dot": "dot", "ddot": "ddot"}
 
-_LAYOUT = re.compile(r"\\[,;: ]|~(?=[\\A-Za-z])|(?<=\d)~")
+_LAYOUT = re.compile(r"\\[,;: ]|~(?=[\\A-Za-z])|(?<=\d)~|(?<=[a-z])(?=\\)")
 _UNSEEN = re.compile(r"\\[()\[\]!]|\$|(?<=\\)var(?=theta|phi)|\\(?=[%|])|(?<=\d)\{(?=[.,]\})|(?<=\d\{[.,])\}")
 _RAISED_DEGREE = re.compile(r"(?:\{\})?\^\s*(?:\{\s*\\circ\s*\}|\\circ(?![a-z]))")
 _WHOLE_AND_FRACTION = re.compile(r"(?<![\w^.,])(\d+)\s*\\[dt]?frac\{(\d+)\}\{(\d+)\}")
 _COMMAND = re.compile(r"\\([A-Za-z]+)")
 _SIGN_PATTERNS = [(re.compile(names), sign) for sign, names in _SIGNS.items()]
-# Each takes arguments that hold no braces, so nested commands are rewritten from the inside out.
 _REWRITES = [
     (re.compile(rf"\\(?:{_STYLES})(?![a-z]){_ARGUMENT}"), r"\1\2"),
     (re.compile(rf"\\[dtc]?frac{_ARGUMENT}{_ARGUMENT}"), r"((\1\2)/(\3\4))"),
@@ -45,8 +46,7 @@ _REWRITES = [
     (re.compile(rf"\\(?:SI|qty){_ARGUMENT}{_ARGUMENT}"), r"\1\2 \3\4"),
     (re.compile(rf"\\ang(?![a-z]){_ARGUMENT}"), r"\1\2°"),
     *((re.compile(rf"\\{name}(?![a-z]){_ARGUMENT}"), rf" \1\2{mark}") for name, mark in _MARKS.items()),
-    (re.compile(r"(\\sqrt|[_^])\s*\{([^{}]*)\}"), r"\1(\2)"),
-    (re.compile(r"(\\(?:arc)?(?:sin|cos|tan))\s*\{([^{}]*)\}"), r"\1(\2)"),
+    (re.compile(r"\{(\\?[A-Za-z]+)\}(?=_)"), r" \1"),
 ]
 
 
