@@ -3,10 +3,11 @@
 from flask import Blueprint, flash, redirect, url_for
 from flask.typing import ResponseReturnValue
 
+from app.accounts.administration import require_admin
 from app.accounts.sessions import current_user
-from app.lti import keys, platforms
+from app.lti import keys, platforms, registration
 from app.lti.extra import HOW_TO_INSTALL
-from app.lti.schemas import PlatformSchema
+from app.lti.schemas import SHARED_SITES, PlatformSchema, RegistrationLinkSchema
 from app.web.forms import Form
 from app.web.i18n import gettext as _
 from app.web.paging import Window
@@ -25,6 +26,16 @@ def index() -> ResponseReturnValue:
             return redirect(url_for(".index"))
     tool = platforms.tool_details(current_user())
     return form.render("lti/platforms.html", page=page, tool=tool, how_to_install=HOW_TO_INSTALL)
+
+
+@pages.route("/registration-link", methods=["GET", "POST"])
+def registration_link() -> ResponseReturnValue:
+    require_admin(current_user())
+    form, link = Form(RegistrationLinkSchema(), {"product": "other"}), None
+    if form.submitted:
+        with form:
+            link = registration.make_link(current_user(), **form.load())
+    return form.render("lti/registration_link.html", link=link, shared_sites=SHARED_SITES)
 
 
 @pages.route("/platforms/<int:platform_id>", methods=["GET", "POST"])

@@ -1,9 +1,16 @@
 from typing import Any
 
 from app.accounts.sessions import current_user
-from app.lti import keys, platforms, service
+from app.lti import keys, platforms, registration, service
 from app.lti.models import OutboxEntry, Platform
-from app.lti.schemas import OverviewSchema, PlatformSchema, SyncedSchema, ToolSchema, UndeliveredSchema
+from app.lti.schemas import (
+    OverviewSchema,
+    PlatformSchema,
+    RegistrationLinkSchema,
+    SyncedSchema,
+    ToolSchema,
+    UndeliveredSchema,
+)
 from app.web.api import ApiBlueprint, ErrorSchema
 from app.web.paging import Page, Window
 
@@ -42,6 +49,19 @@ def register_platform(body: dict[str, Any]) -> Platform:
     return platforms.save_platform(current_user(), None, **body)
 
 
+@routes.operation(
+    "POST",
+    "/lti/registration-links",
+    body=RegistrationLinkSchema,
+    returns=RegistrationLinkSchema,
+    status=201,
+    also=_CONFLICT,
+)
+def make_registration_link(body: dict[str, Any]) -> dict[str, Any]:
+    """A link with which the platform at these sites registers itself, once and within a day."""
+    return registration.make_link(current_user(), **body)._asdict()
+
+
 @routes.operation("PUT", _PLATFORM, body=PlatformSchema, returns=PlatformSchema, also=_CONFLICT)
 def change_platform(platform_id: int, body: dict[str, Any]) -> Platform:
     """Replace a platform's details."""
@@ -74,7 +94,7 @@ def sync_roster(course_id: int) -> dict[str, int]:
 
 @routes.operation("GET", f"{_LINK}/undelivered", lists=UndeliveredSchema)
 def list_undelivered(course_id: int) -> Page[OutboxEntry]:
-    """Scores that are refused, unmatched or pending, with the reason."""
+    """Scores that are refused, overridden there, unmatched or pending, with the reason."""
     return service.undelivered(current_user(), course_id, Window.requested())
 
 

@@ -17,6 +17,7 @@ from app.lti.claims import Message, read_message
 from app.lti.enrolments import place
 from app.lti.failures import LaunchRefused
 from app.lti.models import CourseLink, Launch
+from app.lti.origins import origins_of
 from app.web.database import db, transaction
 from app.web.errors import Conflict, Forbidden
 from app.web.models import now
@@ -38,7 +39,7 @@ class Arrival:
             "deployment_id": self.message.deployment_id,
             "context_id": self.message.context_id,
         }
-        self.link = db.session.scalar(select(CourseLink).filter_by(**self.context))
+        self.link = db.session.scalar(select(CourseLink).filter_by(**self.context)) or self._former_link()
         if self.link is None and self.person.role is not Role.INSTRUCTOR:
             raise LaunchRefused(_NOT_SET_UP, "not-set-up")
 
@@ -96,9 +97,24 @@ class Arrival:
             raise LaunchRefused(_DROPPED, "dropped")
         return member, assignment
 
+    def _former_link(self) -> CourseLink | None:
+        """Reinstalling the tool gives a course a new deployment. A course of the same id at another site,
+        such as a test copy of the platform, is another course.
+        """
+        sites = origins_of([self.message.roster_url, self.message.line_items_url])
+        alike = select(CourseLink).filter_by(
+            platform_id=self.launch.platform_id, context_id=self.message.context_id
+        )
+        for link in db.session.scalars(alike.order_by(CourseLink.id.desc())):
+            known = origins_of([link.roster_url, link.line_items_url])
+            if not (sites and known and set(sites).isdisjoint(known)):
+                return link
+        return None
+
     def _note_services(self, link: CourseLink, member: Member) -> None:
         message = self.message
-        link.title = message.context_title
+        link.title, link.deployment_id = message.context_title, message.deployment_id
+        link.product = message.product or link.product
         link.roster_url = message.roster_url or link.roster_url
         link.line_items_url = message.line_items_url or link.line_items_url
         # A link that carries no grade may name fewer scopes than the course has.

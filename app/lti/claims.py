@@ -15,6 +15,9 @@ LTI = "https://purl.imsglobal.org/spec/lti/claim/"
 GRADES = "https://purl.imsglobal.org/spec/lti-ags/claim/endpoint"
 ROSTER = "https://purl.imsglobal.org/spec/lti-nrps/claim/namesroleservice"
 DEEP_LINKING = "https://purl.imsglobal.org/spec/lti-dl/claim/deep_linking_settings"
+_SCOPE = "https://purl.imsglobal.org/spec/lti-ags/scope/"
+RESULT_SCOPE = f"{_SCOPE}result.readonly"
+GRADE_SCOPES = (f"{_SCOPE}score", f"{_SCOPE}lineitem", f"{_SCOPE}lineitem.readonly", RESULT_SCOPE)
 ASSIGNMENT_PARAMETER = "linkwork_assignment"
 LONGEST_URL = 2000
 
@@ -36,6 +39,7 @@ class Message:
     deployment_id: str
     context_id: str
     context_title: str
+    product: str
     language: str
     assignment_id: int | None
     roster_url: str | None
@@ -105,6 +109,7 @@ class _MessageSchema(_PersonSchema):
     custom = fields.Raw(load_default=None, data_key=f"{LTI}custom")
     lis = fields.Raw(load_default=None, data_key=f"{LTI}lis")
     presentation = fields.Raw(load_default=None, data_key=f"{LTI}launch_presentation")
+    software = fields.Raw(load_default=None, data_key=f"{LTI}tool_platform")
     roster = _part(ROSTER, context_memberships_url=Opaque(LONGEST_URL, allow_none=True))
     grades = _part(
         GRADES,
@@ -128,6 +133,7 @@ class _MessageSchema(_PersonSchema):
             deployment_id=data["deployment_id"],
             context_id=context["id"],
             context_title=tidy(context["title"]) or tidy(context["label"]) or tidy(context["id"]),
+            product=tidy(_inside(data["software"], "product_family_code")).lower(),
             language=tidy(_inside(data["presentation"], "locale"))[:2].lower(),
             assignment_id=int(assignment) if assignment.isdecimal() and len(assignment) < 10 else None,
             roster_url=_inside(data.get("roster"), "context_memberships_url"),

@@ -14,9 +14,11 @@ from app.lti.models import Enrolment, Identity, Platform
 from app.sheets import normalised_heading
 from app.web.database import db, transaction
 from app.web.errors import Conflict
+from app.web.i18n import say
 
 _TAKEN = phrase("That account is already linked to someone else on this platform.")
 _TOO_LATE = phrase("You already have an account through this platform, so another cannot be linked.")
+_UNNAMED = phrase("Unnamed ({code})")
 
 IS_VALID = or_(Identity.stamp.is_(None), Identity.user.has(User.sign_in_stamp == Identity.stamp))
 
@@ -34,7 +36,7 @@ def identity_for(issuer: str, person: Person) -> Identity:
             identity = Identity(issuer=issuer, subject=person.subject, user=User(login=login, name=login))
             db.session.add(identity)
         if identity.user.password_hash is None:
-            identity.user.name = person.name or identity.user.name
+            identity.user.name = person.name or _stand_in_name(identity.user, person)
             identity.user.email = person.email or identity.user.email
     return identity
 
@@ -94,6 +96,16 @@ def _leave_courses(identity: Identity) -> None:
     """The unused account leaves. The linked one enters each course at its next launch or sync."""
     db.session.execute(delete(Member).filter_by(user_id=identity.user_id))
     db.session.execute(delete(Enrolment).filter_by(identity_id=identity.id))
+
+
+def _stand_in_name(account: User, person: Person) -> str:
+    """For a platform that withholds names: whatever an instructor can best know the person by."""
+    unnamed = _UNNAMED.format(code=account.login[-4:])
+    if account.name not in (account.login, unnamed.en, unnamed.es):
+        return account.name
+    return (
+        person.email or person.student_id or (say(unnamed) if account.name == account.login else account.name)
+    )
 
 
 def _new_login(name: str) -> str:

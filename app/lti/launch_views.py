@@ -4,21 +4,21 @@ A platform posts from another site, so no cookie of ours comes along. These view
 sign-in: they redirect to `arrival_views`, where the browser sends its cookies again.
 """
 
-from flask import Blueprint, current_app, redirect, render_template, request, url_for
+from flask import Blueprint, current_app, g, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from marshmallow import EXCLUDE
 
 from app.language import phrase
-from app.lti import handshake, launches
+from app.lti import handshake, launches, registration
 from app.lti.extra import require_installed
 from app.lti.failures import LaunchRefused, tidy
 from app.lti.keys import public_keys
 from app.lti.models import Platform
 from app.lti.platforms import find_platform
-from app.lti.schemas import LoginSchema
+from app.lti.schemas import LoginSchema, RegistrationRequestSchema
 from app.validation import load
 from app.web.forms import csrf
-from app.web.security import cookie_name, keep_cookies_in_frame, may_be_framed, public
+from app.web.security import allow_forms_to, cookie_name, keep_cookies_in_frame, may_be_framed, public
 
 _DECLINED = phrase("The platform did not sign you in ({reason}). Sign in to it, and open the activity again.")
 
@@ -30,6 +30,23 @@ csrf.exempt(pages)
 @public
 def jwks() -> ResponseReturnValue:
     return {"keys": public_keys()}
+
+
+@pages.get("/canvas.json")
+@public
+def canvas_configuration() -> ResponseReturnValue:
+    return registration.canvas_configuration()
+
+
+@pages.get("/register/<secret>")
+@public
+def register(secret: str) -> ResponseReturnValue:
+    """A GET that writes, as Dynamic Registration has it. The secret works once."""
+    link = registration.find_link(secret)
+    g.registering_origins = link.sites
+    asked = load(RegistrationRequestSchema(unknown=EXCLUDE), request.args.to_dict())
+    platform = registration.register(link, **asked) if "openid_configuration" in asked else None
+    return render_template("lti/registered.html", platform=platform)
 
 
 @pages.route("/login", methods=["GET", "POST"])
@@ -59,6 +76,7 @@ def check_cookies(state: str) -> ResponseReturnValue:
     platform, hints = _requested_login()
     if handshake.belongs_to(state, request.cookies.get(launch_cookie(), "")):
         return redirect(_authorization_url(platform, state, hints))
+    allow_forms_to(platform.origins)
     return render_template("lti/new_window.html", hints=hints)
 
 

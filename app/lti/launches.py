@@ -11,11 +11,12 @@ from sqlalchemy.exc import IntegrityError
 from app.errors import InputError
 from app.language import Text, phrase
 from app.lti import handshake
-from app.lti.claims import read_message
+from app.lti.claims import LTI, read_message
 from app.lti.extra import require_installed
 from app.lti.failures import LaunchRefused, tidy
 from app.lti.models import Launch, Platform
 from app.lti.platforms import find_platform
+from app.lti.roles import TEST_USER
 from app.web.database import db, transaction
 from app.web.models import now
 
@@ -40,6 +41,10 @@ _INCOMPLETE = phrase(
 _NO_ROLE = phrase(
     "Only this course's students, assistants and instructors can open Linkwork, and the platform gives "
     "you none of those roles."
+)
+_TEST_STUDENT = phrase(
+    "This is the platform's test student, who would count in the class's grades and figures. Leave the "
+    "student view and open Linkwork as yourself: staff can try every assignment, and their work never counts."
 )
 
 
@@ -112,11 +117,11 @@ def _check_content(claims: dict[str, Any], platform: Platform) -> None:
     except ValueError as error:
         reason = error.message if isinstance(error, InputError) else "NaN"
         raise LaunchRefused(_INCOMPLETE.format(reason=reason), "malformed") from error
-    if message.deployment_id not in platform.deployment_ids:
+    if not platform.accepts(message.deployment_id):
         reason = _UNKNOWN_DEPLOYMENT.format(deployment=tidy(message.deployment_id), platform=platform.name)
         raise LaunchRefused(reason, "wrong-deployment")
     if message.person.role is None:
-        raise LaunchRefused(_NO_ROLE, "no-role")
+        raise LaunchRefused(_TEST_STUDENT if TEST_USER in claims[f"{LTI}roles"] else _NO_ROLE, "no-role")
 
 
 def _try_again(reason: Text, code: str) -> LaunchRefused:

@@ -14,6 +14,7 @@ from app.web.models import Model, now
 # Built once and on the table, because every change of score runs it, in any course.
 _columns = Model.metadata.tables[GradeColumn.__tablename__]
 _COLUMN_OF = select(_columns.c.id).where(_columns.c.assignment_id == bindparam("assignment_id"))
+_STUCK = (Delivery.UNMATCHED, Delivery.REFUSED, Delivery.DIFFERS)
 
 
 def note_change(assignment: Assignment, user_ids: Collection[int] | None) -> None:
@@ -47,12 +48,12 @@ def queue(column_id: int, assignment: Assignment, user_ids: Collection[int] | No
 
 def wake(link: CourseLink, user_id: int) -> None:
     """The platform has just named this person, so what could not be delivered may now be."""
-    _requeue(link, (Delivery.UNMATCHED, Delivery.REFUSED), OutboxEntry.user_id == user_id)
+    _requeue(link, _STUCK, OutboxEntry.user_id == user_id)
 
 
 def retry(link: CourseLink) -> None:
     db.session.execute(update(GradeColumn).filter_by(link_id=link.id).values(failures=0, paused_until=None))
-    _requeue(link, (Delivery.PENDING, Delivery.UNMATCHED, Delivery.REFUSED))
+    _requeue(link, (Delivery.PENDING, *_STUCK))
 
 
 def _requeue(link: CourseLink, statuses: Collection[Delivery], *conditions: Any) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
-from flask import current_app, url_for
+from flask import current_app, g, url_for
 from sqlalchemy import delete, select
 from sqlalchemy.exc import IntegrityError, SQLAlchemyError
 from sqlalchemy.orm import Session
@@ -41,6 +41,7 @@ def tool_details(admin: User) -> dict[str, Any]:
         "login_url": url_for("lti.login", _external=True),
         "launch_url": url_for("lti.launch", _external=True),
         "key_set_url": url_for("lti.jwks", _external=True),
+        "canvas_configuration_url": url_for("lti.canvas_configuration", _external=True),
         "key_id": key and key.public_jwk["kid"],
         "key_created_at": key and key.created_at,
     }
@@ -62,9 +63,13 @@ def get_platform(admin: User, platform_id: int) -> Platform:
 def save_platform(admin: User, platform_id: int | None, **details: Any) -> Platform:
     """Takes what PlatformSchema loads. Without an id it registers a new one."""
     require_admin(admin)
+    return store_platform(Platform() if platform_id is None else get_platform(admin, platform_id), details)
+
+
+def store_platform(platform: Platform, details: dict[str, Any]) -> Platform:
+    """The caller has an administrator's leave."""
     try:
         with transaction():
-            platform = Platform() if platform_id is None else get_platform(admin, platform_id)
             for name, value in details.items():
                 setattr(platform, name, value)
             db.session.add(platform)
@@ -86,7 +91,7 @@ def find_platform(issuer: object, client_id: object, deployment_id: str | None =
     if not found:
         raise LaunchRefused(_UNKNOWN_ISSUER.format(issuer=tidy(issuer)), "wrong-issuer")
     if client_id is None:
-        found = [each for each in found if deployment_id in each.deployment_ids] or found
+        found = [each for each in found if each.accepts(deployment_id)] or found
         if len(found) > 1:
             raise LaunchRefused(_WHICH_CLIENT, "wrong-audience")
         return found[0]
@@ -102,4 +107,4 @@ def framers() -> Sequence[str]:
         origins = {origin for platform in session.scalars(select(Platform)) for origin in platform.origins}
         current_app.extensions["lti_framers"] = sorted(origins)
     known: list[str] = current_app.extensions.get("lti_framers", [])
-    return known
+    return [*known, *g.get("registering_origins", ())]

@@ -50,11 +50,11 @@ def sync(link: CourseLink) -> Synced:
         with transaction():
             for person in listed[start : start + PEOPLE_A_TRANSACTION]:
                 identity = identity_for(link.platform.issuer, person)
-                place(link, identity, person.role or Role.DROPPED, person.student_id)
+                place(link, identity, person.role or Role.DROPPED, person.student_id, by_roster=True)
                 outbox.wake(link, identity.user_id)
     for identity in known:
         if identity.subject not in people:
-            place(link, identity, Role.DROPPED)
+            place(link, identity, Role.DROPPED, by_roster=True)
     with transaction():
         link.synced_at, link.sync_problem, link.sync_due_at = now(), None, None
     after = _active_members(link)

@@ -1,16 +1,24 @@
 from typing import Any
 
-from marshmallow import Schema, ValidationError, fields, validate
+from marshmallow import EXCLUDE, Schema, ValidationError, fields, post_load, validate
 
 from app.accounts.schemas import UserSchema
 from app.courses.schemas import CourseSchema
 from app.language import phrase
-from app.lti.claims import LONGEST_URL
+from app.lti.claims import LONGEST_URL, Opaque
 from app.lti.models import Delivery
 from app.lti.origins import is_loopback, origin_of
 from app.validation import faults, refusal
 from app.web.fields import Line, Said
 from app.web.models import LARGEST_ID
+
+TOOL_CONFIGURATION = "https://purl.imsglobal.org/spec/lti-tool-configuration"
+# Where a hosted product does its signing in for every school.
+SHARED_SITES = {
+    "canvas": ("https://canvas.instructure.com", "https://sso.canvaslms.com"),
+    "brightspace": ("https://auth.brightspace.com",),
+    "other": (),
+}
 
 _NOT_HTTPS = phrase("must be a full address that begins with https://")
 _is_id = validate.Range(1, LARGEST_ID)
@@ -43,8 +51,50 @@ class PlatformSchema(Schema):
     deployment_ids = Words(Line(255), required=True, validate=validate.Length(1, 1000))
     authorization_url = Line(LONGEST_URL, required=True, validate=_check_url)
     token_url = Line(LONGEST_URL, required=True, validate=_check_url)
+    token_audience = Line(LONGEST_URL, load_default=None)
     key_set_url = Line(LONGEST_URL, required=True, validate=_check_url)
     sites = Words(Line(255, validate=_check_url), load_default=list, validate=validate.Length(max=10))
+
+
+class RegistrationLinkSchema(Schema):
+    name = Line(required=True, load_only=True)
+    product = fields.String(load_default="other", load_only=True, validate=validate.OneOf(list(SHARED_SITES)))
+    sites = Words(Line(255, validate=_check_url), required=True, validate=validate.Length(1, 8))
+    url = fields.String(dump_only=True)
+    expires_at = fields.AwareDateTime(dump_only=True)
+
+
+class RegistrationRequestSchema(Schema):
+    openid_configuration = Opaque(4 * LONGEST_URL)
+    registration_token = fields.String(validate=validate.Regexp(r"[!-~]{0,8000}\Z"))
+
+
+class OpenIdSchema(Schema):
+    """A platform's OpenID configuration, under our names."""
+
+    issuer = Opaque(required=True)
+    authorization_url = Opaque(LONGEST_URL, required=True, data_key="authorization_endpoint")
+    token_url = Opaque(LONGEST_URL, required=True, data_key="token_endpoint")
+    token_audience = Opaque(LONGEST_URL, load_default=None, data_key="authorization_server")
+    key_set_url = Opaque(LONGEST_URL, required=True, data_key="jwks_uri")
+    registration_url = Opaque(4 * LONGEST_URL, required=True, data_key="registration_endpoint")
+    software = fields.Dict(
+        load_default=dict, data_key="https://purl.imsglobal.org/spec/lti-platform-configuration"
+    )
+
+    @post_load
+    def drop_bare_host(self, data: dict[str, Any], **_options: Any) -> dict[str, Any]:
+        """Canvas gives its host name there, and takes its token URL as the audience."""
+        return data if origin_of(data["token_audience"] or "") else data | {"token_audience": None}
+
+
+class RegisteredSchema(Schema):
+    client_id = Opaque(required=True)
+    tool = fields.Nested(
+        Schema.from_dict({"deployment_id": Opaque(allow_none=True)})(unknown=EXCLUDE),
+        data_key=TOOL_CONFIGURATION,
+        load_default=dict,
+    )
 
 
 class ToolSchema(Schema):
@@ -52,6 +102,7 @@ class ToolSchema(Schema):
     login_url = fields.String()
     launch_url = fields.String()
     key_set_url = fields.String()
+    canvas_configuration_url = fields.String()
     key_id = fields.String(allow_none=True)
     key_created_at = fields.AwareDateTime(allow_none=True)
 

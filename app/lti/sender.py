@@ -2,18 +2,17 @@
 
 import time
 from collections.abc import Callable
-from contextlib import closing
+from contextlib import closing, suppress
 from datetime import datetime, timedelta
 from fractions import Fraction
 from typing import Any
 
-from sqlalchemy import func, select, update
+from sqlalchemy import select, update
 
 from app.courses.models import Member
 from app.homework.access import Terms, release_time
-from app.homework.models import Exercise, Submission
 from app.homework.service.permissions import AS_STUDENT, terms_by_student
-from app.homework.service.scores import released_points
+from app.homework.service.scores import released_points, scored_at
 from app.language import Text, phrase
 from app.lti import leases
 from app.lti.failures import PlatformFailure, PlatformRefusal
@@ -26,6 +25,10 @@ BATCH_SECONDS = 10
 
 _UNMATCHED = phrase(
     "This account is not linked to the platform. The student can link it by opening Linkwork from there."
+)
+_DIFFERS = phrase(
+    "Moodle took the score but keeps {points} of {most}: the grade is overridden, locked or adjusted there. "
+    "Undo that in its gradebook, and send the score again."
 )
 
 
@@ -68,7 +71,7 @@ class _Sender:
         self.terms = terms_by_student(self.assignment, user_ids)
         self.points = released_points(self.assignment, user_ids)
         self.subjects = self._subjects(user_ids)
-        self.submitted_at = self._submission_times(user_ids)
+        self.submitted_at = scored_at(self.assignment, user_ids)
         db.session.commit()  # No database transaction stays open while the platform answers.
 
     def close(self) -> None:
@@ -117,9 +120,20 @@ class _Sender:
         else:
             points, out_of = score or (None, None)
             facts = {"sent_to": f"{url} {subject}", "sent_points": points, "sent_out_of": out_of}
-            outcome = _outcome(Delivery.SENT if score else Delivery.EMPTY)
-            leases.settle(entry, outcome, is_in_doubt=False, **facts)
+            difference = self._difference(url, subject, score)
+            status = Delivery.DIFFERS if difference else Delivery.SENT if score else Delivery.EMPTY
+            leases.settle(entry, _outcome(status, problem=difference), is_in_doubt=bool(difference), **facts)
         leases.resume(self.column)
+
+    def _difference(self, url: str, subject: str, score: tuple[Fraction, Fraction] | None) -> Text | None:
+        """Moodle answers 200 even where a teacher's override stands, so its grade is read back."""
+        kept = None
+        if self.column.link.product == "moodle":
+            with suppress(PlatformFailure):  # The score itself has arrived.
+                kept = self.client.kept_score(url, subject)
+        if kept is None or (score and abs(kept[0] - kept[1] * score[0] / score[1]) <= 0.01):
+            return None
+        return _DIFFERS.format(points=round(kept[0], 2), most=round(kept[1], 2))
 
     def _subjects(self, user_ids: list[int]) -> dict[int, str]:
         query = (
@@ -127,16 +141,6 @@ class _Sender:
             .join(Member, Member.user_id == Identity.user_id)
             .where(Member.course_id == self.assignment.course_id, AS_STUDENT, Member.user_id.in_(user_ids))
             .where(Identity.issuer == self.column.link.platform.issuer, IS_VALID)
-        )
-        return dict(db.session.execute(query).all())
-
-    def _submission_times(self, user_ids: list[int]) -> dict[int, datetime]:
-        query = (
-            select(Exercise.user_id, func.max(Submission.created_at))
-            .join(Submission)
-            .where(Exercise.item_id.in_([item.id for item in self.assignment.items]))
-            .where(Exercise.user_id.in_(user_ids))
-            .group_by(Exercise.user_id)
         )
         return dict(db.session.execute(query).all())
 

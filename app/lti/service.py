@@ -20,7 +20,7 @@ from app.web.database import db, transaction
 from app.web.errors import NotFound
 from app.web.paging import Page, Window
 
-_WORST_FIRST = (Delivery.REFUSED, Delivery.UNMATCHED, Delivery.PENDING)
+_WORST_FIRST = (Delivery.REFUSED, Delivery.DIFFERS, Delivery.UNMATCHED, Delivery.PENDING)
 
 
 @dataclass(frozen=True)

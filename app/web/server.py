@@ -13,6 +13,8 @@ from app.web.database import db
 from app.web.memory import settle
 
 THREADS = 4
+# A learning platform's login may carry 10,000 characters of hints, percent-encoded.
+LONGEST_REQUEST_LINE = 32_000
 GRACE_SECONDS = 10
 
 _CANNOT_LISTEN = phrase("Cannot listen on {host}, port {port}: {reason}. Choose another port with --port.")
@@ -68,7 +70,11 @@ def serve(app: Flask, listener: socket.socket, workers: int) -> None:
 def _run_gunicorn(app: Flask, listener: socket.socket, workers: int) -> None:
     # Unlike gunicorn's command, BaseApplication neither imports from the current folder nor reads it.
     from gunicorn.app.base import BaseApplication
+    from gunicorn.http import message
 
+    message.MAX_REQUEST_LINE = (
+        LONGEST_REQUEST_LINE  # Its setting stops at 8,190 bytes, or has no limit at all.
+    )
     background = _Background(app)
     options = {
         "bind": f"fd://{listener.detach()}",
@@ -77,6 +83,7 @@ def _run_gunicorn(app: Flask, listener: socket.socket, workers: int) -> None:
         "graceful_timeout": GRACE_SECONDS,
         "post_worker_init": lambda _worker: background.start(),
         "worker_exit": lambda _master, _worker: background.stop(),
+        "limit_request_line": LONGEST_REQUEST_LINE,
         "loglevel": "warning",
         "worker_tmp_dir": app.instance_path,
         "control_socket_disable": True,  # It would be made in the home folder.

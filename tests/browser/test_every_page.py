@@ -38,6 +38,7 @@ NO_PAGE = {
     "bank.try_draft",
     "courses.home",
     "exercises.open_item",
+    "lti.canvas_configuration",
     "lti.jwks",
     "lti.login",
     "lti_arrival.arrive",

@@ -50,16 +50,39 @@ def test_in_a_frame_an_instructor_picks_and_a_students_score_reaches_the_platfor
         assert page.url.endswith("/sign-in"), "The frame's sign-in holds only inside the platform."
 
 
+def without_cookies(route):
+    """Chromium keeps partitioned cookies in any frame, so Safari's refusal is imitated."""
+    asked = route.request
+    with http_client() as session:
+        redirect = session.request(asked.method, asked.url, data=asked.post_data_json, allow_redirects=False)
+    route.fulfill(status=redirect.status_code, headers={"Location": redirect.headers["Location"]})
+
+
+def test_a_pick_made_in_a_new_window_returns_through_the_frame(school, new_page):
+    server, platform, _right = school
+    page, before = new_page(server), len(platform.picked)
+    page.route(lambda url: url.startswith(f"{server.address}/lti/login"), without_cookies)
+    page.goto(f"{platform.address}/posting/t1/pick")
+    with page.context.expect_page() as opened:
+        page.frame_locator("iframe").get_by_text("Open in a new window").click()
+    window = opened.value
+    window.get_by_label("Week 1").check()
+    with window.expect_event("close"):
+        window.get_by_role("button", name="Add to the course").click(no_wait_after=True)
+    expect(page).to_have_title("Picked")
+    assert len(platform.picked) == before + 1
+
+
+def test_the_longest_hint_passes_a_real_server(school, new_page):
+    server, platform, _right = school
+    page = new_page(server)
+    page.goto(f"{platform.address}/course/s2/home.{'x' * 7995}")
+    expect(page.frame_locator("iframe").get_by_text("Week 1")).to_be_visible()
+
+
 def test_a_frame_without_cookies_offers_a_window_that_works(school, new_page):
     server, platform, right = school
     page = new_page(server, width=360)
-
-    def without_cookies(route):
-        """Chromium keeps partitioned cookies in any frame, so Safari's refusal is imitated."""
-        with http_client() as session:
-            redirect = session.get(route.request.url, allow_redirects=False)
-        route.fulfill(status=redirect.status_code, headers={"Location": redirect.headers["Location"]})
-
     page.route("**/lti/login?*", without_cookies)
     page.goto(f"{platform.address}/course/s2/0")
     with page.context.expect_page() as opened:

@@ -8,11 +8,12 @@ from tests.lti.steps import Campus
 
 
 @pytest.fixture
-def platform():
+def platform(request):
+    """A test names another product with `on_product`."""
     # A later platform may get this one's port.
     connector._tokens.clear()
     platform_keys._remembered.clear()
-    with Platform.running() as running:
+    with getattr(request, "param", Platform).running() as running:
         yield running
 
 

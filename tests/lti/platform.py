@@ -5,6 +5,7 @@ import threading
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache
+from urllib.parse import parse_qsl
 
 from flask import Flask, Response, redirect, render_template_string, request
 from jwcrypto.jwk import JWK
@@ -30,6 +31,11 @@ _FORM = """<!doctype html><form method="post" action="{{ launch_url }}">
 <input type="hidden" name="id_token" value="{{ id_token }}">
 <input type="hidden" name="state" value="{{ state }}">
 </form><script>document.forms[0].submit()</script>"""
+_POSTED_LOGIN = """<form method="post" action="{{ to }}" target="tool">
+{% for name, value in hints %}<input type="hidden" name="{{ name }}" value="{{ value }}">{% endfor %}
+</form><script>document.forms[0].submit()</script>"""
+# Canvas and Moodle hear of a pick only in the page that holds the tool's frame.
+_PICKED = """Added to the course<script>if (window != top) parent.document.title = "Picked"</script>"""
 
 
 @cache
@@ -59,6 +65,7 @@ class Platform:
     # Gives the tool's key set, when the tool has no socket from which to fetch it.
     tool_keys: object = None
     client_id: str = "linkwork"
+    deployment_id: str = "deployment-1"
     key: str = "first"
     # Name and roles, by subject.
     people: dict = field(default_factory=dict)
@@ -105,6 +112,17 @@ class Platform:
         self.line_items[name] = line_item | {"id": f"{self.address}/line-items/{name}?type=1"}
         return self.line_items[name]
 
+    # What the products in products.py do in their own ways.
+
+    def add_routes(self, app):
+        pass
+
+    def launch_claims(self, subject):
+        return {}
+
+    def listed(self):
+        return self.people
+
     def scores(self, subject):
         return [score.get("scoreGiven") for _, score in self.received if score["userId"] == subject]
 
@@ -131,7 +149,7 @@ class _Configuration(LTI1P3PlatformConfAbstract):
             _Registration(key_pair(platform.key))
             .set_iss(platform.address)
             .set_client_id(platform.client_id)
-            .set_deployment_id("deployment-1")
+            .set_deployment_id(platform.deployment_id)
             .set_oidc_login_url(f"{platform.tool}/lti/login")
             .set_launch_url(f"{platform.tool}/lti/launch")
             .set_deeplink_launch_url(f"{platform.tool}/lti/launch")
@@ -164,13 +182,14 @@ class _Login(OIDCLoginAbstract):
 class _Launch(LTIAdvantageMessageLaunchAbstract):
     def prepare_launch(self, asked):
         platform = self._platform_config.platform
-        subject, activity = asked["login_hint"], asked["lti_message_hint"]
+        subject, activity = asked["login_hint"], asked["lti_message_hint"].partition(".")[0]
         name, roles = platform.people[subject]
         self.set_user_data(subject, roles, name, f"{subject}@campus.test")
         self.set_launch_context_claim("course-1", context_title="Theory of Machines")
         self.set_resource_link_claim(activity)
         self.set_nrps(f"{platform.address}/members?limit={PAGE_SIZE}")
         self.set_ags(f"{platform.address}/line-items", platform.line_items.get(activity, {}).get("id"))
+        self.set_extra_claims(platform.launch_claims(subject))
         if activity == "pick":
             self.set_dl(f"{platform.address}/picked", extra_data={"module": 7})
         elif activity != "home":
@@ -200,7 +219,7 @@ class _Grades(AssignmentsGradesService):
 
 class _Roster(NamesRoleProvisioningService):
     def get_member_data_page(self, page=1, limit=None):
-        people = self.platform_config.platform.people
+        people = self.platform_config.platform.listed()
         members = [{"user_id": key, "name": name, "roles": roles} for key, (name, roles) in people.items()]
         end = page * PAGE_SIZE
         return {"content": members[end - PAGE_SIZE : end], "has_next": len(members) > end}
@@ -225,6 +244,14 @@ def _routes(platform):
         url = platform.login_url(subject, activity)
         return redirect(url) if "window" in request.args else render_template_string(_FRAME, url=url)
 
+    @app.get("/posting/<subject>/<activity>")
+    def posting(subject, activity):
+        """Canvas and Moodle begin the login with a form that is aimed at the frame."""
+        url, _, query = platform.login_url(subject, activity).partition("?")
+        return render_template_string(
+            _FRAME + _POSTED_LOGIN, url="about:blank", to=url, hints=parse_qsl(query)
+        )
+
     app.get("/favicon.ico", endpoint="icon")(lambda: "")
     app.get("/keys", endpoint="keys")(lambda: configuration().get_jwks())
     app.post("/token", endpoint="token")(lambda: configuration().get_access_token(request.form))
@@ -234,9 +261,10 @@ def _routes(platform):
     def picked():
         for item in configuration().validate_deeplinking_resp(request.form):
             platform.add_activity(item)
-        return "Added to the course"
+        return _PICKED
 
     _add_services(app, platform, configuration)
+    platform.add_routes(app)
     return app
 
 

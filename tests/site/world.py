@@ -171,7 +171,11 @@ class World:
         platform.people["t2"] = ("Iris Vega", [INSTRUCTOR])
         unused = campus.admin.api("POST", "/lti/platforms", platform.details() | {"client_id": "unused"})
         listed = campus.admin.api("GET", "/lti/platforms").json["items"]
+        link = campus.admin.api(
+            "POST", "/lti/registration-links", {"name": "New", "sites": [platform.address]}
+        )
         self.names |= {
+            "registration_secret": link.json["url"].rpartition("/")[2],
             "issuer": platform.address,
             "platform": min(each["id"] for each in listed),
             "unused_platform": unused.json["id"],

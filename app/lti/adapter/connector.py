@@ -16,6 +16,8 @@ from app.lti.failures import PlatformFailure, PlatformRefusal, tidy
 
 MOST_PAGES = 1000
 LONGEST_WAIT_SECONDS = 3600
+# What we sign is dated this much earlier, since a platform whose clock is behind refuses the future.
+CLOCK_MARGIN_SECONDS = 60
 # 409 is Moodle's answer to two scores within one second.
 _WORTH_RETRYING = (401, 408, 409, 425, 429)
 
@@ -45,6 +47,14 @@ class Connector(ServiceConnector):
     def _cache_access_token(self, scope_key: str, access_token: str, expires_in: float) -> None:
         _tokens[scope_key] = access_token, time.monotonic() + 0.9 * float(expires_in or 300)
 
+    def encode_jwt(self, message: dict[str, str | int], private_key: str, headers: dict[str, str]) -> str:
+        clock = int(time.time())
+        times: dict[str, str | int] = {
+            "iat": clock - CLOCK_MARGIN_SECONDS,
+            "exp": clock + 3 * CLOCK_MARGIN_SECONDS,
+        }
+        return super().encode_jwt(message | times, private_key, headers)
+
     def get_access_token(self, scopes: Sequence[str]) -> str:
         try:
             return super().get_access_token(scopes)
@@ -60,7 +70,7 @@ class Connector(ServiceConnector):
         except LtiServiceException as error:
             if error.response.status_code == 401:
                 _tokens.pop(self._scope_key(scopes), None)
-            raise _failure(error.response) from error
+            raise failure_of(error.response) from error
         if not options.get("is_post") and (following := _next_page(page)):
             self.pages += 1
             page["next_page_url"] = urljoin(url, following)
@@ -96,7 +106,7 @@ def _next_page(page: TServiceConnectorResponse) -> Any:
     return page["next_page_url"] or (page["body"].get("next") if isinstance(page["body"], dict) else None)
 
 
-def _failure(response: requests.Response) -> PlatformFailure:
+def failure_of(response: requests.Response) -> PlatformFailure:
     status = response.status_code
     is_throttled = status == 403 and "rate limit" in response.text.lower()  # Canvas's way.
     kind = PlatformFailure if status >= 500 or status in _WORTH_RETRYING or is_throttled else PlatformRefusal

@@ -1,11 +1,13 @@
 """What Linkwork asks of a platform's course, and tells it. Each call may raise PlatformFailure."""
 
 import secrets
+import time
 from collections.abc import Sequence
 from datetime import datetime
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any
+from urllib.parse import urlencode, urlsplit
 
 from cryptography.hazmat.primitives.serialization import load_pem_private_key
 from pylti1p3.assignments_grades import AssignmentsGradesService
@@ -18,15 +20,16 @@ from pylti1p3.registration import Registration
 
 from app.homework.models import Assignment
 from app.language import phrase
-from app.lti.adapter.connector import UNREADABLE, Connector, reading_answers
+from app.lti.adapter.connector import CLOCK_MARGIN_SECONDS, UNREADABLE, Connector, reading_answers
 from app.lti.adapter.transport import require_registered, session_for
-from app.lti.claims import ASSIGNMENT_PARAMETER, Person, read_members
+from app.lti.claims import ASSIGNMENT_PARAMETER, GRADE_SCOPES, RESULT_SCOPE, Person, read_members
 from app.lti.failures import PlatformFailure
 from app.lti.keys import current_key
 from app.lti.models import CourseLink
 
-_SCOPE = "https://purl.imsglobal.org/spec/lti-ags/scope/"
-_USED_SCOPES = {f"{_SCOPE}score", f"{_SCOPE}lineitem", f"{_SCOPE}lineitem.readonly"}
+# Canvas would take each score for a new submission: it would use up an allowed attempt, and its late policy
+# would deduct from a total that already holds ours. Other platforms ignore the key.
+_ONLY_A_GRADE = {"https://canvas.instructure.com/lti/submission": {"new_submission": False}}
 
 _NO_SCORES = phrase(
     "The platform does not let Linkwork send scores. Its administrator can allow Assignment and Grade "
@@ -59,11 +62,13 @@ class Client:
             .set_issuer(platform.issuer)
             .set_client_id(platform.client_id)
             .set_auth_token_url(platform.token_url)
+            .set_auth_audience(platform.token_audience or platform.token_url)
             .set_tool_private_key(_parsed(key.private_pem))
         )
         self.session = session_for(self.origins)
         self.connector = Connector(self.registration, self.session)
-        offered: Any = {"scope": sorted(_USED_SCOPES & set(link.scopes)), "lineitems": link.line_items_url}
+        self.scopes = sorted(set(GRADE_SCOPES) & set(link.scopes))
+        offered: Any = {"scope": self.scopes, "lineitems": link.line_items_url}
         self.grades = AssignmentsGradesService(self.connector, offered)
 
     def close(self) -> None:
@@ -108,16 +113,32 @@ class Client:
         if not self.grades.can_put_grade():
             raise PlatformFailure(_NO_SCORES)
         grade = Grade().set_user_id(subject).set_timestamp(timestamp.isoformat(timespec="milliseconds"))
+        extras: dict[str, Any] = dict(_ONLY_A_GRADE)
         if score is None:
             grade.set_activity_progress("Initialized").set_grading_progress("NotReady")
         else:
             grade.set_score_given(float(score[0])).set_score_maximum(float(score[1]))
             grade.set_activity_progress("Completed").set_grading_progress("FullyGraded")
             if submitted_at:  # Or a regrade would look like late work.
-                time = submitted_at.isoformat(timespec="milliseconds")
-                grade.set_extra_claims({"submission": {"submittedAt": time}})
+                extras["submission"] = {"submittedAt": submitted_at.isoformat(timespec="milliseconds")}
         with reading_answers():
-            self.grades.put_grade(grade, LineItem().set_id(column_url))
+            self.grades.put_grade(grade.set_extra_claims(extras), LineItem().set_id(column_url))
+
+    def kept_score(self, column_url: str, subject: str) -> tuple[float, float] | None:
+        """The points and maximum that the platform holds, if it says."""
+        if RESULT_SCOPE not in self.scopes:
+            return None
+        parts = urlsplit(column_url)
+        query = "&".join(filter(None, [parts.query, urlencode({"user_id": subject})]))
+        url = parts._replace(path=f"{parts.path.rstrip('/')}/results", query=query).geturl()
+        with reading_answers():
+            page: Any = self.connector.make_service_request(
+                self.scopes, url, accept="application/vnd.ims.lis.v2.resultcontainer+json"
+            )
+            for result in page["body"]:
+                if str(result["userId"]) == subject and result.get("resultScore") is not None:
+                    return float(result["resultScore"]), float(result.get("resultMaximum", 1))
+        return None
 
     def deep_link_answer(self, settings: Any, assignments: Sequence[Assignment], launch_url: str) -> str:
         """The signed message that the browser takes back to the platform."""
@@ -129,8 +150,12 @@ class Client:
             resources.append(resource.set_lineitem(_line_item(assignment)))
         answer = DeepLink(self.registration, self.link.deployment_id, settings)
         claims = {name: v for name, v in answer.get_message_jwt(resources).items() if v is not None}
-        # The library's own nonce holds the machine's hardware address.
-        return str(answer.encode_jwt(claims | {"nonce": secrets.token_urlsafe()}))  # type: ignore[no-untyped-call]
+        claims |= {
+            "nonce": secrets.token_urlsafe(),  # The library's own holds the machine's hardware address.
+            "sub": claims["iss"],  # Blackboard requires it.
+            "iat": int(time.time()) - CLOCK_MARGIN_SECONDS,
+        }
+        return str(answer.encode_jwt(claims))  # type: ignore[no-untyped-call]
 
 
 @lru_cache(maxsize=1)
