@@ -7,6 +7,7 @@ from app.bank import editing, schemas, service, sharing, transfer
 from app.bank.history import Edit, history
 from app.bank.models import BankEntry
 from app.bank.preview import Preview, preview
+from app.bank.thumbnails import SVG, thumbnail
 from app.bank.trial import Trial, try_problem
 from app.bank.views import TOML, problem_file
 from app.problems import families
@@ -15,6 +16,7 @@ from app.web.api import ApiBlueprint, ErrorSchema
 from app.web.i18n import current_language
 from app.web.paging import Page, Window
 from app.web.security import View
+from app.web.uploads import takes_sheet
 
 routes = ApiBlueprint("bank", __name__)
 
@@ -104,6 +106,12 @@ def export_problem(slug: str) -> Response:
     return problem_file(transfer.export_entry(current_user(), slug), slug)
 
 
+@routes.operation("GET", "/problems/<slug>/thumbnail", sends=[SVG])
+def get_thumbnail(slug: str) -> Response:
+    """A small picture of a problem."""
+    return thumbnail(service.visible_entry(current_user(), slug))
+
+
 @routes.operation("GET", "/problem-file", sends=[TOML])
 @_filtered
 def export_problems(wanted: dict[str, Any]) -> Response:
@@ -113,6 +121,7 @@ def export_problems(wanted: dict[str, Any]) -> Response:
 
 @routes.operation("POST", "/problem-file", returns=schemas.ImportedProblemsSchema)
 @routes.doc(requestBody=_TOML_BODY)  # type: ignore[untyped-decorator]
+@takes_sheet
 def import_problems() -> transfer.Imported:
     """Import the TOML file that is the body, all or nothing. Importing it again changes nothing."""
     return transfer.import_file(current_user(), request.get_data())

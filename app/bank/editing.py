@@ -58,7 +58,8 @@ def edit(user: User, slug: str, problem: Problem, based_on: str | None = None) -
         db.session.refresh(entry)
         if based_on not in (None, entry.version) and differs(entry, problem):
             raise Conflict(_STALE.format(version=entry.version), "stale")
-        service.revise(entry, problem)
+        if differs(entry, problem):  # An older release may have stored the same problem in other words.
+            service.revise(entry, problem)
     return entry
 
 

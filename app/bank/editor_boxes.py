@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import fields
 
-from werkzeug.datastructures import MultiDict
-
+from app.bank.editor_parts import Boxes, Flag, Items, Leaves, Lines, Part, Rightness, Table, Words
 from app.bank.number_boxes import read_number, write_number
+from app.bank.pasted_rows import write_rows
 from app.errors import InputError
 from app.language import Language
-from app.problems import Policy, Problem
+from app.problems import Policy, Problem, dump_problem
 from app.problems.family import Family, Parameter
 from app.problems.quantities import ANGULAR_VELOCITY
 from app.problems.ranges import Range, Span
@@ -18,28 +18,54 @@ SETTINGS = tuple(setting.name for setting in fields(Policy) if setting.type is f
 # Files hold these as shares, and people think of them in per cent.
 PERCENTAGES = ("relative_tolerance", "tolerance_floor", "follow_through_credit")
 
-Boxes = MultiDict[str, str]
+GIVEN = Table({"unit": Part(), "label": Words(), "hidden": Flag()})
+PICTURE = Table({"alt": Words()})
+_MISTAKE = Table({"formula": Part(), "message": Words()})
+_OPTION = Table({"label": Words(), "right": Rightness(), "feedback": Words()})
+_STEP = Table(
+    {
+        **dict.fromkeys(("name", "formula", "unit"), Part()),
+        **dict.fromkeys(("label", "hint", "explanation"), Words()),
+        **dict.fromkeys(("hidden", "whole", "several"), Flag()),
+        "mistakes": Items(_MISTAKE),
+        "options": Items(_OPTION),
+    }
+)
+_WORDING = {"title": Words(), "statement": Words(has_lines=True)}
+_FORMULAS = {"steps": Items(_STEP), "conditions": Lines(), "convention": Words(), "skill": Part()}
+
+
+def outline(problem: Problem) -> Table:
+    """The keys that need no more than a kind of box. Any other data of a family's own keeps its shape."""
+    own: dict[str, Part] = dict.fromkeys(problem.definition.data if problem.definition else (), Leaves())
+    return Table(_WORDING | own | (_FORMULAS if problem.family.name == "formulas" else {}))
 
 
 def boxes_of(problem: Problem, language: Language) -> Boxes:
-    boxes = Boxes(
-        {
-            "tags": ", ".join(problem.tags),
-            "length_unit": problem.length_unit,
-            "speed_unit": problem.speed_unit,
-        }
-    )
-    for key, text in (("title", problem.title), ("statement", problem.statement)):
-        boxes[f"{key}.en"] = text.en
-        boxes[f"{key}.es"] = "" if text.es == text.en else text.es
-    for parameter in problem.family.parameters:
-        for part, value in _given_boxes(parameter, problem.ranges.get(parameter.name), language):
-            boxes.add(f"givens.{parameter.name}.{part}", value)
+    definition = dump_problem(problem)
+    boxes = Boxes(list(outline(problem).write("", definition, language)))
+    boxes.update({key: definition[key] for key in ("length_unit", "speed_unit")})
+    boxes["tags"] = ", ".join(problem.tags)
+    boxes["typeset"] = "true" if problem.typeset else ""
+    boxes["rows"] = write_rows(problem.rows, language)
+    for name, picture in definition.get("pictures", {}).items():
+        boxes.update([("pictures", name), *PICTURE.write(f"pictures.{name}", picture, language)])
+    for name in problem.ranges if problem.definition else problem.family.parameters_by_name:
+        key, parameter = f"givens.{name}", problem.family.parameters_by_name[name]
+        allowed = None if problem.rows and name in problem.rows[0] else problem.ranges.get(name)
+        boxes.update([(f"{key}.{part}", text) for part, text in _given_boxes(parameter, allowed, language)])
+        if problem.definition:
+            given = definition["givens"].get(name)
+            boxes.update([("givens", name), (f"{key}.name", name)])
+            boxes.update(list(GIVEN.write(key, given if isinstance(given, dict) else {}, language)))
     for name in problem.family.fields:
         boxes[f"use.{name}"] = "ask" if name in problem.asked else "show" if name in problem.shown else "omit"
         boxes[f"grading.weights.{name}"] = write_number(problem.policy.weights.get(name, 1), language)
-    for name in SETTINGS:
-        boxes[f"grading.{name}"] = write_number(getattr(problem.policy, name), language, scale_of(name))
+    for name, setting in definition["grading"].items():
+        if name != "weights":
+            boxes[f"grading.{name}"] = (
+                write_number(setting, language, scale_of(name)) if name in SETTINGS else str(setting)
+            )
     return boxes
 
 

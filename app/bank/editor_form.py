@@ -2,21 +2,29 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from marshmallow import ValidationError, validate
 
-from app.bank.editor_boxes import SETTINGS, Boxes, scale_of
+from app.bank.editor_boxes import GIVEN, PICTURE, SETTINGS, outline, scale_of
+from app.bank.editor_parts import Boxes, Typed
 from app.bank.number_boxes import read_number, read_numbers
+from app.bank.pasted_rows import Column, read_rows
 from app.errors import InputError
-from app.language import AUTHORS_LANGUAGES, Language, Text, phrase
+from app.grader import LENGTH_UNITS
+from app.language import Language, phrase
 from app.problems import Problem, dump_problem
 from app.problems.family import Parameter
-from app.problems.schemas import PolicySchema, ProblemSchema
+from app.problems.givens import shown_unit
+from app.problems.schemas import SPEED_UNITS, PolicySchema, ProblemSchema
 from app.validation import faults
 
 _NOTHING_ASKED = phrase("Ask for at least one result.")
 _NOTHING_TICKED = phrase("Tick at least one option.")
+_NO_NAME = phrase("Give it a name, such as r or N2.")
+_NAME_TAKEN = phrase("Another given has this name.")
+_NO_ALT = phrase("Say what the picture shows, for those who cannot see it.")
 
 
 class EditorForm:
@@ -25,97 +33,181 @@ class EditorForm:
     What the boxes cannot express, such as the slug, stays as it is in `base`.
     """
 
-    def __init__(self, base: Problem, values: Boxes, language: Language) -> None:
+    def __init__(
+        self,
+        base: Problem,
+        values: Boxes,
+        language: Language,
+        is_prefilled: Callable[[str], bool] = lambda text: False,
+    ) -> None:
         self.base = base
-        self.values = values
-        self.language = language
-        self.errors: dict[str, Text] = {}
+        self.typed = Typed(values, language, is_prefilled)
+        self.errors = self.typed.errors
+        # Where the steps are the author's own, it is known only once they have been read.
+        self.family = None if base.definition else base.family
+        self.columns: list[str] = []
         self._before = dump_problem(base)
         self.problem = self._load()
 
+    def unit_of(self, name: str) -> str:
+        """A given's, as the boxes now have it."""
+        parameter = (self.family or self.base.family).parameters_by_name.get(name)
+        offered = {"length_unit": LENGTH_UNITS, "speed_unit": SPEED_UNITS}
+        chosen: dict[str, Any] = {k: self.typed.text(k) for k in offered if self.typed.text(k) in offered[k]}
+        return shown_unit(replace(self.base, **chosen), parameter) if parameter else ""
+
     def _load(self) -> Problem | None:
         definition = self._definition()
-        if self.errors:
-            return None
+        if self.base.definition and not self.errors:
+            # A step may have been renamed, or added, since the results were chosen.
+            built = self._loaded(definition | {"ask": self._used("ask") or None, "show": self._used("show")})
+            if self.errors.keys() & {"ask", "show"}:
+                self.errors.clear()
+                built = self._loaded(definition)
+            self.family = built.family if built else None
+        if self.family:
+            definition |= self._marking()
+        return None if self.errors else self._loaded(definition)
+
+    def _loaded(self, definition: dict[str, Any]) -> Problem | None:
         try:
-            problem: Problem = ProblemSchema().load(definition)
+            problem: Problem = ProblemSchema().load({k: v for k, v in definition.items() if v is not None})
         except ValidationError as error:
             for key, reason in faults(error.messages):
-                self._note(re.sub(r"^tags\..*", "tags", key), reason)
+                self.errors.setdefault(self._box_of(key), reason)
             return None
         return problem
 
+    def _box_of(self, key: str) -> str:
+        key, done = re.sub(r"^(tags|rows|conditions)\..*", r"\1", key), ""
+        for part in key.split("."):
+            done = f"{done}.{part}".lstrip(".")
+            done = self.typed.places.get(done, done)
+        return done
+
     def _definition(self) -> dict[str, Any]:
-        family = self.base.family
-        uses = {name: self._text(f"use.{name}") for name in family.fields}
-        asked = [name for name, use in uses.items() if use == "ask"]
-        if not asked:
-            self.errors["ask"] = _NOTHING_ASKED
-        givens = {parameter.name: self._given(parameter) for parameter in family.parameters}
-        return self._before | {
-            "title": {language: self._text(f"title.{language}") for language in AUTHORS_LANGUAGES},
-            "statement": {language: self._text(f"statement.{language}") for language in AUTHORS_LANGUAGES},
-            "tags": list(dict.fromkeys(filter(None, map(str.strip, self._text("tags").split(","))))),
-            "length_unit": self._text("length_unit"),
-            "speed_unit": self._text("speed_unit"),
-            "givens": {name: allowed for name, allowed in givens.items() if allowed is not None},
-            "ask": asked,
-            "show": [name for name, use in uses.items() if use == "show"],
-            "grading": self._grading(asked),
+        typed = self.typed
+        definition: dict[str, Any] = outline(self.base).read("", self._before, typed)
+        for name, step in zip(typed.items("steps"), definition.get("steps", ()), strict=False):
+            if "options" in step:  # No formula reads a choice, so its author need not name it.
+                step.setdefault("name", f"choice{name}")
+        names = self._names()
+        rows = self._rows(names)
+        self.columns = list(rows[0]) if rows else []
+        givens = {name: self._given(name, key) for name, key in names.items()}
+        return definition | {
+            "typeset": bool(typed.text("typeset")),
+            "tags": list(dict.fromkeys(filter(None, map(str.strip, typed.text("tags").split(","))))),
+            "length_unit": typed.text("length_unit"),
+            "speed_unit": typed.text("speed_unit"),
+            "pictures": {name: self._picture(name) for name in typed.items("pictures")},
+            "givens": {name: given for name, given in givens.items() if given is not None},
+            "rows": rows,
+            **dict.fromkeys(("ask", "show", "grading")),
         }
 
-    def _given(self, parameter: Parameter) -> Any:
-        key = f"givens.{parameter.name}"
-        if parameter.options:
+    def _picture(self, name: str) -> Any:
+        key = f"pictures.{name}"
+        before = self._before.get("pictures", {}).get(name, {})
+        uploaded = {"data": data} if (data := self.typed.text(f"{key}.data")) else {}
+        picture = (PICTURE.read(key, before, self.typed) or {}) | uploaded
+        if "alt" not in picture:
+            self.errors[f"{key}.alt"] = _NO_ALT
+        return picture
+
+    def _names(self) -> dict[str, str]:
+        """The key of each given's boxes, by its name."""
+        if not self.base.definition:
+            return {name: f"givens.{name}" for name in self.base.family.parameters_by_name}
+        names: dict[str, str] = {}
+        for key in (f"givens.{each}" for each in self.typed.items("givens")):
+            name = self.typed.text(f"{key}.name").strip()
+            if name and name not in names:
+                names[name] = self.typed.places[f"givens.{name}"] = key
+            elif name or any(self.typed.text(f"{key}.{part}") for part in ("min", "max", "values")):
+                self.errors[f"{key}.name"] = _NAME_TAKEN if name else _NO_NAME
+        return names
+
+    def _rows(self, names: dict[str, str]) -> list[dict[str, Any]]:
+        columns = []
+        for name, key in names.items():
+            known = self.base.family.parameters_by_name.get(name)
+            unit = self.typed.values.get(f"{key}.unit", "").strip() or self.unit_of(name)
+            labels = (known.label.en, known.label.es) if known else ()
+            columns.append(Column(name, unit, labels, bool(known and known.options)))
+        try:
+            return read_rows(self.typed.text("rows"), columns, self.typed.language)
+        except InputError as error:
+            self.errors["rows"] = error.message
+            return []
+
+    def _given(self, name: str, key: str) -> Any:
+        # Rows that cannot be read may well hold this given.
+        allowed = None if name in self.columns or "rows" in self.errors else self._range(name, key)
+        if not self.base.definition:
+            return allowed
+        before = self._before["givens"].get(key.removeprefix("givens."))
+        said = {part: before[part] for part in GIVEN.parts if isinstance(before, dict) and part in before}
+        if not (details := GIVEN.read(key, said, self.typed)):
+            return allowed
+        if allowed is None or isinstance(allowed, dict):
+            return (allowed or {}) | details
+        return {"values" if isinstance(allowed, list) else "value": allowed} | details
+
+    def _range(self, name: str, key: str) -> Any:
+        typed, parameter = self.typed, self.base.family.parameters_by_name.get(name)
+        if parameter and parameter.options:
             return self._options(parameter, key)
-        match self._text(f"{key}.kind"):
+        match typed.text(f"{key}.kind"):
             case "range":
-                span = {part: self._read(f"{key}.{part}") for part in ("min", "max", "step")}
-                return span | {"either_sign": f"{key}.either_sign" in self.values}
+                span = {part: typed.number(f"{key}.{part}") for part in ("min", "max", "step")}
+                return span | {"either_sign": f"{key}.either_sign" in typed.values}
             case "fixed":
-                return self._read(f"{key}.values")
+                return typed.number(f"{key}.values")
             case "list":
-                return self._read(f"{key}.values", read_numbers)
+                return typed.number(f"{key}.values", read_numbers)
         return None
 
     def _options(self, parameter: Parameter, key: str) -> list[str] | None:
-        ticked = self.values.getlist(f"{key}.values")
+        ticked = self.typed.values.getlist(f"{key}.values")
         if not ticked and parameter.default is None:
             self.errors[key] = _NOTHING_TICKED
         # A file may order its options, or repeat one to make it likelier.
         before = self._before["givens"].get(parameter.name)
         return before if isinstance(before, list) and set(before) == set(ticked) else ticked or None
 
-    def _grading(self, asked: list[str]) -> dict[str, Any]:
-        before = self.base.policy.weights
-        weights = {name: self._read(f"grading.weights.{name}") for name in asked}
-        return {name: self._setting(name) for name in SETTINGS} | {
-            "tolerance": self.base.policy.tolerance,
-            "weights": {name: w for name, w in weights.items() if w != 1 or name in before},
-        }
+    def _used(self, use: str) -> list[str]:
+        boxes = self.typed.values.items()
+        return [key.removeprefix("use.") for key, text in boxes if key.startswith("use.") and text == use]
+
+    def _marking(self) -> dict[str, Any]:
+        family, values = self.family or self.base.family, self.typed.values
+        for name in family.fields:
+            values.setdefault(
+                f"use.{name}", "ask" if name in (family.usual_fields or family.fields) else "omit"
+            )
+            values.setdefault(f"grading.weights.{name}", "1")
+        asked, shown = (
+            [name for name in self._used(use) if name in family.fields] for use in ("ask", "show")
+        )
+        if not asked:
+            self.errors["ask"] = _NOTHING_ASKED
+        before = self._before["grading"]
+        weights = {name: self.typed.number(f"grading.weights.{name}") for name in asked}
+        rules = {name: rule for name in PolicySchema().fields if (rule := values.get(f"grading.{name}"))}
+        grading = before | rules | {name: self._setting(name) for name in SETTINGS}
+        grading["weights"] = {name: w for name, w in weights.items() if w != 1 or name in before["weights"]}
+        return {"ask": asked, "show": shown, "grading": grading}
 
     def _setting(self, name: str) -> Any:
         """Checked here as well, so that the limits of a percentage are stated in per cent."""
         key, scale = f"grading.{name}", scale_of(name)
-        if (typed := self._read(key)) is None:
+        if (typed := self.typed.number(key)) is None:
             return None
         limits: Any = PolicySchema().fields[name].validators[0]
         scaled = (round(limits.min * scale), round(limits.max * scale))
         try:
             validate.Range(*scaled, min_inclusive=limits.min_inclusive)(typed)
         except ValidationError as error:
-            self._note(key, next(faults(error.messages))[1])
-        return read_number(self._text(key), self.language, scale)
-
-    def _read(self, key: str, reader: Callable[[str, Language], Any] = read_number) -> Any:
-        try:
-            return reader(self._text(key), self.language)
-        except InputError as error:
-            self.errors[key] = error.message
-            return None
-
-    def _text(self, key: str) -> str:
-        return self.values.get(key, "").replace("\r\n", "\n")
-
-    def _note(self, key: str, reason: Text) -> None:
-        self.errors.setdefault(key, reason)
+            self.errors[key] = next(faults(error.messages))[1]
+        return read_number(self.typed.text(key), self.typed.language, scale)

@@ -33,7 +33,7 @@ class Edit:
         if self.before is None:
             return []
         old, new = dump_problem(self.before.problem), dump_problem(self.problem)
-        return [key for key in new if new[key] != old.get(key)]
+        return [key for key in new | old if new.get(key) != old.get(key)]
 
 
 def history(entry: BankEntry) -> list[Edit]:

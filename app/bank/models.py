@@ -6,7 +6,10 @@ from sqlalchemy import ForeignKey, UniqueConstraint
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from app.accounts.models import User
+from app.language import Text
 from app.problems import Problem, load_problem
+from app.problems.pictures import Picture
+from app.web.database import db
 from app.web.models import CreatedAt, Id, Model
 
 
@@ -36,6 +39,15 @@ class PolicyVersion(Model):
     number: Mapped[int]
     content: Mapped[str]
     created_at: Mapped[CreatedAt]
+
+
+class PictureFile(Model):
+    """Kept once, however many revisions and copies show it, and apart from them so that they stay light."""
+
+    __tablename__ = "picture_files"
+
+    digest: Mapped[str] = mapped_column(primary_key=True)
+    data: Mapped[bytes]
 
 
 class Share(Model):
@@ -102,4 +114,15 @@ def _parsed(revision: str, policy_version: str) -> Problem:
     definition, policy = json.loads(revision), json.loads(policy_version)
     # A regrade may pair a revision with a later policy, which can weigh fields that it never asked.
     weights = {name: weight for name, weight in policy["weights"].items() if name in definition["ask"]}
-    return load_problem(definition | {"grading": policy | {"weights": weights}})
+    stored = definition.pop("pictures", {})
+    # A statement stored without `typeset` is from before its dollar signs meant mathematics.
+    problem = load_problem({"typeset": False} | definition | {"grading": policy | {"weights": weights}})
+    pictures = {
+        name: Picture(_picture_data(each["digest"]), Text(**each["alt"])) for name, each in stored.items()
+    }
+    return replace(problem, pictures=pictures)
+
+
+@lru_cache(maxsize=32)
+def _picture_data(digest: str) -> bytes:
+    return db.session.get_one(PictureFile, digest).data

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from app.accounts.models import User
-from app.bank.checks import fairness, require_printable
+from app.bank.checks import advice, fairness, require_printable
 from app.bank.service import require_author
-from app.language import AUTHORS_LANGUAGES, Language
+from app.language import AUTHORS_LANGUAGES, Language, Text
 from app.problems import FairnessReport, Problem, Variant, Worksheet, worksheet, written_key
 from app.problems.givens import written_given
 
@@ -47,10 +47,12 @@ class Sample:
 class Preview:
     report: FairnessReport
     samples: list[Sample]
+    advice: list[Text]
 
 
 def preview(user: User, problem: Problem, language: Language) -> Preview:
     require_author(user)
     require_printable(problem)
     report = fairness(problem)
-    return Preview(report, [Sample(variant, language) for variant in report.samples[:SAMPLES_SHOWN]])
+    samples = [Sample(variant, language) for variant in report.samples[:SAMPLES_SHOWN]]
+    return Preview(report, samples, advice(problem))

@@ -1,11 +1,16 @@
 """A family's givens and results as the rows of the editor and the preview."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from markupsafe import Markup
 
+from app.bank.editor_parts import box_name, leaves
+from app.grader import LENGTH_UNITS
+from app.problems import Problem
 from app.problems.family import Family, Field, Parameter
-from app.problems.quantities import LENGTH
+from app.problems.quantities import ANGULAR_VELOCITY, LENGTH
+from app.problems.schemas import SPEED_UNITS
 from app.problems.symbols import symbol_of
 from app.web.i18n import say
 
@@ -19,6 +24,10 @@ class Row:
     label: str
     link: int | None
     declared: Parameter | Field
+
+    @property
+    def key(self) -> str:
+        return f"givens.{self.name}"
 
     @property
     def may_be_negative(self) -> bool:
@@ -39,6 +48,28 @@ def result_rows(family: Family) -> dict[str, list[Row]]:
     return groups
 
 
+def leaf_rows(key: str, data: Any) -> dict[str, list[tuple[str, str]]]:
+    """The boxes of a linkage or a figure, each with its label, in a row for each link, pivot or shape."""
+    rows: dict[str, list[tuple[str, str]]] = {}
+    for path, _ in leaves(data, (key,)):
+        depth = min(3, max(2, len(path) - 1))
+        # A pair of numbers is a point.
+        label = [*path[depth:-1], {0: "x", 1: "y"}.get(path[-1], path[-1])]
+        rows.setdefault(box_name(path[:depth]), []).append((box_name(path), " ".join(map(str, label))))
+    return rows
+
+
 def _row(name: str, declared: Parameter | Field) -> Row:
     symbol = symbol_of(declared.name)
     return Row(name, symbol.html if symbol else None, say(declared.label), declared.link, declared)
+
+
+def unit_choices(problem: Problem) -> dict[str, tuple[str, ...]]:
+    """For each of the problem's units that means something in its family."""
+    family, choices = problem.family, {}
+    declared: list[Parameter | Field] = [*family.parameters, *family.fields.values()]
+    if any("{length}" in each.quantity.unit for each in declared):
+        choices["length_unit"] = tuple(LENGTH_UNITS)
+    if any(each.quantity is ANGULAR_VELOCITY for each in family.parameters):
+        choices["speed_unit"] = tuple(SPEED_UNITS)
+    return choices

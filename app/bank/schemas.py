@@ -8,6 +8,7 @@ from app.bank.models import BankEntry
 from app.bank.service import Shelf
 from app.bank.sharing import shared_with
 from app.bank.starters import starter
+from app.bank.topics import topic_of
 from app.problems import dump_problem
 from app.problems.schemas import ProblemSchema
 from app.web.fields import Line, Said, WholeNumber
@@ -48,6 +49,7 @@ class BankEntrySchema(EntryChangeSchema):
     family = fields.String(attribute="problem.family.name")
     title = Said(attribute="problem.title")
     tags = fields.List(fields.String(), attribute="problem.tags")
+    topic = fields.Function(lambda entry: topic_of(entry.problem), metadata={"type": "string"})
     owner = fields.Nested(ColleagueSchema, allow_none=True)
     version = fields.String()
 
@@ -124,6 +126,7 @@ class ProblemPreviewSchema(Schema):
         attribute="report.error", allow_none=True, metadata={"description": "Why it cannot be saved."}
     )
     warnings = fields.List(Said(), attribute="report.warnings")
+    advice = fields.List(Said(), metadata={"description": "Which givens make draws fail."})
     draws = fields.Integer(attribute="report.draws")
     fair_draws = fields.Function(lambda preview: len(preview.report.samples), metadata={"type": "integer"})
     samples = fields.List(fields.Nested(SheetSchema))

@@ -10,12 +10,13 @@ from typing import Any, TypeVar
 from sqlalchemy import ColumnElement, Select, and_, exists, select
 
 from app.accounts.models import User
-from app.bank.models import BankEntry, PolicyVersion, Revision, Share
+from app.bank.models import BankEntry, PictureFile, PolicyVersion, Revision, Share
 from app.bank.search import has_tag, has_words, search_text
 from app.courses.models import Member, Role
 from app.language import phrase
 from app.problems import Problem, bundled_problems, dump_problem
-from app.web.database import db, transaction
+from app.problems.statement import has_typesetting
+from app.web.database import db, transaction, upsert
 from app.web.errors import Forbidden, NotFound, Refused
 from app.web.models import now
 from app.web.paging import Page, Window
@@ -105,7 +106,7 @@ def new_entry(owner: User | None, file_slug: str) -> BankEntry:
 
 def revise(entry: BankEntry, problem: Problem) -> bool:
     """Adds a revision, a policy version, both or neither. Says whether anything changed."""
-    definition = dump_problem(problem) | {"slug": entry.slug}
+    definition = _stored(problem) | {"slug": entry.slug}
     policy = definition.pop("grading")
     moment = now()  # The same for both, which is how the history knows them for one edit.
     entry.search_text = search_text(problem, entry.file_slug)
@@ -113,6 +114,18 @@ def revise(entry: BankEntry, problem: Problem) -> bool:
     marks_anew = _append_if_changed(entry.policy_versions, PolicyVersion, policy, moment)
     db.session.add(entry)
     return asks_anew or marks_anew
+
+
+def _stored(problem: Problem) -> dict[str, Any]:
+    """Its definition as `models.problem_of` reads it. Stores its pictures."""
+    definition = dump_problem(problem)
+    if definition.pop("typeset", True) and has_typesetting(problem.statement):
+        definition["typeset"] = True
+    for name, picture in problem.pictures.items():
+        file = upsert(PictureFile).values(digest=picture.digest, data=picture.data)
+        db.session.execute(file.on_conflict_do_nothing())
+        definition["pictures"][name] = {"alt": definition["pictures"][name]["alt"], "digest": picture.digest}
+    return definition
 
 
 def _on_shelf(user: User, shelf: Shelf) -> ColumnElement[bool]:

@@ -14,7 +14,7 @@ from app.bank.models import BankEntry
 from app.decoding import detect_encoding
 from app.language import Text, phrase
 from app.problems import Problem, read_problems, write_problems
-from app.problems.problem_file import MOST_BYTES, MOST_PROBLEMS
+from app.problems.problem_file import MOST_FILED_PICTURES, MOST_PROBLEMS, is_too_large
 from app.web.database import db, transaction
 from app.web.errors import Refused
 
@@ -31,7 +31,8 @@ _NOT_UNICODE = phrase(
 )
 _NONE = phrase("There is no problem to export.")
 _TOO_MUCH = phrase(
-    "A file holds at most {most} problems and 1 MB. Export them in parts, by tag or by search."
+    "A file holds at most {most} problems and 1 MB, or 10 MB with its pictures. Export them in parts, by tag "
+    "or by search."
 )
 
 
@@ -82,7 +83,8 @@ def _written(entries: Sequence[BankEntry]) -> str:
         problems.append(entry.problem if entry.file_slug in taken else entry.filed_problem)
         taken.add(entry.file_slug)
     text = write_problems(problems)
-    if len(entries) > MOST_PROBLEMS or len(text.encode()) > MOST_BYTES:
+    pictures = sum(len(problem.pictures) for problem in problems)
+    if len(entries) > MOST_PROBLEMS or pictures > MOST_FILED_PICTURES or is_too_large(text.encode()):
         raise Refused(_TOO_MUCH.format(most=MOST_PROBLEMS), "too-large")
     return text
 

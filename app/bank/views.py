@@ -1,5 +1,6 @@
 """The bank's list, a problem's page, and problem files."""
 
+from dataclasses import replace
 from typing import Any
 
 from flask import Blueprint, Response, flash, redirect, render_template, request, url_for
@@ -9,10 +10,14 @@ from marshmallow import Schema
 from app.accounts.sessions import current_user
 from app.bank import editing, editor_views, service, sharing, transfer, trial_views
 from app.bank.history import history
-from app.bank.preview import preview
-from app.bank.rows import given_rows, result_rows
+from app.bank.preview import Sample, preview
+from app.bank.rows import given_rows, leaf_rows, result_rows
 from app.bank.schemas import ColleagueSchema, EntryChangeSchema, FilterSchema
+from app.bank.thumbnails import thumbnail
+from app.bank.topics import by_topic
+from app.grader import unit_symbol
 from app.language import phrase
+from app.problems import generate
 from app.validation import load
 from app.web.downloads import download
 from app.web.errors import Refused
@@ -20,9 +25,12 @@ from app.web.forms import Form, load_action
 from app.web.i18n import current_language
 from app.web.i18n import gettext as _
 from app.web.paging import Window
+from app.web.uploads import takes_sheet
 
 TOML = "application/toml"
 VERSIONS_SHOWN = 50
+# Enough that the bundled bank and an instructor's own share a page, and no topic is split.
+PROBLEMS_SHOWN = 400
 
 _NO_FILE = phrase("Choose a file.")
 
@@ -31,14 +39,17 @@ pages.add_url_rule("/new", view_func=editor_views.new, methods=["GET", "POST"])
 pages.add_url_rule("/problems/<slug>/edit", view_func=editor_views.edit, methods=["GET", "POST"])
 pages.add_url_rule("/problems/<slug>/try", view_func=trial_views.try_saved, methods=["GET", "POST"])
 pages.add_url_rule("/try", view_func=trial_views.try_draft, methods=["GET", "POST"])
-pages.add_app_template_global(given_rows)
-pages.add_app_template_global(result_rows)
+for helper in (by_topic, given_rows, leaf_rows, result_rows, unit_symbol):
+    pages.add_app_template_global(helper, helper.__name__)
 
 
 @pages.get("")
 def index() -> ResponseReturnValue:
     wanted = _requested_filter()
-    page = Window.requested().of(service.matching(current_user(), **wanted))
+    window = Window.requested()
+    page = (window if "per_page" in request.args else replace(window, per_page=PROBLEMS_SHOWN)).of(
+        service.matching(current_user(), **wanted)
+    )
     return render_template("bank/index.html", page=page, **wanted)
 
 
@@ -58,6 +69,19 @@ def show(slug: str) -> ResponseReturnValue:
         edits=history(entry)[:VERSIONS_SHOWN],
         colleagues=sharing.shared_with(current_user(), entry),
     )
+
+
+@pages.get("/problems/<slug>/thumbnail")
+def show_thumbnail(slug: str) -> ResponseReturnValue:
+    return thumbnail(service.visible_entry(current_user(), slug))
+
+
+@pages.get("/problems/<slug>/sample")
+def sample(slug: str) -> ResponseReturnValue:
+    """One variant, for a quick look from the assignment form."""
+    entry = service.visible_entry(current_user(), slug)
+    shown = Sample(generate(entry.problem, 0), current_language())
+    return render_template("bank/sample.html", entry=entry, sample=shown)
 
 
 @pages.post("/problems/<slug>/copies")
@@ -90,6 +114,7 @@ def export() -> ResponseReturnValue:
 
 
 @pages.route("/import", methods=["GET", "POST"])
+@takes_sheet
 def import_file() -> ResponseReturnValue:
     service.require_author(current_user())
     form, imported = Form(Schema()), None

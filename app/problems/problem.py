@@ -8,6 +8,7 @@ from functools import cached_property
 from app.language import Text
 from app.problems.builders import Definition
 from app.problems.family import Branch, Family, Step, ToleranceRule, Values
+from app.problems.pictures import Picture
 from app.problems.ranges import Range
 
 
@@ -66,6 +67,9 @@ class Problem:
     rows: tuple[Values, ...] = ()
     # What the family was built from, if it is built from data.
     definition: Definition | None = None
+    pictures: Mapping[str, Picture] = field(default_factory=dict)
+    # False for a statement whose dollar signs and bars are shown as typed, not as mathematics and tables.
+    typeset: bool = True
 
     def is_measured_by(self, policy: Policy) -> bool:
         return (policy.tolerance or self.family.tolerance) == "measured" and not self.family.design

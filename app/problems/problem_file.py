@@ -20,9 +20,12 @@ from app.problems.schemas import PolicySchema, ProblemSchema
 from app.validation import load
 
 MOST_BYTES = 2**20
+MOST_BYTES_WITH_PICTURES = 10 * 2**20
 MOST_PROBLEMS = 200
+MOST_FILED_PICTURES = 100
 
-_TOO_LARGE = phrase("A problem file may hold at most 1 MB.")
+_TOO_LARGE = phrase("A problem file may hold at most 1 MB, or 10 MB with its pictures.")
+_MANY_PICTURES = phrase("A file may hold at most {most} pictures.")
 _TOO_MANY = phrase("A file may hold at most {most} problems.")
 _NOT_TOML = phrase("This is not valid TOML: see line {line}.{reason}")
 _TOO_DEEP = phrase("The file is nested too deeply or holds too long a number.")
@@ -51,6 +54,7 @@ def dump_policy(policy: Policy) -> dict[str, Any]:
 
 
 def dump_problem(problem: Problem) -> dict[str, Any]:
+    pictures = {name: {"alt": asdict(p.alt), "data": p.address} for name, p in problem.pictures.items()}
     return {
         "slug": problem.slug,
         "family": problem.family.name,
@@ -61,10 +65,12 @@ def dump_problem(problem: Problem) -> dict[str, Any]:
         "show": list(problem.shown),
         "title": asdict(problem.title),
         "statement": asdict(problem.statement),
+        **({} if problem.typeset else {"typeset": False}),
         **(deepcopy(dict(problem.definition.data)) if problem.definition else {}),
         "givens": {name: given for name in problem.ranges if (given := _dump_given(problem, name)) != {}},
         **({"rows": [dict(row) for row in problem.rows]} if problem.rows else {}),
         "grading": dump_policy(problem.policy),
+        **({"pictures": pictures} if pictures else {}),
     }
 
 
@@ -92,8 +98,14 @@ def bundled_problems() -> Mapping[str, Problem]:
     return {problem.slug: problem for file in files for problem in read_problems(file.read_bytes())}
 
 
+def is_too_large(content: bytes) -> bool:
+    if len(content) > MOST_BYTES_WITH_PICTURES:
+        return True
+    return len(re.sub(rb";base64,[A-Za-z0-9+/=]+", b"", content)) > MOST_BYTES
+
+
 def _tables(content: bytes) -> list[Any]:
-    if len(content) > MOST_BYTES:
+    if is_too_large(content):
         raise InputError(_TOO_LARGE)
     text = decode(content)
     try:
@@ -115,6 +127,9 @@ def _tables(content: bytes) -> list[Any]:
     tables = tables if isinstance(tables, list) else [tables]
     if len(tables) > MOST_PROBLEMS:
         raise InputError(_TOO_MANY.format(most=MOST_PROBLEMS))
+    pictures = (table.get("pictures") for table in tables if isinstance(table, dict))
+    if sum(len(each) for each in pictures if isinstance(each, dict)) > MOST_FILED_PICTURES:
+        raise InputError(_MANY_PICTURES.format(most=MOST_FILED_PICTURES))
     return tables
 
 

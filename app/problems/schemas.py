@@ -8,15 +8,17 @@ from typing import Any, get_args
 
 from marshmallow import Schema, fields, post_load, pre_load, validate
 
+from app.errors import InputError
 from app.grader import LENGTH_UNITS
 from app.language import Text, phrase
 from app.problems.builders import Builder, Definition, GivenDetails
 from app.problems.families import builders, families
 from app.problems.family import Family, ToleranceRule, Values
 from app.problems.givens import given_fault
+from app.problems.pictures import MOST_PICTURES, Picture, read_address
 from app.problems.problem import Policy, Problem
 from app.problems.ranges import OneOf, Range, Span, tidy
-from app.problems.statement import placeholders
+from app.problems.statement import has_typesetting, placeholders
 from app.validation import refusal
 
 SPEED_UNITS = ("rad/s", "rpm")
@@ -38,6 +40,7 @@ _NO_VALUES = phrase("needs min and max, a value, or a column in rows")
 _NO_DETAILS = phrase("takes no unit or label, because this family sets them")
 _RAGGED = phrase("row {number} must have the same givens as the first: {names}")
 _IN_ROW = phrase("row {number}: {name} {fault}")
+_MANY_PICTURES = phrase("a problem may have at most {most}")
 _NO_WEIGHT = phrase("at least one field must carry weight")
 
 
@@ -57,6 +60,18 @@ class TextSchema(Schema):
         if not (en or es):
             raise refusal(_ONE_LANGUAGE)
         return Text(en or es, es or en)
+
+
+class PictureSchema(Schema):
+    data = fields.String(required=True)
+    alt = fields.Nested(TextSchema, required=True)
+
+    @post_load
+    def build(self, data: dict[str, Any], **_: Any) -> Picture:
+        try:
+            return Picture(read_address(data["data"]), data["alt"])
+        except InputError as error:
+            raise refusal(error.message, "data") from error
 
 
 class SpanSchema(Schema):
@@ -154,6 +169,8 @@ class ProblemSchema(Schema):
     family = fields.String(required=True)
     title = fields.Nested(TextSchema, required=True)
     statement = fields.Nested(TextSchema, required=True)
+    typeset = fields.Boolean()
+    pictures = fields.Dict(keys=fields.String(validate=_check_slug), values=fields.Nested(PictureSchema))
     tags = fields.List(fields.String(validate=validate.Length(1, 40)), validate=validate.Length(max=20))
     length_unit = fields.String(validate=validate.OneOf(tuple(LENGTH_UNITS)))
     speed_unit = fields.String(validate=validate.OneOf(SPEED_UNITS))
@@ -162,6 +179,13 @@ class ProblemSchema(Schema):
     asked = fields.List(fields.String(), data_key="ask", validate=validate.Length(min=1))
     shown = fields.List(fields.String(), data_key="show")
     policy = fields.Nested(PolicySchema, data_key="grading")
+
+    @pre_load
+    def count_pictures_before_decoding_them(self, data: Any, **_: Any) -> Any:
+        pictures = data.get("pictures") if isinstance(data, Mapping) else None
+        if isinstance(pictures, Mapping) and len(pictures) > MOST_PICTURES:
+            raise refusal(_MANY_PICTURES.format(most=MOST_PICTURES), "pictures")
+        return data
 
     @pre_load
     def set_aside_the_builders_keys(self, data: Any, **_: Any) -> Any:
@@ -202,6 +226,7 @@ class ProblemSchema(Schema):
                 "family": family,
                 "ranges": {p.name: ranges[p.name] for p in family.parameters if p.name in ranges},
                 "rows": rows,
+                "typeset": data.get("typeset", True) or not has_typesetting(data["statement"]),
                 "asked": tuple(name for name in family.fields if name in asked),
                 "shown": tuple(name for name in family.fields if name in shown),
                 "tags": tuple(data.get("tags", ())),
@@ -209,7 +234,7 @@ class ProblemSchema(Schema):
             }
         )
         visible = [name for name in problem.ranges if not family.parameters_by_name[name].hidden]
-        _check_listed(placeholders(problem.statement), visible, "statement")
+        _check_listed(placeholders(problem.statement, problem.typeset), visible, "statement")
         _check_listed(list(problem.policy.weights), problem.asked, "grading.weights")
         if not any(problem.policy.weight(name) for name in problem.asked):
             raise refusal(_NO_WEIGHT, "grading.weights")

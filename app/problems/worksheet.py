@@ -125,7 +125,13 @@ def worksheet(
         sections.append(Section("shared", "", "", None, (), stages))
     return Worksheet(
         title=problem.title.to(language),
-        statement=render_statement(problem.statement.to(language), {g.name: g.value for g in givens}),
+        statement=render_statement(
+            problem.statement.to(language),
+            {given.name: given.value for given in givens},
+            problem.pictures,
+            language,
+            problem.typeset,
+        ),
         convention=problem.family.convention.to(language),
         tolerance=_tolerance(variant, policy).to(language),
         givens=givens,

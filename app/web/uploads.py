@@ -15,6 +15,8 @@ from app.web.security import View, is_api_request
 
 # A preview's form carries the file in base64, which takes a third more.
 _LARGEST_FORM_BYTES = LARGEST_FILE_BYTES * 3 // 2
+# The editor sends a picture among as many boxes as a long problem has.
+_MOST_FORM_PARTS = 10_000
 _FILE = {"type": "string", "format": "binary"}
 
 # For `@routes.doc(requestBody=SHEET_BODY)`, above `@takes_sheet` and below `@routes.operation`.
@@ -90,6 +92,7 @@ def _allow_large_body() -> None:
     if not hasattr(current_app.view_functions.get(request.endpoint or ""), "takes_sheet"):
         return
     request.max_content_length = request.max_form_memory_size = _LARGEST_FORM_BYTES
+    request.max_form_parts = _MOST_FORM_PARTS
     try:
         request.get_data(parse_form_data=not _is_raw_body())
     except RequestEntityTooLarge:

@@ -66,7 +66,7 @@ class _FormReader(HTMLParser):
     def handle_starttag(self, tag, attrs):
         attributes = dict(attrs)
         name, value = attributes.get("name"), attributes.get("value", "")
-        if tag == "input" and (attributes["type"] != "checkbox" or "checked" in attributes):
+        if tag == "input" and (attributes["type"] not in ("checkbox", "file") or "checked" in attributes):
             self.values.add(name, value)
         elif tag == "select":
             self.select = name

@@ -18,7 +18,7 @@ def editor(author, problem, query=""):
 @pytest.mark.parametrize("slug", bundled_problems())
 def test_a_bundled_problem_comes_back_from_the_form_unchanged(instructor, monkeypatch, slug):
     problem = bundled_problems()[slug]
-    monkeypatch.setattr("app.bank.editor_views.starter", lambda family: problem)
+    monkeypatch.setattr("app.bank.editor_views.starter", lambda *names: problem)
     # The preview has tests of its own, and would draw variants of the whole bank.
     monkeypatch.setattr("app.bank.editor_views.preview", lambda *arguments: None)
     for language in ("en", "es"):
