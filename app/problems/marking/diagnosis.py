@@ -1,26 +1,26 @@
 """Naming the mistake behind a wrong answer, or saying nothing."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from app.grader import Tolerance
 from app.language import Text
 from app.problems import diagnoses
-from app.problems.family import Mistake, Step, Values
-from app.problems.marking.criteria import Criterion, Equivalence
+from app.problems.family import Step, Values
+from app.problems.marking.criteria import Criterion, Equivalence, differs
+from app.problems.marking.derived import Derived, derived_mistakes
+from app.problems.marking.derived_forms import derived_form
+from app.problems.marking.evidence import ANGLE_SLACK, Cause, Evidence, Match
 from app.problems.marking.known_mistakes import known_mistakes, wrong_answers
 from app.problems.problem import Route
 from app.problems.variants.variant import Variant
 from app.problems.variants.working import attempt, by_hand, steps_after, work_through
 
-NEAR_MISS_TOLERANCES = 3
-# On top of rounding to three figures, for a value that no second field bears out.
-LONE_MATCH_SLACK = 0.0015
-
-
-# Whether what was typed is this wrong value, given the mistake's scale on the tolerance.
-_Matcher = Callable[[Any, float], bool]
+# These are made in writing a result down, so one field can show them while the next does not.
+BY_FIELD = {"sign", "radians", "degrees", "rpm", "scale", "half-angle", "quadrant", "supplement"}
+# How many of the steps that were not typed in are searched for a derived mistake, the latest first.
+MOST_UNSEEN_STEPS = 3
 
 
 class Diagnosis(NamedTuple):
@@ -41,16 +41,24 @@ class Diagnoser:
         self.key = variant.right_values(route)
 
     def diagnose(
-        self, step: Step, wrong: Sequence[str], own_chains: Sequence[Values]
+        self, step: Step, wrong: Sequence[str], own_chains: Sequence[Values], is_founded: bool = True
     ) -> dict[str, Diagnosis]:
-        """`own_chains` hold the student's inputs to the step and what rightly follows from them."""
+        """`own_chains` hold the student's inputs to the step and what rightly follows from them.
+
+        Unless those inputs are founded, the work has already gone astray, and no mistake is derived.
+        """
+        evidence = Evidence(self.criteria, {n: self.typed[n] for n in step.names if n in self.typed}, wrong)
         chains = self._distinct_chains(step, own_chains)
-        found = self._best_matches(wrong, self._own_mistakes(step, chains))
-        if len(found) < len(wrong):
-            found = {**self._best_matches(wrong, self._unseen_mistakes(step)), **found}
-        for name in wrong:
-            if name not in found and any(self._near_miss(name, chain[name]) for chain in chains):
-                found[name] = Diagnosis("imprecise", diagnoses.IMPRECISE)
+        if all(any(evidence.is_rounded(name, chain[name]) for chain in chains) for name in wrong):
+            return dict.fromkeys(wrong, Diagnosis("imprecise", diagnoses.IMPRECISE))
+        matches = _matches(evidence, self._known(step, chains))
+        if is_founded and _is_numeric(step):
+            matches += self._derived_matches(step, chains, evidence)
+        if not any(len(match.fields) == len(evidence.typed) > 1 for match in matches):
+            matches += _matches(evidence, self._unseen(step, evidence, is_founded))
+        found = {name: Diagnosis(*match.cause[:2]) for name, match in evidence.named(matches).items()}
+        if unexplained := [name for name in wrong if not any(name in match.fields for match in matches)]:
+            found |= self._last_resorts(step, chains, Evidence(self.criteria, evidence.typed, unexplained))
         return found
 
     def _distinct_chains(self, step: Step, own_chains: Sequence[Values]) -> list[Values]:
@@ -63,78 +71,125 @@ class Diagnoser:
                 chains.append({**hand, **results})
         return list({tuple(chain[name] for name in step.uses): chain for chain in chains}.values())
 
-    def _own_mistakes(self, step: Step, chains: list[Values]) -> Iterator[tuple[Mistake, Values]]:
+    def _known(self, step: Step, chains: list[Values]) -> Iterator[Cause]:
         for mistake in known_mistakes(self.variant, self.route, step):
+            if mistake.code == "other-branch" and mistake not in step.mistakes and self._is_on_branch():
+                continue
+            by_field = mistake.code in BY_FIELD or not _is_numeric(step)
             for chain in chains:
                 for answers in wrong_answers(mistake, chain):
-                    yield mistake, answers
+                    yield Cause(
+                        mistake.code, mistake.message, answers, chain, False, by_field, mistake.tolerance_scale
+                    )
 
-    def _unseen_mistakes(self, step: Step) -> Iterator[tuple[Mistake, Values]]:
+    def _is_on_branch(self) -> bool:
+        """Whether some answer is right here and would be wrong on any other branch."""
+        return any(
+            self.criteria[name].accepts(value, self.key[name])
+            and not any(name in other and self.criteria[name].accepts(value, other[name]) for other in self._others)
+            for name, value in self.typed.items()
+        )
+
+    @property
+    def _others(self) -> list[Values]:
+        return [values for branch, values in self.variant.branch_values.items() if branch is not self.route.branch]
+
+    def _derived_matches(self, step: Step, chains: list[Values], evidence: Evidence) -> list[Match]:
+        """Further chains differ by rounding, so they are tried only if the first comes near."""
+        matches: list[Match] = []
+        for chain in chains:
+            near = [each for each in self._derived(step, chain) if _is_near(each, step, evidence)]
+            matches += _matches(evidence, (_cause(each, step.names, each.results, chain) for each in near))
+            if not near:
+                break
+        return matches
+
+    def _derived(self, step: Step, chain: Values) -> Iterator[Derived]:
+        yield from derived_mistakes(self.variant.problem, step, chain)
+        directions = {field.name for field in step.fields if field.quantity.circular}
+        if not directions or not step.per_branch:
+            return
+        for other in (values for values in self._others if values.keys() >= directions):
+            mirrored = [-other[name] if name in directions else chain[name] for name in step.names]
+            yield Derived("mirrored", diagnoses.MIRRORED, mirrored)
+        # Each angle is a root of its own quadratic, and the two can be picked from different assemblies.
+        for mistake in step.mistakes:
+            for form in wrong_answers(mistake, chain) if mistake.code == "other-branch" else ():
+                roots = [form.get(name, chain[name]) for name in step.names]
+                yield Derived(mistake.code, mistake.message, roots, by_field=True)
+
+    def _unseen(self, step: Step, evidence: Evidence, is_founded: bool) -> Iterator[Cause]:
         """Mistakes in earlier steps that were not typed in. Each must explain all that was typed here."""
-        typed = [name for name in step.names if name in self.typed]
-        matches = self._matchers(typed)
-        for earlier in self.route.steps[: self.route.steps.index(step)]:
-            later = steps_after(self.route.steps, earlier)
-            if step not in later or any(name in self.typed for name in earlier.names):
-                continue
+        steps = self.route.steps[: self.route.steps.index(step) + 1]
+        blank = [each for each in steps[:-1] if self.typed.keys().isdisjoint(each.names)]
+        blank = [each for each in blank if step in steps_after(steps, each)]
+        derives = is_founded and len(evidence.wrong) > 1 and _is_numeric(step)
+        for earlier in blank:
+            later = steps_after(steps, earlier)
             for mistake in earlier.mistakes:
                 for answers in wrong_answers(mistake, self.key) if mistake.carried else ():
-                    carried = work_through(later[: later.index(step) + 1], {**self.key, **answers})
-                    if all(name in carried and matches[name](carried[name], 1.0) for name in typed):
-                        yield mistake, {name: carried[name] for name in typed}
+                    carried = work_through(later, {**self.key, **answers})
+                    yield from _whole(Cause(mistake.code, mistake.message, carried, self.key), evidence)
+            if derives and earlier in blank[-MOST_UNSEEN_STEPS:] and _is_numeric(earlier):
+                for each in derived_mistakes(self.variant.problem, earlier, self.key):
+                    givens = {name: value for name, value in each.inputs.items() if name not in earlier.uses}
+                    results = dict(zip(earlier.names, each.results, strict=True))
+                    carried = work_through(later, {**self.key, **givens, **results})
+                    yield from _whole(Cause(each.code, each.message, carried, self.key, True), evidence)
 
-    def _best_matches(
-        self, wrong: Sequence[str], candidates: Iterator[tuple[Mistake, Values]]
-    ) -> dict[str, Diagnosis]:
-        """For each field, the first mistake that explains the most fields; of lone matches, the closest."""
-        matches = self._matchers(wrong)
-        best: dict[str, tuple[tuple[int, float], Mistake]] = {}
-        for mistake, answers in candidates:
-            scale = mistake.tolerance_scale
-            matched: tuple[str, ...] = ()
-            for name, value in answers.items():
-                if name in matches and matches[name](value, scale):
-                    matched += (name,)
-            if not matched or (
-                len(matched) == 1 and not self._rounds_to_typed(matched[0], answers[matched[0]])
-            ):
-                continue
-            for name in matched:
-                miss = self._miss(name, answers[name]) / scale if len(matched) == 1 else 0
-                rank = (len(matched), -round(miss, 6))
-                if name not in best or rank > best[name][0]:
-                    best[name] = (rank, mistake)
-            if len(matched) == len(wrong) > 1:
-                break
-        return {name: Diagnosis(mistake.code, mistake.message) for name, (_, mistake) in best.items()}
-
-    def _matchers(self, names: Sequence[str]) -> dict[str, _Matcher]:
-        return {name: _matcher(self.criteria[name], self.typed[name]) for name in names}
-
-    def _miss(self, name: str, value: Any) -> float:
-        criterion = self.criteria[name]
-        if not isinstance(criterion, Tolerance):
-            return 0.0
-        return criterion.gap(self.typed[name], value) / criterion.allowance(value)
-
-    def _rounds_to_typed(self, name: str, value: Any) -> bool:
-        criterion = self.criteria[name]
-        if not isinstance(criterion, Tolerance) or criterion.circular or value == 0:
-            return True
-        half_unit = 0.005 * 10.0 ** math.floor(math.log10(abs(value)))
-        return bool(abs(self.typed[name] - value) <= half_unit + LONE_MATCH_SLACK * abs(value))
-
-    def _near_miss(self, name: str, right: Any) -> bool:
-        return isinstance(self.criteria[name], Tolerance) and self._miss(name, right) <= NEAR_MISS_TOLERANCES
+    def _last_resorts(self, step: Step, chains: list[Values], evidence: Evidence) -> dict[str, Diagnosis]:
+        """Causes that say less, for the fields that nothing else explains."""
+        wrong = evidence.wrong
+        if all(any(evidence.is_near(name, chain[name]) for chain in chains) for name in wrong):
+            return dict.fromkeys(wrong, Diagnosis("imprecise", diagnoses.IMPRECISE))
+        if len(wrong) == len(evidence.typed) > 1 and _is_numeric(step):
+            if _is_turned(step, chains[0], evidence):
+                return dict.fromkeys(wrong, Diagnosis("other-frame", diagnoses.TURNED_TOGETHER))
+            causes = (Cause("mixed-branches", diagnoses.MIXED_BRANCHES, v, self.key) for v in self._others)
+            if any(evidence.match(whole) for cause in causes for whole in _whole(cause, evidence)):
+                return dict.fromkeys(wrong, Diagnosis("mixed-branches", diagnoses.MIXED_BRANCHES))
+        forms = {
+            name: derived_form(self.typed[name], self.key[name], criterion.answer_format)
+            for name in wrong
+            if isinstance(criterion := self.criteria[name], Equivalence)
+        }
+        return {name: Diagnosis(*form) for name, form in forms.items() if form}
 
 
-def _matcher(criterion: Criterion, typed: Any) -> _Matcher:
-    if isinstance(criterion, Equivalence):
-        return lambda form, _: criterion.resembles(typed, form)
-    if not isinstance(criterion, Tolerance):
-        return lambda value, _: criterion.accepts(typed, value)
-    reach, share = criterion.absolute, criterion.relative
-    if criterion.circular:
-        return lambda value, scale: abs(math.remainder(typed - value, 360)) <= reach * scale
-    # No floor: a tiny answer is not every tiny candidate at once.
-    return lambda value, _: abs(typed - value) <= share * abs(value) < math.inf
+def _is_numeric(step: Step) -> bool:
+    return not any(field.answer_format for field in step.fields)
+
+
+def _matches(evidence: Evidence, causes: Iterable[Cause]) -> list[Match]:
+    return list(filter(None, map(evidence.match, causes)))
+
+
+def _cause(derived: Derived, names: Collection[str], results: Sequence[Any], right: Values) -> Cause:
+    answers = {n: value for n, value in zip(names, results, strict=True) if differs(value, right[n])}
+    return Cause(derived.code, derived.message, answers, right, True, derived.by_field)
+
+
+def _is_near(derived: Derived, step: Step, evidence: Evidence) -> bool:
+    """A quick sieve, since all but a few of a step's derived mistakes are far from what was typed."""
+    for name, value in zip(step.names, derived.results, strict=True):
+        if name in evidence.wrong and math.isfinite(value):
+            criterion, typed = evidence.criteria[name], evidence.typed[name]
+            if not isinstance(criterion, Tolerance):
+                return bool(typed == value)
+            if criterion.gap(typed, value) <= 2 * criterion.allowance(typed):
+                return True
+    return False
+
+
+def _whole(cause: Cause, evidence: Evidence) -> Iterator[Cause]:
+    """The cause, if it gives every value that was typed for the step."""
+    if all(n in cause.answers and evidence.agrees(n, cause.answers[n], cause) for n in evidence.typed):
+        yield cause._replace(answers={name: cause.answers[name] for name in evidence.typed})
+
+
+def _is_turned(step: Step, right: Values, evidence: Evidence) -> bool:
+    """Whether every angle of a position is off by the same amount."""
+    if step.skill != "position" or not all(field.quantity.circular for field in step.fields):
+        return False
+    first, *others = (evidence.typed[name] - right[name] for name in evidence.wrong)
+    return all(abs(math.remainder(turn - first, 360)) <= 0.05 + ANGLE_SLACK for turn in others)

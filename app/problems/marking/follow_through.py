@@ -102,7 +102,8 @@ class RouteMarker:
             else:
                 wrong.append(name)
         if wrong:
-            found = self.diagnoser.diagnose(step, wrong, [c.values for c in consequences])
+            is_founded = any(c.footing < Footing.UNFOUNDED for c in consequences)
+            found = self.diagnoser.diagnose(step, wrong, [c.values for c in consequences], is_founded)
             marks.update(
                 {name: self._mark_wrong(step, name, found.get(name), consequences) for name in wrong}
             )

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from functools import cache
+from functools import lru_cache
 from typing import Any
 
 from app.problems import diagnoses
@@ -62,7 +62,7 @@ def _unconverted_speed(variant: Variant, route: Route, step: Step) -> list[Mista
     return [Mistake("rpm", diagnoses.RPM, lambda _: [wrong], carried=False)] if wrong else []
 
 
-@cache
+@lru_cache(maxsize=512)
 def _slips_of_the_pen(step: Step) -> tuple[Mistake, ...]:
     measured = [field for field in step.fields if field.quantity.measured]
     signed = [field for field in measured if field.quantity.signed]

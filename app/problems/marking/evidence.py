@@ -1,0 +1,156 @@
+"""Whether what a student typed bears out a possible cause. A false cause is worse than none."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from app.grader import Tolerance
+from app.language import Text
+from app.problems.family import Values
+from app.problems.marking.criteria import Criterion, Equivalence, differs
+
+NEAR_MISS_TOLERANCES = 3
+# What hand work adds to the rounding of a result itself: as a share, and in degrees.
+SLACK, ANGLE_SLACK = 0.0015, 0.08
+# For a derived mistake that no second field bears out, since there are many to choose from.
+LONE_DERIVED_SLACK = 0.4
+# Where fields bear each other out, the closest may be this many times further off.
+JOINT_MISS = 2.0
+
+
+class Cause(NamedTuple):
+    code: str
+    message: Text
+    # The wrong values that it gives, and the right ones from the same inputs.
+    answers: Values
+    right: Values
+    is_derived: bool = False
+    # A slip in writing down, which can be made in one field alone.
+    by_field: bool = False
+    # As `Mistake.tolerance_scale`.
+    scale: float = 1.0
+
+
+class Match(NamedTuple):
+    cause: Cause
+    fields: tuple[str, ...]
+    # The mean, in units of what rounding explains.
+    miss: float
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """What was typed for one step."""
+
+    criteria: Mapping[str, Criterion]
+    typed: Values
+    wrong: Sequence[str]
+
+    def named(self, matches: Iterable[Match]) -> dict[str, Match]:
+        """For each field, the closest of the causes that explain most, unless another is as close."""
+        found, listed = {}, list(matches)
+        for name in self.wrong:
+            own = [match for match in listed if name in match.fields]
+            most = max((len(match.fields) for match in own), default=0)
+            distinct: list[Match] = []
+            for match in own:
+                if len(match.fields) == most and not any(self._same(m, match) for m in distinct):
+                    distinct.append(match)
+            if distinct:
+                best = min(distinct, key=lambda match: match.miss * (2 if match.cause.is_derived else 1))
+                if not any(self._rivals(match, best) for match in distinct):
+                    found[name] = best
+        return found
+
+    def match(self, cause: Cause) -> Match | None:
+        """None unless every field that the cause would change is as it would have it."""
+        fields: list[str] = []
+        for name, value in cause.answers.items():
+            if name not in self.typed:
+                continue
+            if name in self.wrong and self.agrees(name, value, cause):
+                fields.append(name)
+            elif not cause.by_field and not self._is_unharmed(name, value, cause):
+                return None
+        if not fields or (cause.is_derived and not self._tells_apart(cause, fields)):
+            return None
+        misses = [self._miss(name, cause, is_lone=len(fields) == 1) for name in fields]
+        if min(misses) > (1 if len(fields) == 1 else JOINT_MISS):
+            return None
+        return Match(cause, tuple(fields), sum(misses) / len(misses))
+
+    def agrees(self, name: str, value: Any, cause: Cause) -> bool:
+        criterion, typed = self.criteria[name], self.typed[name]
+        if isinstance(criterion, Equivalence):
+            return criterion.resembles(typed, value)
+        if not isinstance(criterion, Tolerance):
+            return criterion.accepts(typed, value)
+        if not criterion.relative:
+            return criterion.gap(typed, value) <= criterion.absolute * cause.scale
+        # Terms that all but cancel keep their rounding. But a tiny answer is not every tiny multiple at once.
+        size = abs(value) if cause.by_field else max(abs(value), abs(cause.right[name]) / 4)
+        return bool(abs(typed - value) <= criterion.relative * size < math.inf)
+
+    def is_near(self, name: str, right: Any) -> bool:
+        criterion = self.criteria[name]
+        if not isinstance(criterion, Tolerance):
+            return False
+        return criterion.gap(self.typed[name], right) <= NEAR_MISS_TOLERANCES * criterion.allowance(right)
+
+    def is_rounded(self, name: str, right: Any) -> bool:
+        """Whether it is the right value to fewer figures, but to two at least."""
+        criterion, typed = self.criteria[name], self.typed[name]
+        if not isinstance(criterion, Tolerance) or float(f"{typed:.2g}") != typed:
+            return False
+        return bool(typed) and criterion.gap(typed, right) <= _half_unit(typed, figures=2)
+
+    def _is_unharmed(self, name: str, value: Any, cause: Cause) -> bool:
+        """The cause leaves this field right, or gives what was typed and accepted."""
+        if name in self.wrong:
+            return not differs(value, cause.right[name])
+        return self.criteria[name].accepts(value, cause.right[name]) or self.agrees(name, value, cause)
+
+    def _tells_apart(self, cause: Cause, fields: Sequence[str]) -> bool:
+        """From rounding, from a zero that would make later steps trivial, and from a guess."""
+        if all(self.is_near(name, cause.right[name]) for name in fields):
+            return False
+        if any(abs(cause.answers[name]) <= 1e-9 * abs(cause.right[name]) for name in fields):
+            return False
+        return len(fields) > 1 or len(self.wrong) == 1 or cause.by_field
+
+    def _miss(self, name: str, cause: Cause, is_lone: bool) -> float:
+        criterion, typed, value = self.criteria[name], self.typed[name], cause.answers[name]
+        if not isinstance(criterion, Tolerance):
+            return 0.0
+        is_strict = is_lone and cause.is_derived
+        slack = LONE_DERIVED_SLACK if is_strict else 1
+        if criterion.relative:
+            figures = 4 if is_strict and float(f"{typed:.3g}") != typed else 3
+            reach = _half_unit(value, figures) + slack * SLACK * abs(value)
+        else:
+            is_whole = typed == round(typed) and not cause.is_derived
+            reach = ((0.5 if is_whole else 0.05) + slack * ANGLE_SLACK) * cause.scale
+            reach = max(reach, _half_unit(value, 3)) if cause.scale != 1 else reach
+        gap = criterion.gap(typed, value)
+        return gap / reach if reach else math.inf if gap else 0.0
+
+    def _same(self, one: Match, other: Match) -> bool:
+        """Two descriptions of one mistake, such as a reversed ω₂ and reversed results."""
+        if one.cause.right is not other.cause.right or one.fields != other.fields:
+            return False
+        return all(self._equal(name, one.cause.answers[name], other.cause.answers[name]) for name in one.fields)
+
+    def _equal(self, name: str, one: Any, other: Any) -> bool:
+        criterion = self.criteria[name]
+        return not isinstance(criterion, Tolerance) or criterion.gap(one, other) <= 1e-7 * (abs(one) + abs(other))
+
+    @staticmethod
+    def _rivals(other: Match, best: Match) -> bool:
+        if other.cause.code == best.cause.code or (other.cause.is_derived and not best.cause.is_derived):
+            return False
+        return other.miss <= max(2 * best.miss, 0.5)
+
+
+def _half_unit(value: float, figures: int) -> float:
+    return 0.5 * 10.0 ** (math.floor(math.log10(abs(value))) + 1 - figures) if value else 0.0
