@@ -76,6 +76,14 @@ class Mistake:
     explains: Callable[[Values], bool] | None = None
 
 
+class Change(NamedTuple):
+    """A step's results with one term or factor changed. `code` is a key of `diagnoses.CHANGES`."""
+
+    code: str
+    subject: Text
+    results: Sequence[Any]
+
+
 class Miss(NamedTuple):
     """One way in which a design falls short. Only a defect has a diagnosis `code`."""
 
@@ -122,6 +130,8 @@ class Step:
     overlay: Callable[[Values], Overlay] | None = None
     # A step that has one is its family's only step.
     design: Design | None = None
+    # From the inputs and right results: changes to its terms. They are named when made, but never screened.
+    changes: Callable[[Values], Iterable[Change]] | None = None
 
     @cached_property
     def names(self) -> tuple[str, ...]:

@@ -69,7 +69,8 @@ class Tally:
             self._count(
                 "mistake accepted", all(passed[: len(work.wrong) or None]) if is_measured else any(passed)
             )
-            if work.wrong:
+            # With the position right, the other branch is ruled out as the cause of a later answer.
+            if work.wrong and (work.code != "other-branch" or variant.problem.asked[0] in work.wrong):
                 named = {verdicts[name].diagnosis for name in work.wrong}
                 self._count("mistake named", named == {work.code})
                 self.misnamed.update((work.code, other) for other in named - {work.code})

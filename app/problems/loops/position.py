@@ -10,7 +10,7 @@ from typing import Any
 from app.language import Text, phrase
 from app.problems import diagnoses
 from app.problems.equations import Equation
-from app.problems.family import Field, Line, Mistake, Step, Values
+from app.problems.family import Change, Field, Line, Mistake, Step, Values
 from app.problems.figures import Overlay
 from app.problems.figures.geometry import direction, heading
 from app.problems.formulas import corner_angle
@@ -22,6 +22,7 @@ from app.problems.loops.lines import (
     without,
 )
 from app.problems.loops.loop import DEGREE, Coordinate, Loop, Vector, without_offsets
+from app.problems.marking.changes import term_changes
 from app.problems.sides import OPPOSITE, SIGNS
 from app.problems.symbols import latex_of, plain
 from app.problems.triangles import included_angle, near_toggle
@@ -36,6 +37,8 @@ _ROOTS = phrase("There are two roots:")
 _LEFT = phrase("Here {joint} lies to the left of the line from {start} to {end}, so take the sum:")
 _RIGHT = phrase("Here {joint} lies to the right of the line from {start} to {end}, so take the difference:")
 _SECOND = phrase("The other link points from {end} to {joint}; atan2 keeps its quadrant:")
+_TILT = phrase("the tilt of the diagonal")
+_PIVOTS = phrase("the line through this loop's fixed pivots")
 
 
 def dyad_step(
@@ -84,6 +87,7 @@ def dyad_step(
         objection=dyad.near_toggle,
         places=(joints[2], *also_places),
         overlay=dyad.overlay,
+        changes=dyad.tilted,
     )
 
 
@@ -174,6 +178,15 @@ class _Dyad:
             # Solved in the ground link's frame, and never turned back.
             yield {name: values[name] - values[ground_angle] for name in self.names}
             yield self.answers(self.angles({**values, ground_angle: 0}))
+
+    def tilted(self, values: Values) -> Iterator[Change]:
+        """The triangle solved rightly, and then laid on another line than the diagonal."""
+        span, _ = self.triangle(values)
+        fixed = sum(vector.at(values) for vector in self.diagonal if not vector.coordinate)
+        tilt, angles = heading(span), [values[name] for name in self.names]
+        yield from term_changes(_TILT, angles, (tilt, tilt))
+        for ground in (fixed, -fixed) if fixed else ():
+            yield Change("other-frame", _PIVOTS, [angle - heading(ground) for angle in angles])
 
     def equations(self, known: Values) -> list[Line]:
         return [_COMPONENTS_OF_LOOP, *component_equations([self.loop], 0, known)]

@@ -49,12 +49,12 @@ def derived_mistakes(problem: Problem, step: Step, values: Values) -> Iterator[D
     right = [values[name] for name in step.names]
     reads = _reads(step, values)
     yield from _changed_results(problem, step, values, reads)
-    for change in input_changes(problem.family, step, reads, problem.speed_unit):
-        if derived := _with_changed_inputs(step, values, change):
-            yield derived
     yield from _changed_squares(problem, step, values, reads)
     yield from _changed_known_terms(step, values, right)
     yield from map(_worded, step.changes(values) if step.changes else ())
+    for change in input_changes(problem.family, step, reads, problem.speed_unit):
+        if derived := _with_changed_inputs(step, values, change):
+            yield derived
 
 
 def _worded(change: Change) -> Derived:
@@ -164,7 +164,9 @@ _Move = tuple[str, float, float, str]
 
 
 @lru_cache(maxsize=512)
-def _result_changes(problem: Problem, step: Step, reads: tuple[str, ...]) -> list[tuple[str, Text, list[_Move]]]:
+def _result_changes(
+    problem: Problem, step: Step, reads: tuple[str, ...]
+) -> list[tuple[str, Text, list[_Move]]]:
     measured = [field for field in step.fields if field.quantity.measured]
     angles = [field.name for field in measured if field.quantity.is_angle]
     directions = [field.name for field in measured if field.quantity.circular]

@@ -11,7 +11,7 @@ from app.problems.family import Step, Values
 from app.problems.marking.criteria import Criterion, Equivalence, differs
 from app.problems.marking.derived import Derived, derived_mistakes
 from app.problems.marking.derived_forms import derived_form
-from app.problems.marking.evidence import ANGLE_SLACK, Cause, Evidence, Match
+from app.problems.marking.evidence import ANGLE_SLACK, LEAST_DERIVED_EFFECT, Cause, Evidence, Match
 from app.problems.marking.known_mistakes import known_mistakes, wrong_answers
 from app.problems.problem import Route
 from app.problems.variants.variant import Variant
@@ -21,6 +21,8 @@ from app.problems.variants.working import attempt, by_hand, steps_after, work_th
 BY_FIELD = {"sign", "radians", "degrees", "rpm", "scale", "half-angle", "quadrant", "supplement"}
 # How many of the steps that were not typed in are searched for a derived mistake, the latest first.
 MOST_UNSEEN_STEPS = 3
+# After this many steps of a branch are searched in vain, its work is past explaining. This bounds the time.
+MOST_VAIN_SEARCHES = 2
 
 
 class Diagnosis(NamedTuple):
@@ -39,6 +41,7 @@ class Diagnoser:
         self.criteria = criteria
         self.typed = typed
         self.key = variant.right_values(route)
+        self._searches_left = MOST_VAIN_SEARCHES
 
     def diagnose(
         self, step: Step, wrong: Sequence[str], own_chains: Sequence[Values], is_founded: bool = True
@@ -49,13 +52,15 @@ class Diagnoser:
         """
         evidence = Evidence(self.criteria, {n: self.typed[n] for n in step.names if n in self.typed}, wrong)
         chains = self._distinct_chains(step, own_chains)
-        if all(any(evidence.is_rounded(name, chain[name]) for chain in chains) for name in wrong):
+        if all(any(evidence.effect(name, chain[name]) <= 1 for chain in chains) for name in wrong):
             return dict.fromkeys(wrong, Diagnosis("imprecise", diagnoses.IMPRECISE))
         matches = _matches(evidence, self._known(step, chains))
-        if is_founded and _is_numeric(step):
+        derives = is_founded and _is_numeric(step) and self._searches_left > 0
+        if derives:
             matches += self._derived_matches(step, chains, evidence)
         if not any(len(match.fields) == len(evidence.typed) > 1 for match in matches):
-            matches += _matches(evidence, self._unseen(step, evidence, is_founded))
+            matches += _matches(evidence, self._unseen(step, evidence, derives and len(wrong) > 1))
+        self._searches_left -= derives and not matches
         found = {name: Diagnosis(*match.cause[:2]) for name, match in evidence.named(matches).items()}
         if unexplained := [name for name in wrong if not any(name in match.fields for match in matches)]:
             found |= self._last_resorts(step, chains, Evidence(self.criteria, evidence.typed, unexplained))
@@ -73,57 +78,64 @@ class Diagnoser:
 
     def _known(self, step: Step, chains: list[Values]) -> Iterator[Cause]:
         for mistake in known_mistakes(self.variant, self.route, step):
-            if mistake.code == "other-branch" and mistake not in step.mistakes and self._is_on_branch():
+            is_borrowed = mistake.code == "other-branch" and mistake not in step.mistakes
+            if is_borrowed and self._is_on_branch():
                 continue
-            by_field = mistake.code in BY_FIELD or not _is_numeric(step)
+            traits: dict[str, Any] = {
+                "by_field": mistake.code in BY_FIELD or not _is_numeric(step),
+                "scale": mistake.tolerance_scale,
+                # A slider's rod turns the other way on the other branch, which a lost sign explains better.
+                "gives_way": is_borrowed and bool(step.uses),
+            }
             for chain in chains:
                 for answers in wrong_answers(mistake, chain):
-                    yield Cause(
-                        mistake.code, mistake.message, answers, chain, False, by_field, mistake.tolerance_scale
-                    )
+                    yield Cause(mistake.code, mistake.message, answers, chain, **traits)
 
     def _is_on_branch(self) -> bool:
-        """Whether some answer is right here and would be wrong on any other branch."""
+        """Whether some answer is right here, and would be wrong on any other branch."""
         return any(
             self.criteria[name].accepts(value, self.key[name])
-            and not any(name in other and self.criteria[name].accepts(value, other[name]) for other in self._others)
+            and not any(
+                name in other and self.criteria[name].accepts(value, other[name]) for other in self._others
+            )
             for name, value in self.typed.items()
         )
 
     @property
     def _others(self) -> list[Values]:
-        return [values for branch, values in self.variant.branch_values.items() if branch is not self.route.branch]
+        return [
+            values for branch, values in self.variant.branch_values.items() if branch is not self.route.branch
+        ]
 
     def _derived_matches(self, step: Step, chains: list[Values], evidence: Evidence) -> list[Match]:
-        """Further chains differ by rounding, so they are tried only if the first comes near."""
+        """Further chains differ by rounding, so they are tried only if the first comes near without matching."""
         matches: list[Match] = []
         for chain in chains:
             near = [each for each in self._derived(step, chain) if _is_near(each, step, evidence)]
             matches += _matches(evidence, (_cause(each, step.names, each.results, chain) for each in near))
-            if not near:
+            if not near or any(len(m.fields) == len(evidence.wrong) and m.miss < 0.5 for m in matches):
                 break
         return matches
 
     def _derived(self, step: Step, chain: Values) -> Iterator[Derived]:
+        routes = self.variant.problem.routes
+        if self.route is not routes[0] and all(field.quantity.circular for field in step.fields):
+            first = self.variant.right_values(routes[0])
+            yield Derived("mirrored", diagnoses.MIRRORED, [-first.get(name, math.nan) for name in step.names])
         yield from derived_mistakes(self.variant.problem, step, chain)
-        directions = {field.name for field in step.fields if field.quantity.circular}
-        if not directions or not step.per_branch:
-            return
-        for other in (values for values in self._others if values.keys() >= directions):
-            mirrored = [-other[name] if name in directions else chain[name] for name in step.names]
-            yield Derived("mirrored", diagnoses.MIRRORED, mirrored)
         # Each angle is a root of its own quadratic, and the two can be picked from different assemblies.
         for mistake in step.mistakes:
             for form in wrong_answers(mistake, chain) if mistake.code == "other-branch" else ():
                 roots = [form.get(name, chain[name]) for name in step.names]
                 yield Derived(mistake.code, mistake.message, roots, by_field=True)
 
-    def _unseen(self, step: Step, evidence: Evidence, is_founded: bool) -> Iterator[Cause]:
+    def _unseen(self, step: Step, evidence: Evidence, derives: bool) -> Iterator[Cause]:
         """Mistakes in earlier steps that were not typed in. Each must explain all that was typed here."""
         steps = self.route.steps[: self.route.steps.index(step) + 1]
         blank = [each for each in steps[:-1] if self.typed.keys().isdisjoint(each.names)]
         blank = [each for each in blank if step in steps_after(steps, each)]
-        derives = is_founded and len(evidence.wrong) > 1 and _is_numeric(step)
+        # Searching them costs as much again.
+        self._searches_left -= derives and bool(blank)
         for earlier in blank:
             later = steps_after(steps, earlier)
             for mistake in earlier.mistakes:
@@ -166,7 +178,7 @@ def _matches(evidence: Evidence, causes: Iterable[Cause]) -> list[Match]:
 
 def _cause(derived: Derived, names: Collection[str], results: Sequence[Any], right: Values) -> Cause:
     answers = {n: value for n, value in zip(names, results, strict=True) if differs(value, right[n])}
-    return Cause(derived.code, derived.message, answers, right, True, derived.by_field)
+    return Cause(derived.code, derived.message, answers, right, True, derived.by_field, gives_way=True)
 
 
 def _is_near(derived: Derived, step: Step, evidence: Evidence) -> bool:
@@ -190,6 +202,8 @@ def _whole(cause: Cause, evidence: Evidence) -> Iterator[Cause]:
 def _is_turned(step: Step, right: Values, evidence: Evidence) -> bool:
     """Whether every angle of a position is off by the same amount."""
     if step.skill != "position" or not all(field.quantity.circular for field in step.fields):
+        return False
+    if min(evidence.effect(name, right[name]) for name in evidence.wrong) < LEAST_DERIVED_EFFECT:
         return False
     first, *others = (evidence.typed[name] - right[name] for name in evidence.wrong)
     return all(abs(math.remainder(turn - first, 360)) <= 0.05 + ANGLE_SLACK for turn in others)

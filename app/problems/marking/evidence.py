@@ -17,6 +17,10 @@ SLACK, ANGLE_SLACK = 0.0015, 0.08
 LONE_DERIVED_SLACK = 0.4
 # Where fields bear each other out, the closest may be this many times further off.
 JOINT_MISS = 2.0
+# Added to a derived mistake's miss, so that one with a lesson of its own comes first.
+DERIVED_HANDICAP = 0.5
+# How many times the last figure typed a mistake must move an answer, to be told from coarse rounding.
+LEAST_EFFECT, LEAST_DERIVED_EFFECT = 4, 25
 
 
 class Cause(NamedTuple):
@@ -30,6 +34,8 @@ class Cause(NamedTuple):
     by_field: bool = False
     # As `Mistake.tolerance_scale`.
     scale: float = 1.0
+    # Whether it is passed over for a slip in one field that gives the same number there.
+    gives_way: bool = False
 
 
 class Match(NamedTuple):
@@ -50,6 +56,9 @@ class Evidence:
     def named(self, matches: Iterable[Match]) -> dict[str, Match]:
         """For each field, the closest of the causes that explain most, unless another is as close."""
         found, listed = {}, list(matches)
+        # A slip in one field, carried into the next, is often what some changed input gives as well.
+        slips = [match for match in listed if match.cause.by_field and not match.cause.is_derived]
+        listed = [m for m in listed if not (m.cause.gives_way and any(self._overlap(m, s) for s in slips))]
         for name in self.wrong:
             own = [match for match in listed if name in match.fields]
             most = max((len(match.fields) for match in own), default=0)
@@ -58,7 +67,7 @@ class Evidence:
                 if len(match.fields) == most and not any(self._same(m, match) for m in distinct):
                     distinct.append(match)
             if distinct:
-                best = min(distinct, key=lambda match: match.miss * (2 if match.cause.is_derived else 1))
+                best = min(distinct, key=lambda match: match.miss + DERIVED_HANDICAP * match.cause.is_derived)
                 if not any(self._rivals(match, best) for match in distinct):
                     found[name] = best
         return found
@@ -73,7 +82,7 @@ class Evidence:
                 fields.append(name)
             elif not cause.by_field and not self._is_unharmed(name, value, cause):
                 return None
-        if not fields or (cause.is_derived and not self._tells_apart(cause, fields)):
+        if not fields or not self._tells_apart(cause, fields):
             return None
         misses = [self._miss(name, cause, is_lone=len(fields) == 1) for name in fields]
         if min(misses) > (1 if len(fields) == 1 else JOINT_MISS):
@@ -98,12 +107,17 @@ class Evidence:
             return False
         return criterion.gap(self.typed[name], right) <= NEAR_MISS_TOLERANCES * criterion.allowance(right)
 
-    def is_rounded(self, name: str, right: Any) -> bool:
-        """Whether it is the right value to fewer figures, but to two at least."""
+    def effect(self, name: str, right: Any) -> float:
+        """How far the answer is from the right one, in units of its own rounding: to two figures at worst."""
         criterion, typed = self.criteria[name], self.typed[name]
-        if not isinstance(criterion, Tolerance) or float(f"{typed:.2g}") != typed:
-            return False
-        return bool(typed) and criterion.gap(typed, right) <= _half_unit(typed, figures=2)
+        if not isinstance(criterion, Tolerance):
+            return math.inf
+        if criterion.relative:
+            figures = 2 if float(f"{typed:.2g}") == typed else 3
+            rounding = max(_half_unit(typed, figures), SLACK * abs(typed))
+        else:
+            rounding = 0.5 if typed == round(typed) else 0.05 + ANGLE_SLACK
+        return criterion.gap(typed, right) / rounding if rounding else math.inf
 
     def _is_unharmed(self, name: str, value: Any, cause: Cause) -> bool:
         """The cause leaves this field right, or gives what was typed and accepted."""
@@ -113,8 +127,11 @@ class Evidence:
 
     def _tells_apart(self, cause: Cause, fields: Sequence[str]) -> bool:
         """From rounding, from a zero that would make later steps trivial, and from a guess."""
-        if all(self.is_near(name, cause.right[name]) for name in fields):
+        least = LEAST_DERIVED_EFFECT if cause.is_derived else LEAST_EFFECT
+        if not any(self.effect(name, cause.right[name]) >= least for name in fields):
             return False
+        if not cause.is_derived:
+            return True
         if any(abs(cause.answers[name]) <= 1e-9 * abs(cause.right[name]) for name in fields):
             return False
         return len(fields) > 1 or len(self.wrong) == 1 or cause.by_field
@@ -139,11 +156,19 @@ class Evidence:
         """Two descriptions of one mistake, such as a reversed ω₂ and reversed results."""
         if one.cause.right is not other.cause.right or one.fields != other.fields:
             return False
-        return all(self._equal(name, one.cause.answers[name], other.cause.answers[name]) for name in one.fields)
+        return all(
+            self._equal(name, one.cause.answers[name], other.cause.answers[name]) for name in one.fields
+        )
+
+    def _overlap(self, one: Match, other: Match) -> bool:
+        shared = (name for name in one.fields if name in other.fields)
+        return any(self._equal(name, one.cause.answers[name], other.cause.answers[name]) for name in shared)
 
     def _equal(self, name: str, one: Any, other: Any) -> bool:
         criterion = self.criteria[name]
-        return not isinstance(criterion, Tolerance) or criterion.gap(one, other) <= 1e-7 * (abs(one) + abs(other))
+        return not isinstance(criterion, Tolerance) or criterion.gap(one, other) <= 1e-7 * (
+            abs(one) + abs(other)
+        )
 
     @staticmethod
     def _rivals(other: Match, best: Match) -> bool:

@@ -63,7 +63,9 @@ def input_changes(family: Family, step: Step, reads: tuple[str, ...], speed_unit
     ]
 
 
-def _scaled(code: str, subject: Text, inputs: Sequence[Declared], factor: float, shift: float = 0) -> InputChange:
+def _scaled(
+    code: str, subject: Text, inputs: Sequence[Declared], factor: float, shift: float = 0
+) -> InputChange:
     moves = tuple((each.name, each.name, factor, shift) for each in inputs)
     return InputChange(code, diagnoses.CHANGES[code].format(subject=subject), moves)
 
@@ -78,7 +80,9 @@ def _in_other_units(given: Declared, speed_unit: str) -> Iterator[InputChange]:
     unit = given.quantity.unit
     if isinstance(given, Parameter) and (unit == "rpm" or (unit == "rad/s" and speed_unit == "rpm")):
         for factor in RPM_FACTORS:
-            yield _scaled("input-unit", named(given), [given], factor)._replace(code="rpm", message=diagnoses.RPM)
+            yield _scaled("input-unit", named(given), [given], factor)._replace(
+                code="rpm", message=diagnoses.RPM
+            )
     elif not given.quantity.circular and (size := _size_in_si(unit)) != 1:
         yield _scaled("input-unit", named(given), [given], 1 / size)
 
@@ -119,7 +123,9 @@ def _exchanged(inputs: Sequence[Declared]) -> Iterator[InputChange]:
             yield InputChange("swapped-links", message, moves)
 
 
-def _replaced(given: Declared, at_hand: Sequence[Declared], inputs: Sequence[Declared]) -> Iterator[InputChange]:
+def _replaced(
+    given: Declared, at_hand: Sequence[Declared], inputs: Sequence[Declared]
+) -> Iterator[InputChange]:
     def change(other: Text, source: str, factor: float, shift: float) -> InputChange:
         message = diagnoses.CHANGES["input-replaced"].format(subject=named(given), other=other)
         return InputChange("input-replaced", message, ((given.name, source, factor, shift),))
@@ -141,7 +147,7 @@ def _resized(given: Declared) -> Iterator[InputChange]:
 
 def _are_alike(one: Declared, other: Declared) -> bool:
     """Of one kind, and with one letter (L₃ and L₄) or one link (L₄ and r₄). Without links, any of a kind."""
-    if one.quantity.unit != other.quantity.unit:
+    if (one.quantity.unit, one.quantity.signed) != (other.quantity.unit, other.quantity.signed):
         return False
     return _letter(one) == _letter(other) or (one.link == other.link and not one.quantity.circular)
 

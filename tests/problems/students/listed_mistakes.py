@@ -67,9 +67,10 @@ LISTED = {
     "L4 for r4": Kind("input-replaced", {"r4": value_of("L4")}),
     "α4 left out of the second loop": Kind("input-dropped", {"outer-acceleration:alpha4": lost}),
     "the second loop in its own frame": Kind(
-        "other-frame", {"typed:theta5": _in_own_frame, "typed:theta6": _in_own_frame}, ("watt-2",)
+        "other-frame quadrant", {"typed:theta5": _in_own_frame, "typed:theta6": _in_own_frame}, ("watt-2",)
     ),
-    "ω not squared": Kind("not-squared", squares(lambda omega: omega)),
+    # Round a whole loop, terms in plain ω add up to zero, just as if they were missing.
+    "ω not squared": Kind("not-squared no-centripetal", squares(lambda omega: omega)),
     "centripetal terms reversed": Kind("term-reversed sign", squares(lambda omega: -omega * omega)),
     "no centripetal terms": Kind("no-centripetal", squares(lambda _: 0)),
     "no α2": Kind("no-input-acceleration input-dropped", {"alpha2": lost}),

@@ -71,7 +71,9 @@ def dyad_rates(s, order, ends=FOUR_BAR, first=3):
 
 
 def point(s, name, pivot, arms):
-    for order, (stage, prefix) in enumerate((("place", ""), ("point-velocity", "v"), ("point-acceleration", "a"))):
+    for order, (stage, prefix) in enumerate(
+        (("place", ""), ("point-velocity", "v"), ("point-acceleration", "a"))
+    ):
         s.stage = stage
         total = _rate(s, arms, order) if order else _place(s, pivot, arms)
         names = (f"{prefix}{name}x", f"{prefix}{name}y") if order else (f"x{name}", f"y{name}")

@@ -39,7 +39,9 @@ class Student:
             sheet.stage = "typed"
             for name in route.asked & sheet.values.keys():
                 value = sheet[name]
-                answers[route.full_names[name]] = value if isinstance(value, str) else self.typing(name, value)
+                answers[route.full_names[name]] = (
+                    value if isinstance(value, str) else self.typing(name, value)
+                )
         return answers
 
     def _worked(self, variant, route):
@@ -48,7 +50,9 @@ class Student:
         for name, value in variant.givens.items():
             sheet.copy_down(name, value)
         if variant.problem.speed_unit == "rpm":
-            sheet.write("omega2", sheet["omega2"] * sheet.write("per_rpm", math.tau) / sheet.write("minute", 60))
+            sheet.write(
+                "omega2", sheet["omega2"] * sheet.write("per_rpm", math.tau) / sheet.write("minute", 60)
+            )
         kind, side = kind_of(variant.problem), SIDES[route.branch.name]
         OTHERS.get(kind, lambda *work: self._linkage(kind, *work))(sheet, side)
         return sheet

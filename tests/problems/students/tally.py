@@ -8,7 +8,11 @@ from tests.problems.students.sheet import to_figures
 from tests.problems.students.student import CAREFUL, HASTY, Student
 
 # Half work by Norton's method, and half type only three figures.
-MISTAKEN = [Student(norton, to_figures(4, 2), to_figures(*kept)) for norton in (True, False) for kept in ((3, 1), (4, 2))]
+MISTAKEN = [
+    Student(norton, to_figures(4, 2), to_figures(*kept))
+    for norton in (True, False)
+    for kept in ((3, 1), (4, 2))
+]
 
 
 def marked(variant, student):
