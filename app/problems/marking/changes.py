@@ -45,23 +45,27 @@ def _altered_at_root(node: Node) -> Iterator[Altered]:
                 yield "term-dropped", term, Sum(_with(terms, index))
                 yield "term-reversed", term, Sum(_with(terms, index, Negative(term)))
         case Product(factors, divisors):
-            for index, factor in enumerate(factors):
-                yield "term-dropped", factor, Product(_with(factors, index), divisors)
-                yield "inverted", factor, Product(_with(factors, index), (*divisors, factor))
-            for index, divisor in enumerate(divisors):
-                yield "term-dropped", divisor, Product(factors, _with(divisors, index))
-                yield "inverted", divisor, Product((*factors, divisor), _with(divisors, index))
-                for place, factor in enumerate(factors):
-                    swapped = Product(_with(factors, place, divisor), _with(divisors, index, factor))
-                    yield "inverted", Product((factor,), (divisor,)), swapped
-            if divisors and len(node.children()) > 2:
-                yield "inverted", node, Product(divisors, factors)
+            yield from _altered_product(node, factors, divisors)
         case Power(base, exponent):
             yield "no-root" if exponent == Number(0.5) else "not-squared", base, base
         case Call("sqrt", (inside,)):
             yield "no-root", inside, inside
         case Call(function, _) if function in _OTHER_FUNCTION:
             yield "swapped-components", node, replace(node, function=_OTHER_FUNCTION[function])
+
+
+def _altered_product(node: Node, factors: tuple[Node, ...], divisors: tuple[Node, ...]) -> Iterator[Altered]:
+    for index, factor in enumerate(factors):
+        yield "term-dropped", factor, Product(_with(factors, index), divisors)
+        yield "inverted", factor, Product(_with(factors, index), (*divisors, factor))
+    for index, divisor in enumerate(divisors):
+        yield "term-dropped", divisor, Product(factors, _with(divisors, index))
+        yield "inverted", divisor, Product((*factors, divisor), _with(divisors, index))
+        for place, factor in enumerate(factors):
+            swapped = Product(_with(factors, place, divisor), _with(divisors, index, factor))
+            yield "inverted", Product((factor,), (divisor,)), swapped
+    if divisors and len(node.children()) > 2:
+        yield "inverted", node, Product(divisors, factors)
 
 
 def _with(nodes: tuple[Node, ...], index: int, *new: Node) -> tuple[Node, ...]:

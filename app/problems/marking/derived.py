@@ -1,9 +1,10 @@
 """Mistakes made by rule: one small change to an input of a step, to one of its terms, or to a result."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import combinations
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from app.language import Text, phrase
@@ -39,13 +40,13 @@ class Derived(NamedTuple):
     message: Text
     results: Sequence[Any]
     # The changed inputs, which a student would go on using.
-    inputs: Values = {}
+    inputs: Values = MappingProxyType({})
     # A change in how results are written can be made in one of them alone.
     by_field: bool = False
 
 
 def derived_mistakes(problem: Problem, step: Step, values: Values) -> Iterator[Derived]:
-    """`values` hold the step's inputs and right results. Of changes with one effect, the likelier is first."""
+    """`values` hold the step's inputs and right results. Of two with one effect, the likelier is first."""
     right = [values[name] for name in step.names]
     reads = _reads(step, values)
     yield from _changed_results(problem, step, values, reads)
@@ -77,7 +78,8 @@ class _Watched(dict[str, Any]):
         return super().__getitem__(name)
 
     def get(self, name: str, default: Any = None, /) -> Any:
-        return self[name] if name in self else default
+        self.read[name] = None
+        return super().get(name, default)
 
     def __iter__(self) -> Iterator[str]:
         """Defining this makes a copy read each value, so that a step which copies them hides none."""
@@ -88,7 +90,7 @@ def _reads(step: Step, values: Values) -> tuple[str, ...]:
     watched = _Watched(values)
     _computed(step, watched)
     names = (name for name in watched.read if name not in step.names)
-    return tuple(name for name in names if isinstance(values[name], int | float) and values[name])
+    return tuple(name for name in names if isinstance(values.get(name), int | float) and values[name])
 
 
 def _computed(step: Step, values: Values) -> Sequence[Any] | None:
@@ -104,23 +106,27 @@ def _with_changed_inputs(step: Step, values: Values, change: InputChange) -> Der
     return Derived(change.code, change.message, results, inputs) if results else None
 
 
+def _square_shares(step: Step, values: Values, speeds: Iterable[str]) -> dict[str, list[float]]:
+    """What each ω² adds to the results: the part that is the same for −ω, less the results for no ω."""
+    right, shares = [values[name] for name in step.names], {}
+    for name in speeds:
+        still, back = (_computed(step, {**values, name: values[name] * times}) for times in (0, -1))
+        if still and back:
+            shares[name] = [(a + b) / 2 - c for a, b, c in zip(right, back, still, strict=True)]
+    return shares
+
+
 def _changed_squares(problem: Problem, step: Step, values: Values, reads: Sequence[str]) -> Iterator[Derived]:
-    """The share of each ω² is the part of the results that is the same for −ω, less that for no ω."""
     declared, right = declared_in(problem.family), [values[name] for name in step.names]
-    shares = {}
-    for name in reads:
-        if name in declared and declared[name].quantity.unit == "rad/s" and step.skill != "velocity":
-            still, back = (_computed(step, {**values, name: values[name] * times}) for times in (0, -1))
-            if still and back:
-                shares[name] = [(a + b) / 2 - c for a, b, c in zip(right, back, still, strict=True)]
+    speeds = (name for name in reads if name in declared and declared[name].quantity.unit == "rad/s")
+    shares = _square_shares(step, values, speeds) if step.skill != "velocity" else {}
 
     def kept(factors: Values) -> list[float]:
         return [x + sum((k - 1) * shares[n][i] for n, k in factors.items()) for i, x in enumerate(right)]
 
-    if negative := {name: -1 for name in shares if values[name] < 0}:
-        # With every ω negative, nothing tells this from reversing the terms.
-        if len(negative) < len(shares):
-            yield Derived("term-reversed", _SQUARED_NEGATIVE, kept(negative))
+    # With every ω negative, nothing tells this from reversing the terms.
+    if 0 < len(negative := {name: -1 for name in shares if values[name] < 0}) < len(shares):
+        yield Derived("term-reversed", _SQUARED_NEGATIVE, kept(negative))
     for names in [*([name] for name in shares), *([list(shares)] if len(shares) > 1 else [])]:
         subject = _SPEEDS if names[1:] else named(declared[names[0]])
         for size in (float, abs):

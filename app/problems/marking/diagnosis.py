@@ -93,12 +93,12 @@ class Diagnoser:
 
     def _is_on_branch(self) -> bool:
         """Whether some answer is right here, and would be wrong on any other branch."""
+        others = self._others
         return any(
-            self.criteria[name].accepts(value, self.key[name])
-            and not any(
-                name in other and self.criteria[name].accepts(value, other[name]) for other in self._others
-            )
+            accepts(value, self.key[name])
+            and not any(accepts(value, each[name]) for each in others if name in each)
             for name, value in self.typed.items()
+            for accepts in [self.criteria[name].accepts]
         )
 
     @property

@@ -36,7 +36,8 @@ def declared_in(family: Family) -> Mapping[str, Declared]:
     """The numbers that a student can see or has worked out, by the names that the steps use."""
     givens = (parameter for parameter in family.parameters if not parameter.hidden and not parameter.options)
     results = (field for step in family.steps for field in step.fields if not field.answer_format)
-    return {each.name: each for each in (*givens, *results)}
+    declared: list[Declared] = [*givens, *results]
+    return {each.name: each for each in declared}
 
 
 def named(declared: Declared) -> Text:
