@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from app.grader import Tolerance
@@ -93,15 +94,14 @@ class Diagnoser:
 
     def _is_on_branch(self) -> bool:
         """Whether some answer is right here, and would be wrong on any other branch."""
-        others = self._others
-        return any(
-            accepts(value, self.key[name])
-            and not any(accepts(value, each[name]) for each in others if name in each)
-            for name, value in self.typed.items()
-            for accepts in [self.criteria[name].accepts]
-        )
+        for name, value in self.typed.items():
+            accepts = self.criteria[name].accepts
+            elsewhere = (accepts(value, other[name]) for other in self._others if name in other)
+            if accepts(value, self.key[name]) and not any(elsewhere):
+                return True
+        return False
 
-    @property
+    @cached_property
     def _others(self) -> list[Values]:
         return [
             values for branch, values in self.variant.branch_values.items() if branch is not self.route.branch
