@@ -108,7 +108,7 @@ class Diagnoser:
         ]
 
     def _derived_matches(self, step: Step, chains: list[Values], evidence: Evidence) -> list[Match]:
-        """Further chains differ by rounding, so they are tried only if the first comes near without matching."""
+        """Further chains differ by rounding, so they are tried only after a near miss."""
         matches: list[Match] = []
         for chain in chains:
             near = [each for each in self._derived(step, chain) if _is_near(each, step, evidence)]
