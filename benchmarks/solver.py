@@ -7,9 +7,7 @@ the same machine. The exit status is 1 if a target is missed.
 """
 
 import math
-import statistics
 import sys
-import time
 from importlib.metadata import version
 
 import numpy as np
@@ -19,6 +17,7 @@ from pylinkage.dyads import RRRDyad
 from pylinkage.simulation import Linkage
 
 from app.solver import FourBar, solve, sweep
+from benchmarks.timing import milliseconds
 
 LENGTHS = L1, L2, L3, L4 = 10, 2, 8, 5
 OMEGA, ALPHA = 3.0, 1.0
@@ -38,16 +37,6 @@ STEPHENSON_II = {
     },
     "input": {"link": "FG", "theta": 1, "omega": 2, "alpha": -3},
 }
-
-
-def milliseconds(runs, *jobs):
-    times = [[] for _ in jobs]
-    for _ in range(runs):
-        for job, taken in zip(jobs, times, strict=True):
-            start = time.process_time()
-            job()
-            taken.append(time.process_time() - start)
-    return [1e3 * statistics.median(taken) for taken in times]
 
 
 def peer(poses):

@@ -8,6 +8,7 @@ from app.solver.barker import BARKER_TYPES, BarkerType, classify
 from app.solver.core.chain import Slider, mobility
 from app.solver.fourbar import CouplerPoint, FourBar
 from app.solver.linkage import Linkage
+from app.solver.loading import Forces, Load, Loading, Mass, block_of
 from app.solver.mechanism import Mechanism
 from app.solver.motion import Assembly, LinkMotion, Motion, PointMotion, SlideMotion, Sweep
 from app.solver.newton import Iteration, NewtonRaphson, newton_raphson
@@ -28,10 +29,14 @@ __all__ = [
     "CouplerPoint",
     "CrankRocker",
     "Driven",
+    "Forces",
     "FourBar",
     "Iteration",
     "LinkMotion",
     "Linkage",
+    "Load",
+    "Loading",
+    "Mass",
     "Mechanism",
     "Motion",
     "NewtonRaphson",
@@ -41,6 +46,7 @@ __all__ = [
     "SliderCrank",
     "Stephenson1",
     "Sweep",
+    "block_of",
     "classify",
     "crank_rocker",
     "mobility",

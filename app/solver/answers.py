@@ -1,7 +1,7 @@
 """A mechanism's JSON answered in JSON, with angles in degrees."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -12,8 +12,9 @@ from app.language import phrase
 from app.solver import refusals
 from app.solver.fourbar import FourBar
 from app.solver.geometry import all_degrees, degrees
+from app.solver.loading import Forces
 from app.solver.mechanism import Mechanism
-from app.solver.motion import Assembly, Mask, Motion
+from app.solver.motion import Assembly, Mask, Motion, Vectors
 from app.solver.rocker import CRANK_ROCKER, crank_rocker
 from app.solver.schemas import read_mechanism
 
@@ -29,6 +30,10 @@ def solve(mechanism: Json) -> Json:
     driven = read_mechanism(mechanism)
     found = driven.mechanism.assemblies(driven.theta, driven.omega, driven.alpha)
     assemblies = [_assembly(branch, assembly) for branch, assembly in found.items()]
+    if driven.loading:
+        for written, pose in zip(assemblies, found.values(), strict=True):
+            forces = None if pose.singular else driven.mechanism.forces(pose, driven.loading)
+            written["forces"] = forces and _forces(forces, False)
     if isinstance(four_bar := driven.mechanism, FourBar):
         transmission = math.degrees(four_bar.transmission_angle(driven.theta))
         for assembly in assemblies:
@@ -53,6 +58,8 @@ def sweep(mechanism: Json, branch: str | None = None, steps: int = 360) -> Json:
         "branch": cycle.branches,
         **_motion(cycle),
     }
+    if driven.loading:
+        answer["forces"] = _forces(driven.mechanism.forces(cycle, driven.loading), cycle.singular)
     if isinstance(four_bar := driven.mechanism, FourBar):
         angles = four_bar.transmission_angle(cycle.links["2"].theta)
         # Only a folded deltoid has none, and its links 3 and 4 overlap.
@@ -106,6 +113,20 @@ def _motion(motion: Motion) -> Json:
             for name, point in motion.points.items()
         },
         "sliders": {name: state("sva", slide.s, slide.v, slide.a) for name, slide in motion.sliders.items()},
+    }
+
+
+def _forces(forces: Forces, singular: Mask | bool) -> Json:
+    def each(vectors: Mapping[str, Vectors]) -> Json:
+        return {name: _written(vector, singular) for name, vector in vectors.items()}
+
+    return {
+        "input": _written(forces.input, singular),
+        "pins": {point: each(bodies) for point, bodies in forces.pins.items()},
+        "sliders": each(forces.sliders),
+        "shaking_force": _written(forces.shaking_force, singular),
+        "shaking_moment": _written(forces.shaking_moment, singular),
+        "near_singular": forces.near_singular.tolist(),
     }
 
 

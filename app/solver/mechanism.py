@@ -21,7 +21,10 @@ from app.solver.core.joints import Poses
 from app.solver.core.model import Model
 from app.solver.core.ranges import input_ranges
 from app.solver.core.rates import described, unit_rates
-from app.solver.motion import Assembly, LinkMotion, Motion, Sweep, driving, mapped
+from app.solver.core.reactions import check_loading, reactions
+from app.solver.core.strokes import strokes
+from app.solver.loading import Forces, Loading, block_of
+from app.solver.motion import Assembly, LinkMotion, Motion, Reals, Sweep, driving, mapped
 
 # A sweep from a singular pose is traced from the regular one this far away.
 _ASIDE = 1e-3
@@ -49,6 +52,11 @@ class Mechanism(ABC):
         """The name of the slide that is the input, if the input is not a link."""
         line = self._models[0].chain.driven
         return line.name if line else None
+
+    @property
+    def blocks(self) -> dict[str, str]:
+        """The name that each slide's block has in a loading and in the forces."""
+        return {line.name: block_of(line.name) for line in self._models[0].chain.lines}
 
     @property
     def input_ranges(self) -> list[refusals.Range]:
@@ -95,25 +103,43 @@ class Mechanism(ABC):
         input `travel`, which is negative for clockwise. Past a toggle the input runs back, with `omega`
         and `alpha` reversed, while the other links carry on.
         """
-        model, circuit, lead = self._circuit(theta, branch)
-        chain = model.chain
-        period = float(odometer(circuit)[-1]) * chain.input_unit
-        if travel is None:
-            travel = np.arange(steps) * (-period if omega < 0 else period) / steps
-        travel = np.asarray(travel, float).ravel()
-        found = frames(model, circuit, travel / chain.input_unit - lead)
-        crank = LinkMotion(chain.outward(found.theta), omega * found.direction, alpha * found.direction)
-        motion = described(model, found.poses, found.rates, crank, found.singular)
-        branches = [model.branches[index] for index in found.branch]
-        toggles, forks = (list(map(chain.outward, met)) for met in (circuit.toggles, circuit.change_points))
+
+        def travelled(period: float) -> Reals:
+            evenly = np.arange(steps) * (-period if omega < 0 else period) / steps
+            return evenly if travel is None else np.asarray(travel, float).ravel()
+
+        starts = self._branches if branch is None else [branch]
+        if cycle := strokes(((self._model(name), name) for name in starts), theta):
+            model, period, toggles, forks = cycle.model, cycle.period, cycle.toggles, []
+            travel = travelled(period)
+            if not toggles:
+                name = model.branches[cycle.branches[0]]
+                fields = mapped(self.motion(theta + travel, omega, alpha, name))
+                return Sweep(**fields, travel=travel, branches=[name] * len(travel), period=period)
+            found = cycle.frames(travel)
+        else:
+            model, circuit, lead = self._circuit(theta, branch)
+            chain = model.chain
+            period = float(odometer(circuit)[-1]) * chain.input_unit
+            toggles, forks = (
+                list(map(chain.outward, met)) for met in (circuit.toggles, circuit.change_points)
+            )
+            travel = travelled(period)
+            found = frames(model, circuit, travel / chain.input_unit - lead)
+        crank = LinkMotion(model.chain.outward(found.theta), omega * found.direction, alpha * found.direction)
+        fields = mapped(described(model, found.poses, found.rates, crank, found.singular))
+        names = [model.branches[index] for index in found.branch.tolist()]
         return Sweep(
-            **mapped(motion),
-            travel=travel,
-            branches=branches,
-            period=period,
-            toggles=toggles,
-            change_points=forks,
+            **fields, travel=travel, branches=names, period=period, toggles=toggles, change_points=forks
         )
+
+    def forces(self, motion: Motion, loading: Loading) -> Forces:
+        """The forces that keep up a motion of this mechanism: an assembly, poses or a sweep."""
+        return reactions(self._models[0], self.blocks, motion, loading)
+
+    def check_loading(self, loading: Loading) -> None:
+        """Raises InputError for a negative mass, or a link or point that the mechanism lacks."""
+        check_loading(self._models[0].chain, self.blocks, loading)
 
     def _model(self, branch: str) -> Model:
         if branch not in self._branches:

@@ -64,8 +64,8 @@ class Sweep(Motion):
     travel: Reals  # how far the input has moved since the start, counting both directions as forward
     branches: list[str]
     period: float  # the travel after which the motion repeats
-    toggles: list[float]  # inputs, in the order met going forward from the start
-    change_points: list[float]
+    toggles: list[float] = field(default_factory=list)  # inputs, in the order met going forward
+    change_points: list[float] = field(default_factory=list)
 
 
 def mapped(motion: Motion, change: Callable[[Any], Any] = lambda array: array) -> dict[str, Any]:

@@ -1,17 +1,18 @@
 """The JSON of each type of mechanism. Loading turns degrees into radians and [x, y] into x + iy."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
-from marshmallow import EXCLUDE, Schema, fields, post_load, validate
+from marshmallow import EXCLUDE, Schema, fields, post_load, validate, validates_schema
 
 from app import validation
 from app.language import phrase
-from app.solver.core.chain import GROUND_NAME, MOST_LINKS, MOST_POINTS, Slider
+from app.solver.core.chain import GROUND_NAME, MOST_LINKS, MOST_POINTS, Slider, slide_names
 from app.solver.fourbar import CouplerPoint, FourBar
 from app.solver.linkage import Linkage
+from app.solver.loading import Load, Loading, Mass, block_of
 from app.solver.mechanism import Mechanism
 from app.solver.slider_crank import SliderCrank
 from app.solver.stephenson import Stephenson1
@@ -20,6 +21,9 @@ LONGEST_NAME = 40
 
 _TOO_MANY = phrase("may have at most {most} entries")
 _BAD_NAME = phrase("a name has from 1 to {most} printable characters")
+_ONE_BODY = phrase("must name either a link or a slider")
+_NO_LOAD = phrase("must have a force or a torque")
+_NOT_NEGATIVE = validate.Range(min=0)
 _POSITIVE = validate.Range(min=0, min_inclusive=False)
 
 
@@ -31,6 +35,7 @@ class Driven:
     theta: float
     omega: float
     alpha: float
+    loading: Loading | None = None
 
 
 class Number(fields.Float):
@@ -89,9 +94,58 @@ def _rate() -> Number:
     return Number(load_default=0.0)
 
 
+class _Centre(Point):
+    def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> Any:
+        return (
+            _name().deserialize(value) if isinstance(value, str) else super()._deserialize(value, attr, data)
+        )
+
+
+class _Inertial(Schema):
+    mass, inertia = Number(validate=_NOT_NEGATIVE), Number(validate=_NOT_NEGATIVE)
+
+
+class _Mass(_Inertial):
+    centre = _Centre()
+
+
+class _Load(Schema):
+    link, slider, point = _name(), _name(), _name()
+    force, torque = Point(), Number()
+
+    @validates_schema
+    def check(self, data: dict[str, Any], **_: Any) -> None:
+        if ("link" in data) == ("slider" in data):
+            raise validation.refusal(_ONE_BODY)
+        if not data.keys() & {"force", "torque"}:
+            raise validation.refusal(_NO_LOAD)
+
+
 class _Mechanism(Schema):
     type = fields.String(required=True)
     givens = fields.Dict()
+    masses = Few(fields.Dict(keys=_name(), values=fields.Nested(_Mass)), 4 * MOST_LINKS, load_default=dict)
+    applied = Few(fields.List(fields.Nested(_Load)), MOST_POINTS, load_default=(), data_key="loads")
+    gravity = Number(load_default=0.0, validate=_NOT_NEGATIVE)
+
+    def driven(self, data: dict[str, Any]) -> Driven:
+        raise NotImplementedError
+
+    def bodies(self, data: dict[str, Any]) -> dict[str, Mass]:
+        return {body: Mass(**mass) for body, mass in data["masses"].items()}
+
+    @post_load
+    def build(self, data: dict[str, Any], **_: Any) -> Driven:
+        driven, masses, loads = self.driven(data), self.bodies(data), []
+        if not masses and not data["applied"]:
+            return driven
+        for load in data["applied"]:
+            if slide := load.pop("slider", None):
+                load["link"] = driven.mechanism.blocks.get(slide, block_of(slide))
+            loads.append(Load(**load))
+        loading = Loading(masses, loads, data["gravity"])
+        driven.mechanism.check_loading(loading)
+        return replace(driven, loading=loading)
 
 
 class _CouplerPoint(Schema):
@@ -110,8 +164,7 @@ class _FourBar(_Mechanism):
     origin = Point(load_default=0j)
     coupler_point = fields.Nested(_CouplerPoint, load_default=None)
 
-    @post_load
-    def build(self, data: dict[str, Any], **_: Any) -> Driven:
+    def driven(self, data: dict[str, Any]) -> Driven:
         shape = (data[key] for key in ("L1", "L2", "L3", "L4", "theta1", "origin", "coupler_point"))
         return Driven(FourBar(*shape), data["theta2"], data["omega2"], data["alpha2"])
 
@@ -120,8 +173,7 @@ class _SliderCrank(_Mechanism):
     L2, L3, offset = _length(), _length(), Number(load_default=0.0)
     theta2, omega2, alpha2 = Angle(required=True), _rate(), _rate()
 
-    @post_load
-    def build(self, data: dict[str, Any], **_: Any) -> Driven:
+    def driven(self, data: dict[str, Any]) -> Driven:
         mechanism = SliderCrank(data["L2"], data["L3"], data["offset"])
         return Driven(mechanism, data["theta2"], data["omega2"], data["alpha2"])
 
@@ -131,19 +183,19 @@ class _Stephenson1(_Mechanism):
     A, B = Point(required=True), Point(required=True)
     phi, omega, alpha = Angle(required=True), _rate(), _rate()
 
-    @post_load
-    def build(self, data: dict[str, Any], **_: Any) -> Driven:
+    def driven(self, data: dict[str, Any]) -> Driven:
         mechanism = Stephenson1(*(data[key] for key in "abcdefghijkAB"))
         return Driven(mechanism, data["phi"], data["omega"], data["alpha"])
 
 
-class _Slider(Schema):
+class _Slider(_Inertial):
     point, on = _name(required=True), _name(load_default=GROUND_NAME)
     through, angle = Point(required=True), Angle(load_default=0.0)
 
     @post_load
-    def build(self, data: dict[str, Any], **_: Any) -> Slider:
-        return Slider(**data)
+    def build(self, data: dict[str, Any], **_: Any) -> tuple[Slider, Mass | None]:
+        block = {key: data.pop(key) for key in ("mass", "inertia") if key in data}
+        return Slider(**data), Mass(**block) if block else None
 
 
 class _Input(Schema):
@@ -171,14 +223,17 @@ class _Linkage(_Mechanism):
     sliders = Few(fields.List(fields.Nested(_Slider)), 3 * MOST_LINKS, load_default=())
     input = _EitherInput(required=True)
 
-    @post_load
-    def build(self, data: dict[str, Any], **_: Any) -> Driven:
+    def driven(self, data: dict[str, Any]) -> Driven:
         drive = data["input"]
-        at_slide = "slider" in drive
+        at_slide, sliders = "slider" in drive, [slider for slider, _ in data["sliders"]]
         name, *state = (
             drive[key] for key in (("slider", *"sva") if at_slide else ("link", "theta", "omega", "alpha"))
         )
-        return Driven(Linkage(data["ground"], data["links"], name, data["sliders"], at_slide), *state)
+        return Driven(Linkage(data["ground"], data["links"], name, sliders, at_slide), *state)
+
+    def bodies(self, data: dict[str, Any]) -> dict[str, Mass]:
+        slides = zip(slide_names([slider for slider, _ in data["sliders"]]), data["sliders"], strict=True)
+        return super().bodies(data) | {block_of(name): mass for name, (_, mass) in slides if mass is not None}
 
 
 _SCHEMAS: dict[str, Schema] = {

@@ -35,6 +35,10 @@ class SliderCrank(Mechanism):
             raise InputError(_TOO_FAR.format(reach=reach), "cannot-assemble")
 
     @property
+    def blocks(self) -> dict[str, str]:
+        return {"B": "4"}
+
+    @property
     def input_ranges(self) -> list[refusals.Range]:
         lowest, highest = ((self.offset + rise) / self.L2 for rise in (-self.L3, self.L3))
         low, high = math.asin(max(lowest, -1)), math.asin(min(highest, 1))

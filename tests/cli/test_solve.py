@@ -81,3 +81,19 @@ def test_a_bad_line_among_good_ones_is_named(line, words):
     before, refused, after = run_bytes("\n".join([json.dumps(NORTON), line, json.dumps(NORTON)]))
     assert words in refused["error"]["message"]
     assert before == after == solve(NORTON)
+
+
+def test_people_get_the_slides_and_the_forces_or_the_reason_for_none():
+    # A 3-4-5 triangle: the rod carries 50, and the crank is square to the slide.
+    press = {
+        "type": "slider-crank",
+        "L2": 3,
+        "L3": 5,
+        "theta2": 90,
+        "loads": [{"link": "4", "force": [-40, 0]}],
+    }
+    result = run(press, TOGGLE | {"loads": [{"link": "4", "torque": 1}]})
+    assert ["B", "4", "0", "0"] in rows(result)
+    assert ["B", "3", "−40", "30", "50"] in rows(result)
+    assert "Driving torque or thrust: −120" in result.stdout
+    assert "No finite forces hold a singular pose." in result.stdout

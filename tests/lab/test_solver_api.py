@@ -99,3 +99,11 @@ def test_the_cycle_downloads_as_the_languages_excel_reads_it(student, language, 
     assert rows[25]["theta_2 (deg)"] == "25"
     assert rows[25]["alpha_3 (rad/s^2)"].startswith(f"-23510{mark}")
     assert rows[-1]["t (s)"].startswith(f"0{mark}0628318")
+
+
+def test_a_driven_slide_is_solved_and_swept_with_its_forces(student):
+    drive = {"input": {"slider": "B", "s": 7}, "loads": [{"slider": "B", "force": [-40, 0]}]}
+    piston = with_points(3) | drive
+    assert student.api("POST", "/solve", piston).json["assemblies"][0]["forces"]["input"] == pytest.approx(40)
+    swept = student.api("POST", "/sweep", {"mechanism": piston, "steps": 3}).json
+    assert (swept["sliders"]["B"]["s"][0], *swept["forces"]["input"]) == pytest.approx((7, 40, 40, 40))

@@ -14,6 +14,7 @@ CHAINS = {**SIX_BARS, **LONGER} | {
     name: WITH_SLIDERS[name]
     for name in ("shaper", "Scotch yoke", "triad with a slider", "loop with a slider")
 }
+DYADIC = ["OQ OA AB QB", WITH_SLIDERS["shaper"], SIX_BARS["Watt I from the ternary"]]
 coarse = pytest.mark.parametrize("steps", [1, 2, 3, 4, 7, 12])
 
 
@@ -112,6 +113,22 @@ def test_a_coarse_sweep_samples_the_unbroken_motion_of_a_fine_one(chain):
     # Near a toggle the steps grow as a square root. A jump to another assembly would stand out alone.
     turned = np.abs(np.sin((fine - np.roll(fine, 1, axis=0))[:, 2::3] / 2)).max(axis=1)
     assert (turned < 5 * np.maximum(np.roll(turned, 1), np.roll(turned, -1))).all()
+
+
+@pytest.mark.parametrize("chain", DYADIC, ids=DYADIC)
+def test_dyads_swept_in_closed_form_move_as_when_they_are_traced(chain, monkeypatch):
+    mechanisms = [posed(chain, np.random.default_rng(seed))[0] for seed in range(3)]
+    starts = [(each, solve(each)["assemblies"][-1]["branch"], 11) for each in mechanisms]
+    quick = [sweep(*start) for start in starts]
+    monkeypatch.setattr("app.solver.mechanism.strokes", lambda *_: None)
+    for start, found in zip(starts, quick, strict=True):
+        traced = sweep(*start)
+        assert found["branch"] == traced["branch"]
+        assert_allclose(
+            [found["period"], *found["toggles"]], [traced["period"], *traced["toggles"]], atol=1e-6
+        )
+        for name, point in traced["points"].items():
+            assert_allclose(found["points"][name]["velocity"], point["velocity"], rtol=1e-5, atol=1e-6)
 
 
 def test_jansens_leg_walks_with_a_flat_stride():

@@ -1,5 +1,6 @@
 """`linkwork solve`: every assembly of a mechanism."""
 
+import math
 from typing import Any
 
 import click
@@ -24,6 +25,15 @@ _CRANK_ROCKER = phrase(
 )
 _BRANCH = phrase("Branch: {branch}")
 _SINGULAR = phrase("Singular pose: the rates marked — are undefined.")
+_NO_FORCES = phrase("No finite forces hold a singular pose.")
+_NEAR_SINGULAR = phrase(
+    "The pose is nearly singular: a joint bears over a hundred times all the loads together."
+)
+_ON = phrase("Force on")
+_FROM_GUIDE = phrase("block, from its guide")
+_SHAKING = phrase("Shaking")
+_EFFORT = phrase("Driving torque or thrust: {effort}")
+_MOMENT = phrase("Shaking moment about the origin: {moment}")
 _TRANSMISSION = phrase("Transmission angle: {angle}°")
 
 
@@ -69,6 +79,8 @@ def _assembly(assembly: Json) -> list[str]:
     tables = [_links(assembly["links"]), _points(assembly["points"])]
     if assembly["sliders"]:
         tables.append(_slides(assembly["sliders"]))
+    if "forces" in assembly:
+        tables += _forces(assembly["forces"])
     return [*lines, *(line for rows in tables for line in ("", *rows))]
 
 
@@ -79,6 +91,23 @@ def _links(links: Json) -> list[str]:
         ["ω (rad/s)", *number_cells([link["omega"] for link in links.values()])],
         ["α (rad/s²)", *number_cells([link["alpha"] for link in links.values()])],
     )
+
+
+def _forces(forces: Json | None) -> list[list[str]]:
+    if forces is None:
+        return [["  " + say(_NO_FORCES)]]
+    rows = [
+        (point, body, force) for point, bodies in forces["pins"].items() for body, force in bodies.items()
+    ]
+    rows += [(slide, say(_FROM_GUIDE), force) for slide, force in forces["sliders"].items()]
+    rows.append((say(_SHAKING), "ground", forces["shaking_force"]))
+    cells = number_cells([part for *_, force in rows for part in (*force, math.hypot(*force))])
+    effort, moment = number_cells([forces["input"], forces["shaking_moment"]])
+    notes = [_EFFORT.format(effort=effort), _MOMENT.format(moment=moment)]
+    notes += [_NEAR_SINGULAR] if forces["near_singular"] else []
+    columns = [[heading, *cells[index::3]] for index, heading in enumerate(("Fx", "Fy", "F"))]
+    joints, bodies = [say(phrase("Joint")), *(row[0] for row in rows)], [say(_ON), *(row[1] for row in rows)]
+    return [table(joints, bodies, *columns), ["  " + say(note) for note in notes]]
 
 
 def _slides(slides: Json) -> list[str]:

@@ -11,6 +11,7 @@ import numpy as np
 
 from app.solver import refusals
 from app.solver.core.chain import Chain
+from app.solver.core.dyads import Dyad
 from app.solver.core.equations import Equations
 from app.solver.core.joints import GROUND, Guide, Indices, Joint, Poses
 from app.solver.core.locking import Locked, locked
@@ -32,7 +33,9 @@ class Found(NamedTuple):
     stuck: Mask  # a row per stage: whether it is singular
     repeat: Mask
     loose: dict[int, Indices]  # by stage, the inputs at which it has infinitely many poses
-    slacks: tuple[Reals | None, ...] = ()  # by stage
+    slacks: tuple[
+        tuple[Indices, Reals | None], ...
+    ] = ()  # by stage, the inputs that reached it and its slack
 
     @property
     def singular(self) -> Mask:
@@ -63,6 +66,11 @@ class Model:
         self.widths = [len(stage.labels) for stage in self.stages]
         self.branches = list(branches or map("".join, product(*(stage.labels for stage in self.stages))))
         self.order = [*chain.first, *(body for stage in self.stages for body in stage.links)]
+
+    @property
+    def is_dyadic(self) -> bool:
+        """Whether every stage is one dyad, with two sides to choose from."""
+        return all(len(stage.groups) == 1 and isinstance(stage.groups[0], Dyad) for stage in self.stages)
 
     @cached_property
     def joints(self) -> list[list[Joint]]:
@@ -103,8 +111,17 @@ class Model:
         return found
 
     def on_branch(self, theta: Reals, branch: str) -> Found:
-        choices = np.unravel_index(self.branches.index(branch), self.widths)
-        return self.place(theta, lambda number, placed, _: np.flatnonzero(placed.choice == choices[number]))
+        return self.on_branches(theta, self.branches.index(branch))
+
+    def on_branches(self, theta: Reals, branches: Indices | int) -> Found:
+        """On one branch by its number, or on one for each input."""
+        choices = np.unravel_index(branches, self.widths)
+
+        def pick(number: int, placed: Placed, inputs: Indices) -> Indices:
+            wanted = choices[number]
+            return np.flatnonzero(placed.choice == (wanted[inputs] if wanted.ndim else wanted))
+
+        return self.place(theta, pick)
 
     def nearest(self, theta: Reals, guesses: Poses) -> Found:
         """At each input, the assembly that is closest to its guess."""
@@ -144,7 +161,7 @@ class Model:
             stuck,
             found.repeat[source] | placed.repeat[kept],
             found.loose | ({number: found.input[placed.loose]} if len(placed.loose) else {}),
-            (*found.slacks, placed.slack),
+            (*found.slacks, (found.input, placed.slack)),
         )
 
 

@@ -21,6 +21,7 @@ def unit_rates(model: Model, poses: Poses, stuck_stages: Mask) -> Rates:
     equations, stroke_row = model.driven_equations
     linearised = equations.at(poses)
     jacobian = linearised.jacobian()
+    matrix = jacobian.reshape(*jacobian.shape[:2], 3 * equations.bodies)
     undefined = np.zeros((len(poses), equations.bodies), bool)
     blocks, start = [], 2 * len(model.joints[0])
     for stage, joints, stuck in zip(model.stages, model.joints[1:], stuck_stages, strict=True):
@@ -28,16 +29,16 @@ def unit_rates(model: Model, poses: Poses, stuck_stages: Mask) -> Rates:
         rows, start = slice(start, start + size), start + size
         block = jacobian[:, rows, links].reshape(-1, size, size)
         block[stuck] = np.eye(size)
-        blocks.append((rows, links, np.linalg.inv(block)))
+        blocks.append((rows, links, block))
         leaning_on = [body for joint in joints for body in joint.bodies]
         undefined[:, links] = (stuck | undefined[:, leaning_on].any(axis=1))[:, None]
 
     def solved(input_rate: float, bias: Reals) -> Reals:
         rates = np.zeros((*undefined.shape, 3))
         rates[:, model.chain.input, 2] = input_rate
-        for rows, links, inverse in blocks:
-            known = np.einsum("nrbc,nbc->nr", jacobian[:, rows], rates) + bias[:, rows]
-            rates[:, links] = -(inverse @ known[:, :, None]).reshape(-1, len(links), 3)
+        for rows, links, block in blocks:
+            known = matrix[:, rows] @ rates.reshape(-1, matrix.shape[2], 1) + bias[:, rows, None]
+            rates[:, links] = -np.linalg.solve(block, known).reshape(-1, len(links), 3)
         return rates
 
     push = np.zeros(jacobian.shape[:2])

@@ -55,5 +55,4 @@ class Stage:
             np.concatenate([part.singular for part in parts]),
             np.concatenate([part.repeat for part in parts]),
             np.concatenate([part.loose for part in parts]),
-            None if parts[0].slack is None else np.array([part.slack for part in parts]),
         )
