@@ -114,8 +114,11 @@ class Mechanism(ABC):
             travel = travelled(period)
             if not toggles:
                 name = model.branches[cycle.branches[0]]
-                fields = mapped(self.motion(theta + travel, omega, alpha, name))
-                return Sweep(**fields, travel=travel, branches=[name] * len(travel), period=period)
+                motion = self.motion(theta + travel, omega, alpha, name)
+                # With no toggle on the way, only overflow can leave a rate undefined.
+                if any(np.isnan(link.alpha).any() for link in motion.links.values()):
+                    raise refusals.overflow()
+                return Sweep(**mapped(motion), travel=travel, branches=[name] * len(travel), period=period)
             found = cycle.frames(travel)
         else:
             model, circuit, lead = self._circuit(theta, branch)
