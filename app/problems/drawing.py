@@ -1,23 +1,28 @@
 """A variant's figure as a student may see it: a sketch wherever true scale would give an answer away."""
 
 import json
+import random
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from markupsafe import Markup
 
 from app.language import Language, Text, join, phrase
+from app.problems.aids import Faint
 from app.problems.family import Design
-from app.problems.figures import Diagram, Overlay
+from app.problems.figures import Diagram, Guide, Overlay
 from app.problems.figures.rendering import crowding, label_clash, svg
-from app.problems.figures.sketch import least_degrees_off, sketch
+from app.problems.figures.sketch import LEAST_DEGREES_OFF, least_degrees_off, sketch
 from app.problems.marking.verdicts import Verdict
 from app.problems.problem import Route
+from app.problems.sides import Corner, on_screen
 from app.problems.variants.variant import Variant
 
 LEAST_SKETCH_ERROR = 3
 # As a share of the two links' lengths.
 WIDEST_CLOSED_GAP = 0.01
+# How far a sketch may move a slider, as shares of its link's run along the slide.
+SHIFTS = (-0.35, -0.25, -0.15, 0.15, 0.25)
 
 _TO_SCALE = phrase("Drawn to scale.")
 _SKETCH = phrase("Dashed links are a sketch, not to scale.")
@@ -25,6 +30,9 @@ _STAND_IN = phrase(
     "This sketch only names the parts, and is no solution. Your own linkage is drawn here once it is marked."
 )
 _OPEN_LOOP = phrase("The thin links are at the angles typed. They should meet; the dotted line is the gap.")
+_OFF_SLIDER = phrase(
+    "The thin link is at the angle typed, and the dot at the place typed. The dotted line is the gap."
+)
 _OTHER_SIDE = phrase("The thin links are at the angles typed. They meet, but not in this assembly.")
 _TOO_TRUE = phrase("The figure cannot be sketched without giving an angle away.")
 
@@ -51,10 +59,56 @@ def figure(
         return _design_figure(variant, design, diagram, verdicts or {}, language)
     unknown = _unknown_points(variant, route, solved) & diagram.points.keys()
     if unknown:
-        diagram = sketch(diagram, unknown, _seed(variant, route))
+        diagram = _sketched(diagram, unknown, _seed(variant, route))
+    corners = _dyads(variant, diagram)
+    diagram = _with_diagonals(diagram, corners)
     overlays = [o for o in _overlays(variant, route, verdicts or {}) if unknown.isdisjoint(o.starts)]
     captions = [_SKETCH if unknown else _TO_SCALE, *dict.fromkeys(_caption(o, diagram) for o in overlays)]
+    captions[:0] = [on_screen(corner, diagram.points) for corner in corners]
     return Figure(svg(diagram, language, unknown, overlays), join(" ", captions).to(language), bool(unknown))
+
+
+def _sketched(diagram: Diagram, unknown: Collection[str], seed: str) -> Diagram:
+    """A slide line is a given, so a joint that the sketch took off it is put back, and moved along it."""
+    sketched, rng = sketch(diagram, unknown, seed), random.Random(seed)
+    for name, along in diagram.slides:
+        pins = [b if a == name else a for a, b in diagram.edges if name in (a, b)]
+        if name not in unknown or not pins:
+            continue
+        run = ((diagram.points[name] - diagram.points[pins[0]]) / along).real * along
+        spots = (
+            diagram.points[name] + share * rng.uniform(0.9, 1.1) * run
+            for share in rng.sample(SHIFTS, len(SHIFTS))
+        )
+        tried = [replace(sketched, points={**sketched.points, name: spot}) for spot in spots]
+        sketched = max(
+            tried,
+            key=lambda each: (
+                not crowding(each),
+                min(least_degrees_off(diagram, each, [name]), LEAST_DEGREES_OFF),
+            ),
+        )
+    return sketched
+
+
+def _dyads(variant: Variant, diagram: Diagram) -> list[Corner]:
+    """The corners whose joint is to be found from two links, with nothing drawn between their other ends."""
+    placed = {name for step in variant.problem.family.steps for name in step.places}
+    edges = set(map(frozenset, diagram.edges))
+    return [
+        (start, end, joint)
+        for start, end, joint in diagram.corners
+        if joint in placed and {start, end} not in edges and {start, joint} in edges and {end, joint} in edges
+    ]
+
+
+def _with_diagonals(diagram: Diagram, corners: list[Corner]) -> Diagram:
+    """Each step calls its own diagonal s, so only a lone one is labelled."""
+    label = None if corners[1:] else "s"
+    aids = [*diagram.aids, *(Guide(start, end, label, None) for start, end, _ in corners)]
+    if corners and label_clash(replace(diagram, parts=[*diagram.parts, *aids])):
+        aids = [*diagram.aids, *(Faint(start, end) for start, end, _ in corners)]
+    return replace(diagram, aids=aids)
 
 
 def _design_figure(
@@ -118,7 +172,9 @@ def _caption(overlay: Overlay, diagram: Diagram) -> Text:
     first, second = overlay.ends(diagram.points)
     closes = abs(first - second) <= WIDEST_CLOSED_GAP * (abs(overlay.first[2]) + abs(overlay.second[2]))
     same_side = _same_side(overlay, diagram, first)
-    return _OTHER_SIDE if closes and not same_side else _OPEN_LOOP
+    if closes and not same_side:
+        return _OTHER_SIDE
+    return _OPEN_LOOP if overlay.second[0] else _OFF_SLIDER
 
 
 def _same_side(overlay: Overlay, diagram: Diagram, joint: complex) -> bool:

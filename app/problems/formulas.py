@@ -18,6 +18,8 @@ class Formula:
     unit: str = ""
     # In LaTeX, for a name that is a word.
     symbol: str = ""
+    # Whole turns that a solution adds, to bring the angle between 0° and 360°.
+    turns: int = 0
 
     @property
     def left(self) -> str:
@@ -38,8 +40,14 @@ def evaluated(lines: Iterable[Text | Formula], values: Values) -> list[Line]:
 
 
 def _evaluated(formula: Formula, values: Values) -> Equation:
-    sides = dict.fromkeys((formula.left, in_symbols(formula.template), formula.template, f"#{formula.name}#"))
+    turn = rf" {'+' if formula.turns > 0 else '-'} {360 * abs(formula.turns)}\text{{°}}"
+    working = formula.template + (turn if formula.turns else "")
+    sides = dict.fromkeys((formula.left, in_symbols(working), working, f"#{formula.name}#"))
     return Equation(" = ".join(sides), values, formula.unit)
+
+
+def turns_to_add(degrees: float) -> int:
+    return -int(round(degrees, 9) // 360)
 
 
 def corner_angle(first: str, second: str, opposite: str) -> str:

@@ -1,6 +1,7 @@
 """Hints and worked solutions, typeset from a family's steps."""
 
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,9 +15,12 @@ from app.problems.family import Line, Step
 from app.problems.figures.rendering import svg
 from app.problems.marking.grading import answer_text
 from app.problems.problem import Route
+from app.problems.quantities import ANGULAR_VELOCITY
+from app.problems.symbols import latex_of
 from app.problems.variants.variant import Variant
 
 _NO_SUCH_HINT = phrase("This exercise has no such hint.")
+_IN_RADIANS = phrase("The equations take speeds in rad/s. One turn is 2π rad, and one minute is 60 s:")
 
 
 @dataclass(frozen=True)
@@ -47,20 +51,38 @@ def hint(
     if level == 1:
         return _rendered([step.nudge], variant, language)
     known = {} if level == 2 else _known(variant, route, step, answers or {}, language)
-    return _rendered(step.equations(known), variant, language)
+    lines = step.equations(known)
+    return _rendered([*_speeds_converted(variant, lines if known else ()), *lines], variant, language)
 
 
 def worked_solution(variant: Variant, language: Language) -> list[WorkedStep]:
     """Holds the key. Not for a student before release."""
-    return [
-        WorkedStep(
-            name,
-            route.branch.label.to(language) if step.per_branch else "",
-            step.title.to(language),
-            _rendered(step.worked(variant.right_values(route)), variant, language),
+    solution, converted = [], set()
+    for name, (route, step) in _steps(variant).items():
+        lines = step.worked(variant.right_values(route))
+        if route.branch not in converted and (speeds := _speeds_converted(variant, lines)):
+            converted.add(route.branch)
+            lines = [*speeds, *lines]
+        branch = route.branch.label.to(language) if step.per_branch else ""
+        solution.append(
+            WorkedStep(name, branch, step.title.to(language), _rendered(lines, variant, language))
         )
-        for name, (route, step) in _steps(variant).items()
+    return solution
+
+
+def _speeds_converted(variant: Variant, lines: Sequence[Line]) -> list[Line]:
+    """The step from rpm to rad/s, for each speed that these lines use."""
+    if variant.problem.speed_unit != "rpm":
+        return []
+    used = " ".join(line.template for line in lines if isinstance(line, Equation))
+    rpm = r"{0} = #rpm#\;\text{{rpm}} \cdot \frac{{2\pi}}{{60}} = #speed#"
+    equations = [
+        Equation(rpm.format(latex_of(name)), {"rpm": given, "speed": variant.values[name]}, "rad/s")
+        for name, given in variant.givens.items()
+        if variant.problem.family.parameters_by_name[name].quantity is ANGULAR_VELOCITY
+        and re.search(rf"[@#$]{name}[@#$]", used)
     ]
+    return [_IN_RADIANS, *equations] if equations else []
 
 
 def typeset_answer(variant: Variant, field_name: str, text: str, language: Language) -> Markup | None:

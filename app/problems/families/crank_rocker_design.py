@@ -8,6 +8,8 @@ from app.language import Text, join, phrase
 from app.problems import diagnoses
 from app.problems.equations import Equation
 from app.problems.family import Design, Family, Line, Mistake, Parameter, Step, UndefinedError, Values
+from app.problems.figures import TALL, Arc, Diagram, Guide, Link, Part, Pivot
+from app.problems.figures.geometry import direction
 from app.problems.formulas import Formula, evaluated, posed
 from app.problems.linkages import crank_rocker, designed, rocker_trial
 from app.problems.loops.loop import DEGREE
@@ -35,6 +37,7 @@ _SWING_EACH_WAY = phrase(
 _IMBALANCE_DOUBLED = phrase(
     "The angle between the crank's limits seems doubled. The strokes take 180° + β and 180° − β."
 )
+_DRAWN = phrase("The construction, with B at the extended limit a and at the folded limit b.")
 _CHOSEN = phrase("The choices made here:")
 _CHECK = phrase("Check the transmission angle at both extremes.")
 _CONSTRUCTION: list[Text | Formula] = [
@@ -77,6 +80,33 @@ def _constructed(values: Values, gamma: float) -> dict[str, float]:
     }
 
 
+def _construction(values: Values, caption: Text) -> Diagram:
+    """The triangles O₂, B_a, B_b and O₂, B_a, O₄, from what `_constructed` gives."""
+    # B_a is at the origin, with the chord running to its left and both pivots below it.
+    beneath = 180 + values["gamma"]
+    points = {
+        "B_a": 0j,
+        "B_b": complex(-values["c"]),
+        "O2": values["s_a"] * direction(beneath),
+        "O4": values["L4"] * direction(beneath + values["delta"]),
+    }
+    parts: list[Part] = [
+        Arc("B_a", "O2", "gamma", since="B_b", radius=34),
+        Arc("B_a", "O4", "delta", since="O2", radius=24),
+        Arc("O2", "B_b", "beta", since="B_a", radius=34),
+        Arc("O4", "B_b", "psi", since="B_a", link=4, radius=26),
+        Link(4, ("O4", "B_a"), ("L4",)),
+        Link(4, ("O4", "B_b")),
+        Guide("B_a", "B_b", "c", None),
+        Guide("O2", "B_a", "s_a", None),
+        Guide("O2", "B_b", "s_b", None),
+        Guide("O2", "O4", "L1"),
+        Pivot("O2"),
+        Pivot("O4"),
+    ]
+    return Diagram(points, parts, caption, shows_axes=False, tallest=TALL)
+
+
 def _best(values: Values) -> dict[str, float]:
     """The construction with the largest least transmission angle, which it holds as `mu`."""
     candidates = [
@@ -104,7 +134,8 @@ def _objection(values: Values) -> Text | None:
 def _worked(values: Values) -> Iterator[Line]:
     numbers = {**_in_symbols(values), **_best(values)}
     yield from (designed.SAMPLE, _CHOSEN, Equation("L_4 = #L4#", numbers, "{length}"))
-    yield from (Equation(r"\gamma = #gamma#", numbers), *evaluated(_CONSTRUCTION, numbers), _CHECK)
+    yield from (Equation(r"\gamma = #gamma#", numbers), *evaluated(_CONSTRUCTION, numbers))
+    yield from (_construction(numbers, _DRAWN), _CHECK)
     yield from crank_rocker.EXTREMES.worked({**numbers, **crank_rocker.EXTREMES.results(numbers)})
     if picture := rocker_trial.picture(numbers):
         yield picture
@@ -136,6 +167,8 @@ def _swapped(values: Values) -> dict[str, Any]:
     return {"L3": values["L4"], "L4": values["L3"]}
 
 
+_EXAMPLE = _constructed({"swing": 56, "time_ratio": 1.3}, gamma=28)
+
 STEP = Step(
     name="design",
     title=phrase("Your design"),
@@ -149,9 +182,10 @@ STEP = Step(
         "small."
     ),
     equations=lambda known: [
+        *([] if known else [_construction(_EXAMPLE, crank_rocker.NOT_YOURS.format(caption=_DRAWN))]),
         *posed(_CONSTRUCTION, _in_symbols(known)),
         _CHECK,
-        *crank_rocker.EXTREMES.equations({}),
+        *(line for line in crank_rocker.EXTREMES.equations({}) if not (known and isinstance(line, Diagram))),
     ],
     worked=lambda values: list(_worked(values)),
     mistakes=(

@@ -2,12 +2,15 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from app.language import Text, join, phrase
 from app.problems import diagnoses
-from app.problems.family import Family, Field, Line, Mistake, Step, Values
-from app.problems.figures import Diagram
+from app.problems.aids import Beside, Sweep
+from app.problems.family import Family, Field, Mistake, Step, Values
+from app.problems.figures import Diagram, Link, Part
+from app.problems.figures.geometry import direction
 from app.problems.formulas import Formula, corner_angle, evaluated, posed
 from app.problems.linkages import crank_rocker, four_bar
 from app.problems.quantities import ANGLE, RATIO, SPREAD
@@ -23,7 +26,8 @@ _LABELS = {
     "2": phrase("Crank angle at limit {limit}"),
     "4": phrase("Rocker angle at limit {limit}"),
 }
-_AT_LIMIT = phrase("Limit {limit}, to scale.")
+_AT_LIMIT = phrase("Limit {limit}, where the crank and coupler are in line.")
+_STROKES = phrase("The crank at both limits, and its travel in each stroke.")
 _OTHER_LIMIT = phrase(
     "This looks like the other limit. Check where the crank's length adds to the coupler's, and where it is "
     "taken off."
@@ -87,13 +91,25 @@ def _coupler_for_rocker(values: Values) -> Iterator[dict[str, Any]]:
         yield dict(zip(NAMES, _limits({**values, "L3": values["L4"], "L4": values["L3"]}), strict=True))
 
 
-def _worked_limits(values: Values) -> Iterator[Line]:
-    yield from evaluated(_LIMITS, {**values, **_sides(values)})
+def _at_limits(values: Values, caption: Text) -> Iterator[Diagram]:
+    angles = dict(zip(NAMES, _limits(values), strict=True))
     for limit in "ab":
-        pose = {**values, "theta2": values[f"theta2_{limit}"]}
+        pose = {**values, "theta2": angles[f"theta2_{limit}"]}
+        arcs = [replace(arc, label=f"{arc.label}_{limit}") for arc in four_bar.ARCS[::2]]
+        words = caption.format(caption=_AT_LIMIT.format(limit=limit))
         yield Diagram(
-            four_bar.joints(pose), four_bar.parts(pose, four_bar.ARCS[::2]), _AT_LIMIT.format(limit=limit)
+            four_bar.joints(pose), four_bar.parts(pose, arcs), words, aids=[Beside("O2", "B", f"s_{limit}")]
         )
+
+
+def _strokes_drawn(values: Values) -> Diagram:
+    pins = {f"A_{limit}": direction(values[f"theta2_{limit}"]) for limit in "ab"}
+    parts: list[Part] = [
+        Sweep("O2", "A_a", "A_b", "beta_1", radius=30),
+        Sweep("O2", "A_b", "A_a", "beta_2", radius=42),
+        *(Link(2, ("O2", pin)) for pin in pins),
+    ]
+    return Diagram({"O2": 0j, **pins, "top": 0.6j, "bottom": -0.6j}, parts, _STROKES, shows_axes=False)
 
 
 LIMITS = Step(
@@ -106,8 +122,11 @@ LIMITS = Step(
     nudge=phrase(
         "The rocker stops when crank and coupler are in line. The four-bar is then a triangle of known sides."
     ),
-    equations=lambda known: posed(_LIMITS, known),
-    worked=lambda values: list(_worked_limits(values)),
+    equations=lambda known: [
+        *([] if known else _at_limits(crank_rocker.EXAMPLE, crank_rocker.NOT_YOURS)),
+        *posed(_LIMITS, known),
+    ],
+    worked=lambda v: [*evaluated(_LIMITS, {**v, **_sides(v)}), *_at_limits(v, Text.same("{caption}"))],
     mistakes=(
         Mistake("other-limit", _OTHER_LIMIT, _exchanged),
         Mistake("quadrant", diagnoses.QUADRANT, lambda v: [{"theta2_b": v["theta2_b"] - 180}]),
@@ -144,7 +163,7 @@ TIME_RATIO = Step(
     compute=_time_ratio,
     nudge=phrase("The two limits cut the crank's turn into two unequal parts."),
     equations=lambda known: posed(_TIME_RATIO, known),
-    worked=lambda values: evaluated(_TIME_RATIO, {**values, **_strokes(values)}),
+    worked=lambda v: [*evaluated(_TIME_RATIO, {**v, **_strokes(v)}), _strokes_drawn(v)],
     mistakes=(Mistake("inverted", diagnoses.INVERTED, lambda v: [{"time_ratio": 1 / v["time_ratio"]}]),),
     hint_levels=2,
 )
@@ -162,6 +181,6 @@ FAMILY = Family(
     parameters=four_bar.LENGTHS,
     steps=(LIMITS, SWING, TIME_RATIO, crank_rocker.EXTREMES, crank_rocker.LEAST),
     mechanism=four_bar.resting_mechanism,
-    diagram=lambda values: four_bar.resting_diagram(values, four_bar.ARCS[::2]),
+    diagram=lambda v: replace(four_bar.resting_diagram(v, four_bar.ARCS[::2]), aids=[crank_rocker.MU]),
     refusal=crank_rocker.refusal,
 )

@@ -1,5 +1,7 @@
 """A crank-rocker's transmission angle at one input, and at its worst."""
 
+from dataclasses import replace
+
 from app.language import Text, join, phrase
 from app.problems import diagnoses
 from app.problems.family import Family, Field, Mistake, Step, Values
@@ -11,6 +13,7 @@ from app.problems.quantities import SPREAD
 _LINES: list[Text | Formula] = [
     phrase("The diagonal s from A to O₄:"),
     Formula("squared", r"#L1#^2 + #L2#^2 - 2\,@L1@\,@L2@\cos\,@theta2@", symbol="s^2"),
+    Formula("s", r"\sqrt{s^2}", "{length}"),
     crank_rocker.ACUTE,
     crank_rocker.transmission_formula("mu", "s"),
 ]
@@ -58,6 +61,6 @@ FAMILY = Family(
     parameters=(*four_bar.LENGTHS, four_bar.INPUT.as_givens()[0]),
     steps=(AT_INPUT, crank_rocker.EXTREMES, crank_rocker.LEAST),
     mechanism=four_bar.mechanism,
-    diagram=lambda values: four_bar.diagram(values, [four_bar.INPUT_ARC]),
+    diagram=lambda values: replace(four_bar.diagram(values, [four_bar.INPUT_ARC]), aids=[crank_rocker.MU]),
     refusal=crank_rocker.refusal,
 )

@@ -6,6 +6,7 @@ from typing import Any
 
 from app.language import Text, join, phrase
 from app.problems import diagnoses
+from app.problems.aids import Beside
 from app.problems.family import Family, Field, Line, Mistake, Step, UndefinedError, Values
 from app.problems.figures import TALL, Diagram, Guide, Mark
 from app.problems.figures.geometry import direction
@@ -81,7 +82,13 @@ def _worked_centres(values: Values) -> list[Line]:
         Guide(joint, "I24", link=None) for joint in ("A", "O2")
     ]
     parts = [*lines, *four_bar.parts(values, arcs=()), *map(Mark, centres)]
-    construction = Diagram({**four_bar.joints(values), **centres}, parts, _CONSTRUCTION, tallest=TALL)
+    construction = Diagram(
+        {**four_bar.joints(values), **centres},
+        parts,
+        _CONSTRUCTION,
+        tallest=TALL,
+        aids=[Beside("O2", "I13", "r")],
+    )
     return [*evaluated(_CENTRES, {**values, "r": _reach(values)}), construction]
 
 

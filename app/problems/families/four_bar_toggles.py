@@ -6,11 +6,13 @@ from typing import Any
 from app.grader import ChoiceFormat, Option
 from app.language import Text, phrase
 from app.problems import diagnoses
+from app.problems.aids import Beside, Sweep
 from app.problems.equations import Equation
 from app.problems.family import Family, Field, Line, Mistake, Step, Values
-from app.problems.figures import Diagram
-from app.problems.formulas import Formula, corner_angle, evaluated, posed
-from app.problems.linkages import four_bar
+from app.problems.figures import Arc, Diagram, Link, Part
+from app.problems.figures.geometry import direction
+from app.problems.formulas import Formula, corner_angle, evaluated, posed, turns_to_add
+from app.problems.linkages import crank_rocker, four_bar
 from app.problems.linkages.barker import barker_type
 from app.problems.quantities import ANGLE, CHOICE, SPREAD
 from app.problems.triangles import included_angle
@@ -34,6 +36,9 @@ _WHICH_ARC = phrase(
 _OTHER_TOGGLE = phrase("This looks like the other toggle. Check on which side of the ground link A lies.")
 _OTHER_ARC = phrase("This is the arc that the input cannot reach. Check on which one the loop closes.")
 _AT_TOGGLE = phrase("The toggle a, to scale.")
+_TOGGLE_A = phrase("The toggle a.")
+_TRAVEL = phrase("The input at both toggles, and its travel between them.")
+_EXAMPLE = {"L1": 100.0, "L2": 70.0, "L3": 50.0, "L4": 45.0, "theta1": 0.0}
 
 _SPANS: list[Text | Formula] = [
     _REACH,
@@ -42,11 +47,14 @@ _SPANS: list[Text | Formula] = [
     Formula("s_1", "#L3# + #L4#", "{length}"),
     Formula("s_2", r"\left|#L3# - #L4#\right|", "{length}"),
 ]
-_ANGLES = [
-    Formula("gamma", corner_angle("L1", "L2", "s")),
-    Formula("theta2_a", r"#theta1# + #gamma#"),
-    Formula("theta2_b", r"#theta1# - #gamma#"),
-]
+
+
+def _angles(ground: float = 0, opening: float = 0) -> list[Formula]:
+    return [
+        Formula("gamma", corner_angle("L1", "L2", "s")),
+        Formula("theta2_a", r"#theta1# + #gamma#", turns=turns_to_add(ground + opening)),
+        Formula("theta2_b", r"#theta1# - #gamma#", turns=turns_to_add(ground - opening)),
+    ]
 
 
 def _extends(values: Values) -> bool:
@@ -104,18 +112,27 @@ def _worked_alignment(values: Values) -> list[Line]:
 
 def _worked_toggles(values: Values) -> list[Line]:
     numbers = {**values, "s": _diagonal(values), "gamma": _opening(values)}
-    locked = {**values, "theta2": values["theta2_a"]}
     return [
         _TRIANGLE,
         Equation("s = #s#", numbers, "{length}"),
-        *evaluated(_ANGLES, numbers),
-        Diagram(four_bar.joints(locked), four_bar.parts(locked, [four_bar.INPUT_ARC]), _AT_TOGGLE),
+        *evaluated(_angles(values["theta1"], numbers["gamma"]), numbers),
+        _locked(values, _AT_TOGGLE),
     ]
+
+
+def _locked(values: Values, caption: Text) -> Diagram:
+    pose = {**values, "theta2": _toggles(values)[0]}
+    arcs = [Arc("O2", "A", "theta2_a", link=2), Arc("O2", "A", "gamma", since="O4", radius=56)]
+    return Diagram(four_bar.joints(pose), four_bar.parts(pose, arcs), caption, aids=[Beside("A", "O4", "s")])
 
 
 def _worked_travel(values: Values) -> list[Line]:
     formula = Formula("beta", r"2 \cdot #gamma#" if _extends(values) else r"360\text{°} - 2 \cdot #gamma#")
-    return evaluated([_WHICH_ARC, formula], {**values, "gamma": _opening(values)})
+    pins = {f"A_{toggle}": direction(values[f"theta2_{toggle}"]) for toggle in "ba"}
+    since, towards = pins if _extends(values) else reversed(pins)
+    parts: list[Part] = [Sweep("O2", since, towards, "beta", 36), *(Link(2, ("O2", pin)) for pin in pins)]
+    figure = Diagram({"O2": 0j, **pins, "corner": 0.6 + 0.6j, "other": -0.6 - 0.6j}, parts, _TRAVEL)
+    return [*evaluated([_WHICH_ARC, formula], {**values, "gamma": _opening(values)}), figure]
 
 
 def _refusal(values: Values) -> Text | None:
@@ -159,7 +176,10 @@ TOGGLES = Step(
     uses=(),
     compute=_toggles,
     nudge=phrase("With links 3 and 4 in line the four-bar is a triangle, and you know its three sides."),
-    equations=lambda known: posed([_TRIANGLE, *_ANGLES], known),
+    equations=lambda known: [
+        *([] if known else [_locked(_EXAMPLE, crank_rocker.NOT_YOURS.format(caption=_TOGGLE_A))]),
+        *posed([_TRIANGLE, *_angles()], known),
+    ],
     worked=_worked_toggles,
     mistakes=(
         Mistake("ground-angle-ignored", diagnoses.GROUND_ANGLE_IGNORED, _level),
@@ -185,9 +205,9 @@ FAMILY = Family(
     name="four-bar-toggles",
     title=phrase("Toggle angles of a four-bar"),
     convention=phrase(
-        "Angles run counter-clockwise from +x. At toggle a, the joint A is left of the line from O₂ to O₄; "
-        "at toggle b it is right of it. β is the angle through which link 2 can turn between them. The "
-        "figure shows a pose on the way."
+        "Angles run counter-clockwise from +x. Toggle a is less than half a turn counter-clockwise from the "
+        "ground link O₂→O₄, and toggle b as far clockwise. β is the angle through which link 2 can turn "
+        "between them. The figure shows a pose on the way."
     ),
     parameters=(*four_bar.LENGTHS, four_bar.GROUND_ANGLE),
     steps=(ALIGNMENT, TOGGLES, TRAVEL),

@@ -1,15 +1,16 @@
 """The offset slider-crank: the rod's angle, the slider's place, and their rates."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from app.language import Text, join, phrase
 from app.problems import diagnoses
+from app.problems.aids import Abscissa
 from app.problems.family import Branch, Family, Line, Mistake, Parameter, Step, UndefinedError, Values
 from app.problems.figures import Arc, Block, Diagram, Height, Link, Overlay, Part, Pivot
 from app.problems.figures.geometry import direction
-from app.problems.formulas import Formula, evaluated
+from app.problems.formulas import Formula, evaluated, posed, turns_to_add
 from app.problems.linkages.four_bar import ANGLE_CONVENTION
 from app.problems.loops import Vector, acceleration_step, sliding, turning, velocity_step
 from app.problems.loops.lines import component_equations, loop_lines
@@ -33,7 +34,10 @@ _DESCRIPTION = phrase(
 )
 _OFFSET_IGNORED = phrase("The offset h seems to be missing. Check the loop's y equation.")
 _COMPONENTS = phrase("The x and y components of the loop:")
-_ROOTS = phrase("The y equation has two roots: γ with B to the right of A, and 180° − γ with B to the left.")
+_ROOTS = {
+    "right": phrase("With B to the right of A, the y equation gives:"),
+    "left": phrase("With B to the left of A, the y equation gives:"),
+}
 _SLIDE = phrase("The x equation then gives:")
 
 
@@ -60,19 +64,27 @@ def _in_line(values: Values) -> Iterator[dict[str, Any]]:
         yield _answers({**values, "h": 0})
 
 
+def _lines(sides: Iterable[str], turns: int = 0) -> Iterator[Text | Formula]:
+    slope = r"\arcsin\,\frac{#h# - #L2#\sin\,@theta2@}{#L3#}"
+    for side in sides:
+        yield _ROOTS[side]
+        yield Formula("theta3", slope if side == "right" else r"180\text{°} - " + slope, turns=turns)
+    yield _SLIDE
+    yield Formula("xB", r"#L2#\cos\,@theta2@ + #L3#\cos\,@theta3@", "{length}")
+
+
+def _equations(known: Values) -> list[Line]:
+    sides = [known["side"]] if "side" in known else _ROOTS
+    return [_COMPONENTS, *component_equations([LOOP], 0, known), *posed(_lines(sides), known)]
+
+
 def _worked(values: Values) -> list[Line]:
-    lines: list[Text | Formula] = [
-        _ROOTS,
-        Formula("gamma", r"\arcsin\,\frac{#h# - #L2#\sin\,@theta2@}{#L3#}"),
-        Formula("theta3", r"\gamma" if values["side"] == "right" else r"180\text{°} - $gamma$"),
-        _SLIDE,
-        Formula("xB", r"#L2#\cos\,@theta2@ + #L3#\cos\,@theta3@", "{length}"),
-    ]
-    return [*loop_lines(LOOP), *evaluated(lines, {**values, "gamma": _slope(values)})]
+    turns = turns_to_add(_slope(values)) if values["side"] == "right" else 0
+    return [*loop_lines(LOOP), *evaluated(_lines([values["side"]], turns), values)]
 
 
 def _overlay(values: Values) -> Overlay:
-    return Overlay((3, "A", LOOP[1].at(values)), (4, "O2", complex(values["xB"], values["h"])))
+    return Overlay((3, "A", LOOP[1].at(values)), (0, "O2", complex(values["xB"], values["h"])))
 
 
 def _diagram(values: Values) -> Diagram:
@@ -89,7 +101,14 @@ def _diagram(values: Values) -> Diagram:
     ]
     # An unnamed point on the x axis leaves room for the slide, and keeps a sketch's offset on its side.
     beyond = values["xB"] + math.copysign(0.25 * values["L3"], values["xB"])
-    return Diagram({**points, "axis": complex(beyond)}, parts, _DESCRIPTION, corners=[("O2", "axis", "B")])
+    return Diagram(
+        {**points, "axis": complex(beyond)},
+        parts,
+        _DESCRIPTION,
+        corners=[("O2", "axis", "B")],
+        aids=[Abscissa("O2", "B", "xB", 4)],
+        slides=[("B", 1)],
+    )
 
 
 def _mechanism(values: Values) -> dict[str, Any]:
@@ -105,7 +124,7 @@ POSITION = Step(
     uses=(),
     compute=_position,
     nudge=phrase("The heights of A and of B are both known. Their difference gives the rod's angle."),
-    equations=lambda known: [_COMPONENTS, *component_equations([LOOP], 0, known)],
+    equations=_equations,
     worked=_worked,
     mistakes=(
         Mistake(

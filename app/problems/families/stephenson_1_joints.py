@@ -32,8 +32,7 @@ CORNERS = {
 }
 
 _CONVENTION = phrase(
-    "The origin is at A, and φ runs counter-clockwise from +x to A→C. Each length is named by its two "
-    "joints. Left and right are as seen along the line, from its first joint."
+    "The origin is at A, and φ runs counter-clockwise from +x to A→C. Each length is named by its two joints."
 )
 _DESCRIPTION = phrase(
     "Stephenson I six-bar with fixed pivots A and B. The plates ACD and BEF are joined by the bar CE. The "

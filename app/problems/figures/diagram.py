@@ -28,6 +28,10 @@ class Diagram:
     shows_axes: bool = True
     # In pixels. The figure grows towards this only if that lets it be drawn larger.
     tallest: int = HEIGHT
+    # Drawn last, and left out when the figure's legibility is judged: adding one changes no seed's draw.
+    aids: Sequence[Part] = ()
+    # Joints on a given slide line, each with the line's direction. A sketch moves them only along it.
+    slides: Sequence[tuple[str, complex]] = ()
 
     @cached_property
     def edges(self) -> list[tuple[str, str]]:
@@ -36,7 +40,10 @@ class Diagram:
 
 @dataclass(frozen=True)
 class Overlay:
-    """Two links that should meet, at the student's angles: each is (link, starting point, vector)."""
+    """Two links that should meet, at the student's angles: each is (link, starting point, vector).
+
+    Link 0 is no link: only the vector's end is marked, as for the place typed for a slider.
+    """
 
     first: tuple[int, str, complex]
     second: tuple[int, str, complex]

@@ -25,7 +25,7 @@ def svg(
 ) -> Markup:
     ends = [end for overlay in overlays for end in overlay.ends(diagram.points)]
     canvas = Canvas(diagram.points, diagram.edges, sketched, ends, diagram.tallest)
-    for part in diagram.parts:
+    for part in (*diagram.parts, *diagram.aids):
         part.draw(canvas)
     for overlay in overlays:
         _draw_overlay(canvas, diagram, overlay)
@@ -70,5 +70,6 @@ def _draw_overlay(canvas: Canvas, diagram: Diagram, overlay: Overlay) -> None:
     ends = [canvas.pixel(end) for end in overlay.ends(diagram.points)]
     canvas.line(ends, "gap", layer="links")
     for (link, start, _), end in zip((overlay.first, overlay.second), ends, strict=True):
-        canvas.line([canvas.points[start], end], f"attempt {colour(link)}", 2, "links")
+        if link:
+            canvas.line([canvas.points[start], end], f"attempt {colour(link)}", 2, "links")
         canvas.disc(end, 3.5, f"loose-end {colour(link)}")

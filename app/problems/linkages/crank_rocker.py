@@ -5,11 +5,14 @@ from typing import Any
 
 from app.language import Text, phrase
 from app.problems import diagnoses
+from app.problems.aids import AcuteAngle
 from app.problems.family import Field, Line, Mistake, Step, Values
+from app.problems.figures import Diagram, Guide, Link, Part, Pivot
 from app.problems.formulas import Formula, evaluated, posed
 from app.problems.linkages import four_bar
 from app.problems.linkages.barker import barker_type
 from app.problems.quantities import SPREAD
+from app.problems.symbols import plain
 from app.problems.triangles import acute, included_angle
 
 TRANSMISSION_CONVENTION = phrase(
@@ -17,7 +20,12 @@ TRANSMISSION_CONVENTION = phrase(
     "0° and 180°."
 )
 ACUTE = phrase("The law of cosines gives the angle at B. Dropping the cosine's sign makes it acute:")
+MU = AcuteAngle("B", "A", "O4", "mu")
+# For a hint's figure, which must not be the student's own linkage to scale.
+EXAMPLE = {"L1": 100.0, "L2": 38.0, "L3": 98.0, "L4": 72.0}
+NOT_YOURS = phrase("{caption} This is not your linkage: it only shows the symbols.")
 
+_IN_LINE = phrase("The crank at θ₂ = {at}°. The side from A to O₄ is {side}.")
 _OTHER_TYPE = phrase("These lengths do not make a crank-rocker.")
 _OTHER_EXTREME = phrase(
     "This looks like the value at the other position. Check which of the two is asked for."
@@ -48,9 +56,23 @@ def _diagonals(values: Values) -> dict[str, float]:
 
 
 def _worked_extremes(values: Values) -> list[Line]:
-    return evaluated(
-        _EXTREMES, {**values, **dict(zip(("s_0", "s_180"), _diagonals(values).values(), strict=True))}
-    )
+    sides = dict(zip(("s_0", "s_180"), _diagonals(values).values(), strict=True))
+    return [*evaluated(_EXTREMES, {**values, **sides}), *_in_line(values, Text.same("{caption}"))]
+
+
+def _in_line(values: Values, caption: Text) -> Iterator[Diagram]:
+    for at in (0, 180):
+        parts: list[Part] = [
+            Link(2, ("O2", "A"), ("L2",)),
+            four_bar.COUPLER_BAR,
+            Link(4, ("O4", "B"), ("L4",)),
+            Guide("A", "O4", f"s_{at}", None),
+            Pivot("O2"),
+            Pivot("O4"),
+            AcuteAngle("B", "A", "O4", f"mu_{at}"),
+        ]
+        words = caption.format(caption=_IN_LINE.format(at=at, side=plain(f"s_{at}")))
+        yield Diagram(four_bar.joints({**values, "theta2": at}), parts, words)
 
 
 _EXTREMES: list[Text | Formula] = [
@@ -80,7 +102,7 @@ EXTREMES = Step(
     nudge=phrase(
         "With the crank along the ground link, A, B and O₄ form a triangle whose three sides you know."
     ),
-    equations=lambda known: posed(_EXTREMES, known),
+    equations=lambda known: [*([] if known else _in_line(EXAMPLE, NOT_YOURS)), *posed(_EXTREMES, known)],
     worked=_worked_extremes,
     mistakes=(
         Mistake("supplement", diagnoses.SUPPLEMENT, lambda values: obtuse(_diagonals(values), values)),

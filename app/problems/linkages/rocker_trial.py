@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterator
 
 from app.language import phrase
+from app.problems.aids import AcuteAngle
 from app.problems.family import Miss, Values
-from app.problems.figures import Arc, Diagram, Guide, Mark, Stroke
+from app.problems.figures import Diagram, Guide, Mark, Stroke
 from app.problems.figures.geometry import direction
 from app.problems.linkages import designed
 from app.solver import crank_rocker
@@ -70,7 +71,7 @@ def picture(values: Values) -> Diagram | None:
         )
     run = crank_rocker(designed.linkage(values))
     points = designed.pose(values, math.degrees(run.transmission_min_at), "")
-    parts = [Arc("B", "O4", "mu", since="A")] if _is_acute_at_pin(points) else []
+    parts = [AcuteAngle("B", "A", "O4", "mu")]
     marks = []
     for label, limit in (("_a", run.extended), ("_b", run.folded)):
         points |= designed.pose(values, math.degrees(limit.theta2), label)
@@ -82,10 +83,6 @@ def picture(values: Values) -> Diagram | None:
         points |= {f"aim{joint}": points[pivot] + aim, f"beyond{joint}": points[pivot] + 1.3 * aim}
         marks += [Guide(pivot, f"beyond{joint}"), Stroke((f"{joint}_b", f"aim{joint}"), "gap")]
     return Diagram(points, [*parts, *designed.bars(""), *designed.FRAME, *marks], _PICTURE)
-
-
-def _is_acute_at_pin(points: dict[str, complex]) -> bool:
-    return ((points["A"] - points["B"]) / (points["O4"] - points["B"])).real > 0
 
 
 def _within_rounding(values: Values) -> Iterator[dict[str, float]]:

@@ -9,34 +9,24 @@ from typing import Any
 
 from app.language import Text, phrase
 from app.problems import diagnoses
-from app.problems.equations import Equation
+from app.problems.diagonals import Triangle, without_working
 from app.problems.family import Change, Field, Line, Mistake, Step, Values
 from app.problems.figures import Overlay
 from app.problems.figures.geometry import direction, heading
-from app.problems.formulas import corner_angle
+from app.problems.formulas import Formula, evaluated, posed, turns_to_add
 from app.problems.loops.algebra import components
-from app.problems.loops.lines import (
-    component_equations,
-    loop_lines,
-    result_equation,
-    without,
-)
+from app.problems.loops.lines import loop_lines
 from app.problems.loops.loop import DEGREE, Coordinate, Loop, Vector, without_offsets
 from app.problems.marking.changes import term_changes
 from app.problems.sides import OPPOSITE, SIGNS
-from app.problems.symbols import latex_of, plain
+from app.problems.symbols import latex_of
 from app.problems.triangles import included_angle, near_toggle
 
 _NUDGE = phrase(
     "Find where {start} and {end} are. With {joint} they form a triangle whose three sides you then know."
 )
-_COMPONENTS_OF_LOOP = phrase("The x and y components of the loop, in which two angles are unknown:")
-_DIAGONAL = phrase("The known vectors give the diagonal from {start} to {end}:")
-_COSINES = phrase("The law of cosines gives the triangle's angle at {start}:")
-_ROOTS = phrase("There are two roots:")
-_LEFT = phrase("Here {joint} lies to the left of the line from {start} to {end}, so take the sum:")
-_RIGHT = phrase("Here {joint} lies to the right of the line from {start} to {end}, so take the difference:")
-_SECOND = phrase("The other link points from {end} to {joint}; atan2 keeps its quadrant:")
+_SECOND = phrase("The other link, from {end} to {joint}, has these components. atan2 keeps its quadrant:")
+_OTHER_ROOT = phrase("The other root belongs to the other assembly:")
 _TILT = phrase("the tilt of the diagonal")
 _PIVOTS = phrase("the line through this loop's fixed pivots")
 
@@ -80,7 +70,7 @@ def dyad_step(
         fields=dyad.fields,
         uses=uses,
         compute=dyad.angles,
-        nudge=dyad.about_joints(_NUDGE),
+        nudge=dyad.drawn.about(_NUDGE),
         equations=dyad.equations,
         worked=dyad.worked,
         mistakes=tuple(mistakes),
@@ -115,9 +105,11 @@ class _Dyad:
         """The vectors that lead from the first link's start to the second's."""
         return tuple(sorted((-v for v in self.loop if v not in self.links), key=lambda vector: -vector.sign))
 
-    def about_joints(self, sentence: Text) -> Text:
-        start, end, joint = map(plain, self.joints)
-        return sentence.format(start=start, end=end, joint=joint)
+    @cached_property
+    def drawn(self) -> Triangle:
+        first, second = self.links
+        lengths, links = (first.length_name, second.length_name), (self.fields[0].link, self.fields[1].link)
+        return Triangle(self.joints, lengths, links)
 
     def triangle(self, values: Values, angle_unit: float = DEGREE) -> tuple[complex, float]:
         """The diagonal, and the angle between it and the first link."""
@@ -189,42 +181,39 @@ class _Dyad:
             yield Change("other-frame", _PIVOTS, [angle - heading(ground) for angle in angles])
 
     def equations(self, known: Values) -> list[Line]:
-        return [_COMPONENTS_OF_LOOP, *component_equations([self.loop], 0, known)]
+        words, root = self.drawn.root(known.get(self.side))
+        lines = [*self.drawn.lines(*components(self.diagonal)), *words, Formula(self.names[0], root)]
+        figure = [] if known else [self.drawn.schematic()]
+        return [*figure, *posed([*lines, *self._second_angle()], without_working(known))]
 
     def worked(self, values: Values) -> list[Line]:
         span, opening = self.triangle(values)
-        bearing = heading(span)
-        numbers = {
-            **values,
-            "s_x": span.real,
-            "s_y": span.imag,
-            "s": abs(span),
-            "psi": bearing,
-            "gamma": opening,
-        }
-        numbers |= {"psi_1": (bearing + opening) % 360, "psi_2": (bearing - opening) % 360}
-        x, y = components(self.diagonal)
-        a, b = (link.length_name for link in self.links)
-        first, on_left = self.names[0], values[self.side] == "left"
-        length = "{length}"
-        return [
-            *loop_lines(self.loop),
-            self.about_joints(_DIAGONAL),
-            Equation(f"s_x = {x} = #s_x#", without(numbers, self.names), length),
-            Equation(f"s_y = {y} = #s_y#", without(numbers, self.names), length),
-            Equation(r"s = \sqrt{s_x^2 + s_y^2} = #s#", numbers, length),
-            Equation(r"\psi = \atan2(s_y, s_x) = #psi#", numbers),
-            self.about_joints(_COSINES),
-            Equation(rf"\gamma = {corner_angle(a, 's', b)} = #gamma#", numbers),
-            _ROOTS,
-            Equation(r"\psi + \gamma = #psi_1#", numbers),
-            Equation(r"\psi - \gamma = #psi_2#", numbers),
-            self.about_joints(_LEFT if on_left else _RIGHT),
-            result_equation(self.fields[0], values, r"\psi + \gamma" if on_left else r"\psi - \gamma"),
-            self.about_joints(_SECOND),
-            result_equation(self.fields[1], values, self._second_angle(latex_of(first))),
+        side, bearing = values[self.side], heading(span)
+        other, second = bearing - SIGNS[side] * opening, -self.links[1].at(values)
+        found = {"psi_other": other % 360, "d_x": second.real, "d_y": second.imag}
+        numbers = {**values, **self.drawn.numbers(values, span), **found}
+        words, root = self.drawn.root(side)
+        lines = [
+            *self.drawn.lines(*components(self.diagonal), span),
+            *words,
+            Formula(self.names[0], root, turns=turns_to_add(bearing + SIGNS[side] * opening)),
+            *self._second_angle(turns=int(values[self.names[1]] > 180)),
+            _OTHER_ROOT,
+            Formula(
+                "psi_other",
+                self.drawn.root(OPPOSITE[side])[1],
+                symbol=latex_of(self.names[0]),
+                turns=turns_to_add(other),
+            ),
         ]
+        figure = self.drawn.to_scale(values, span, side)
+        return [*loop_lines(self.loop), figure, *evaluated(lines, numbers)]
 
-    def _second_angle(self, first: str) -> str:
-        length = latex_of(self.links[0].length_name)
-        return rf"\atan2\left({length}\sin\,{first} - s_y,\; {length}\cos\,{first} - s_x\right)"
+    def _second_angle(self, turns: int = 0) -> list[Text | Formula]:
+        length, (first, second) = self.links[0].length_name, self.names
+        return [
+            self.drawn.about(_SECOND),
+            Formula("d_x", rf"#{length}#\cos\,@{first}@ - $s_x$", "{length}"),
+            Formula("d_y", rf"#{length}#\sin\,@{first}@ - $s_y$", "{length}"),
+            Formula(second, r"\atan2\left(#d_y#;\; #d_x#\right)", turns=turns),
+        ]

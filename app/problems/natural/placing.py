@@ -6,15 +6,15 @@ from typing import Any
 
 from app.language import Text, phrase
 from app.problems import diagnoses
+from app.problems.diagonals import Triangle, without_working
 from app.problems.equations import Equation
 from app.problems.family import Line, Mistake, Step, Values
 from app.problems.figures.geometry import heading
-from app.problems.formulas import Formula, corner_angle, evaluated
+from app.problems.formulas import Formula, evaluated, posed
 from app.problems.loops.points import TITLES, swapped_components
 from app.problems.natural.joint import Joint, Tie
-from app.problems.sides import OPPOSITE, lies
-from app.problems.symbols import plain
-from app.problems.triangles import apex, included_angle, near_toggle
+from app.problems.sides import OPPOSITE
+from app.problems.triangles import apex, near_toggle
 
 # As a share of the first length. Nearer an axis, rounding an angle to 0.1° moves a coordinate by 1%.
 LEAST_COORDINATE = 0.2
@@ -27,8 +27,6 @@ _NUDGE = phrase(
     "{joint} is at a known distance from {start} and from {end}: solve that triangle, and mind the side."
 )
 _CIRCLES = phrase("{joint} lies on two circles:")
-_TRIANGLE = phrase("The line from {start} to {end}, and the triangle's angle at {start}:")
-_ROOT = phrase("The two roots lie at ψ ± γ from {start}. Here {lies}:")
 
 
 def placing_step(joint: Joint, first: Tie, second: Tie, side: str) -> Step:
@@ -41,8 +39,8 @@ def placing_step(joint: Joint, first: Tie, second: Tie, side: str) -> Step:
         fields=joint.fields(0),
         uses=(*first.to.results_up_to(0), *second.to.results_up_to(0)),
         compute=placing.coordinates,
-        nudge=placing.about_joints(_NUDGE),
-        equations=placing.circles,
+        nudge=placing.triangle.about(_NUDGE),
+        equations=placing.equations,
         worked=placing.worked,
         mistakes=(
             Mistake("other-branch", _OTHER_SIDE, placing.on_other_side),
@@ -62,12 +60,9 @@ class _Placing:
     side: str
 
     @property
-    def corner(self) -> tuple[str, str, str]:
-        return self.first.to.name, self.second.to.name, self.joint.name
-
-    def about_joints(self, sentence: Text, **others: Text) -> Text:
-        start, end, joint = map(plain, self.corner)
-        return sentence.format(start=start, end=end, joint=joint, **others)
+    def triangle(self) -> Triangle:
+        corner = self.first.to.name, self.second.to.name, self.joint.name
+        return Triangle(corner, (self.first.length, self.second.length), (None, None))
 
     def coordinates(self, values: Values) -> tuple[float, float]:
         start, end = self.first.to.at(values), self.second.to.at(values)
@@ -98,27 +93,25 @@ class _Placing:
             Equation("{}^2 + {}^2 = ${}$^2".format(*self.joint.less(tie.to), tie.length), known)
             for tie in (self.first, self.second)
         )
-        return [self.about_joints(_CIRCLES), *equations]
+        return [self.triangle.about(_CIRCLES), *equations]
+
+    def equations(self, known: Values) -> list[Line]:
+        figure = [] if known else [self.triangle.schematic()]
+        return [*self.circles(known), *figure, *posed(self._lines(known), without_working(known))]
 
     def worked(self, values: Values) -> list[Line]:
-        start, end, reach = self.first.to, self.second.to, self.first.length
-        span = end.at(values) - start.at(values)
-        opening = included_angle(values[reach], abs(span), values[self.second.length])
-        across, up = end.less(start)
-        turned = rf"\left(#psi# {'+' if values[self.side] == 'left' else '-'} #gamma#\right)"
+        span = self.second.to.at(values) - self.first.to.at(values)
+        numbers = {**values, **self.triangle.numbers(values, span)}
+        figure = self.triangle.to_scale(values, span, values[self.side])
+        return [*self.circles({}), figure, *evaluated(self._lines(values, span), numbers)]
+
+    def _lines(self, values: Values, span: complex = 0j) -> list[Text | Formula]:
+        start, reach = self.first.to, self.first.length
+        across, up = self.second.to.less(start)
+        words, root = self.triangle.root(values.get(self.side))
+        turned = rf"\left({root}\right)"
         components = (
             Formula(name, rf"{f'#{base}# +' if base else ''} @{reach}@\{function}{turned}", "{length}")
             for name, base, function in zip(self.joint.names[0], start.names[0], ("cos", "sin"), strict=True)
         )
-        lines: list[Text | Formula] = [
-            self.about_joints(_TRIANGLE),
-            Formula("s_x", across, "{length}"),
-            Formula("s_y", up, "{length}"),
-            Formula("s", r"\sqrt{s_x^2 + s_y^2}", "{length}"),
-            Formula("psi", r"\atan2(s_y, s_x)"),
-            Formula("gamma", corner_angle(reach, "s", self.second.length)),
-            self.about_joints(_ROOT, lies=lies(self.corner, values[self.side])),
-            *components,
-        ]
-        found = {"s_x": span.real, "s_y": span.imag, "s": abs(span), "psi": heading(span), "gamma": opening}
-        return [*self.circles({}), *evaluated(lines, {**values, **found})]
+        return [*self.triangle.lines(across, up, span), *words, *components]

@@ -8,9 +8,9 @@ from app.language import phrase
 from app.problems.equations import Equation
 from app.problems.family import Line, Mistake, Step, Values
 from app.problems.loops.linear_system import cancelling
-from app.problems.loops.lines import linear_equation, result_equation
+from app.problems.loops.lines import linear_equation, result_equation, without
 from app.problems.loops.points import SKILLS, TITLES, swapped_components
-from app.problems.loops.rates import SOLUTION, SYSTEM
+from app.problems.loops.rates import SOLUTION
 from app.problems.marking.criteria import changed
 from app.problems.natural.joint import Joint, Tie
 
@@ -26,6 +26,8 @@ _DERIVATIVES = {
     1: phrase("The first time derivative of each squared length, halved:"),
     2: phrase("The second time derivative of each squared length, halved:"),
 }
+_NUMBERS = phrase("With the numbers in:")
+_COLLECTED = phrase("With the known terms on the right:")
 _NO_SQUARES = phrase(
     "A centripetal term seems to be missing. Check that each equation has its squared relative velocity."
 )
@@ -93,7 +95,9 @@ class _JointRates:
         x, y = self.joint.names[self.order]
         return [
             *self.equations({}),
-            SYSTEM,
+            _NUMBERS,
+            *self.equations(without(values, (x, y)))[1:],
+            _COLLECTED,
             *(linear_equation({x: link.real, y: link.imag}, rest) for link, rest in self.rows(values)),
             SOLUTION,
             *(result_equation(field, values) for field in self.joint.fields(self.order)),

@@ -1,0 +1,93 @@
+"""Placing a joint by the diagonal opposite it: the lines and the figure that hints and solutions share."""
+
+from dataclasses import dataclass
+
+from app.language import Text, phrase
+from app.problems.family import Values
+from app.problems.figures import Arc, Diagram, Guide, Link, Part
+from app.problems.figures.geometry import direction, heading
+from app.problems.formulas import Formula, corner_angle
+from app.problems.sides import SIGNS, Corner, lies
+from app.problems.symbols import plain
+from app.problems.triangles import included_angle
+
+NAMES = ("s_x", "s_y", "s", "psi", "gamma")
+
+_DIAGONAL = phrase("The diagonal from {start} to {end} has the length s and the angle ψ:")
+_COSINES = phrase("The law of cosines gives the triangle's angle at {start}:")
+_EITHER = phrase(
+    "{start}→{joint} points at ψ + γ if it is counter-clockwise from the diagonal, and at ψ − γ if it is "
+    "clockwise."
+)
+_CHOICE = {
+    "left": phrase("Here {lies}, so take the sum:"),
+    "right": phrase("Here {lies}, so take the difference:"),
+}
+_SCHEMATIC = phrase(
+    "The symbols, on a triangle that is not yours. In the other assembly, {joint} is mirrored."
+)
+_TO_SCALE = phrase("The triangle, to scale.")
+
+
+@dataclass(frozen=True)
+class Triangle:
+    corner: Corner
+    # The names of the lengths from the diagonal's start and end to the joint, and those links' numbers.
+    lengths: tuple[str, str]
+    links: tuple[int | None, int | None]
+
+    def about(self, sentence: Text) -> Text:
+        start, end, joint = map(plain, self.corner)
+        return sentence.format(start=start, end=end, joint=joint)
+
+    def numbers(self, values: Values, span: complex) -> dict[str, float]:
+        opening = included_angle(values[self.lengths[0]], abs(span), values[self.lengths[1]])
+        return dict(zip(NAMES, (span.real, span.imag, abs(span), heading(span), opening), strict=True))
+
+    def lines(self, across: str, up: str, span: complex = 0j) -> list[Text | Formula]:
+        """From the templates of the diagonal's components, as far as γ. Only a solution knows the `span`."""
+        return [
+            self.about(_DIAGONAL),
+            Formula("s_x", across, "{length}"),
+            Formula("s_y", up, "{length}"),
+            Formula("s", r"\sqrt{$s_x$^2 + $s_y$^2}", "{length}"),
+            Formula("psi", r"\atan2\left(#s_y#;\; #s_x#\right)", turns=int(round(span.imag, 9) < 0)),
+            self.about(_COSINES),
+            Formula("gamma", corner_angle(self.lengths[0], "s", self.lengths[1])),
+        ]
+
+    def root(self, side: str | None) -> tuple[list[Text], str]:
+        """Which way γ is laid off, in words and as a template. Both ways, if the side is not known."""
+        if side is None:
+            return [self.about(_EITHER)], r"#psi# \pm #gamma#"
+        words = [self.about(_EITHER), _CHOICE[side].format(lies=lies(self.corner, side))]
+        return words, f"#psi# {'+' if side == 'left' else '-'} #gamma#"
+
+    def schematic(self) -> Diagram:
+        start, end, _ = self.corner
+        components = [Guide(start, "foot", "s_x", None), Guide("foot", end, "s_y", None)]
+        return self._drawn(100 + 55j, 75 * direction(80), components, self.about(_SCHEMATIC))
+
+    def to_scale(self, values: Values, span: complex, side: str) -> Diagram:
+        bearing = heading(span) + SIGNS[side] * self.numbers(values, span)["gamma"]
+        return self._drawn(span, values[self.lengths[0]] * direction(bearing), [], _TO_SCALE)
+
+    def _drawn(self, span: complex, reach: complex, others: list[Guide], caption: Text) -> Diagram:
+        start, end, joint = self.corner
+        parts: list[Part] = [
+            Arc(start, end, "psi"),
+            Arc(start, joint, "gamma", since=end, radius=44),
+            *(
+                Link(link or 1, (pin, joint), (length,))
+                for pin, link, length in zip((start, end), self.links, self.lengths, strict=True)
+            ),
+            Guide(start, end, "s", None),
+            *others,
+        ]
+        points = {start: 0j, end: span, joint: reach, "foot": complex(span.real)}
+        return Diagram(points, parts, caption, shows_axes=False)
+
+
+def without_working(known: Values) -> Values:
+    """A given that happens to be called s or ψ must not stand in for the triangle's."""
+    return {name: value for name, value in known.items() if name not in NAMES}
