@@ -5,6 +5,7 @@ from html.parser import HTMLParser
 import tomli_w
 from werkzeug.datastructures import MultiDict
 
+SAVE = {"action": "save"}
 ROCKER = {
     "slug": "rocker",
     "family": "four-bar",
@@ -49,6 +50,17 @@ def send(person, url, form, changes=()):
     for name, value in dict(changes).items():
         values.setlist(name, value if isinstance(value, list) else [value])
     return person.client.post(url, data=values, follow_redirects=True)
+
+
+def editor(author, problem, query=""):
+    url = f"/bank/problems/{problem['slug']}/edit{query}"
+    form = form_of(author.get(url))
+    return lambda changes=(): send(author, url, form, changes)
+
+
+def own_definition(author):
+    [slug] = listed(author, "shelf=own")
+    return fetch(author, {"slug": slug})["definition"]
 
 
 def form_of(response):

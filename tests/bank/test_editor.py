@@ -3,16 +3,8 @@ from markupsafe import escape
 
 from app.bank.editor_form import EditorForm
 from app.problems import bundled_problems, dump_problem, families
-from tests.bank.authoring import ROCKER, TEXTBOOK, fetch, form_of, listed, send
+from tests.bank.authoring import ROCKER, SAVE, TEXTBOOK, editor, fetch, form_of, listed, send
 from tests.coursework import four_bar_answers
-
-SAVE = {"action": "save"}
-
-
-def editor(author, problem, query=""):
-    url = f"/bank/problems/{problem['slug']}/edit{query}"
-    form = form_of(author.get(url))
-    return lambda changes=(): send(author, url, form, changes)
 
 
 @pytest.mark.parametrize("slug", bundled_problems())
