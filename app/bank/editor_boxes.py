@@ -16,7 +16,7 @@ from app.problems.ranges import Range, Span
 
 SETTINGS = tuple(setting.name for setting in fields(Policy) if setting.type is float)
 # Files hold these as shares, and people think of them in per cent.
-PERCENTAGES = ("relative_tolerance", "tolerance_floor", "follow_through_credit")
+PERCENTAGES = ("relative_tolerance", "tolerance_floor", "follow_through_credit", "requirement_credit")
 
 GIVEN = Table({"unit": Part(), "label": Words(), "hidden": Flag()})
 PICTURE = Table({"alt": Words()})

@@ -11,6 +11,7 @@ from app.homework import scoring
 from app.homework.access import Terms
 from app.homework.models import Submission
 from app.language import Language
+from app.problems.marking.verdicts import RequirementVerdict, requirements_in
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,10 @@ class Attempt:
     score: Fraction | None
     earned: Fraction | None
     verdicts: Mapping[str, problems.Verdict]
+
+    @property
+    def requirements(self) -> tuple[RequirementVerdict, ...]:
+        return requirements_in(self.verdicts)
 
 
 def seen(

@@ -47,6 +47,8 @@ class Review:
     @property
     def boxes_by_status(self) -> dict[str, list[str]]:
         """In the last attempt, and in the page's order. With the verdicts withheld, only blanks are known."""
+        if self.sheet.requirements:
+            return {}
         names = [box.name for part in self.sheet.sections for stage in part.stages for box in stage.boxes]
         statuses = {name: "blank" for name in names if name not in self.attempts[0].readings}
         statuses |= {name: verdict.status for name, verdict in self.last_verdicts.items()}

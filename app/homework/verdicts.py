@@ -7,6 +7,7 @@ from typing import Any
 from app.grader import Reading
 from app.language import Text
 from app.problems import Verdict
+from app.problems.marking.verdicts import RequirementVerdict
 
 
 def packed(verdicts: Mapping[str, Verdict]) -> dict[str, Any]:
@@ -19,6 +20,11 @@ def packed(verdicts: Mapping[str, Verdict]) -> dict[str, Any]:
             "echo": verdict.echo.stored() if verdict.echo else None,
             "message": verdict.message.stored(),
         }
+        | (
+            {"requirements": list(map(_packed_requirement, verdict.requirements))}
+            if verdict.requirements
+            else {}
+        )
         for name, verdict in verdicts.items()
     }
 
@@ -31,6 +37,17 @@ def unpacked(stored: Mapping[str, Any]) -> dict[str, Verdict]:
             Reading(each["value"], Text.restored(each["echo"])) if each["echo"] else None,
             each["diagnosis"],
             Fraction(each["credit"]),
+            tuple(_unpacked_requirement(*row) for row in each.get("requirements", ())),
         )
         for name, each in stored.items()
     }
+
+
+def _packed_requirement(each: RequirementVerdict) -> list[Any]:
+    return [each.name, each.label.stored(), each.is_met, each.message.stored() if each.message else None]
+
+
+def _unpacked_requirement(
+    name: str, label: list[Any], is_met: bool, message: list[Any] | None
+) -> RequirementVerdict:
+    return RequirementVerdict(name, Text.restored(label), is_met, Text.restored(message) if message else None)

@@ -89,6 +89,17 @@ class Miss(NamedTuple):
 
     message: Text
     code: str | None = None
+    # The requirement's name. Without one the linkage does not run at all, and meets none.
+    requirement: str = ""
+
+
+class Requirement(NamedTuple):
+    """One thing that a design is asked to do."""
+
+    name: str
+    label: Text
+    # Almost any linkage meets it, so it earns credit only beside one that takes designing.
+    is_easy: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,6 +112,7 @@ class Design:
     picture: Callable[[Values], Diagram | None]
     # For the page, with {angle} and {percent}.
     tolerance: Text
+    requirements: tuple[Requirement, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)

@@ -26,6 +26,8 @@ class Policy:
     weights: Mapping[str, float] = field(default_factory=dict)
     # None for the family's own rule.
     tolerance: ToleranceRule | None = None
+    # How much of each requirement's share a design earns while it misses another. At 0 it is all or nothing.
+    requirement_credit: float = 0.0
 
     def weight(self, field_name: str) -> Fraction:
         return exact(self.weights[field_name]) if field_name in self.weights else Fraction(1)

@@ -136,6 +136,7 @@ class PolicySchema(Schema):
     relative_tolerance = fields.Float(validate=validate.Range(0, 0.25, min_inclusive=False))
     tolerance_floor = fields.Float(validate=validate.Range(0, 0.1, min_inclusive=False))
     follow_through_credit = fields.Float(validate=validate.Range(0, 1))
+    requirement_credit = fields.Float(validate=validate.Range(0, 1))
     slip_angle = fields.Float(validate=validate.Range(0, 180))
     slip_factor = fields.Float(validate=validate.Range(1, 100))
     tolerance = fields.String(validate=validate.OneOf(get_args(ToleranceRule)))

@@ -12,7 +12,7 @@ from app.language import Language, Text, join, number_text, phrase
 from app.problems.drawing import Figure, figure
 from app.problems.family import Field, Parameter, Step
 from app.problems.givens import with_unit, written_given
-from app.problems.marking.verdicts import Verdict
+from app.problems.marking.verdicts import RequirementVerdict, Verdict, requirements_in
 from app.problems.problem import Policy, Route
 from app.problems.statement import render_statement
 from app.problems.symbols import plain, symbol_of
@@ -29,6 +29,8 @@ _WIDER = phrase("Where rounding matters more, a box shows its own wider toleranc
 _DEGREES = Text.same("±{tolerance}°")
 _PERCENT = phrase("±{tolerance}%")
 _SAMPLE = phrase("sample: {answer}")
+_BY_REQUIREMENT = phrase("Each requirement that it meets earns part of the credit.")
+_ALL_OR_NOTHING = phrase("It must meet every requirement to earn credit.")
 _FORMS = phrase("Any equivalent form counts.")
 
 
@@ -86,6 +88,8 @@ class Worksheet:
     tolerance: str
     givens: tuple[Given, ...]
     sections: tuple[Section, ...]
+    # How the last design met each, in place of a verdict on each of its boxes.
+    requirements: tuple[RequirementVerdict, ...] = ()
 
 
 def worksheet(
@@ -136,6 +140,7 @@ def worksheet(
         tolerance=_tolerance(variant, policy).to(language),
         givens=givens,
         sections=tuple(sections),
+        requirements=requirements_in(verdicts or {}),
     )
 
 
@@ -225,7 +230,8 @@ def _own_tolerance(variant: Variant, field: AskedField, policy: Policy) -> Text 
 def _tolerance(variant: Variant, policy: Policy) -> Text:
     if design := variant.problem.family.design:
         percent = 100.0 * policy.relative_tolerance
-        return design.tolerance.format(angle=float(policy.angle_tolerance), percent=percent)
+        tolerance = design.tolerance.format(angle=float(policy.angle_tolerance), percent=percent)
+        return join(" ", [tolerance, _BY_REQUIREMENT if policy.requirement_credit else _ALL_OR_NOTHING])
     quantities = [field.declared.quantity for field in variant.fields]
     sentences = []
     if any(quantity.is_angle for quantity in quantities):

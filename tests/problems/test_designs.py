@@ -2,6 +2,7 @@
 
 import itertools
 import random
+from fractions import Fraction
 from xml.etree import ElementTree
 
 import numpy as np
@@ -86,7 +87,7 @@ def typed(design, scale=1, figures=6):
 def verdict(variant, answers, language="en"):
     result = grade(variant, answers, language)
     (status,) = {each.status for each in result.fields.values()}
-    assert result.score == (status == "correct")
+    assert (result.score == 1) == (status == "correct")
     return result.fields["L1"]
 
 
@@ -217,3 +218,51 @@ def test_the_command_marks_an_unreadable_field_invalid_and_still_judges_the_rest
     assert result.exit_code == 0
     statuses = [each["status"] for each in printed(result)[0]["fields"].values()]
     assert statuses == ["invalid", *["correct"] * len(others)]
+
+
+class TestCreditByRequirement:
+    @pytest.fixture(scope="class")
+    def rocker(self):
+        ((lengths, measured),) = random_rockers(1)
+        return typed(dict(zip(LENGTHS, lengths, strict=True))), measured
+
+    @pytest.mark.parametrize(
+        ("missed", "score"),
+        [
+            ((), 1),
+            (("swing",), Fraction(2, 3)),
+            (("mu_min",), Fraction(2, 3)),
+            (("swing", "mu_min"), Fraction(1, 3)),
+            (("swing", "time_ratio"), 0),
+        ],
+    )
+    def test_each_requirement_is_met_or_missed_and_an_easy_one_alone_earns_nothing(
+        self, rocker, missed, score
+    ):
+        answers, measured = rocker
+        givens = {name: value * (1.1 if name in missed else 1) for name, value in measured.items()}
+        marks = grade(Variant(ROCKER, givens, key={}), answers)
+        assert marks.score == score
+        met = {each["name"]: each["met"] for each in marks.as_json("en")["requirements"]}
+        assert met == {name: name not in missed for name in measured}
+
+    def test_a_stored_policy_without_the_key_is_all_or_nothing(self, rocker):
+        answers, measured = rocker
+        stored = dump_problem(ROCKER)
+        del stored["grading"]["requirement_credit"]
+        variant = Variant(load_problem(stored), measured | {"swing": measured["swing"] + 5}, key={})
+        assert grade(variant, answers).score == 0
+        assert "every requirement" in worksheet(variant, "en").tolerance
+
+    def test_a_linkage_of_another_class_meets_nothing(self, rocker):
+        marks = grade(Variant(ROCKER, rocker[1], key={}), dict(zip(LENGTHS, (2, 8, 9, 7), strict=True)))
+        first, *others = marks.as_json("en")["requirements"]
+        assert (marks.score, first["met"], [each["met"] for each in others]) == (0, False, [False, False])
+        assert "double crank" in first["message"]
+
+    def test_a_function_generator_that_misses_one_point_keeps_the_rest(self):
+        givens = {"phi_2": 30, "psi_2": 20, "phi_3": 70, "psi_3": 52}
+        design, _, _ = by_inversion({**givens, "psi_3": 55}, 0.6, 70)
+        marks = grade(solved_variant(FUNCTION, givens), typed(design))
+        assert marks.score == Fraction(3, 4)
+        assert [each["name"] for each in marks.as_json("es")["requirements"] if not each["met"]] == ["psi_3"]

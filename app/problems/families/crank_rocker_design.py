@@ -202,6 +202,7 @@ STEP = Step(
     design=Design(
         misses=rocker_trial.misses,
         picture=rocker_trial.picture,
+        requirements=rocker_trial.REQUIREMENTS,
         tolerance=phrase(
             "Your linkage is run. Its angles count within ±{angle}° and its time ratio within {percent}%, "
             "or within what rounding the lengths to three figures explains."

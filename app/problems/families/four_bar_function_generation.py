@@ -197,6 +197,7 @@ STEP = Step(
     design=Design(
         misses=function_trial.misses,
         picture=function_trial.picture,
+        requirements=function_trial.REQUIREMENTS,
         tolerance=phrase(
             "Your linkage is run. Each turn of its output counts within ±{angle}°, or within what rounding "
             "the lengths to three figures explains."

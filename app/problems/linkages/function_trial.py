@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from app.language import join, phrase
-from app.problems.family import Miss, Values
+from app.problems.family import Miss, Requirement, Values
 from app.problems.figures import Diagram, Guide, Mark, Part, Stroke
 from app.problems.figures.geometry import direction
 from app.problems.linkages import designed
@@ -29,6 +29,11 @@ _OTHER_TURN = phrase(
     "At point {point} your output has turned {actual}° instead of {wanted}°: it misses by {miss}°."
 )
 _CHOOSE_AGAIN = phrase("Choose other starting angles.")
+REQUIREMENTS = (
+    Requirement("start", phrase("Starting angle of the output"), is_easy=True),
+    *(Requirement(f"psi_{n}", phrase("Output's turn from point 1 to {n}").format(n=n)) for n in (2, 3)),
+    Requirement("drivable", phrase("Runs through all three points"), is_easy=True),
+)
 _PICTURE = phrase(
     "The linkage to scale: thick at point 1, thin at points 2 and 3. The output should lie on the dash-dot "
     "lines from O₄; a dotted line shows a miss."
@@ -50,7 +55,10 @@ def misses(values: Values, angle_tolerance: float, _: float) -> list[Miss]:
     # A sensitive design can miss through rounding alone, so it is run again without that.
     if found and not designed.unbuildable(unrounded := before_rounding(values)):
         again = _misses(unrounded, angle_tolerance)
-        return again if not again or again[0].code else found
+        if not again or again[0].code:
+            return again
+        still_missed = {miss.requirement for miss in again}
+        return [miss for miss in found if miss.requirement in still_missed] or found
     return found
 
 
@@ -88,27 +96,37 @@ def _run(values: Values) -> _Run:
 
 def _misses(values: Values, tolerance: float) -> list[Miss]:
     run, points = _run(values), precision_points(values)
-    for number, (output, (theta2, _)) in enumerate(zip(run.outputs, points, strict=True), start=1):
-        if math.isnan(output):
-            return [Miss(_UNREACHED.format(point=number, angle=round(theta2 % 360.0, 1)))]
-    start, found, is_open = run.outputs[0], [], [run.starts_open]
+    unreached = {
+        number: _UNREACHED.format(point=number, angle=round(theta2 % 360.0, 1))
+        for number, (output, (theta2, _)) in enumerate(zip(run.outputs, points, strict=True), start=1)
+        if math.isnan(output)
+    }
+    if 1 in unreached:
+        return [Miss(unreached[1])]
+    start, found, is_open, meets_all = run.outputs[0], [], [run.starts_open], True
     if (miss := _gap(start, points[0][1])) > START_TOLERANCES * tolerance:
-        found.append(Miss(_OTHER_START.format(actual=round(start % 360, 1), miss=round(miss, 1))))
+        message = _OTHER_START.format(actual=round(start % 360, 1), miss=round(miss, 1))
+        found.append(Miss(message, requirement="start"))
     for number in (2, 3):
         wanted = float(values[f"psi_{number}"])
         error = math.remainder(run.outputs[number - 1] - start - wanted, 360)
-        if abs(error) <= tolerance + 1e-9:
-            is_open.append(run.starts_open)
-            continue
-        if _gap(run.on_other_branch[number - 1], start + wanted) <= tolerance:
-            is_open.append(not run.starts_open)
-        turned = {"actual": round(wanted + error, 2), "wanted": wanted, "miss": round(abs(error), 2)}
-        found.append(Miss(_OTHER_TURN.format(point=number, **turned)))
-    if len(is_open) < len(points):
-        return found
+        is_met = abs(error) <= tolerance + 1e-9
+        changes_branch = not is_met and _gap(run.on_other_branch[number - 1], start + wanted) <= tolerance
+        is_open.append(run.starts_open != changes_branch)
+        meets_all &= is_met or changes_branch
+        if not is_met:
+            turned = {"actual": round(wanted + error, 2), "wanted": wanted, "miss": round(abs(error), 2)}
+            message = unreached.get(number) or _OTHER_TURN.format(point=number, **turned)
+            found.append(Miss(message, requirement=f"psi_{number}"))
+    if unreached:
+        return [*found, Miss(_CHOOSE_AGAIN, requirement="drivable")]
     inputs = np.radians([theta2 for theta2, _ in points])
     codes = defects(designed.linkage(values), inputs, np.array(is_open), timed=True)
-    return [Miss(join(" ", [DEFECTS[code], _CHOOSE_AGAIN]), f"{code}-defect") for code in codes[:1]] + found
+    # A defect is the diagnosis only of a design that meets every point.
+    return [
+        Miss(join(" ", [DEFECTS[code], _CHOOSE_AGAIN]), f"{code}-defect" if meets_all else None, "drivable")
+        for code in codes[:1]
+    ] + found
 
 
 def _gap(angle: float, other: float) -> float:

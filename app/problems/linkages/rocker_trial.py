@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from app.language import phrase
 from app.problems.aids import AcuteAngle
-from app.problems.family import Miss, Values
+from app.problems.family import Miss, Requirement, Values
 from app.problems.figures import Diagram, Guide, Mark, Stroke
 from app.problems.figures.geometry import direction
 from app.problems.linkages import designed
@@ -23,6 +23,11 @@ _MISSES = {
         "Your transmission angle falls to {actual}°, which is {miss}° below the {wanted}° required."
     ),
 }
+REQUIREMENTS = (
+    Requirement("swing", phrase("Swing of the rocker")),
+    Requirement("time_ratio", phrase("Time ratio")),
+    Requirement("mu_min", phrase("Least transmission angle"), is_easy=True),
+)
 _PICTURE = phrase(
     "The linkage to scale: thick where μ is least, thin at the limits a and b. For the swing and time ratio "
     "required, rocker and crank should lie on the dash-dot lines at b; a dotted line shows a miss."
@@ -58,7 +63,7 @@ def misses(values: Values, angle_tolerance: float, relative_tolerance: float) ->
         if miss > max(tolerance, tolerance / 4 + rounding) + 1e-9:
             digits = 3 if is_ratio else 2
             written = {"actual": round(actual[name], digits), "miss": round(miss, digits)}
-            found.append(Miss(message.format(wanted=wanted, **written)))
+            found.append(Miss(message.format(wanted=wanted, **written), requirement=name))
     return found
 
 

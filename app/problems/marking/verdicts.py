@@ -3,13 +3,25 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from app.grader import Expression, Reading
 from app.language import Language, Text
 
 Status = Literal["correct", "follow-through", "incorrect", "invalid", "blank"]
 FULL_CREDIT = Fraction(1)
+
+
+class RequirementVerdict(NamedTuple):
+    name: str
+    label: Text
+    is_met: bool
+    # Why it is missed, or why it earns nothing yet.
+    message: Text | None = None
+
+    def as_json(self, language: Language) -> dict[str, Any]:
+        message = self.message.to(language) if self.message else ""
+        return {"name": self.name, "label": self.label.to(language), "met": self.is_met, "message": message}
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,6 +32,13 @@ class Verdict:
     diagnosis: str | None = None
     # The share of the field's weight that is earned.
     credit: Fraction = Fraction(0)
+    # The same for every field of a design.
+    requirements: tuple[RequirementVerdict, ...] = ()
+
+    @property
+    def is_shared(self) -> bool:
+        """Whether it is the fault of a whole design, and so of no one box."""
+        return bool(self.requirements) and self.status != "correct"
 
     @property
     def value(self) -> float | str | None:
@@ -53,4 +72,11 @@ class Grade:
 
     def as_json(self, language: Language) -> dict[str, Any]:
         fields = {name: verdict.as_json(language) for name, verdict in self.fields.items()}
-        return {"score": float(self.score), "fields": fields}
+        requirements = [each.as_json(language) for each in requirements_in(self.fields)]
+        marks = {"score": float(self.score), "fields": fields}
+        return {**marks, "requirements": requirements} if requirements else marks
+
+
+def requirements_in(verdicts: Mapping[str, Verdict]) -> tuple[RequirementVerdict, ...]:
+    """Empty unless the verdicts are on a whole design."""
+    return next((verdict.requirements for verdict in verdicts.values()), ())

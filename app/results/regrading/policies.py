@@ -52,7 +52,8 @@ def changed_policy(item: Item, base: Policy, changes: Mapping[str, Any]) -> Poli
 
 
 def has_same_tolerances(one: Policy, other: Policy) -> bool:
-    return one == replace(other, weights=one.weights, follow_through_credit=one.follow_through_credit)
+    credits = ("weights", "follow_through_credit", "requirement_credit")
+    return one == replace(other, **{name: getattr(one, name) for name in credits})
 
 
 def unfairness(item: Item, policy: Policy) -> Text | None:
