@@ -221,7 +221,7 @@ def test_the_command_marks_an_unreadable_field_invalid_and_still_judges_the_rest
 
 
 class TestCreditByRequirement:
-    @pytest.fixture(scope="class")
+    @pytest.fixture
     def rocker(self):
         ((lengths, measured),) = random_rockers(1)
         return typed(dict(zip(LENGTHS, lengths, strict=True))), measured
