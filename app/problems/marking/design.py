@@ -24,7 +24,7 @@ _AS_A_WHOLE = phrase("Judged together with {first}: see there.")
 def mark_design(
     step: Step, design: Design, givens: Values, readings: Mapping[str, Reading], policy: Policy
 ) -> dict[str, Verdict]:
-    """No one length is right or wrong, so all share a status and a credit. The first one typed carries the reasons."""
+    """No one length is right or wrong, so all share a status and a credit. The first carries the reasons."""
     typed = [name for name in step.names if name in readings]
     if missing := [plain(name) for name in step.names if name not in readings]:
         message = _INCOMPLETE.format(names=", ".join(missing))
