@@ -60,7 +60,7 @@ class Triangle:
         """Which way γ is laid off, in words and as a template. Both ways, if the side is not known."""
         if side is None:
             return [self.about(_EITHER)], r"#psi# \pm #gamma#"
-        words = [self.about(_EITHER), _CHOICE[side].format(lies=lies(self.corner, side))]
+        words = [_CHOICE[side].format(lies=lies(self.corner, side))]
         return words, f"#psi# {'+' if side == 'left' else '-'} #gamma#"
 
     def schematic(self) -> Diagram:

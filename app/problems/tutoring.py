@@ -9,6 +9,8 @@ from markupsafe import Markup
 
 from app.errors import InputError
 from app.grader import Expression, ExpressionFormat, Reading, read
+from app.grader.tree import terms
+from app.grader.typesetting import PlainWriter
 from app.language import Language, Text, phrase
 from app.problems.equations import Equation
 from app.problems.family import Line, Step
@@ -18,6 +20,8 @@ from app.problems.problem import Route
 from app.problems.quantities import ANGULAR_VELOCITY
 from app.problems.symbols import latex_of
 from app.problems.variants.variant import Variant
+
+WIDEST_TERM = 42  # characters
 
 _NO_SUCH_HINT = phrase("This exercise has no such hint.")
 _IN_RADIANS = phrase("The equations take speeds in rad/s. One turn is 2π rad, and one minute is 60 s:")
@@ -86,14 +90,18 @@ def _speeds_converted(variant: Variant, lines: Sequence[Line]) -> list[Line]:
 
 
 def typeset_answer(variant: Variant, field_name: str, text: str, language: Language) -> Markup | None:
-    """How a typed expression was read, as MathML. None for any other field, and for unreadable text."""
+    """How a typed expression was read, as MathML. None for any other field, and for unreadable text.
+
+    None too if a term is wider than a phone: MathML cannot break one, but the reading's plain echo wraps.
+    """
     answer_format = next((field.answer_format for field in variant.fields if field.name == field_name), None)
     if not isinstance(answer_format, ExpressionFormat):
         return None
     reading = read(text, answer_format, language)
-    if isinstance(reading, Reading) and isinstance(reading.value, Expression):
-        return Equation(reading.value.latex()).html(language)
-    return None
+    if not (isinstance(reading, Reading) and isinstance(reading.value, Expression)):
+        return None
+    widest = max(len(PlainWriter().write(term)) for term in terms(reading.value.tree))
+    return Equation(reading.value.latex()).html(language) if widest <= WIDEST_TERM else None
 
 
 def _steps(variant: Variant) -> dict[str, tuple[Route, Step]]:

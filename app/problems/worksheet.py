@@ -31,6 +31,7 @@ _PERCENT = phrase("±{tolerance}%")
 _SAMPLE = phrase("sample: {answer}")
 _BY_REQUIREMENT = phrase("Each requirement that it meets earns part of the credit.")
 _ALL_OR_NOTHING = phrase("It must meet every requirement to earn credit.")
+_KEEP_FIGURES = phrase("Keep at least four figures in your working.")
 _FORMS = phrase("Any equivalent form counts.")
 
 
@@ -242,6 +243,8 @@ def _tolerance(variant: Variant, policy: Policy) -> Text:
         )
     if any(wider_tolerance(variant, field.name, policy) for field in variant.fields):
         sentences.append(_WIDER)
+    if any(quantity.measured for quantity in quantities):
+        sentences.append(_KEEP_FIGURES)
     if any(isinstance(field.answer_format, ExpressionFormat) for field in variant.fields):
         sentences.append(_FORMS)
     return join(" ", sentences)
