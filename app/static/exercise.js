@@ -7,6 +7,15 @@ for (const control of controls) {
   fade();
 }
 
+// An equation's box wraps, but is one answer: Enter sends it, as in any other box.
+for (const control of controls.filter((each) => each instanceof HTMLTextAreaElement)) {
+  control.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || event.isComposing) return;
+    event.preventDefault();
+    control.form.querySelector(".send [type=submit]")?.click();
+  });
+}
+
 // A screen reader may pass over an alert that was there when the page loaded, but not over the focus.
 const refusal = document.querySelector(".worksheet > [role=alert]");
 if (refusal && !controls.includes(document.activeElement)) {

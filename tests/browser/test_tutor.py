@@ -117,3 +117,21 @@ def test_the_students_pages_pass_axe_in_spanish_and_the_dark(new_page, demo):
     assert_accessible(page)
     page.goto("/practice")
     assert_accessible(page)
+
+
+def test_a_long_equation_stays_in_sight_and_a_finished_exercise_has_no_empty_card(new_page, demo):
+    page = new_page(demo, 360)
+    sign_in(page, demo.account("instructor"))
+    page.goto("/practice")
+    page.locator("form:has([value=four-bar-velocity-equations])").last.evaluate("form => form.submit()")
+    box = page.locator('[name="omega4"]')
+    box.fill(f"({' + '.join(['L2*w2*sin(th2 - th3)'] * 6)})/(L4*sin(th4 - th3))")
+    box.press("Enter")
+    expect(page.locator("#score")).to_contain_text("Attempt 1")
+    assert box.evaluate("box => box.scrollWidth <= box.clientWidth && box.scrollHeight <= box.clientHeight")
+    assert_accessible(page)
+    exercise = page.url
+    page.locator("[action*=give-up] button").click()
+    page.wait_for_url("**/solution")
+    page.goto(exercise)
+    expect(page.locator(".finish")).to_be_hidden()
