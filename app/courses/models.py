@@ -47,6 +47,8 @@ class Member(Model):
     student_id: Mapped[str | None]
     # What the course's roster calls them, when their account has another login.
     roster_login: Mapped[str | None]
+    # Of the usual time, in exams and under time limits.
+    time_percent: Mapped[int] = mapped_column(default=100, server_default="100")
     created_at: Mapped[CreatedAt]
 
     course: Mapped[Course] = relationship(lazy="joined", innerjoin=True)

@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime
 from fractions import Fraction
 from functools import cached_property, lru_cache
 
 from app.grader import ExpressionFormat
-from app.homework.models import Assignment, Exercise, Extension, Item, Solutions, State
+from app.homework.models import Exercise, Item, Solutions
+from app.homework.terms import Terms as Terms
+from app.homework.terms import release_time as release_time
 from app.language import phrase
 from app.problems import Problem
 from app.problems.variants.likeness import shapes_among
@@ -17,6 +18,7 @@ from app.web.errors import Conflict
 FEWEST_VARIANTS = 100
 
 _CLOSED = phrase("This assignment is closed.")
+_TIME_UP = phrase("Your time is up.")
 _NO_ATTEMPTS = phrase("You have no attempts left.")
 _SOLUTION_SHOWN = phrase("This exercise is over, and its solution is shown.")
 _NO_EXAM_HINTS = phrase("An exam has no hints.")
@@ -32,79 +34,6 @@ _NOT_RELEASED = phrase("The solution has not been released yet.")
 _STILL_SET = phrase(
     "This problem is in an open assignment. Its solutions appear in practice once you finish it there."
 )
-
-
-@dataclass(frozen=True)
-class Terms:
-    """An assignment as it stands for one person at one moment. An extension never shortens anything."""
-
-    assignment: Assignment
-    extension: Extension | None
-    at: datetime
-    is_staff: bool = False
-
-    @property
-    def due_at(self) -> datetime | None:
-        return _extended(self.assignment.due_at, self.extension.due_at if self.extension else None)
-
-    @property
-    def closes_at(self) -> datetime | None:
-        """After a closing by hand, only an extension leaves a time to wait for."""
-        until = self.extension.until if self.extension else None
-        return until if _is_closed_by_hand(self.assignment) else _extended(self.assignment.closes_at, until)
-
-    @property
-    def attempt_limit(self) -> int | None:
-        limit = self.assignment.attempt_limit
-        return limit + self.extension.extra_attempts if limit and self.extension else limit
-
-    @property
-    def has_opened(self) -> bool:
-        opens_at = self.assignment.opens_at
-        return self.assignment.state is not State.DRAFT and (opens_at is None or opens_at <= self.at)
-
-    @property
-    def is_visible(self) -> bool:
-        """Staff may try an assignment before it opens."""
-        return self.has_opened or self.is_staff
-
-    @property
-    def is_open(self) -> bool:
-        if (closes_at := self.closes_at) is None:
-            return self.is_visible and not _is_closed_by_hand(self.assignment)
-        return self.is_visible and self.at <= closes_at
-
-    @property
-    def is_overdue(self) -> bool:
-        return self.due_at is not None and self.at > self.due_at
-
-    @property
-    def is_released(self) -> bool:
-        """Never to someone who can still submit."""
-        if self.is_open or not self.is_visible:
-            return False
-        if self.assignment.state is State.RELEASED:
-            return True
-        last_extension = self.assignment.extended_until
-        is_closed_to_all = last_extension is None or self.at > last_extension
-        return self.assignment.solutions is not Solutions.MANUAL and is_closed_to_all
-
-    @property
-    def shows_marks(self) -> bool:
-        """Scores, verdicts, hints, and whatever follows from them."""
-        return self.is_released if self.assignment.is_exam else self.is_visible
-
-    @property
-    def closes_lab(self) -> bool:
-        return self.is_open and not self.is_staff and (self.assignment.is_exam or self.assignment.closes_lab)
-
-    @property
-    def status(self) -> str:
-        if not self.has_opened:
-            return "draft" if self.assignment.state is State.DRAFT else "scheduled"
-        if self.is_open:
-            return "overdue" if self.is_overdue else "open"
-        return "released" if self.is_released else "closed"
 
 
 @dataclass(frozen=True)
@@ -149,7 +78,7 @@ class ItemAccess:
     @property
     def submit_refusal(self) -> Conflict | None:
         if not self.terms.is_open:
-            return Conflict(_CLOSED, "closed")
+            return Conflict(_TIME_UP if self.terms.is_out_of_time else _CLOSED, "closed")
         if self.attempts_left == 0:
             return Conflict(_NO_ATTEMPTS, "out-of-attempts")
         return Conflict(_SOLUTION_SHOWN, "closed") if self.shows_solution else None
@@ -265,27 +194,9 @@ class PracticeAccess:
 Access = GradedAccess | PracticeAccess
 
 
-def release_time(assignment: Assignment) -> datetime | None:
-    """When the clock alone releases it to everyone; None if that is not what the release waits for."""
-    if _is_closed_by_hand(assignment):
-        waits = assignment.state is State.RELEASED or assignment.solutions is not Solutions.MANUAL
-        return assignment.extended_until if waits else None
-    if assignment.state is State.DRAFT or assignment.solutions is Solutions.MANUAL:
-        return None
-    return _extended(assignment.closes_at, assignment.extended_until)
-
-
 @lru_cache(maxsize=512)
 def varies(problem: Problem) -> bool:
     """Whether the answer to one variant says nothing about the answer to another."""
     if any(isinstance(problem.family.fields[name].answer_format, ExpressionFormat) for name in problem.asked):
         return False
     return shapes_among(problem, 2 * FEWEST_VARIANTS) >= FEWEST_VARIANTS
-
-
-def _is_closed_by_hand(assignment: Assignment) -> bool:
-    return assignment.state in (State.CLOSED, State.RELEASED)
-
-
-def _extended(usual: datetime | None, granted: datetime | None) -> datetime | None:
-    return max(usual, granted) if usual and granted else usual

@@ -3,20 +3,27 @@
 from collections.abc import Sequence
 from typing import Any
 
+from flask import request
+from marshmallow import Schema
+
 from app.accounts.sessions import current_user
 from app.homework import schemas
-from app.homework.exercise_schemas import PaperSchema
+from app.homework.exercise_schemas import PaperSchema, UnsentSchema
+from app.homework.kept_models import UnsentAnswers
 from app.homework.models import Assignment, Extension
-from app.homework.service import assignments, extensions, new_term, overview, papers
+from app.homework.service import assignments, extensions, new_term, overview, papers, unsent
 from app.language import Text
-from app.web.api import ApiBlueprint
+from app.web.api import ApiBlueprint, ErrorSchema
+from app.web.i18n import current_language
 from app.web.paging import Page, Window
 
 routes = ApiBlueprint("homework", __name__)
 
+MOVES_SCORES: dict[int, type[Schema]] = {409: schemas.PreviewSchema}
+
 
 class Noted:
-    """What was saved, with the notes on its local times."""
+    """What was saved, with the notes on it."""
 
     def __init__(self, saved: object, notes: Sequence[Text]) -> None:
         self._saved, self.notes = saved, notes
@@ -55,10 +62,33 @@ def get_assignment(assignment_id: int) -> Assignment:
     "/assignments/<int:assignment_id>",
     body=schemas.AssignmentChangeSchema,
     returns=schemas.SavedAssignmentSchema,
+    also=MOVES_SCORES,
 )
 def change_assignment(assignment_id: int, body: dict[str, Any]) -> Noted:
     """Change settings or problems, close or release. Scores already earned follow the new settings."""
     return Noted(*assignments.change_assignment(current_user(), assignment_id, **body))
+
+
+@routes.operation(
+    "DELETE", "/assignments/<int:assignment_id>", returns=schemas.AssignmentSchema, also={409: ErrorSchema}
+)
+def delete_assignment(assignment_id: int) -> Assignment:
+    """Delete an assignment in which no student has work."""
+    return assignments.delete_assignment(current_user(), assignment_id)
+
+
+@routes.operation(
+    "POST", "/assignments/<int:assignment_id>/copies", returns=schemas.AssignmentSchema, status=201
+)
+def duplicate_assignment(assignment_id: int) -> Assignment:
+    """Copy an assignment within its course, as a draft."""
+    return new_term.duplicate(current_user(), assignment_id, current_language())
+
+
+@routes.operation("GET", "/assignments/<int:assignment_id>/unsent-answers", lists=UnsentSchema)
+def list_unsent_answers(assignment_id: int) -> Page[UnsentAnswers]:
+    """What students typed that did not become an attempt, because it was late or unreadable."""
+    return unsent.list_not_counted(current_user(), assignment_id, Window.requested())
 
 
 @routes.operation("GET", "/me/assignments", lists=schemas.ProgressSchema)
@@ -79,16 +109,37 @@ def list_extensions(assignment_id: int) -> Page[Extension]:
     body=schemas.NewExtensionSchema,
     returns=schemas.SavedExtensionSchema,
     status=201,
+    also=MOVES_SCORES,
 )
 def grant_extension(assignment_id: int, body: dict[str, Any]) -> Noted:
     """Give one student more time or attempts. It replaces their earlier extension."""
     return Noted(*extensions.grant_extension(current_user(), assignment_id, **body))
 
 
-@routes.operation("DELETE", "/extensions/<int:extension_id>", returns=schemas.ExtensionSchema)
+@routes.operation(
+    "POST",
+    "/assignments/<int:assignment_id>/group-extensions",
+    body=schemas.NewExtensionsSchema,
+    returns=schemas.SavedExtensionsSchema,
+    status=201,
+    also=MOVES_SCORES,
+)
+def grant_extensions(assignment_id: int, body: dict[str, Any]) -> dict[str, Any]:
+    """Give several students the same extension: all of them, or none."""
+    granted, notes = extensions.grant_extensions(current_user(), assignment_id, **body)
+    return {"extensions": granted, "notes": notes}
+
+
+@routes.operation(
+    "DELETE",
+    "/extensions/<int:extension_id>",
+    query=schemas.SeenSchema,
+    returns=schemas.ExtensionSchema,
+    also=MOVES_SCORES,
+)
 def withdraw_extension(extension_id: int) -> Extension:
     """End an extension. It stays in the history."""
-    return extensions.withdraw_extension(current_user(), extension_id)
+    return extensions.withdraw_extension(current_user(), extension_id, request.args.get("seen"))
 
 
 @routes.operation(
@@ -110,6 +161,17 @@ def prepare_papers(assignment_id: int) -> Page[papers.Paper]:
 
 
 @routes.operation(
+    "DELETE",
+    "/assignments/<int:assignment_id>/papers",
+    returns=schemas.AssignmentSchema,
+    also={409: ErrorSchema},
+)
+def clear_papers(assignment_id: int) -> Assignment:
+    """Discard a draft's variants, so that new ones are drawn. Students who have started keep theirs."""
+    return papers.clear_papers(current_user(), assignment_id)
+
+
+@routes.operation(
     "POST",
     "/courses/<int:course_id>/copies",
     body=schemas.NewTermSchema,
@@ -117,6 +179,6 @@ def prepare_papers(assignment_id: int) -> Page[papers.Paper]:
     status=201,
 )
 def copy_course(course_id: int, body: dict[str, Any]) -> Noted:
-    """Copy the assignments to a new course, moving the first date to `starts_on`."""
+    """Copy the assignments and surveys to a new course, moving the first date to `starts_on`."""
     member, notes = new_term.copy_course(current_user(), course_id, **body)
     return Noted(member.course, notes)

@@ -24,9 +24,9 @@ def arrived_at() -> datetime:
 
 @contextmanager
 def arriving_at(time: datetime) -> Iterator[None]:
-    """For simulated work, outside any request."""
-    g.arrived_at = time
+    """For simulated work, and for answers that were saved at that time."""
+    before, g.arrived_at = g.get("arrived_at"), time
     try:
         yield
     finally:
-        del g.arrived_at
+        g.arrived_at = before

@@ -7,7 +7,8 @@ from app.homework import exercise_schemas as schemas
 from app.homework.access import Access, GradedAccess
 from app.homework.arrival import note_arrivals
 from app.homework.attempts import Attempt
-from app.homework.service import exercises, hints, submissions
+from app.homework.kept_models import UnsentAnswers
+from app.homework.service import exercises, hints, submissions, unsent
 from app.homework.service.permissions import get_access
 from app.web.api import ApiBlueprint, ErrorSchema
 from app.web.i18n import current_language
@@ -19,7 +20,7 @@ note_arrivals(routes)
 
 @routes.operation("GET", "/me/exercises", lists=schemas.ExerciseSchema)
 def list_exercises() -> Page[GradedAccess]:
-    """Your exercises in the open assignments of the courses that you study."""
+    """Your exercises in the open assignments of the courses that you study. It starts their time limits."""
     return exercises.list_open_exercises(current_user(), Window.requested())
 
 
@@ -50,6 +51,18 @@ def submit(exercise_id: int, body: dict[str, Any], headers: dict[str, Any]) -> t
         current_user(), exercise_id, body["answers"], current_language(), headers["key"]
     )
     return receipt.attempt, 201 if receipt.is_new else 200
+
+
+@routes.operation(
+    "PUT",
+    "/exercises/<int:exercise_id>/saved-answers",
+    body=schemas.AnswersSchema,
+    returns=schemas.UnsentSchema,
+    also={409: ErrorSchema},
+)
+def save_answers(exercise_id: int, body: dict[str, Any]) -> UnsentAnswers:
+    """In an exam or under a time limit: save answers, to be handed in when the time ends."""
+    return unsent.save(current_user(), exercise_id, body["answers"], current_language())
 
 
 @routes.operation("GET", "/exercises/<int:exercise_id>/submissions", lists=schemas.SubmissionSchema)

@@ -41,6 +41,7 @@ class ExerciseDetailSchema(ExerciseSchema):
     assignment_id = fields.Integer(attribute="item.assignment_id", allow_none=True, dump_default=None)
     points = fields.Float(allow_none=True)
     can_submit = fields.Function(lambda access: not access.submit_refusal, metadata={"type": "boolean"})
+    closes_at = fields.DateTime(attribute="terms.closes_at", allow_none=True, dump_default=None)
     shows_solution = fields.Boolean()
     hint_cost = fields.Float()
     steps = fields.Method("steps_of", metadata={"type": "array", "description": "name, hints, hints_taken"})
@@ -72,6 +73,15 @@ class AnswersSchema(Schema):
     answers = fields.Dict(keys=fields.String(), required=True)
 
 
+class UnsentSchema(AnswersSchema):
+    exercise_id = fields.Integer()
+    item_id = fields.Integer(attribute="exercise.item_id")
+    student_id = fields.Integer(attribute="exercise.user_id")
+    language = fields.String()
+    saved_at = fields.DateTime(attribute="created_at")
+    hand_in_at = fields.DateTime(allow_none=True)
+
+
 class AnswerFormSchema(Schema):
     """The hidden fields beside the answers, and the button that asks for a hint."""
 
@@ -82,6 +92,7 @@ class AnswerFormSchema(Schema):
     )
     attempts_seen = WholeNumber(data_key="_attempts", load_default=None)
     cost_seen = Amount(100, data_key="_hint_cost", load_default=None)
+    only_saves = fields.Boolean(data_key="_save", load_default=False)
     hint = Line(data_key="_hint", load_default=None, validate=validate.Regexp(r"[0-9]:"))
 
 

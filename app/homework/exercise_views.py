@@ -15,7 +15,7 @@ from app.homework.arrival import note_arrivals
 from app.homework.exercise_schemas import AnswerFormSchema
 from app.homework.review import Review
 from app.homework.scoring import late_penalty
-from app.homework.service import exercises, hints, submissions
+from app.homework.service import exercises, hints, submissions, unsent
 from app.homework.service.permissions import get_access
 from app.problems import diagnosis_title
 from app.web.forms import Form
@@ -27,22 +27,31 @@ ATTEMPTS_SHOWN = 20
 pages = Blueprint("exercises", __name__)
 pages.add_app_template_global(diagnosis_title)
 pages.add_app_template_global(late_penalty)
+pages.add_app_template_global(unsent.not_counted)
 note_arrivals(pages)
 
 _FORM = AnswerFormSchema()
 
 
-@pages.get("/items/<int:item_id>")
+@pages.route("/items/<int:item_id>", methods=["GET", "POST"])
 def open_item(item_id: int) -> ResponseReturnValue:
+    """Following a link never starts a time limit: that takes the button on the assignment's page."""
+    _item, terms = exercises.item_terms(current_user(), item_id)
+    if request.method == "GET" and terms.awaits_start and not terms.is_released:
+        return redirect(url_for("assignments.show", assignment_id=terms.assignment.id))
     return redirect(url_for(".show", exercise_id=exercises.open_item(current_user(), item_id).id))
 
 
 @pages.route("/exercises/<int:exercise_id>", methods=["GET", "POST"])
 def show(exercise_id: int) -> ResponseReturnValue:
+    unsent.hand_in_own(current_user().id)
     form = Form(_FORM)
     if form.submitted:
         with form:
             sent = form.load()
+            if sent["only_saves"]:
+                unsent.save(current_user(), exercise_id, _typed(), sent["language"], sent["attempts_seen"])
+                return _seconds_left(get_access(current_user(), exercise_id))
             if not sent["hint"]:
                 return _submit(exercise_id, sent)
             # The page follows at once, with no redirect, so that it keeps what was typed.
@@ -86,7 +95,8 @@ def _page(form: Form, access: Access) -> ResponseReturnValue:
     exercise = access.exercise
     attempts = submissions.latest_attempts(exercise, access.terms, access.shows_marks, ATTEMPTS_SHOWN)
     review = Review(exercise, attempts, access.shows_solution)
-    answers = _typed() if request.form else review.last_answers
+    saved = None if request.form else unsent.saved_answers(access)
+    answers = _typed() if request.form else saved or review.last_answers
     _tell_changes(access.terms)
     return form.render(
         "homework/exercise.html",
@@ -94,6 +104,8 @@ def _page(form: Form, access: Access) -> ResponseReturnValue:
         access=access,
         review=review,
         answers=answers,
+        is_restored=answers is saved
+        and any(text != review.last_answers.get(name, "") for name, text in answers.items()),
         hints=hints.hints_taken(access, answers, current_language()),
         is_just_answered=session.pop("answered", None) == exercise.id,
         hidden={
@@ -104,6 +116,12 @@ def _page(form: Form, access: Access) -> ResponseReturnValue:
             **stale_tabs.snapshot(access.terms),
         },
     )
+
+
+def _seconds_left(access: Access) -> ResponseReturnValue:
+    """For the countdown, which so learns of an extension."""
+    terms = access.terms
+    return {"seconds": terms and terms.closes_at and (terms.closes_at - terms.at).total_seconds()}
 
 
 def _typed() -> dict[str, str]:

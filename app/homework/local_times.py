@@ -47,7 +47,7 @@ class Clock:
         if self._is_skipped(time):
             self.notes.append(_MOVED.format(moved=_written(self.local(first.astimezone(UTC))), **values))
             return first.astimezone(UTC)
-        chosen = first if name == "opens_at" else second
+        chosen = first if name.startswith("opens_at") else second
         if first.utcoffset() != second.utcoffset():
             self.notes.append(_REPEATED.format(offset=chosen.isoformat()[-6:].replace("-", "−"), **values))
         return chosen.astimezone(UTC)

@@ -3,13 +3,24 @@ from datetime import datetime
 from enum import StrEnum
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from itertools import groupby
+from typing import TYPE_CHECKING, Any
 
-from sqlalchemy import JSON, BigInteger, ForeignKey, Index, String, UniqueConstraint, text
+from sqlalchemy import (
+    JSON,
+    BigInteger,
+    ForeignKey,
+    Index,
+    String,
+    UniqueConstraint,
+    false,
+    text,
+)
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from app.accounts.models import User
 from app.bank.models import PolicyVersion, Revision, problem_of
+from app.homework.dates import Dates, DatesBySection
 from app.homework.verdicts import unpacked
 from app.language import Language
 from app.problems import Problem, Status, Variant, Verdict
@@ -55,8 +66,13 @@ class Assignment(Model):
     opens_at: Mapped[datetime | None]
     due_at: Mapped[datetime | None]
     closes_at: Mapped[datetime | None]
-    # When the last of its extensions ends.
-    extended_until: Mapped[datetime | None]
+    section_dates: Mapped[Mapping[str, Dates]] = mapped_column(
+        DatesBySection, default=dict, server_default="{}"
+    )
+    time_limit_minutes: Mapped[int | None]
+    instructions: Mapped[str] = mapped_column(default="", server_default="")
+    # The first release kept `extended_until` here, where it could go stale. Nothing reads it.
+    _stored_extended_until: Mapped[datetime | None] = mapped_column("extended_until")
     # These two are percentages of an attempt's score.
     late_penalty: Mapped[Fraction] = mapped_column(default=Fraction(0))
     hint_cost: Mapped[Fraction] = mapped_column(default=Fraction(0))
@@ -66,17 +82,42 @@ class Assignment(Model):
 
     items_ever: Mapped[list["Item"]] = relationship(back_populates="assignment", order_by="Item.position")
 
+    if TYPE_CHECKING:  # SQL works these out, in derived.py.
+        extended_until: datetime | None
+        most_time_percent: int
+        most_extra_minutes: int
+
     @property
     def items(self) -> list["Item"]:
-        return sorted((item for item in self.items_ever if not item.is_removed), key=lambda i: i.position)
+        """With every problem of each pool."""
+        kept = (item for item in self.items_ever if not item.is_removed)
+        return sorted(kept, key=lambda item: (item.position, item.id or 0))
+
+    @property
+    def places(self) -> list[list["Item"]]:
+        """A student gets one item from each."""
+        return [list(place) for _, place in groupby(self.items, key=lambda item: item.position)]
 
     @property
     def points(self) -> Fraction:
-        return sum((item.points for item in self.items), Fraction(0))
+        return sum((place[0].points for place in self.places), Fraction(0))
 
     @property
     def is_exam(self) -> bool:
         return self.mode is Mode.EXAM
+
+    @property
+    def is_timed(self) -> bool:
+        return self.is_exam or self.time_limit_minutes is not None
+
+    @property
+    def all_dates(self) -> list[Dates]:
+        return [self.dates_of(section) for section in (None, *self.section_dates)]
+
+    def dates_of(self, section: str | None) -> Dates:
+        usual = Dates(self.opens_at, self.due_at, self.closes_at)
+        own = self.section_dates.get(section) if section else None
+        return own.over(usual) if own else usual
 
 
 class Item(Model):
@@ -88,6 +129,8 @@ class Item(Model):
     assignment_id: Mapped[int] = mapped_column(ForeignKey("assignments.id"), index=True)
     position: Mapped[int]
     points: Mapped[Fraction]
+    # Items with the same name here share a position and their points.
+    pool: Mapped[str | None]
     revision_id: Mapped[int] = mapped_column(ForeignKey("revisions.id"))
     # Variants are drawn under this policy, and marked under it too until a regrade sets the next column.
     policy_version_id: Mapped[int] = mapped_column(ForeignKey("policy_versions.id"))
@@ -102,6 +145,25 @@ class Item(Model):
     @property
     def problem(self) -> Problem:
         return problem_of(self.revision, self.policy_version)
+
+    @property
+    def place(self) -> list["Item"]:
+        """Its pool, or itself alone."""
+        return [each for each in self.assignment.items if each.position == self.position]
+
+
+class Sitting(Model):
+    """One student's dealings with one assignment."""
+
+    __tablename__ = "sittings"
+
+    assignment_id: Mapped[int] = mapped_column(ForeignKey("assignments.id"), primary_key=True)
+    user_id: Mapped[int] = mapped_column(ForeignKey("users.id"), primary_key=True)
+    # When they first saw a question. Printing their paper does not count.
+    started_at: Mapped[datetime | None]
+    # These two are set together, when the member's own change too late for this assignment.
+    section: Mapped[str | None]
+    time_percent: Mapped[int | None]
 
 
 class Extension(Model):
@@ -125,6 +187,8 @@ class Extension(Model):
     due_at: Mapped[datetime | None]
     closes_at: Mapped[datetime | None]
     extra_attempts: Mapped[int] = mapped_column(default=0)
+    extra_minutes: Mapped[int] = mapped_column(default=0, server_default="0")
+    restarts_clock: Mapped[bool] = mapped_column(default=False, server_default=false())
     reason: Mapped[str]
     granted_by_id: Mapped[int] = mapped_column(ForeignKey("users.id"))
     created_at: Mapped[CreatedAt]
@@ -167,6 +231,8 @@ class Exercise(Model):
     override: Mapped[Fraction | None]
     # Practice only: its owner asked to see the solution.
     is_given_up: Mapped[bool] = mapped_column(default=False)
+    # Its owner has had its key before them, which matters if it opens again.
+    is_key_seen: Mapped[bool] = mapped_column(default=False, server_default=false())
     # Rises with everything that bears on the next attempt, which is stored only if it has not.
     version: Mapped[int] = mapped_column(default=0)
     created_at: Mapped[CreatedAt]

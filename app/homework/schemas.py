@@ -1,34 +1,39 @@
 """Assignments, extensions and copies of a course, for the API and for forms."""
 
-from collections.abc import Sequence
+from dataclasses import asdict
 from datetime import date, datetime
 from fractions import Fraction
 from typing import Any
 
 from flask import request
-from marshmallow import EXCLUDE, Schema, fields, post_load, validate, validates_schema
+from marshmallow import EXCLUDE, Schema, fields, validate, validates_schema
 
 from app.accounts.schemas import UserSchema
-from app.homework.models import Counts, Item, Mode, Solutions, State
-from app.homework.service.items import USUAL_POINTS
+from app.homework.models import Counts, Mode, Solutions, State
 from app.language import phrase
 from app.validation import load, refusal
-from app.web.fields import Line, Said, ShortList, WholeNumber
+from app.web.api import ErrorSchema
+from app.web.fields import Line, Passage, Said, ShortList, WholeNumber
 
 MOST_ITEMS = 50
+MOST_SECTIONS = 500
+MOST_EXTENDED = 2000
+LONGEST_POOL = 20
+LONGEST_INSTRUCTIONS = 2000
+MINUTES_IN_A_WEEK = 7 * 24 * 60
 YEARS = range(2000, 2100)
 
 _NOT_A_TIME = phrase("must be a date and time from 2000 to 2099, such as 2027-03-01T17:00")
 _NOT_A_DAY = phrase("must be a date from 2000 to 2099, such as 2027-03-01")
 _ID_OR_PROBLEM = phrase("needs either id or problem")
-_HOW_MANY = phrase("An assignment holds from 1 to {most} problems.").format(most=MOST_ITEMS)
+_TWICE = phrase("names a section twice")
 
 
 class Amount(fields.Float):
     """Loaded as the decimal that was written, so that 0.1 and 0.2 make 0.3."""
 
-    def __init__(self, most: int, **options: Any) -> None:
-        super().__init__(validate=validate.Range(0, most), **options)
+    def __init__(self, most: int, least: int = 0, **options: Any) -> None:
+        super().__init__(validate=validate.Range(least, most), **options)
 
     def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> Any:
         return Fraction(f"{super()._deserialize(value, attr, data, **kwargs):.6f}")
@@ -66,13 +71,65 @@ class Day(fields.Date):
         return day
 
 
+class Notes(fields.List[Any]):
+    """What to know of what was saved: how a doubtful local time was taken, or why an exam will not end."""
+
+    def __init__(self) -> None:
+        super().__init__(Said(), metadata={"description": self.__doc__})
+
+
+class SectionDatesSchema(Schema):
+    section = Line(required=True)
+    opens_at = Moment()
+    due_at = Moment()
+    closes_at = Moment()
+
+
+class SectionDates(ShortList):
+    """All of them. A date left out is the assignment's, but a closing follows the section's due time."""
+
+    def __init__(self) -> None:
+        super().__init__(SectionDatesSchema, 0, MOST_SECTIONS, metadata={"description": self.__doc__})
+
+    def _serialize(self, value: Any, attr: str | None, obj: Any, **kwargs: Any) -> Any:
+        rows = [{"section": section, **asdict(dates)} for section, dates in sorted(value.items())]
+        return super()._serialize(rows, attr, obj, **kwargs)
+
+    def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> list[Any]:
+        rows = super()._deserialize(value, attr, data, **kwargs)
+        if len({row["section"] for row in rows}) < len(rows):
+            raise refusal(_TWICE)
+        return rows
+
+
+class SeenSchema(Schema):
+    seen = fields.String(
+        metadata={
+            "description": "Send an empty one for a preview: if scores would move, nothing is saved, and a "
+            "409 lists them with the value to send here. Left out, the change is saved at once."
+        }
+    )
+
+
+class PreviewSchema(ErrorSchema):
+    seen = fields.String()
+    moves = fields.List(fields.Dict())
+
+
 class SettingsSchema(Schema):
     title = Line()
+    instructions = Passage(validate=validate.Length(0, LONGEST_INSTRUCTIONS))
     state = fields.Enum(State, by_value=True)
     mode = fields.Enum(Mode, by_value=True)
     opens_at = Moment()
     due_at = Moment()
     closes_at = Moment()
+    section_dates = SectionDates()
+    time_limit_minutes = WholeNumber(
+        allow_none=True,
+        validate=validate.Range(1, MINUTES_IN_A_WEEK),
+        metadata={"description": "Counted from a student's first exercise."},
+    )
     late_penalty = Amount(100, metadata={"description": "Percentage of a late attempt's score."})
     late_penalty_is_daily = fields.Boolean()
     attempt_limit = WholeNumber(allow_none=True, validate=validate.Range(1, 1000))
@@ -86,8 +143,11 @@ class ItemChoiceSchema(Schema):
     id = WholeNumber()
     problem = Line()
     points = Amount(1000)
+    pool = Line(
+        LONGEST_POOL, allow_none=True, metadata={"description": "A student gets one item of each pool."}
+    )
     adopt = fields.Boolean(
-        metadata={"description": "Take the latest revision, for exercises not yet issued."}
+        metadata={"description": "Take the latest revision. Issued exercises take only its wording."}
     )
 
     @validates_schema
@@ -100,7 +160,7 @@ def _items(**options: Any) -> fields.List[Any]:
     return ShortList(ItemChoiceSchema, 1, MOST_ITEMS, **options)
 
 
-class AssignmentChangeSchema(SettingsSchema):
+class AssignmentChangeSchema(SettingsSchema, SeenSchema):
     items = _items(metadata={"description": "All of them, in order. Those left out keep their work."})
 
 
@@ -109,48 +169,11 @@ class NewAssignmentSchema(SettingsSchema):
     items = _items(required=True)
 
 
-class AssignmentFormSchema(SettingsSchema):
-    """An empty box clears its setting. The problems that are ticked all get the same points."""
-
-    title = Line(required=True)
-    problems = fields.List(Line(), load_default=list)
-    points = Amount(1000, load_default=USUAL_POINTS)
-
-    @staticmethod
-    def with_rows(items: Sequence[Item]) -> Schema:
-        rows: dict[str, Any] = {}
-        for item in items:
-            rows[f"position-{item.id}"] = fields.Float(load_default=item.position)
-            rows[f"points-{item.id}"] = Amount(1000, load_default=item.points)
-            rows[f"remove-{item.id}"] = fields.Boolean(load_default=False)
-            rows[f"adopt-{item.id}"] = fields.Boolean(load_default=False)
-        return AssignmentFormSchema.from_dict(rows)()
-
-    @post_load
-    def as_settings(self, data: dict[str, Any], **_options: Any) -> dict[str, Any]:
-        ids = [int(name.removeprefix("position-")) for name in data if name.startswith("position-")]
-        was = {each: self.fields[f"position-{each}"].load_default for each in ids}
-        # A problem that is given another's number goes past it.
-        order = sorted(ids, key=lambda each: (data[f"position-{each}"], -was[each]))
-        items = [
-            {"id": each, "points": data[f"points-{each}"], "adopt": data[f"adopt-{each}"]}
-            for each in order
-            if not data[f"remove-{each}"]
-        ]
-        items += [{"problem": slug, "points": data["points"]} for slug in data["problems"]]
-        if not 1 <= len(items) <= MOST_ITEMS:
-            raise refusal(_HOW_MANY)
-        empty: dict[str, Any] = dict.fromkeys(("opens_at", "due_at", "closes_at", "attempt_limit"))
-        empty |= dict.fromkeys(("late_penalty", "hint_cost"), Fraction(0))
-        empty |= dict.fromkeys(("late_penalty_is_daily", "closes_lab"), False)
-        settings = {name: value for name, value in data.items() if name in SettingsSchema._declared_fields}
-        return empty | settings | {"items": items}
-
-
 class ItemSchema(Schema):
     id = fields.Integer()
     problem = fields.String(attribute="problem.slug")
     revision = fields.Integer(attribute="revision.number")
+    pool = fields.String(allow_none=True)
     points = fields.Float()
 
 
@@ -160,12 +183,8 @@ class AssignmentSchema(SettingsSchema):
     items = fields.List(fields.Nested(ItemSchema))
 
 
-def _notes() -> fields.List[Any]:
-    return fields.List(Said(), metadata={"description": "How skipped or repeated local times were taken."})
-
-
 class SavedAssignmentSchema(AssignmentSchema):
-    notes = _notes()
+    notes = Notes()
 
 
 class ItemProgressSchema(Schema):
@@ -184,6 +203,8 @@ class ProgressSchema(Schema):
     status = fields.String(attribute="terms.status")
     due_at = Moment(attribute="terms.due_at")
     closes_at = Moment(attribute="terms.closes_at")
+    started_at = Moment(attribute="terms.seat.started_at")
+    time_limit_minutes = fields.TimeDelta("minutes", attribute="terms.time_limit", allow_none=True)
     points = fields.Float(allow_none=True)
     out_of = fields.Float(attribute="terms.assignment.points")
     items = fields.List(fields.Nested(ItemProgressSchema))
@@ -193,11 +214,22 @@ class _GrantSchema(Schema):
     due_at = Moment()
     closes_at = Moment()
     extra_attempts = WholeNumber(validate=validate.Range(0, 1000))
+    extra_minutes = WholeNumber(validate=validate.Range(0, MINUTES_IN_A_WEEK))
+    restarts_clock = fields.Boolean()
     reason = Line(500, required=True)
 
 
-class NewExtensionSchema(_GrantSchema):
+class NewExtensionSchema(_GrantSchema, SeenSchema):
     login = Line(required=True)
+
+
+class NewExtensionsSchema(_GrantSchema, SeenSchema):
+    logins = fields.List(Line(), required=True, validate=validate.Length(1, MOST_EXTENDED))
+
+
+class ExtensionFormSchema(_GrantSchema):
+    login = Line()
+    logins = fields.List(Line(), load_default=list, validate=validate.Length(0, MOST_EXTENDED))
 
 
 class ExtensionSchema(_GrantSchema):
@@ -210,7 +242,12 @@ class ExtensionSchema(_GrantSchema):
 
 
 class SavedExtensionSchema(ExtensionSchema):
-    notes = _notes()
+    notes = Notes()
+
+
+class SavedExtensionsSchema(Schema):
+    extensions = fields.List(fields.Nested(ExtensionSchema))
+    notes = Notes()
 
 
 class NewTermSchema(Schema):
@@ -222,7 +259,7 @@ class CopiedCourseSchema(Schema):
     id = fields.Integer()
     title = fields.String()
     time_zone = fields.String()
-    notes = _notes()
+    notes = Notes()
 
 
 class SectionSchema(Schema):

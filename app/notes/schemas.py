@@ -1,27 +1,10 @@
-import re
-import unicodedata
-from typing import Any
-
 from marshmallow import Schema, fields, validate
 
-from app.language import phrase
-from app.validation import refusal
+from app.web.fields import Passage as Passage
 from app.web.fields import WholeNumber
 from app.web.models import LARGEST_ID
 
 LONGEST_NOTE = 2000
-
-_PLAIN_TEXT = phrase("must be plain text")
-
-
-class Passage(fields.String):
-    """Trimmed text that may run over several lines."""
-
-    def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> str:
-        text = "\n".join(super()._deserialize(value, attr, data, **kwargs).splitlines()).strip()
-        if re.search("[\x00-\x08\x0e-\x1f\x7f\ud800-\udfff]", text):
-            raise refusal(_PLAIN_TEXT)
-        return unicodedata.normalize("NFC", text)
 
 
 class NewNoteSchema(Schema):

@@ -1,5 +1,6 @@
 """Sending a note about an exercise, and the staff's inbox."""
 
+from collections import Counter
 from collections.abc import Sequence
 from datetime import timedelta
 
@@ -8,8 +9,9 @@ from sqlalchemy import select
 from app.accounts.models import User
 from app.courses.models import STAFF, Course, Member, Role
 from app.courses.service import require_member
-from app.homework.models import Exercise, Submission
+from app.homework.models import Exercise, Item, Submission
 from app.homework.service.permissions import get_access
+from app.homework.signals import counting_notes
 from app.language import phrase
 from app.notes.models import Note
 from app.web.database import db, transaction
@@ -68,6 +70,15 @@ def list_notes(user: User, course_id: int, window: Window) -> Page[Note]:
     require_member(user, course_id, *STAFF)
     query = select(Note).filter_by(course_id=course_id)
     return window.of(query.order_by(Note.resolved_at.is_not(None), Note.id.desc()))
+
+
+@counting_notes.connect
+def open_notes(course_id: int) -> Counter[int]:
+    """By assignment. The caller has checked who is asking."""
+    query = (
+        select(Item.assignment_id).join(Exercise).join(Note).filter_by(course_id=course_id, resolved_at=None)
+    )
+    return Counter(db.session.scalars(query))
 
 
 def get_note(user: User, note_id: int) -> Note:

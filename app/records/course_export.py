@@ -26,7 +26,11 @@ OWNED = {
     "assignments": "course_id",
     "items": "assignment_id",
     "extensions": "assignment_id",
+    "sittings": "assignment_id",
+    "score_changes": "assignment_id",
+    "score_moves": "change_id",
     "exercises": "item_id",
+    "unsent_answers": "exercise_id",
     "hint_uses": "exercise_id",
     "submissions": "exercise_id",
     "grades": "submission_id",
@@ -42,7 +46,7 @@ REFERRED_TO = {
     "revisions": ("id", "number", "content", "created_at"),
     "policy_versions": ("id", "number", "content", "created_at"),
 }
-_PRIVATE_COLUMNS = {"join_code", "seed", "idempotency_key"}
+_PRIVATE_COLUMNS = {"join_code", "seed", "idempotency_key", "extended_until"}
 _CHUNK_BYTES = 2**16
 
 

@@ -2,16 +2,17 @@
 
 import secrets
 
-from sqlalchemy import ColumnElement, Table, select
+from sqlalchemy import select
 
 from app.accounts.administration import get_account
 from app.accounts.logins import normalised_login
 from app.accounts.models import User
 from app.accounts.service import lock_account, replace_password
 from app.courses.models import Member, Role
+from app.homework.service.sittings import revisit_releases
 from app.language import phrase
 from app.surveys.models import Participation
-from app.web.database import db, transaction
+from app.web.database import db, delete_with_dependents, transaction
 from app.web.errors import Conflict, Refused
 from app.web.models import Model
 
@@ -35,18 +36,12 @@ def erase_account(admin: User, account_id: int, login: str) -> None:
         teaches = select(Member.id).filter_by(user_id=account.id, role=Role.INSTRUCTOR).limit(1)
         if account.is_admin or db.session.scalar(teaches):
             raise Conflict(_IN_CHARGE, "in-charge")
+        courses = db.session.scalars(select(Member.course_id).filter_by(user_id=account.id)).all()
         for table in Model.metadata.sorted_tables:
             if "user_id" in table.c and table.name not in _KEPT:
-                _delete(table, table.c.user_id == account.id)
+                delete_with_dependents(table, table.c.user_id == account.id)
+        for course_id in courses:
+            revisit_releases(course_id)
         replace_password(account, None)
         account.login, account.name, account.email = f"erased-{secrets.token_hex(8)}", ERASED_NAME, None
         account.can_create_courses = account.from_roster = False
-
-
-def _delete(table: Table, condition: ColumnElement[bool]) -> None:
-    """With every row that depends on these."""
-    for other in Model.metadata.sorted_tables:
-        for key in other.foreign_keys:
-            if key.references(table) and key.ondelete != "SET NULL":
-                _delete(other, key.parent.in_(select(key.column).where(condition)))
-    db.session.execute(table.delete().where(condition))

@@ -57,7 +57,7 @@ def override(item_id: int, student_id: int) -> ResponseReturnValue:
             overrides.override_score(current_user(), item_id, student_id, **{"points": None} | form.load())
             flash(_("The override is removed.") if is_removal else _("The score is set."))
             return redirect(url_for(".student_work", assignment_id=item.assignment_id, student_id=student_id))
-    [each] = (each for each in work.items if each.item is item)
+    [each] = (each for each in work.items if each.item.position == item.position)
     return form.render("results/override.html", **about(item.assignment.course_id), work=work, each=each)
 
 

@@ -14,7 +14,7 @@ from app.web.database import db
 
 def fill(demo: DemoCourse) -> None:
     query = select(Assignment).filter_by(course_id=demo.course.id, mode=Mode.EXAM)
-    item = db.session.scalars(query).one().items[0]
+    item = db.session.scalars(query.order_by(Assignment.id)).all()[0].items[0]
     for student in demo.students[5:6]:
         reason = "Simulated: finished on paper after the phone died"
         override_score(demo.instructor, item.id, student.id, item.points * Fraction(3, 4), reason)

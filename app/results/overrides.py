@@ -33,9 +33,9 @@ def override_score(
     item = get_item(user, item_id, Role.INSTRUCTOR)
     _require_student(item, student_id)
     share = None if points is None else _share(points, item)
-    exercise = (
-        exercises_by_item(student_id, [item]).get(item.id) if share is None else issued(student_id, item)
-    )
+    # In a pool the score goes to whichever problem the student has.
+    held = exercises_by_item(student_id, item.place).values()
+    exercise = next(iter(held), None) if share is None else issued(student_id, item)
     if exercise is None:
         raise Conflict(_NONE_SET, "no-override")
     with transaction():
@@ -83,7 +83,9 @@ def list_scores(
     course_id = item.assignment.course_id
     page = window.of(members_by_name(course_id).where(is_student(course_id, section)))
     listed = Exercise.user_id.in_([member.user_id for member in page.items])
-    exercises = db.session.scalars(select(Exercise).filter_by(item_id=item.id).where(listed))
+    exercises = db.session.scalars(
+        select(Exercise).where(Exercise.item_id.in_([each.id for each in item.place]), listed)
+    )
     points = {exercise.user_id: _points(exercise, item) for exercise in exercises}
     return page.map(lambda member: (member, points.get(member.user_id)))
 

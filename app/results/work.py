@@ -10,7 +10,7 @@ from app.homework.access import Terms
 from app.homework.models import Assignment, Exercise, Extension, Item
 from app.homework.review import Review
 from app.homework.service.assignments import get_assignment
-from app.homework.service.permissions import exercises_by_item, terms_by_student
+from app.homework.service.permissions import exercises_by_item, own_items, terms_by_student
 from app.homework.service.submissions import latest_attempts
 from app.results.models import Override
 from app.results.overrides import overrides_of
@@ -58,7 +58,7 @@ def student_work(user: User, assignment_id: int, student_id: int) -> Work:
     member = get_member(assignment.course_id, student_id)
     issued = exercises_by_item(student_id, assignment.items)
     terms = terms_by_student(assignment, [student_id])[student_id]
-    items = [_item_work(item, issued.get(item.id), terms) for item in assignment.items]
+    items = [_item_work(item, issued.get(item.id), terms) for item in own_items(student_id, assignment)]
     return Work(assignment, member, items, terms.extension)
 
 

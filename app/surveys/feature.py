@@ -1,5 +1,11 @@
 from app.language import phrase
-from app.surveys import api, editor_views, result_views, views  # noqa: F401 (they add to views.pages)
+from app.surveys import (  # noqa: F401 (they add to views.pages)
+    api,
+    editor_views,
+    new_terms,
+    result_views,
+    views,
+)
 from app.web.feature import Feature, Link
 
 FEATURE = Feature(

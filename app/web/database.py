@@ -12,7 +12,18 @@ from typing import Any
 
 from flask import Flask
 from flask_sqlalchemy_lite import SQLAlchemy
-from sqlalchemy import URL, Connection, Engine, create_engine, event, func, make_url, select
+from sqlalchemy import (
+    URL,
+    ColumnElement,
+    Connection,
+    Engine,
+    Table,
+    create_engine,
+    event,
+    func,
+    make_url,
+    select,
+)
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.orm import ORMExecuteState, Session
 
@@ -102,6 +113,15 @@ def take_turns(connection: Connection) -> None:
 def upsert(model: type[Any]) -> sqlite.Insert | postgresql.Insert:
     """The engine's own INSERT, since only that can say what to do on a conflict."""
     return sqlite.insert(model) if db.engine.dialect.name == "sqlite" else postgresql.insert(model)
+
+
+def delete_with_dependents(table: Table, condition: ColumnElement[bool]) -> None:
+    """It follows the foreign keys, so that a new table cannot be forgotten."""
+    for other in table.metadata.sorted_tables:
+        for key in other.foreign_keys:
+            if key.references(table) and key.ondelete != "SET NULL":
+                delete_with_dependents(other, key.parent.in_(select(key.column).where(condition)))
+    db.session.execute(table.delete().where(condition))
 
 
 def _engine_options(url: URL) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 """Schema fields that several features use."""
 
+import re
 import unicodedata
 from typing import Any
 
@@ -9,6 +10,7 @@ from app.language import phrase
 from app.validation import refusal
 from app.web.i18n import say
 
+_PLAIN_TEXT = phrase("must be plain text")
 _ONE_LINE = phrase("must be one line of plain text")
 
 
@@ -23,6 +25,16 @@ class Line(fields.String):
         text = " ".join(super()._deserialize(value, attr, data, **kwargs).split())
         if any(unicodedata.category(character) in ("Cc", "Cs") for character in text):
             raise refusal(_ONE_LINE)
+        return unicodedata.normalize("NFC", text)
+
+
+class Passage(fields.String):
+    """Trimmed text that may run over several lines."""
+
+    def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> str:
+        text = "\n".join(super()._deserialize(value, attr, data, **kwargs).splitlines()).strip()
+        if re.search("[\x00-\x08\x0e-\x1f\x7f\ud800-\udfff]", text):
+            raise refusal(_PLAIN_TEXT)
         return unicodedata.normalize("NFC", text)
 
 

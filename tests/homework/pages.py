@@ -1,7 +1,10 @@
 """Reading and sending the pages of homework, as a browser without JavaScript does."""
 
 import re
+from html import unescape
 from html.parser import HTMLParser
+
+from werkzeug.datastructures import MultiDict
 
 
 def as_sent(response):
@@ -17,6 +20,17 @@ def as_sent(response):
 
     Inputs().feed(response.text.partition('<form id="page-form"')[2].partition("</form>")[0])
     return values
+
+
+def confirmed(person, page):
+    """Presses the button that saves what a preview of moving scores shows. Any other page stays."""
+    if 'name="_seen"' not in page.text:
+        return page
+    fields = re.findall(
+        r'<(?:input type="hidden"|button type="submit") name="([^"]*)" value="([^"]+)"', page.text
+    )
+    data = MultiDict((name, unescape(value)) for name, value in fields)
+    return person.client.post(page.request.path, data=data, follow_redirects=True)
 
 
 def send(exercise, answers, page=None):

@@ -4,7 +4,7 @@ from dataclasses import replace
 from app.language import Text
 from app.problems import bundled_problems
 from tests.coursework import bundle, change, four_bar_answers, new_assignment, open_exercise, own_points
-from tests.homework.pages import as_sent
+from tests.homework.pages import as_sent, confirmed
 
 FOUR_BAR = "four-bar-analysis"
 
@@ -17,7 +17,7 @@ def add_to_bank(app, slug, title):
 def edit(instructor, assignment, fields):
     url = f"/assignments/{assignment['id']}"
     page = instructor.post(f"{url}/settings", as_sent(instructor.get(f"{url}/settings")) | fields)
-    return page, instructor.api("GET", url).json["items"]
+    return confirmed(instructor, page), instructor.api("GET", url).json["items"]
 
 
 def test_the_form_reorders_and_repoints(instructor, course):
@@ -41,16 +41,64 @@ def test_a_removed_problem_comes_back_with_its_work(app, exercise, student, inst
     assert (own_points(student), len(exercise.history())) == (4, 1)
 
 
-def test_a_newer_revision_reaches_only_exercises_not_yet_issued(
-    app, exercise, classmate, instructor, assignment
+def test_new_wording_reaches_issued_exercises_with_their_numbers(
+    app, exercise, instructor, course, assignment
 ):
+    exercise.submit(exercise.right_in(6))
     settings = f"/assignments/{assignment['id']}/settings"
     assert "newer version" not in instructor.get(settings).text
     add_to_bank(app, FOUR_BAR, "Edited")
     assert "newer version" in instructor.get(settings).text
-    edit(instructor, assignment, {f"adopt-{assignment['items'][0]['id']}": "true"})
+    assert "Newer version" in instructor.get(f"/courses/{course.id}").text
+    page, _ = edit(instructor, assignment, {f"adopt-{assignment['items'][0]['id']}": "true"})
+    assert "the new wording, with the same numbers: 1" in page.text
+    assert "Edited" in exercise.student.get(exercise.url).text
+    assert open_exercise(exercise.student) == exercise
+    assert exercise.submit(exercise.right).json["score"] == 1
+
+
+def test_a_new_question_reaches_only_exercises_not_yet_issued(
+    app, exercise, classmate, instructor, assignment
+):
+    add_to_bank(app, FOUR_BAR, "Reworded")
+    with app.app_context():
+        bundle(replace(bundled_problems()[FOUR_BAR], title=Text.same("Edited"), asked=("open.theta3",)))
+    saved = change(instructor, assignment, items=[{"id": assignment["items"][0]["id"], "adopt": True}])
+    assert "more than the wording has changed" in saved["notes"][0]
     assert "Edited" in classmate.get(open_exercise(classmate).url).text
-    assert "Edited" not in exercise.student.get(exercise.url).text
+    assert "Reworded" in exercise.student.get(exercise.url).text
+    assert exercise.submit(exercise.right).json["score"] == 1
+
+
+def test_a_drafts_variants_are_drawn_again_but_never_those_of_a_student_who_started(
+    exercise, classmate, instructor, assignment
+):
+    url = f"/assignments/{assignment['id']}/papers"
+
+    def mechanisms():
+        return [paper["exercises"][0]["mechanism"] for paper in instructor.api("POST", url).json["items"]]
+
+    before = mechanisms()
+    assert instructor.api("DELETE", url).json["error"]["code"] == "not-a-draft"
+    change(instructor, assignment, state="draft")
+    assert "Draw the variants" in instructor.post(f"{url}/clear").text
+    assert [old == new for old, new in zip(before, mechanisms(), strict=True)] == [False, True]
+
+
+def test_every_printed_page_says_whose_it_is(student, classmate, instructor, course):
+    items = [{"problem": FOUR_BAR}, {"problem": "four-bar-class"}]
+    made = new_assignment(
+        instructor, course, items=items, instructions="<No> phones", due_at="2040-03-01T10:00"
+    )
+    headers = re.findall(
+        r"<header>(.*?)</header>", instructor.post(f"/assignments/{made['id']}/papers").text, re.S
+    )
+    expected = [(name, number) for name in ("Classmate", "Student") for number in range(1, 5)]
+    for header, (name, number) in zip(headers, expected, strict=True):
+        assert all(
+            each in header
+            for each in (name, f"Page {number} of 4", "Mechanisms", "1 Mar 2040", "&lt;No&gt; phones")
+        )
 
 
 def test_an_item_of_another_assignment_cannot_be_taken(instructor, course, assignment):

@@ -34,8 +34,11 @@ def everything_seen(exercise, course, assignment):
 
 
 @pytest.mark.parametrize("state", ["open", "closed"])
-def test_before_release_no_route_depends_on_the_marks(app, exercise, instructor, course, exam, state):
+def test_before_release_no_route_depends_on_the_marks(
+    app, exercise, instructor, course, exam, state, set_clock
+):
     """The same answers, marked right and then marked wrong, must look the same everywhere."""
+    set_clock(hours(0))  # Or the countdown would differ.
     exercise.submit(exercise.right)
     change(instructor, exam, state=state, solutions="manual")
     when_right = everything_seen(exercise, course, exam)

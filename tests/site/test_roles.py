@@ -34,6 +34,8 @@ POST   /api/v1/courses/$other_course/assignments  {"title": "A", "items": [{"pro
 POST   /api/v1/courses/$other_course/assignments  {"title": "A", "items": [{"id": $item}]}
 PATCH  /api/v1/assignments/$other_assignment  {"items": [{"id": $item, "points": 1}]}
 POST   /api/v1/assignments/$other_assignment/extensions  {"login":"student","reason":"A","extra_attempts":1}
+PUT    /api/v1/courses/$other_course/members/$member/extra-time  {"factor": 2}
+POST   /api/v1/courses/$other_course/date-shifts  {"days": 7, "assignment_ids": [$assignment]}
 POST   /api/v1/me/practice  {"problem": "$problem"}
 """
 FOREIGN_ROWS = [Row.read(line, permitted=("outsider",)) for line in FOREIGN_IDS.strip().splitlines()] + [

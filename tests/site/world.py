@@ -113,7 +113,8 @@ class World:
         past = new_assignment(instructor, self.course, title="Week 0")
         finished = open_exercise(student)
         finished.submit(finished.right)
-        change(instructor, past, state="released")
+        change(instructor, past, state="released", due_at=hours(-1), late_penalty=10)
+        [moved] = instructor.api("GET", f"/courses/{self.course.id}/score-changes").json["items"]
         self.assignment = new_assignment(instructor, self.course, attempt_limit=5, due_at=hours(48))
         draft = new_assignment(instructor, self.course, title="Week 2", state="draft")
         # The dropped student has work too, so that nothing but the role keeps them out.
@@ -124,7 +125,10 @@ class World:
         exercise.hint("open.position", 1)
         rosters.set_role(instructor, "dropped", "dropped")
         override(instructor, self.assignment, self.people["classmate"], 9)
+        timed = new_assignment(instructor, self.course, title="Quiz", time_limit_minutes=600)
         self.names |= {
+            "score_change": moved["id"],
+            "timed_exercise": student.api("POST", f"/items/{timed['items'][0]['id']}/exercise").json["id"],
             "assignment": self.assignment["id"],
             "item": (item := self.assignment["items"][0]["id"]),
             "past_assignment": past["id"],

@@ -1,35 +1,44 @@
 """Making and changing a course's assignments."""
 
 from collections.abc import Sequence
-from itertools import combinations
 from typing import Any, NamedTuple
 
-from sqlalchemy import Select, select
+from sqlalchemy import ColumnElement, Select, exists, select
 
 from app.accounts.models import User
-from app.courses.models import Role
+from app.courses.models import STAFF, Member, Role
 from app.courses.service import require_member
+from app.homework.arrival import arrived_at
+from app.homework.dates import DATES as DATES
+from app.homework.kept_models import UnsentAnswers
 from app.homework.local_times import Clock
-from app.homework.models import Assignment, Solutions
+from app.homework.models import Assignment, Exercise, Item, Sitting
+from app.homework.service import settings as rules
 from app.homework.service.items import ItemChoice, set_items
-from app.homework.service.permissions import WITH_PROBLEMS, get_terms
-from app.homework.service.scores import rescore
+from app.homework.service.permissions import WITH_PROBLEMS, get_terms, terms_by_student
+from app.homework.service.score_changes import recorded
 from app.language import Text, phrase
-from app.web.database import db, transaction
-from app.web.errors import Refused
+from app.web.database import db, delete_with_dependents, transaction
+from app.web.errors import Conflict
+from app.web.models import Model
 
-DATES = ("opens_at", "due_at", "closes_at")
+IS_WORKED_ON = Exercise.score.is_not(None) | exists().where(UnsentAnswers.exercise_id == Exercise.id)
 
-_OUT_OF_ORDER = {
-    "due_at": phrase("The due time must come after the opening."),
-    "closes_at": phrase("The closing must come after the opening, and not before the due time."),
-}
-_EXAM_SOLUTIONS = phrase("An exam shows nothing before it closes. Choose another time for its solutions.")
+_KEYS_SEEN = phrase(
+    "Students who have seen their solutions can now answer again, with the same numbers: {count}. "
+    "A duplicate of the assignment would give them new ones."
+)
+_CLOCKS_RUNNING = phrase(
+    "The time limit counts from when each student started, also for those who already have."
+)
+_HAS_WORK = phrase(
+    "Students have work in this assignment, so it cannot be deleted. Make it a draft to hide it."
+)
 
 
 class Saved(NamedTuple):
     assignment: Assignment
-    # How each local time that happens twice was taken.
+    # What the instructor should know, such as how a local time that happens twice was taken.
     notes: Sequence[Text]
 
 
@@ -59,36 +68,76 @@ def create_assignment(
     """Takes what NewAssignmentSchema loads."""
     with transaction():
         clock = course_clock(user, course_id, Role.INSTRUCTOR)
-        assignment = Assignment(course_id=course_id, title=title)
-        _apply(assignment, settings, clock)
+        assignment = Assignment(course_id=course_id, title=title, section_dates={})
+        rules.apply(assignment, settings, clock)
         set_items(user, assignment, items)
         db.session.add(assignment)
-    return Saved(assignment, clock.notes)
+    return Saved(assignment, [*clock.notes, *rules.warnings(assignment)])
 
 
 def change_assignment(
-    user: User, assignment_id: int, items: Sequence[ItemChoice] | None = None, **settings: Any
+    user: User,
+    assignment_id: int,
+    items: Sequence[ItemChoice] | None = None,
+    seen: str | None = None,
+    **settings: Any,
 ) -> Saved:
     """Takes what AssignmentChangeSchema loads. Scores already earned follow the new settings."""
     with transaction():
         assignment = locked_assignment(user, assignment_id)
         clock = course_clock(user, assignment.course_id)
-        _apply(assignment, settings, clock)
-        if items is not None:
-            set_items(user, assignment, items)
-        db.session.flush()
-        rescore(assignment)
-    return Saved(assignment, clock.notes)
+        before, limit = rules.described(assignment, clock), assignment.time_limit_minutes
+        informed = open_with_key(assignment)
+        with recorded(user, [assignment], seen) as record:
+            rules.apply(assignment, settings, clock)
+            notes = [] if items is None else set_items(user, assignment, items)
+            record.what = rules.differences(before, rules.described(assignment, clock))
+        notes += reopening_notes(open_with_key(assignment) - informed)
+        has_begun = exists().where(Sitting.assignment_id == assignment.id, Sitting.started_at.is_not(None))
+        if assignment.time_limit_minutes not in (None, limit) and db.session.scalar(select(has_begun)):
+            notes.append(_CLOCKS_RUNNING)
+    return Saved(assignment, [*clock.notes, *rules.warnings(assignment), *notes, *record.notes])
 
 
-def _apply(assignment: Assignment, settings: dict[str, Any], clock: Clock) -> None:
-    for name, value in settings.items():
-        setattr(
-            assignment, name, clock.typed(name, value, getattr(assignment, name)) if name in DATES else value
-        )
-    dates = [(name, time) for name in DATES if (time := getattr(assignment, name))]
-    for (first, earlier), (name, later) in combinations(dates, 2):
-        if later < earlier or (later == earlier and first == "opens_at"):
-            raise Refused(_OUT_OF_ORDER[name], field=name)
-    if assignment.is_exam and assignment.solutions is Solutions.WHEN_FINISHED:
-        raise Refused(_EXAM_SOLUTIONS, field="solutions")
+def open_with_key(assignment: Assignment) -> set[int]:
+    """The students to whom it is open, or will be, although they have seen a key of it."""
+    query = select(Exercise.user_id).where(*students_exercises(assignment), Exercise.is_key_seen)
+    terms = terms_by_student(assignment, set(db.session.scalars(query)))
+    return {
+        user_id
+        for user_id, each in terms.items()
+        if each.is_open or (each.closes_at and each.closes_at > arrived_at())
+    }
+
+
+def reopening_notes(informed: set[int]) -> list[Text]:
+    return [_KEYS_SEEN.format(count=len(informed))] if informed else []
+
+
+def delete_assignment(user: User, assignment_id: int) -> Assignment:
+    """Variants that nobody answered go with it, and so do the staff's trials."""
+    with transaction():
+        assignment = locked_assignment(user, assignment_id)
+        lock_exercises(assignment)
+        if has_work(assignment):
+            raise Conflict(_HAS_WORK, "has-work")
+        table = Model.metadata.tables[Assignment.__tablename__]
+        delete_with_dependents(table, table.c.id == assignment.id)
+    return assignment
+
+
+def lock_exercises(assignment: Assignment) -> None:
+    """On PostgreSQL, waits for the answers that are being stored."""
+    query = select(Exercise.id).where(Exercise.item_id.in_([item.id for item in assignment.items_ever]))
+    db.session.execute(query.order_by(Exercise.id).with_for_update())
+
+
+def has_work(assignment: Assignment) -> bool:
+    """That of dropped students and of removed problems counts too."""
+    return bool(db.session.scalar(select(exists().where(*students_exercises(assignment), IS_WORKED_ON))))
+
+
+def students_exercises(assignment: Assignment) -> tuple[ColumnElement[bool], ...]:
+    staff = select(Member.user_id).where(Member.course_id == assignment.course_id, Member.role.in_(STAFF))
+    items = select(Item.id).filter_by(assignment_id=assignment.id)
+    return Exercise.item_id.in_(items), Exercise.user_id.not_in(staff)

@@ -9,16 +9,24 @@ from sqlalchemy import select
 from app import problems
 from app.accounts.models import User
 from app.bank.models import PolicyVersion, Revision, problem_of
-from app.homework.access import Access, GradedAccess, ItemAccess
+from app.homework.access import Access, GradedAccess, ItemAccess, Terms
 from app.homework.arrival import arrived_at
 from app.homework.models import Assignment, Exercise, Item
 from app.homework.service.items import marking_policy
-from app.homework.service.permissions import coursework_of, exercises_by_item, get_access, get_terms
+from app.homework.service.permissions import (
+    begun,
+    coursework_of,
+    exercises_by_item,
+    get_access,
+    get_terms,
+    own_items,
+)
 from app.language import Language, phrase
 from app.web.database import db, transaction
 from app.web.errors import Conflict, NotFound
 from app.web.paging import Page, Window
 
+_MISSED = phrase("This assignment closed before you started it. Its questions appear with its solutions.")
 _NOT_ASKED_FOR = phrase("Solve this exercise, or give it up, to see its solution.")
 
 
@@ -30,19 +38,30 @@ class Solution:
 
 
 def open_item(user: User, item_id: int) -> Exercise:
-    """Staff get an exercise too, to try the problem. Results leave theirs out."""
+    """Any item of a pool leads a student to their own. Staff get an exercise too, which results leave out."""
+    item, terms = item_terms(user, item_id)
+    if not terms.shows_questions:
+        raise Conflict(_MISSED, "closed")
+    if item.pool and not terms.is_staff:
+        item = next(each for each in own_items(user.id, item.assignment) if each.position == item.position)
+    exercise = issued(user.id, item, terms.is_staff)
+    begun(user.id, terms)
+    return exercise
+
+
+def item_terms(user: User, item_id: int) -> tuple[Item, Terms]:
     item = db.session.get(Item, item_id)
     if item is None or item.is_removed:
         raise NotFound
-    get_terms(user, item.assignment_id)
-    return issued(user.id, item)
+    return item, get_terms(user, item.assignment_id)
 
 
 def list_open_exercises(user: User, window: Window) -> Page[GradedAccess]:
-    """Issues those that the student has not opened yet."""
+    """Issues those that the student has not opened yet, and so starts their time limits."""
 
     def with_exercise(each: ItemAccess) -> GradedAccess:
-        return GradedAccess(each.terms, each.item, each.exercise or issued(user.id, each.item))
+        exercise = each.exercise or issued(user.id, each.item)
+        return GradedAccess(begun(user.id, each.terms), exercise.item or each.item, exercise)
 
     open_items = [each for each in coursework_of(user.id).items if each.terms.is_open]
     return window.of_list(open_items).map(with_exercise)
@@ -58,17 +77,17 @@ def solution(user: User, exercise_id: int, language: Language) -> Solution:
     )
 
 
-def issued(user_id: int, item: Item) -> Exercise:
-    """The caller has checked that this person is to have it."""
-    if known := exercises_by_item(user_id, [item]):
-        return known[item.id]
+def issued(user_id: int, item: Item, is_staff: bool = False) -> Exercise:
+    """The caller has checked that this person is to have it. A student holds one problem of a pool."""
+    if known := exercises_by_item(user_id, [item] if is_staff else item.place):
+        return next(iter(known.values()))
     exercise = drawn(user_id, item.revision, item.policy_version)
     with transaction():
         # On PostgreSQL, wait for a change of settings, and for another tab that is issuing the same.
         db.session.execute(select(Assignment.id).filter_by(id=item.assignment_id).with_for_update(read=True))
         db.session.execute(select(User.id).filter_by(id=user_id).with_for_update(key_share=True))
-        if known := exercises_by_item(user_id, [item]):
-            return known[item.id]
+        if known := exercises_by_item(user_id, [item] if is_staff else _place_now(item)):
+            return next(iter(known.values()))
         exercise.policy_version = marking_policy(item)
         exercise.item = item
         db.session.add(exercise)
@@ -90,3 +109,10 @@ def drawn(user_id: int, revision: Revision, policy_version: PolicyVersion) -> Ex
         tolerances=dict(variant.tolerances) if problem.is_measured_by(problem.policy) else None,
         created_at=arrived_at(),
     )
+
+
+def _place_now(item: Item) -> Sequence[Item]:
+    """Read afresh, so that under a lock it sees a pool that has just been made."""
+    position = select(Item.position).filter_by(id=item.id).scalar_subquery().correlate(None)
+    place = select(Item).filter_by(assignment_id=item.assignment_id, position=position, is_removed=False)
+    return [item, *db.session.scalars(place)]

@@ -1,16 +1,28 @@
 """Reads what `app.homework.access` needs in order to decide."""
 
-from collections.abc import Iterable, Sequence
+import random
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from datetime import datetime
+from typing import Any
 
-from sqlalchemy import ColumnElement, and_, bindparam, select
+from sqlalchemy import ColumnElement, and_, bindparam, case, func, select, update
 from sqlalchemy.orm import contains_eager, joinedload, selectinload
 
 from app.accounts.models import User
 from app.courses.models import STAFF, Member, Role
 from app.homework.access import Access, Coursework, GradedAccess, ItemAccess, PracticeAccess, Terms
 from app.homework.arrival import arrived_at
-from app.homework.models import Assignment, Exercise, Extension, Item
-from app.web.database import db
+from app.homework.derived import ITS_EXTENSION, ITS_SITTING, TIME_PERCENT
+from app.homework.models import (
+    Assignment,
+    Exercise,
+    Extension,
+    Item,
+    Sitting,
+)
+from app.homework.terms import USUAL_SEAT, Seat
+from app.web.database import db, transaction, upsert
 from app.web.errors import Forbidden, NotFound
 
 WITH_PROBLEMS = selectinload(Assignment.items_ever).options(
@@ -19,41 +31,64 @@ WITH_PROBLEMS = selectinload(Assignment.items_ever).options(
 AS_STUDENT = Member.role == Role.STUDENT
 
 _ENROLLED = (Role.STUDENT, *STAFF)
-_MEMBERS_EXTENSION = and_(
-    Extension.assignment_id == Assignment.id,
-    Extension.user_id == Member.user_id,
-    Extension.ended_at.is_(None),
+_SEAT = (
+    case((Sitting.time_percent.is_(None), Member.section), else_=Sitting.section),
+    TIME_PERCENT,
+    Sitting.started_at,
 )
+# Beyond this many students, reading the whole class is cheaper than naming them.
+_MOST_NAMED = 200
 # Built once, because every submission runs it.
 _OWN_EXERCISE = (
-    select(Exercise, Member.role, Extension)
+    select(Exercise, Member.role, Extension, *_SEAT)
     .select_from(Exercise)
     .outerjoin(Exercise.item)
     .outerjoin(Item.assignment)
     .outerjoin(Member, and_(Member.course_id == Assignment.course_id, Member.user_id == Exercise.user_id))
-    .outerjoin(Extension, _MEMBERS_EXTENSION)
+    .outerjoin(Extension, ITS_EXTENSION)
+    .outerjoin(Sitting, ITS_SITTING)
     .options(contains_eager(Exercise.item).contains_eager(Item.assignment))
     .where(Exercise.id == bindparam("exercise_id"), Exercise.user_id == bindparam("user_id"))
 )
 
 
 def get_access(user: User, exercise_id: int) -> Access:
-    """Only its owner gets an exercise this way."""
+    """Only its owner gets an exercise this way. Seeing it starts a time limit."""
     access = find_access(user.id, exercise_id)
     if access is None:
         raise NotFound
+    if isinstance(access, GradedAccess):
+        if access.terms.awaits_start:
+            access = replace(access, terms=begun(user.id, access.terms))
+        if access.shows_solution and not access.exercise.is_key_seen:
+            with transaction():
+                db.session.execute(update(Exercise).filter_by(id=exercise_id).values(is_key_seen=True))
     return access
+
+
+def begun(user_id: int, terms: Terms) -> Terms:
+    """Notes when a student first sees a question. Of two tabs, the first to arrive sets the time."""
+    if terms.is_staff or terms.seat.started_at or not terms.is_open:
+        return terms
+    row = upsert(Sitting).values(assignment_id=terms.assignment.id, user_id=user_id, started_at=terms.at)
+    first = {"started_at": func.coalesce(Sitting.started_at, row.excluded.started_at)}
+    row = row.on_conflict_do_update(index_elements=["assignment_id", "user_id"], set_=first)
+    with transaction():
+        started_at = db.session.scalar(row.returning(Sitting.started_at))
+    return replace(terms, seat=terms.seat._replace(started_at=started_at))
 
 
 def find_access(user_id: int, exercise_id: int) -> Access | None:
     row = db.session.execute(_OWN_EXERCISE, {"exercise_id": exercise_id, "user_id": user_id}).first()
     if row is None:
         return None
-    exercise, role, extension = row
+    exercise, role, extension, *seat = row
     if exercise.item is None:
         return PracticeAccess(exercise, coursework_of(user_id))
-    terms = Terms(exercise.item.assignment, extension, arrived_at(), role in STAFF)
+    terms = _terms(arrived_at(), exercise.item.assignment, role, extension, *seat)
     if role not in _ENROLLED or exercise.item.is_removed or not terms.is_visible:
+        return None
+    if not (terms.shows_questions or exercise.attempts_used):
         return None
     return GradedAccess(terms, exercise.item, exercise)
 
@@ -71,17 +106,17 @@ def get_terms(user: User, assignment_id: int, *roles: Role) -> Terms:
 def visible_terms(user_id: int, *conditions: ColumnElement[bool]) -> list[Terms]:
     """Oldest assignment first. The conditions are on Assignment and Member."""
     query = (
-        select(Assignment, Member.role, Extension)
+        select(Assignment, Member.role, Extension, *_SEAT)
         .select_from(Assignment)
         .join(Member, Member.course_id == Assignment.course_id)
-        .outerjoin(Extension, _MEMBERS_EXTENSION)
+        .outerjoin(Extension, ITS_EXTENSION)
+        .outerjoin(Sitting, ITS_SITTING)
         .where(Member.user_id == user_id, Member.role.in_(_ENROLLED), *conditions)
         .options(WITH_PROBLEMS)
         .order_by(Assignment.id)
     )
     at = arrived_at()
-    rows = db.session.execute(query)
-    every = (Terms(assignment, extension, at, role in STAFF) for assignment, role, extension in rows)
+    every = (_terms(at, *row) for row in db.session.execute(query))
     return [terms for terms in every if terms.is_visible]
 
 
@@ -89,14 +124,27 @@ def terms_by_student(assignment: Assignment, user_ids: Iterable[int]) -> dict[in
     """The caller has checked who may know."""
     query = select(Extension).filter_by(assignment_id=assignment.id, ended_at=None)
     extensions = {extension.user_id: extension for extension in db.session.scalars(query)}
-    at = arrived_at()
-    return {user_id: Terms(assignment, extensions.get(user_id), at) for user_id in user_ids}
+    user_ids, at = list(user_ids), arrived_at()
+    seats = _seats(assignment, user_ids) if assignment.section_dates or assignment.is_timed else {}
+    return {
+        each: Terms(assignment, extensions.get(each), at, seat=seats.get(each, USUAL_SEAT))
+        for each in user_ids
+    }
 
 
 def item_accesses(user_id: int, assignments: Sequence[Terms]) -> list[ItemAccess]:
-    items = [(terms, item) for terms in assignments for item in terms.assignment.items]
-    issued = exercises_by_item(user_id, (item for _, item in items))
-    return [ItemAccess(terms, item, issued.get(item.id)) for terms, item in items]
+    """Staff get every problem of a pool."""
+    issued = exercises_by_item(user_id, (item for terms in assignments for item in terms.assignment.items))
+    return [
+        ItemAccess(terms, item, issued.get(item.id))
+        for terms in assignments
+        for item in (terms.assignment.items if terms.is_staff else _drawn(user_id, terms.assignment, issued))
+    ]
+
+
+def own_items(user_id: int, assignment: Assignment) -> list[Item]:
+    """One from each place: that which the student holds, or else that which they will get."""
+    return _drawn(user_id, assignment, exercises_by_item(user_id, assignment.items))
 
 
 def coursework_of(user_id: int) -> Coursework:
@@ -108,3 +156,31 @@ def exercises_by_item(user_id: int, items: Iterable[Item]) -> dict[int | None, E
     wanted = Exercise.item_id.in_([item.id for item in items])
     query = select(Exercise).filter_by(user_id=user_id).where(wanted)
     return {exercise.item_id: exercise for exercise in db.session.scalars(query)}
+
+
+def _drawn(user_id: int, assignment: Assignment, issued: Mapping[int | None, Exercise]) -> list[Item]:
+    def one_of(place: list[Item]) -> Item:
+        held = [item for item in place if item.id in issued]
+        return held[0] if held else random.Random(f"{place[0].id} {user_id}").choice(place)
+
+    return [one_of(place) if len(place) > 1 else place[0] for place in assignment.places]
+
+
+def _terms(
+    at: datetime, assignment: Assignment, role: Role, extension: Extension | None, *seat: Any
+) -> Terms:
+    is_staff = role in STAFF
+    return Terms(assignment, extension, at, is_staff, USUAL_SEAT if is_staff else Seat(*seat))
+
+
+def _seats(assignment: Assignment, user_ids: Sequence[int]) -> dict[int, Seat]:
+    query = (
+        select(Member.user_id, *_SEAT)
+        .select_from(Assignment)
+        .join(Member, Member.course_id == Assignment.course_id)
+        .outerjoin(Sitting, ITS_SITTING)
+        .where(Assignment.id == assignment.id, Member.role.not_in(STAFF))
+    )
+    if len(user_ids) <= _MOST_NAMED:
+        query = query.where(Member.user_id.in_(user_ids))
+    return {user_id: Seat(*seat) for user_id, *seat in db.session.execute(query)}

@@ -12,6 +12,7 @@ from app.accounts.models import User
 from app.homework.access import Access, Terms
 from app.homework.arrival import arrived_at
 from app.homework.attempts import Attempt, seen
+from app.homework.kept_models import UnsentAnswers
 from app.homework.models import Counts, Exercise, Submission
 from app.homework.scoring import Marked, Tally, tally
 from app.homework.service.permissions import get_access
@@ -23,6 +24,9 @@ from app.web.errors import Conflict, Refused
 from app.web.models import Model
 from app.web.paging import Page, Window
 
+MOST_KEPT = 5
+
+_KEPT = phrase("What you typed is kept, and your instructor can see it.")
 _NOT_GRADED = phrase("These answers were not graded.")
 _BLANK = phrase("Answer at least one field. No attempt was used.")
 _UNREADABLE = phrase("Some answers could not be read, so nothing was graded. No attempt was used.")
@@ -107,6 +111,9 @@ def submit(
         }
         if earlier := _repeated(access, row):
             return Receipt(access, seen(earlier, access.terms, access.shows_marks), is_new=False)
+        if refusal := access.submit_refusal:
+            kept = [_KEPT] if keep_unsent(access, answers, language) else []
+            raise Conflict(join(" ", [refusal.message, _NOT_GRADED, *kept]), refusal.code)
         _check_acceptable(access, grade, attempts_seen)
         if stored := _record(access, row, grade):
             return Receipt(access, seen(stored, access.terms, access.shows_marks, grade), is_new=True)
@@ -116,6 +123,21 @@ def submit(
         if (exercise.policy_version_id, exercise.key) != (policy_version_id, key):  # A regrade came between.
             del exercise.variant
             grade = problems.grade(exercise.variant, answers, language)
+
+
+def keep_unsent(access: Access, answers: Mapping[str, Any], language: Language) -> bool:
+    """Keeps the first few sets of answers that came after the closing. Says whether these are among them."""
+    texts = {name: problems.answer_text(name, answer) for name, answer in answers.items()}
+    if access.terms is None or access.terms.is_open or not any(map(str.strip, texts.values())):
+        return False
+    exercise = access.exercise
+    with transaction():
+        kept = db.session.scalars(select(UnsentAnswers.answers).filter_by(exercise_id=exercise.id)).all()
+        if texts not in kept and len(kept) < MOST_KEPT:
+            row = {"answers": texts, "language": language, "attempts_seen": exercise.attempts_used}
+            db.session.add(UnsentAnswers(exercise_id=exercise.id, created_at=arrived_at(), **row))
+            return True
+    return texts in kept
 
 
 def list_attempts(user: User, exercise_id: int, window: Window) -> Page[Attempt]:
@@ -156,8 +178,6 @@ def _repeated(access: Access, row: dict[str, Any]) -> Submission | None:
 
 
 def _check_acceptable(access: Access, grade: problems.Grade, attempts_seen: int | None) -> None:
-    if refusal := access.submit_refusal:
-        raise Conflict(join(" ", [refusal.message, _NOT_GRADED]), refusal.code)
     if attempts_seen is not None and attempts_seen < access.exercise.attempts_used:
         raise Conflict(_SENT_ELSEWHERE.format(attempt=access.exercise.attempts_used), "stale")
     if grade.unreadable:
