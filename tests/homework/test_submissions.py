@@ -21,17 +21,9 @@ def at_once(action, times):
 def test_the_list_shows_the_question_and_nothing_of_the_key(student, assignment):
     [listed] = student.api("GET", "/me/exercises").json["items"]
     assert set(listed) == {"id", "problem", "mechanism", "fields", "attempts_left"}
-    assert set(listed["mechanism"]) <= {
-        "type",
-        "L1",
-        "L2",
-        "L3",
-        "L4",
-        "theta1",
-        "theta2",
-        "omega2",
-        "alpha2",
-    }
+    givens = {"L1", "L2", "L3", "L4", "theta1", "theta2", "omega2", "alpha2"}
+    assert set(listed["mechanism"]) - givens == {"type", "givens"}
+    assert set(listed["mechanism"]["givens"]) <= givens
     assert len(listed["fields"]) == 13
     assert {"name": "open.omega3", "unit": "rad/s"} in listed["fields"]
 
