@@ -13,7 +13,6 @@ from app.problems.family import Change, Step, Values
 from app.problems.marking.input_changes import InputChange, declared_in, input_changes, named
 from app.problems.marking.known_mistakes import wrong_answers
 from app.problems.problem import Problem
-from app.problems.quantities import RATIO
 
 # Where a known mistake drops a term, that term's share is known, and it can be changed in other ways.
 _DROPPED_TERMS = {
@@ -30,6 +29,7 @@ _SQUARED_NEGATIVE = phrase(
     "(−ω)², not −ω²."
 )
 _RESULT = phrase("the result")
+_SQUARES = phrase("the sum of squares")
 _VERTICAL = phrase("the y axis")
 _LINE_AT = phrase("the line at {angle}")
 _OTHER_WAY_ROUND = phrase("This is the rest of the full turn. Check which of the two arcs is asked for.")
@@ -160,9 +160,12 @@ def _changed_results(problem: Problem, step: Step, values: Values, reads: Sequen
             exchanged = {**values, one.name: values[other.name], other.name: values[one.name]}
             message = diagnoses.CHANGES["swapped-links"].format(subject=named(one), other=named(other))
             yield Derived("swapped-links", message, [exchanged[name] for name in step.names])
-    if any(field.quantity is RATIO or not field.quantity.unit for field in step.fields[:1]):
-        inverted = [1 / values[name] if values[name] else 0 for name in step.names]
-        yield Derived("inverted", diagnoses.INVERTED, inverted, by_field=True)
+    (first, *others), result = step.fields, values[step.names[0]]
+    if result and first.quantity.measured and not others:
+        if not first.quantity.unit:
+            yield Derived("inverted", diagnoses.INVERTED, [1 / result])
+        elif not first.quantity.signed and not first.quantity.is_angle:
+            yield Derived("no-root", _message("no-root", _SQUARES), [result * result])
 
 
 # A field becomes itself times a factor, plus a shift, less the value named.

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -22,8 +23,8 @@ from app.problems.variants.working import attempt, by_hand, steps_after, work_th
 BY_FIELD = {"sign", "radians", "degrees", "rpm", "scale", "half-angle", "quadrant", "supplement"}
 # How many of the steps that were not typed in are searched for a derived mistake, the latest first.
 MOST_UNSEEN_STEPS = 3
-# After this many steps of a branch are searched in vain, its work is past explaining. This bounds the time.
-MOST_VAIN_SEARCHES = 2
+# After this many steps are searched in vain, the work is past explaining. This bounds the time.
+MOST_VAIN_SEARCHES = 3
 
 
 class Diagnosis(NamedTuple):
@@ -31,18 +32,34 @@ class Diagnosis(NamedTuple):
     message: Text
 
 
+_IMPRECISE = Diagnosis("imprecise", diagnoses.IMPRECISE)
+
+
+@dataclass
+class Findings:
+    """What has been made of a submission so far, on any branch."""
+
+    messages: list[Text] = field(default_factory=list)
+    vain_searches: int = 0
+
+
 class Diagnoser:
     """For one branch of one submission."""
 
     def __init__(
-        self, variant: Variant, route: Route, criteria: Mapping[str, Criterion], typed: Values
+        self,
+        variant: Variant,
+        route: Route,
+        criteria: Mapping[str, Criterion],
+        typed: Values,
+        findings: Findings,
     ) -> None:
         self.variant = variant
         self.route = route
         self.criteria = criteria
         self.typed = typed
         self.key = variant.right_values(route)
-        self._searches_left = MOST_VAIN_SEARCHES
+        self.findings = findings
 
     def diagnose(
         self, step: Step, wrong: Sequence[str], own_chains: Sequence[Values], is_founded: bool = True
@@ -51,20 +68,25 @@ class Diagnoser:
 
         Unless those inputs are founded, the work has already gone astray, and no mistake is derived.
         """
-        evidence = Evidence(self.criteria, {n: self.typed[n] for n in step.names if n in self.typed}, wrong)
-        chains = self._distinct_chains(step, own_chains)
+        typed = {name: self.typed[name] for name in step.names if name in self.typed}
+        findings, chains = self.findings, self._distinct_chains(step, own_chains)
+        evidence = Evidence(self.criteria, typed, wrong, is_wary=findings.vain_searches > 0)
         if all(any(evidence.effect(name, chain[name]) <= 1 for chain in chains) for name in wrong):
-            return dict.fromkeys(wrong, Diagnosis("imprecise", diagnoses.IMPRECISE))
+            return dict.fromkeys(wrong, _IMPRECISE)
         matches = _matches(evidence, self._known(step, chains))
-        derives = is_founded and _is_numeric(step) and self._searches_left > 0
+        derives = is_founded and _is_numeric(step) and findings.vain_searches < MOST_VAIN_SEARCHES
         if derives:
             matches += self._derived_matches(step, chains, evidence)
-        if not any(len(match.fields) == len(evidence.typed) > 1 for match in matches):
-            matches += _matches(evidence, self._unseen(step, evidence, derives and len(wrong) > 1))
-        self._searches_left -= derives and not matches
-        found = {name: Diagnosis(*match.cause[:2]) for name, match in evidence.named(matches).items()}
-        if unexplained := [name for name in wrong if not any(name in match.fields for match in matches)]:
-            found |= self._last_resorts(step, chains, Evidence(self.criteria, evidence.typed, unexplained))
+        if not any(len(match.fields) == len(typed) > 1 for match in matches):
+            derives &= len(wrong) > 1 and not evidence.is_wary
+            matches += _matches(evidence, self._unseen(step, evidence, derives))
+        named = evidence.named(matches, findings.messages)
+        found = {name: Diagnosis(match.cause.code, match.cause.message) for name, match in named.items()}
+        if not found:
+            found = self._last_resort(step, chains, evidence)
+        found |= self._in_symbols([name for name in wrong if name not in found])
+        findings.messages += (text for best in named.values() for text in evidence.equivalents(best, matches))
+        findings.vain_searches += not found and _is_numeric(step)
         return found
 
     def _distinct_chains(self, step: Step, own_chains: Sequence[Values]) -> list[Values]:
@@ -80,7 +102,7 @@ class Diagnoser:
     def _known(self, step: Step, chains: list[Values]) -> Iterator[Cause]:
         for mistake in known_mistakes(self.variant, self.route, step):
             is_borrowed = mistake.code == "other-branch" and mistake not in step.mistakes
-            if is_borrowed and self._is_on_branch():
+            if is_borrowed and self._rules_out_other_branch(step):
                 continue
             traits: dict[str, Any] = {
                 "by_field": mistake.code in BY_FIELD or not _is_numeric(step),
@@ -92,12 +114,12 @@ class Diagnoser:
                 for answers in wrong_answers(mistake, chain):
                     yield Cause(mistake.code, mistake.message, answers, chain, **traits)
 
-    def _is_on_branch(self) -> bool:
-        """Whether some answer is right here, and would be wrong on any other branch."""
+    def _rules_out_other_branch(self, step: Step) -> bool:
+        """Whether an input to the step, or any right answer, would be wrong on every other branch."""
         for name, value in self.typed.items():
             accepts = self.criteria[name].accepts
             elsewhere = (accepts(value, other[name]) for other in self._others if name in other)
-            if accepts(value, self.key[name]) and not any(elsewhere):
+            if (name in step.inputs or accepts(value, self.key[name])) and not any(elsewhere):
                 return True
         return False
 
@@ -119,7 +141,7 @@ class Diagnoser:
 
     def _derived(self, step: Step, chain: Values) -> Iterator[Derived]:
         routes = self.variant.problem.routes
-        if self.route is not routes[0] and all(field.quantity.circular for field in step.fields):
+        if self.route is not routes[0] and all(each.quantity.circular for each in step.fields):
             first = self.variant.right_values(routes[0])
             yield Derived("mirrored", diagnoses.MIRRORED, [-first.get(name, math.nan) for name in step.names])
         yield from derived_mistakes(self.variant.problem, step, chain)
@@ -134,8 +156,6 @@ class Diagnoser:
         steps = self.route.steps[: self.route.steps.index(step) + 1]
         blank = [each for each in steps[:-1] if self.typed.keys().isdisjoint(each.names)]
         blank = [each for each in blank if step in steps_after(steps, each)]
-        # Searching them costs as much again.
-        self._searches_left -= derives and bool(blank)
         for earlier in blank:
             later = steps_after(steps, earlier)
             for mistake in earlier.mistakes:
@@ -149,17 +169,20 @@ class Diagnoser:
                     carried = work_through(later, {**self.key, **givens, **results})
                     yield from _whole(Cause(each.code, each.message, carried, self.key, True), evidence)
 
-    def _last_resorts(self, step: Step, chains: list[Values], evidence: Evidence) -> dict[str, Diagnosis]:
-        """Causes that say less, for the fields that nothing else explains."""
+    def _last_resort(self, step: Step, chains: list[Values], evidence: Evidence) -> dict[str, Diagnosis]:
+        """Causes that say less, for a step that nothing else explains."""
         wrong = evidence.wrong
         if all(any(evidence.is_near(name, chain[name]) for chain in chains) for name in wrong):
-            return dict.fromkeys(wrong, Diagnosis("imprecise", diagnoses.IMPRECISE))
-        if len(wrong) == len(evidence.typed) > 1 and _is_numeric(step):
+            return {} if evidence.is_wary else dict.fromkeys(wrong, _IMPRECISE)
+        if len(wrong) == len(evidence.typed) > 1 and _is_numeric(step) and not evidence.is_wary:
             if _is_turned(step, chains[0], evidence):
                 return dict.fromkeys(wrong, Diagnosis("other-frame", diagnoses.TURNED_TOGETHER))
             causes = (Cause("mixed-branches", diagnoses.MIXED_BRANCHES, v, self.key) for v in self._others)
             if any(evidence.match(whole) for cause in causes for whole in _whole(cause, evidence)):
                 return dict.fromkeys(wrong, Diagnosis("mixed-branches", diagnoses.MIXED_BRANCHES))
+        return {}
+
+    def _in_symbols(self, wrong: Sequence[str]) -> dict[str, Diagnosis]:
         forms = {
             name: derived_form(self.typed[name], self.key[name], criterion.answer_format)
             for name in wrong
@@ -169,7 +192,7 @@ class Diagnoser:
 
 
 def _is_numeric(step: Step) -> bool:
-    return not any(field.answer_format for field in step.fields)
+    return not any(each.answer_format for each in step.fields)
 
 
 def _matches(evidence: Evidence, causes: Iterable[Cause]) -> list[Match]:
@@ -195,15 +218,15 @@ def _is_near(derived: Derived, step: Step, evidence: Evidence) -> bool:
 
 def _whole(cause: Cause, evidence: Evidence) -> Iterator[Cause]:
     """The cause, if it gives every value that was typed for the step."""
-    if all(n in cause.answers and evidence.agrees(n, cause.answers[n], cause) for n in evidence.typed):
+    if all(n in cause.answers and evidence.agrees(n, cause) for n in evidence.typed):
         yield cause._replace(answers={name: cause.answers[name] for name in evidence.typed})
 
 
 def _is_turned(step: Step, right: Values, evidence: Evidence) -> bool:
     """Whether every angle of a position is off by the same amount."""
-    if step.skill != "position" or not all(field.quantity.circular for field in step.fields):
+    if step.skill != "position" or not all(each.quantity.circular for each in step.fields):
         return False
-    if min(evidence.effect(name, right[name]) for name in evidence.wrong) < LEAST_DERIVED_EFFECT:
+    if min(evidence.effect(name, right[name]) for name in evidence.wrong) < 3 * LEAST_DERIVED_EFFECT:
         return False
     first, *others = (evidence.typed[name] - right[name] for name in evidence.wrong)
-    return all(abs(math.remainder(turn - first, 360)) <= 0.05 + ANGLE_SLACK for turn in others)
+    return all(abs(math.remainder(turn - first, 360)) <= ANGLE_SLACK for turn in others)

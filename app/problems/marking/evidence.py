@@ -1,7 +1,7 @@
 """Whether what a student typed bears out a possible cause. A false cause is worse than none."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -13,14 +13,16 @@ from app.problems.marking.criteria import Criterion, Equivalence, differs
 NEAR_MISS_TOLERANCES = 3
 # What hand work adds to the rounding of a result itself: as a share, and in degrees.
 SLACK, ANGLE_SLACK = 0.0015, 0.08
-# For a derived mistake that no second field bears out, since there are many to choose from.
-LONE_DERIVED_SLACK = 0.4
-# Where fields bear each other out, the closest may be this many times further off.
+# The part of that left to a derived mistake, since there are so many to choose from.
+STRICT_SLACK = 0.4
+# Where fields bear each other out, they may be this many times further off.
 JOINT_MISS = 2.0
 # Added to a derived mistake's miss, so that one with a lesson of its own comes first.
 DERIVED_HANDICAP = 0.5
 # How many times the last figure typed a mistake must move an answer, to be told from coarse rounding.
 LEAST_EFFECT, LEAST_DERIVED_EFFECT = 4, 25
+# Slips that students carry into the step's next result, which then has no cause of its own.
+CARRIED_WITHIN = {"sign", "quadrant"}
 
 
 class Cause(NamedTuple):
@@ -52,19 +54,29 @@ class Evidence:
     criteria: Mapping[str, Criterion]
     typed: Values
     wrong: Sequence[str]
+    # An earlier error has no explanation, and may be at work here too.
+    is_wary: bool = False
 
-    def named(self, matches: Iterable[Match]) -> dict[str, Match]:
-        """For each field, the closest of the causes that explain most, unless another is as close."""
+    def named(self, matches: Iterable[Match], habits: Collection[Text]) -> dict[str, Match]:
+        """For each field, the closest of the causes that explain most, unless another is as close.
+
+        Of these, one whose message the student has already been given comes first.
+        """
         found, listed = {}, list(matches)
+        if not all(any(name in match.fields for match in listed) for name in self.wrong):
+            listed = [
+                m for m in listed if m.fields[1:] or m.cause.code in CARRIED_WITHIN or self._is_exact(m)
+            ]
         # A slip in one field, carried into the next, is often what some changed input gives as well.
         slips = [match for match in listed if match.cause.by_field and not match.cause.is_derived]
         listed = [m for m in listed if not (m.cause.gives_way and any(self._overlap(m, s) for s in slips))]
         for name in self.wrong:
             own = [match for match in listed if name in match.fields]
             most = max((len(match.fields) for match in own), default=0)
+            own = [match for match in own if len(match.fields) == most]
             distinct: list[Match] = []
-            for match in own:
-                if len(match.fields) == most and not any(self._same(m, match) for m in distinct):
+            for match in [match for match in own if match.cause.message in habits] or own:
+                if not any(self._same(m, match) for m in distinct):
                     distinct.append(match)
             if distinct:
                 best = min(distinct, key=lambda match: match.miss + DERIVED_HANDICAP * match.cause.is_derived)
@@ -78,28 +90,31 @@ class Evidence:
         for name, value in cause.answers.items():
             if name not in self.typed:
                 continue
-            if name in self.wrong and self.agrees(name, value, cause):
+            if name in self.wrong and self.agrees(name, cause):
                 fields.append(name)
             elif not cause.by_field and not self._is_unharmed(name, value, cause):
                 return None
         if not fields or not self._tells_apart(cause, fields):
             return None
-        misses = [self._miss(name, cause, is_lone=len(fields) == 1) for name in fields]
-        if min(misses) > (1 if len(fields) == 1 else JOINT_MISS):
+        is_partial = len(fields) < len(self.wrong)
+        is_strict = cause.is_derived or (
+            len(fields) == 1 and (is_partial or self.is_wary or not cause.by_field)
+        )
+        misses = [self._miss(name, cause, is_strict) for name in fields]
+        worst = max(misses) if is_strict else min(misses)
+        if worst > (1 if len(fields) == 1 or (self.is_wary and is_strict) else JOINT_MISS):
             return None
         return Match(cause, tuple(fields), sum(misses) / len(misses))
 
-    def agrees(self, name: str, value: Any, cause: Cause) -> bool:
-        criterion, typed = self.criteria[name], self.typed[name]
+    def agrees(self, name: str, cause: Cause) -> bool:
+        criterion, typed, value = self.criteria[name], self.typed[name], cause.answers[name]
         if isinstance(criterion, Equivalence):
             return criterion.resembles(typed, value)
         if not isinstance(criterion, Tolerance):
             return criterion.accepts(typed, value)
         if not criterion.relative:
             return criterion.gap(typed, value) <= criterion.absolute * cause.scale
-        # Terms that all but cancel keep their rounding. But a tiny answer is not every tiny multiple at once.
-        size = abs(value) if cause.by_field else max(abs(value), abs(cause.right[name]) / 4)
-        return bool(abs(typed - value) <= criterion.relative * size < math.inf)
+        return bool(abs(typed - value) <= criterion.relative * _size(name, cause) < math.inf)
 
     def is_near(self, name: str, right: Any) -> bool:
         criterion = self.criteria[name]
@@ -123,7 +138,7 @@ class Evidence:
         """The cause leaves this field right, or gives what was typed and accepted."""
         if name in self.wrong:
             return not differs(value, cause.right[name])
-        return self.criteria[name].accepts(value, cause.right[name]) or self.agrees(name, value, cause)
+        return self.criteria[name].accepts(value, cause.right[name]) or self.agrees(name, cause)
 
     def _tells_apart(self, cause: Cause, fields: Sequence[str]) -> bool:
         """From rounding, from a zero that would make later steps trivial, and from a guess."""
@@ -134,23 +149,31 @@ class Evidence:
             return True
         if any(abs(cause.answers[name]) <= 1e-9 * abs(cause.right[name]) for name in fields):
             return False
-        return len(fields) > 1 or len(self.wrong) == 1 or cause.by_field
+        return len(fields) > 1 or (not self.is_wary and (len(self.wrong) == 1 or cause.by_field))
 
-    def _miss(self, name: str, cause: Cause, is_lone: bool) -> float:
+    def _miss(self, name: str, cause: Cause, is_strict: bool) -> float:
+        """Strictly, a fourth figure or a second decimal that was typed must agree as well."""
         criterion, typed, value = self.criteria[name], self.typed[name], cause.answers[name]
         if not isinstance(criterion, Tolerance):
             return 0.0
-        is_strict = is_lone and cause.is_derived
-        slack = LONE_DERIVED_SLACK if is_strict else 1
+        slack = STRICT_SLACK if is_strict else 1
         if criterion.relative:
             figures = 4 if is_strict and float(f"{typed:.3g}") != typed else 3
-            reach = _half_unit(value, figures) + slack * SLACK * abs(value)
+            reach = _half_unit(value, figures) + slack * SLACK * _size(name, cause)
+        elif cause.scale != 1:
+            reach = _half_unit(value, 3) + ANGLE_SLACK * cause.scale
         else:
-            is_whole = typed == round(typed) and not cause.is_derived
-            reach = ((0.5 if is_whole else 0.05) + slack * ANGLE_SLACK) * cause.scale
-            reach = max(reach, _half_unit(value, 3)) if cause.scale != 1 else reach
+            decimals = (2 if round(typed, 1) != typed else 1) if is_strict else int(round(typed) != typed)
+            reach = 0.5 * 10.0**-decimals + (1 if cause.by_field else slack) * ANGLE_SLACK
         gap = criterion.gap(typed, value)
         return gap / reach if reach else math.inf if gap else 0.0
+
+    def equivalents(self, best: Match, matches: Iterable[Match]) -> list[Text]:
+        """Every description of this cause. A later step may tell them apart."""
+        return [match.cause.message for match in matches if self._same(match, best)]
+
+    def _is_exact(self, match: Match) -> bool:
+        return not isinstance(self.criteria[match.fields[0]], Tolerance)
 
     def _same(self, one: Match, other: Match) -> bool:
         """Two descriptions of one mistake, such as a reversed ω₂ and reversed results."""
@@ -179,3 +202,8 @@ class Evidence:
 
 def _half_unit(value: float, figures: int) -> float:
     return 0.5 * 10.0 ** (math.floor(math.log10(abs(value))) + 1 - figures) if value else 0.0
+
+
+def _size(name: str, cause: Cause) -> float:
+    """Terms that all but cancel keep their rounding. But a tiny answer is not every tiny multiple at once."""
+    return float(max(abs(cause.answers[name]), 0 if cause.by_field else abs(cause.right[name]) / 4))

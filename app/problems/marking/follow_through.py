@@ -9,7 +9,7 @@ from app.grader import Reading, Tolerance
 from app.language import phrase
 from app.problems.family import Step, Values
 from app.problems.marking.criteria import criteria_for
-from app.problems.marking.diagnosis import Diagnoser, Diagnosis
+from app.problems.marking.diagnosis import Diagnoser, Diagnosis, Findings
 from app.problems.marking.verdicts import FULL_CREDIT, Verdict
 from app.problems.problem import Policy, Route, exact
 from app.problems.variants.variant import Variant
@@ -55,7 +55,12 @@ class _Consequence:
 
 class RouteMarker:
     def __init__(
-        self, variant: Variant, route: Route, policy: Policy, readings: Mapping[str, Reading]
+        self,
+        variant: Variant,
+        route: Route,
+        policy: Policy,
+        readings: Mapping[str, Reading],
+        findings: Findings,
     ) -> None:
         self.route = route
         self.policy = policy
@@ -63,7 +68,7 @@ class RouteMarker:
         self.typed: dict[str, Any] = {name: reading.value for name, reading in self.readings.items()}
         self.criteria = criteria_for(variant, route, policy)
         self.key = variant.right_values(route)
-        self.diagnoser = Diagnoser(variant, route, self.criteria, self.typed)
+        self.diagnoser = Diagnoser(variant, route, self.criteria, self.typed, findings)
         start = {**self.key, **variant.shown_values(route)}
         self.chains = [_Chain(dict(start), {}, carries_blanks=False)]
         if any(name not in self.typed for step in route.steps for name in step.uses):

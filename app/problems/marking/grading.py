@@ -12,6 +12,7 @@ from app.grader import Reading, Unreadable, read_together
 from app.language import Language, phrase
 from app.problems.family import Step
 from app.problems.marking.design import mark_design, read_at_own_scale
+from app.problems.marking.diagnosis import Findings
 from app.problems.marking.follow_through import RouteMarker
 from app.problems.marking.verdicts import Grade, Verdict
 from app.problems.problem import Policy
@@ -55,7 +56,8 @@ def grade(
     if design:
         verdicts |= mark_design(problem.family.steps[0], design, variant.values, readings, policy)
         return Grade(_score(verdicts, policy), verdicts)
-    markers = [RouteMarker(variant, route, policy, readings) for route in problem.routes]
+    findings = Findings()
+    markers = [RouteMarker(variant, route, policy, readings, findings) for route in problem.routes]
     for marker in markers:
         verdicts.update({marker.route.full_names[name]: verdict for name, verdict in marker.mark().items()})
     for first, second in combinations(markers, 2):
