@@ -35,7 +35,7 @@ def mark_design(
     requirements = tuple(_judged(design, misses, cause))
     if misses:
         code = cause.code if cause else misses[0].code
-        first = join(" ", dict.fromkeys(each.message for each in [*misses, *filter(None, [cause])]))
+        first = join(" ", [miss.message for miss in misses] + ([cause.message] if cause else []))
         credit = exact(policy.requirement_credit) * _share_met(design, requirements)
         verdict = Verdict("incorrect", _AS_A_WHOLE.format(first=plain(typed[0])), None, code, credit)
     else:

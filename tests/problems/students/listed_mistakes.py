@@ -73,5 +73,6 @@ LISTED = {
     "ω not squared": Kind("not-squared no-centripetal", squares(lambda omega: omega)),
     "centripetal terms reversed": Kind("term-reversed sign", squares(lambda omega: -omega * omega)),
     "no centripetal terms": Kind("no-centripetal", squares(lambda _: 0)),
+    "a magnitude without its root": Kind("no-root", {name: lambda size, _: size**2 for name in ("vP", "aP")}),
     "no α2": Kind("no-input-acceleration input-dropped", {"alpha2": lost}),
 }

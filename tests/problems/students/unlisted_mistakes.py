@@ -1,4 +1,4 @@
-"""Kinds of mistake that were written down only after the rules for deriving mistakes were fixed.
+"""Kinds of mistake that were written down only after the rules for deriving mistakes.
 
 Do not shape a rule to one of these. To keep measuring reach, move it to the listed kinds and write another.
 """
@@ -111,7 +111,6 @@ UNLISTED = {
         f"offset-ignored {DROPPED}", {f"outer-velocity:delta{n}": lost for n in LINKS}
     ),
     "ω4 for ω3 at the coupler point": Kind(REPLACED, {"point-velocity:omega3": value_of("omega4")}),
-    "a magnitude without its root": Kind("no-root", {name: lambda size, _: size**2 for name in ("vP", "aP")}),
     # Acceleration
     "2ω for ω²": Kind("not-squared no-centripetal", squares(lambda omega: 2 * omega)),
     "½ω², as in energy": Kind("halved", squares(lambda omega: omega**2 / 2)),
@@ -135,8 +134,8 @@ UNLISTED = {
     "the travel as one toggle's angle": Kind("halved", {"beta": times(0.5)}, ("four-bar-toggles",)),
     "I24 measured from O4": Kind("other-frame", {"typed:xI24": lambda x, sheet: x - sheet["L1"]}),
 }
-# No cause is true of these, so they count only towards false causes. The misreadings are off the givens' grid,
-# where they would sometimes be exactly another given.
+# No cause is true of these, so they count only towards false causes. The misreadings are off the givens'
+# grid, where they would sometimes be exactly another given.
 SLIPS = {
     **{
         f"two figures of {name} transposed": Kind("", {name: transposed})
