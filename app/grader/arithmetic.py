@@ -38,7 +38,7 @@ def calculate(text: str, unit: Unit, typical: float, language: Language) -> floa
         groupings += [marks + mark for marks in groupings]
     trees = [parse(tokens, marks) for marks in groupings]
     plausible = [tree for tree in trees if is_near(evaluate(tree, {}), typical)] or trees
-    if len(doubtful) == 1 and len(plausible) > 1 and _only_grows(trees, typical):
+    if len(doubtful) == 1 and len(plausible) > 1 and _only_grows(trees, typical, language):
         plausible = trees[:1]
     values = [_checked_value(tree, unit) for tree in plausible]
     if not math.isclose(min(values), max(values)):
@@ -46,9 +46,9 @@ def calculate(text: str, unit: Unit, typical: float, language: Language) -> floa
     return values[0]
 
 
-def _only_grows(trees: list[Node], typical: float) -> bool:
+def _only_grows(trees: list[Node], typical: float, language: Language) -> bool:
     decimal, grouped = (abs(evaluate(tree, {})) for tree in trees)
-    return grouped > decimal and is_too_large_to_group(decimal, typical)
+    return grouped > decimal and is_too_large_to_group(decimal, typical, language)
 
 
 def _tokens(text: str, unit: Unit, language: Language) -> list[Token]:

@@ -14,7 +14,7 @@ DIRECTION_NAMES = {
 _CLOCK = r"(?:(?:las )?(?:agujas|manecillas) del )?reloj"
 _CLOCKWISE = rf"clock[- ]?wise|horari[oa]|c\.?w|smr|s\.?h|(?:a favor )?del? {_CLOCK}"
 _COUNTERCLOCKWISE = (
-    r"(?:counter|anti)[- ]?clock[- ]?wise|(?:anti|contra)[- ]?h?orari[oa]|[ca]\.?c\.?w|scmr|s\.?a\.?h"
+    r"(?:counter|anti)[- ]?clock[- ]?wise|(?:anti|contra)[- ]?h?orari[oa]|[ca]\.?c\.?w|scmr|(?:s\.?)?a\.?h"
     rf"|(?:contrario|opuesto) al?(?: del?)? {_CLOCK}|contra (?:del? |el )?{_CLOCK}"
 )
 _WORDS = (

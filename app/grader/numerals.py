@@ -55,9 +55,12 @@ def is_near(value: float, typical: float | None) -> bool:
     return 0.1 - 1e-12 <= abs(value / typical) <= 10 + 1e-12 if typical else False
 
 
-def is_too_large_to_group(decimal: float, typical: float | None) -> bool:
-    """677,294 is large beside a typical 36, but 677294 is out of the question."""
-    return bool(typical and abs(decimal) > 10 * abs(typical))
+def is_too_large_to_group(decimal: float, typical: float | None, language: Language) -> bool:
+    """677,294 is large beside a typical 36, but 677294 is out of the question.
+
+    Not so where the decimal mark is a point: a comma there is far more often meant to group.
+    """
+    return bool(typical and abs(decimal) > 10 * abs(typical)) and decimal_mark(language) == ","
 
 
 def read_numeral(digits: str, language: Language, never_grouped: bool) -> Numeral:

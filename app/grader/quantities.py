@@ -14,7 +14,15 @@ from app.grader.pitfalls import refuse_pitfalls
 from app.grader.repeats import read_repeated
 from app.grader.typed_units import split_unit
 from app.grader.units import Unit, is_angle, unit_named, unit_symbol
-from app.grader.vectors import Way, component, refuse_thousands, split_way, ways_in, without_angle
+from app.grader.vectors import (
+    Way,
+    component,
+    refuse_thousands,
+    split_way,
+    ways_in,
+    with_signed_vectors_named,
+    without_angle,
+)
 from app.grader.wording import (
     as_arithmetic,
     split_label,
@@ -53,7 +61,8 @@ def read_plain_number(
         if is_near(grouped := float(whole + fraction), answer_format.typical):
             value = grouped
         elif not (
-            is_near(value, answer_format.typical) or is_too_large_to_group(value, answer_format.typical)
+            is_near(value, answer_format.typical)
+            or is_too_large_to_group(value, answer_format.typical, language)
         ):
             return None
     if sign and value:
@@ -63,7 +72,7 @@ def read_plain_number(
 
 def read_quantity(text: str, answer_format: NumberFormat, language: Language) -> tuple[float, Text]:
     label, text = split_label(clean(without_latex(text)))
-    text = without_remarks(text)
+    text = with_signed_vectors_named(without_remarks(text))
     if is_angle(answer_format.unit):
         text = with_degree_signs(text)
 

@@ -9,12 +9,12 @@ from app.grader.formats import NumberFormat
 from app.grader.units import unit_named
 from app.language import Text, phrase
 
-_SURE = r"(?: ?[=≈≡;] ?|,? (?:or|o|u|o bien|i\.e\.|es decir) |, )(?P<second>.+)"
+_SURE = r"(?: ?[=≈≡;|] ?|,? (?:or|o|u|y|and|o bien|i\.e\.|es decir) |, )(?P<second>.+)"
 _BRACKETED = r" ?\((?:[=≈] ?|(?:or|o) )?(?P<second>[+-]?\d[^()]*)\)"
 _BESIDE = r"(?: ?/ ?| )(?P<second>[+-]?\d.*)"
 _SUBTRACTED = r" ?(?P<second>[+-] ?\d.*)"
 _PAIRS = [re.compile(rf"(?P<first>.*?\d.*?){joint}") for joint in (_SURE, _BRACKETED, _BESIDE, _SUBTRACTED)]
-_TWO_NUMBERS = re.compile(r"\d[^\d]*[ /(=≈≡;+-][^\d]*\d")
+_TWO_NUMBERS = re.compile(r"\d[^\d]*[ /(=≈≡;|+-][^\d]*\d")
 _NUMBER = re.compile(r"[+-]? ?(\d+(?:[.,](\d+))?)(?![\d.,eE])(?:[^\d+*×-]|(?<=[\^(s])\d)*")
 _ANGLE_OVER_ANGLE = re.compile(r"[+-]?[\d.,]+(?: ?° ?/ ?[+-]?[\d.,]+ ?°| ?°? ?/ ?-[\d.,]+ ?°?)")
 
@@ -45,9 +45,9 @@ def read_repeated(text: str, answer_format: NumberFormat, read_one: Callable[[st
         if pattern is _PAIRS[0] or (pattern is _PAIRS[1] and not pair["first"][-1].isdigit()):
             return finer
         # Beside each other, two numbers are arithmetic unless they are plainly a whole turn apart.
-        if turned and fine and abs(both[0][1][0]) != turn:
-            is_round = any(value % (turn / 4) == 0 for value in (finer[0], other[0]))
-            if pattern is _PAIRS[3] or (is_round and pattern is _PAIRS[2]):
+        if turned and fine and coarse < turn / 359 and abs(both[0][1][0]) != turn:
+            in_whole_degrees = fine > turn / 361  # 200 -160 is as likely a subtraction
+            if pattern is _PAIRS[3] or (in_whole_degrees and pattern is _PAIRS[2]):
                 raise InputError(_TWO_ANSWERS)
             return finer
     if is_direction and _ANGLE_OVER_ANGLE.fullmatch(text):

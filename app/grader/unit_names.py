@@ -79,7 +79,9 @@ def _factor(text: str, position: int, below: bool) -> tuple[list[Meaning], int]:
     else:
         return [], position
     if not (raised := _POWER.match(text, position)):
-        return found, position
+        # The s of "grados" or "mts" is a plural. Only a power makes it a second, as in ms^-1.
+        whole = word and _word(word[1], 1)
+        return [m for m in found if not (whole and m.powers[1:] and m.powers[-1][0] == "s")], position
     power = int(raised[1] or raised[2])
     if below and power < 0:  # rad/s^-1 says "per second" twice
         return [], position

@@ -33,16 +33,18 @@ _WAY = re.compile(
     re.IGNORECASE,
 )
 _ANGLE = r"[+-]?\d+(?:[.,]\d+)?"
-_MARKED = r" ?(?:°|deg(?:ree)?s?|grados?|rad)"
+_MARKED = r" ?(?:°(?: ?\d+')?|deg(?:ree)?s?|grados?|rad)"
 _POLAR = re.compile(
     rf"(?P<size>.*?\d.*?)(?:,? ?(?:[@∠∡∢]|/_| at | angle | con angulo(?: de)? ) ?{_ANGLE}(?:{_MARKED})?"
     rf"|(?: ?<|[,;]? a|[,;]? (?:θ|theta) ?=|, |;| ) ?{_ANGLE}{_MARKED}"
     rf"| ?\( ?(?:@|∠|at|a)? ?{_ANGLE}{_MARKED} ?\))"
-    r"(?: c?cw| (?:anti)?horario)?",
+    r"(?: c?cw| (?:anti)?horario)?(?P<unit>\)? [a-z][a-z/^()\d]*)?",
     re.IGNORECASE,
 )
 _UNIT_VECTOR = re.compile(r"[*·]? ?(?<![a-zA-Z])(?:([ijk])(\u0302|\^(?![\d(-])|[- ]?hat)?)(?![a-zA-Z/])")
 _HATS = str.maketrans({"î": "i\u0302", "ĵ": "j\u0302", "ı": "i", "ȷ": "j"})
+_SIGNED_VECTOR = re.compile(r"\( ?([+-])([ijk])\u0302? ?\)")
+_NAMED_VECTORS = {"+i": "→", "-i": "←", "+j": "↑", "-j": "↓", "+k": "↺", "-k": "↻"}
 _TERM = r"[+-]? ?(?:[ijk] ?)?[\d.,]+(?:[eE][+-]?\d+)?(?: ?[ijk])?"
 _VECTOR = re.compile(rf"\(?({_TERM}) ?(?=[+-])({_TERM})\)?([^\d].*)?")
 
@@ -51,6 +53,11 @@ _NO_AXIS = phrase("This quantity does not lie along x or y. Type one number, wit
 _SIZE_ONLY = phrase("This box takes the magnitude. Work it out from the components, and type one number.")
 _ONE_WAY = phrase("It names more than one direction. Keep one.")
 _THOUSANDS = phrase("“k” could mean thousands or the unit vector. Type the number in full, without it.")
+
+
+def with_signed_vectors_named(text: str) -> str:
+    """The (−k) of 22.1 rad/s (−k) is a direction."""
+    return _SIGNED_VECTOR.sub(lambda match: _NAMED_VECTORS[match[1] + match[2]], text.translate(_HATS))
 
 
 def split_way(text: str, axis: Axis) -> tuple[str, Way | None]:
@@ -83,12 +90,11 @@ def without_angle(text: str, axis: Axis) -> str:
         return text
     if axis != "size":
         raise _misplaced(axis)
-    return polar["size"]
+    return polar["size"] + (polar["unit"] or "")
 
 
 def component(text: str, axis: Axis, turns: bool) -> tuple[str, bool]:
     """The part along the field's own unit vector, and whether a bare k might have meant thousands."""
-    text = text.translate(_HATS)
     if not (found := list(_UNIT_VECTOR.finditer(text))):
         return text, False
     letters = "".join(match[1] for match in found)

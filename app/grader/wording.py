@@ -9,7 +9,10 @@ from app.language import phrase
 
 _DECIMAL = r"[0-9]+(?:[.,][0-9]+)?"
 # θ3, |vP|, v_(P,x), θ3(open) or "omega 3 crossed", but not θ3/2 or tan θ3, which are other quantities.
-_NAME = r"(?!(?:sin|sen|cos|tan|tg)(?![a-z]{3}))[^\W\d_](?:[\w ,'()\u0302-\u0308\u20d7]|/(?=[A-Z]\b))*?"
+_NAME = (
+    r"(?!(?:sin|sen|cos|tan|tg)(?![a-z]{3}))"
+    r"[^\W\d_](?:[\w ,'()\u0302-\u0308\u20d7]|/(?=[A-Z]\b)|\^(?=\(?[a-z]))*?"
+)
 _LEAD_IN = re.compile(
     rf"^(?:(?P<label>\|* ?{_NAME}\|*) ?[=≈:]|=)? ?"
     r"(?:≈|sample:|ejemplo:|about|app?rox(?:imately|imadamente|\.)?)? ?",
@@ -23,10 +26,10 @@ _REMARK = re.compile(
 )
 _BRACKETED = re.compile(r"\(((?:[^()]|\([^()]*\))*)\)")
 _MINUS_WORD = re.compile(r"^(?:minus|menos|negative|neg)(?![a-z]) ?", re.IGNORECASE)
-_SPACED_DECIMALS = re.compile(r"(?<![\d.,])\d+[.,]\d{3}(?: \d{3})*(?: \d{1,3})(?![\d.,/]| ?\^)")
+_SPACED_DECIMALS = re.compile(r"(?<![\d.,])\d+[.,]\d{3}(?: \d{3})*(?: \d{1,3})(?![\d.,/eE]| ?\^)")
 
 _NOUN = re.compile(
-    r" ?(?<![a-z])(?:(?:full|half|lower|higher|pin|instant|medias?|semi) ?)?"
+    r" ?(?<![a-z])(?:(?:full|half|lower|higher|pin|revolute|sliding|prismatic|instant|medias?|semi) ?)?"
     r"(?:d\.?o\.?fs?|g\.?d\.?l|(?:degrees?|grados?) (?:of freedom|de libertad)|links?|bars?|bod(?:y|ies)"
     r"|eslabon(?:es)?|barras?|cuerpos?|elementos?|joints?|pairs?|pins?|juntas?|par(?:es)?|union(?:es)?"
     r"|articulacion(?:es)?|teeth|tooth|dientes?|cent(?:er|re|ro)s?|inputs?|entradas?|planet(?:a)?s?|times|veces)"
@@ -97,7 +100,7 @@ def with_degree_signs(text: str) -> str:
 def with_mixed_number(text: str, unit: Unit) -> str:
     """6 5/16 and 6-5/16, as inches are written. Takes the text before the unit."""
     in_inches = any(name in ("in", "ft") for name, _ in unit.powers)
-    return _mixed(text, in_inches) if in_inches or unit.dimension == LENGTH or "-" in text[1:] else text
+    return _mixed(text, in_inches) if in_inches or unit.dimension == LENGTH else text
 
 
 def _mixed(text: str, in_inches: bool) -> str:

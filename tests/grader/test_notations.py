@@ -58,7 +58,7 @@ def cases(*rows):
         (OMEGA, -22.11, "|ω3| = 22.11 cw ¦ -22.11 rad/s (-211 rpm) ¦ -211 rpm = -22.11 rad/s"),
         (OMEGA, -22.11, r"-22.11\,\text{rad}\cdot\text{s}^{-1} ¦ \frac{{-44.22}}{\sqrt{{2}^{2}}}"),
         (OMEGA, 22.11, r"22,11 rad/s SAH ¦ 22.11 \circlearrowleft ¦ \vec{\omega}_3 = 22.11\mathbf{k}"),
-        (ALPHA, -677.3, r"-6.773 \times 10^{2} ¦ -6{,}773\cdot10^2\,\text{rad/s}^2 ¦ -677,300 ¦ -677.300"),
+        (ALPHA, -677.3, r"-6.773 \times 10^{2} ¦ -6{,}773\cdot10^2\,\text{rad/s}^2"),
         (VX, -723.6, "723.6 mm/s left ¦ 723,6 hacia la izquierda ¦ 723.6 ← ¦ ←723.6 ¦ 723.6 (to the left)"),
         (
             VX,
@@ -72,6 +72,9 @@ def cases(*rows):
         (SPEED, 395.8, "395.8 @ 188.5° ¦ 395.8∠-171.5 ¦ 395.8 mm/s at 188.5 deg ¦ 395,8 mm/s a 188,5°"),
         (SPEED, 395.8, r"|vP| = 395.8 ¦ ‖v_P‖ = 395.8 ¦ |\vec{v}_P| = 395.8 ¦ 395.8 (188.5°) ¦ 395.8 left"),
         (SPEED, 395.8, "395.8 < 188.5° ¦ 395.8 mm/s, 188.5° ¦ 395.8 @ 188.5° ccw from +x"),
+        (SPEED, 395.8, "(395.8 ∠ 188.5°) mm/s ¦ 0.3958∠188.5° m/s ¦ 395.8 ∠188°30' ¦ 395.8 @ 3.29 rad"),
+        (OMEGA, -22.11, "22.11 rad/s (-k) ¦ 22.11(-k̂) rad/s"),
+        (ANGLE, 180, "1/2 turns ¦ θ_3^{open} = 180"),
         (SWING, 221, "221° cw ¦ 221 antihorario"),
         (X, 160.102154976, "160.102 154 976 ¦ 160,102 154 976 mm"),
         (
@@ -105,9 +108,11 @@ def test_a_notation_gives_the_value_that_was_meant(text, answer_format, expected
         (SPEED, "takes the magnitude", "3i + 4j ¦ -3i"),
         (NumberFormat("rad/s^2", 1e4), "thousands", "23.5k ¦ 23.5 k rad/s^2"),
         (NumberFormat("N*m", 5), "thousands", "5 k N·m"),
-        (ANGLE, "written twice", "349.28 - 10.72 ¦ 270 -90 ¦ 349°/-20° ¦ 86°/274°"),
+        (ANGLE, "written twice", "349.28 - 10.72 ¦ 270 -90 ¦ 200 -160 ¦ 349°/-20° ¦ 86°/274°"),
         (ANGLE, "final value", "tan θ3 = 0.5 ¦ θ3/2 = 43 ¦ 349.28 = -12"),
         (SWING, "two answers", "221 (-139)"),
+        (ANGLE, "cannot be converted", "5 grados/seg ¦ 5 rads/min"),
+        (X, "cannot be converted", "5 mts/s ¦ 5 cms/s ¦ 5 ms/s"),
         (X, "mixed number or a subtraction", "6-5/16"),
         (X, "degree sign or a power", "160^0"),
         (PURE, "both ways round", "1:1.232"),
@@ -156,6 +161,11 @@ def test_r4_is_not_taken_for_l4_where_a_question_has_an_r():
 def test_a_students_other_entries_show_which_mark_is_their_decimal(others, expected):
     entries = {text: (text, ANGLE) for text in others} | {"omega": ("2,345", NumberFormat("rad/s", 100))}
     assert getattr(read_together(entries, "es")["omega"], "value", None) == expected
+
+
+@pytest.mark.parametrize("text", ["-677,294", "-677.294", "677,294 rad/s² horario"])
+def test_three_decimals_in_spanish_are_no_thousands_that_would_be_absurdly_large(text):
+    assert read(text, ALPHA, "es").value == -677.294
 
 
 def test_the_echo_says_which_way_a_direction_was_taken():
