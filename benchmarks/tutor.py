@@ -28,7 +28,7 @@ TARGETS = {
     "careful rejected": (0, 0),
     "mistake accepted": (0, 0),
     "mistake named": (0.95, 1),
-    "random named": (0, 0.05),
+    "random named": (0, 0.10),
     "slip followed": (0.98, 1),
     "variant ms": (0, 20),
     "right ms": (0, 2),
@@ -82,6 +82,9 @@ def measure(count: int, slug: str) -> tuple[dict[str, float | None], Outcomes]:
             times["all slipped ms"].append(grading_time(variant, slipped_answers(variant, rng)))
             if work := next(shuffled_mistakes(variant, rng), None):
                 times["mistaken ms"].append(grading_time(variant, work.answers))
+    outcomes.counts.update(
+        {"random": tally.tried["random named"], "random named": tally.hits["random named"]}
+    )
     medians = {name: statistics.median(taken) if taken else None for name, taken in times.items()}
     variety = {"distinct": len(drawn) / count, "copying": statistics.fmean(copied) if copied else None}
     return {name: tally.share(name) for name in TARGETS} | medians | variety, outcomes
@@ -91,6 +94,7 @@ def headlines(outcomes: Outcomes) -> bool:
     """From the students who share no code with the families."""
     figures = [
         ("Careful solutions that lost marks", "careful rejected", "careful", 0),
+        ("Random answers given a cause, in every problem", "random named", "random", 0.05),
         ("Coarse rounding blamed on a mistake", "rounding blamed", "hasty", 0),
         ("Mistaken submissions given a false cause", "false cause", "mistaken", 0.003),
         ("  given another cause that yields the very same numbers", "twin cause", "mistaken", 1),

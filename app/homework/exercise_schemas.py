@@ -121,6 +121,15 @@ class Verdicts(fields.Dict):
         return {name: verdict.as_json(language) for name, verdict in value.items()}
 
 
+class RequirementSchema(Schema):
+    name = fields.String()
+    label = Said()
+    met = fields.Boolean(attribute="is_met")
+    message = fields.Function(
+        lambda each: each.as_json(current_language())["message"], metadata={"type": "string"}
+    )
+
+
 class SubmissionSchema(Schema):
     id = fields.Integer()
     attempt = fields.Integer(attribute="number")
@@ -132,6 +141,9 @@ class SubmissionSchema(Schema):
     score = fields.Float(allow_none=True, metadata={"description": "Null until an exam is released."})
     earned = fields.Float(allow_none=True, metadata={"description": "The score after penalties."})
     verdicts = Verdicts(metadata={"description": "Empty until an exam is released."})
+    requirements = fields.List(
+        fields.Nested(RequirementSchema), metadata={"description": "How a design met each. Otherwise empty."}
+    )
 
 
 class UnreadableSchema(ErrorSchema):

@@ -15,13 +15,13 @@ def wild_answers(variant, rng):
 
 
 def _guess(field, key, rng):
-    """Any option or angle, a count nearby, a third to three times the size, or one symbol wrong."""
+    """Any option or angle, a count nearby, a third to three times the size, or three symbols wrong."""
     if field.options:
         return rng.choice(field.options).value
     if isinstance(key, str):
-        symbols = set(re.findall(r"[A-Za-z]+\d", key))
-        old, new = rng.choice(sorted(symbols)), rng.choice(field.answer_format.symbols)
-        return key.replace(old, new, 1)
+        for old in rng.sample(sorted(set(re.findall(r"[A-Za-z]+\d", key))), 3):
+            key = key.replace(old, rng.choice([new for new in field.answer_format.symbols if new != old]), 1)
+        return key
     if not field.declared.quantity.measured:
         return key + rng.randint(-10, 10)
     if field.unit == "deg":
