@@ -1,5 +1,6 @@
 """What the headings of a class list mean, in English and Spanish."""
 
+import re
 from enum import StrEnum
 
 from app.errors import InputError
@@ -17,6 +18,7 @@ class Kind(StrEnum):
     STUDENT_ID = "student_id"
     SECTION = "section"
     ROLE = "role"
+    STATUS = "status"
 
 
 IDENTIFYING = (Kind.LOGIN, Kind.EMAIL, Kind.STUDENT_ID)
@@ -31,6 +33,7 @@ LABELS = {
     Kind.STUDENT_ID: phrase("Student ID"),
     Kind.SECTION: phrase("Section"),
     Kind.ROLE: phrase("Role"),
+    Kind.STATUS: phrase("Registration status"),
 }
 
 # From the surest headings to the vaguest. A vaguer one is used only if no surer one is there:
@@ -63,22 +66,40 @@ _HEADINGS = {
     Kind.EMAIL: ("mail",),
     Kind.STUDENT_ID: (
         "student id, student number, student no, student id number, id number, sis user id, sis id, "
-        "org defined id, numero id, id estudiante, id alumno, id usuario sis, identificador usuario sis, "
+        "org defined id, id definido por organizacion, banner id, campus id, university id, emplid, uin, "
+        "numero id, id estudiante, id alumno, id usuario sis, identificador usuario sis, "
         "numero estudiante, n estudiante, no estudiante, codigo estudiante, codigo estudiantil, "
         "codigo alumno, matricula, numero matricula, n matricula, no matricula, numero cuenta, "
         "numero control, no control, carne, carnet, legajo, expediente, nia, niu",
         "id, codigo, identificador, identificacion, numero identificacion, documento, dni, cedula, rut",
     ),
     Kind.SECTION: (
-        "section, sections, section name, section number, course section, seccion, secciones",
+        "section, sections, section membership, section name, section number, course section, "
+        "seccion, secciones",
         "group, groups, grupo, grupos, paralelo, comision",
         "lab section, class, clase",
     ),
     Kind.ROLE: ("role, roles, rol",),
+    Kind.STATUS: (
+        "registration status, reg status, enrollment status, enrolment status, estado inscripcion, "
+        "estatus inscripcion, estado matricula",
+        "status, estado, estatus, situacion",
+    ),
 }
 _UNKNOWN_KIND = phrase("Each column must be left empty or be one of: {kinds}.")
 _FILLER = {"de", "del", "la", "el", "the", "of"}
 _EMAIL_WORDS = {"email", "emails", "mail", "correo", "correos"}
+_POINTS_LABEL = re.compile(
+    r"(total )?(points|pts|marks) (possible|available)"
+    r"|(possible|total|max|maximum) (points|pts|score|marks?|grade)"
+    r"|out of|puntos (posibles|maximos|totales)"
+    r"|(puntaje|puntuacion|nota|calificacion) maxim[oa]|maximo de puntos"
+)
+
+
+def names_points(text: str) -> bool:
+    """Whether the cell labels a gradebook's row of points possible."""
+    return bool(_POINTS_LABEL.fullmatch(normalised_heading(text[:60])))
 
 
 def _key(heading: str) -> str:

@@ -13,6 +13,10 @@ EMAIL = re.compile(r"[^\s@<>,;]{1,64}@[^\s@<>,;.]+(\.[^\s@<>,;.]+)+")
 
 _ROWS_SEARCHED = 30
 _ROWS_SAMPLED = 200
+_YEAR_OF_STUDY = re.compile(
+    r"(fresh(man|men|er)|sophomore|junior|senior|(under|post)?grad(uate)?)\b.*|fr|so|jr|sr|gr|.*\b(year|año)\b.*",
+    re.I,
+)
 
 _RIVALS = phrase("More than one column could be “{kind}”: {columns}. Choose one.")
 _NO_HEADINGS = phrase("The sheet has no headings that say what its columns hold. Say what each one is.")
@@ -59,6 +63,15 @@ def find_layout(
         for number, (title, cells, kind) in enumerate(zip(titles, values, kinds, strict=True), start=1)
     ]
     return Layout(columns, heading, rows, _fault(columns) or question)
+
+
+def lists_people(sheet: Sheet) -> bool:
+    """Unlike a cover or a page of notes, most of its rows have a login, an email or an ID."""
+    layout = find_layout(sheet)
+    places = [column.number - 1 for column in layout.columns if column.kind in IDENTIFYING]
+    rows = layout.rows[:_ROWS_SAMPLED]
+    identified = sum(any(len(row.text(place).split()) == 1 for place in places) for row in rows)
+    return 2 * identified > len(rows) and bool(layout.heading or not layout.question)
 
 
 def _heading_place(rows: Sequence[Row], insist: bool) -> int | None:
@@ -109,8 +122,7 @@ def _by_heading(titles: list[str], values: list[list[str]]) -> list[Kind | None]
     kinds: list[Kind | None] = [None] * len(titles)
     rivals: dict[Kind, list[tuple[tuple[bool, int], int]]] = {}
     for column, meaning in enumerate(map(meaning_of, titles)):
-        # Moodle's "Email display" and a form's "Send me an email" hold no addresses.
-        if meaning and (meaning[0] is not Kind.EMAIL or any("@" in value for value in values[column])):
+        if meaning and not _belies(values[column], *meaning):
             is_empty = not any(values[column]) and meaning[0] is not Kind.STUDENT_ID
             rivals.setdefault(meaning[0], []).append(((is_empty, meaning[1]), column))
     for kind, ranked in rivals.items():
@@ -119,6 +131,13 @@ def _by_heading(titles: list[str], values: list[list[str]]) -> list[Kind | None]
         for column in distinct.values():
             kinds[column] = kind
     return kinds
+
+
+def _belies(values: list[str], kind: Kind, vagueness: int) -> bool:
+    """Moodle's "Email display" holds no addresses, and Banner's "Class" is the year of study."""
+    if kind is Kind.EMAIL:
+        return not any("@" in value for value in values)
+    return kind is Kind.SECTION and vagueness > 1 and _mostly(values, _YEAR_OF_STUDY)
 
 
 def _settle_names(kinds: list[Kind | None]) -> list[Kind | None]:

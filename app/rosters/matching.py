@@ -82,7 +82,7 @@ class Directory:
 
 def bare_id(student_id: str) -> str:
     """Opening a CSV file in Excel and saving it strips the zeros."""
-    return student_id.lower().lstrip("0")
+    return student_id.lower().lstrip("#0")
 
 
 def has_same_name(student: Student, place: Place) -> bool:

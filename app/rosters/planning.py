@@ -145,9 +145,10 @@ def _step_for_place(student: Student, place: Place, managed: set[int]) -> Step:
 
 
 def _missing(places: list[Place], steps: list[Step], skipped: list[Skipped]) -> list[Place]:
-    """Nobody is dropped for a fault in their row."""
+    """Nobody is dropped for a fault in their row. Someone listed as withdrawn is missing."""
+    skipped = [each for each in skipped if not each.has_left]
     listed = {step.place.login if step.place else step.student.account_login for step in steps}
-    mentioned = {text.lower() for each in skipped for text in each.row.texts()}
+    mentioned = {text.lower().removeprefix("#") for each in skipped for text in each.row.texts()}
     skipped_names = {each.name for each in skipped}
     return [
         place

@@ -8,23 +8,31 @@ from dataclasses import dataclass, field
 from app.accounts.logins import LOGIN, normalised_login
 from app.errors import InputError
 from app.language import Text, phrase
-from app.rosters.headings import IDENTIFYING, LABELS, Kind
-from app.rosters.layout import EMAIL, Layout, find_layout
+from app.rosters.headings import IDENTIFYING, LABELS, Kind, names_points
+from app.rosters.layout import EMAIL, Layout, find_layout, lists_people
+from app.rosters.names import given_name_first, without_pronouns
 from app.sheets import Row, Sheet, normalised_heading
 
 MOST_STUDENTS = 20_000
 LONGEST_VALUE = 200
 
-_POINTS_ROWS = {"points possible", "puntos posibles"}
 _TEST_STUDENTS = {"test student", "estudiante de prueba", "de prueba estudiante", "alumno de prueba"}
 _STAFF = re.compile(r"teacher|instructor|assistant|\bta\b|grader|observer|designer|profesor|docente|ayudante")
 _STUDENT = re.compile(r"student|learner|estudiante|alumn")
+# In words, or as Banner's codes. "Estado" may also be where someone lives.
+_NOT_ENROLLED = re.compile(
+    r"withdr|\bdrop|delet|cancel|inactiv|wait ?list|not (registered|enrolled|current)|unenrol"
+    r"|suspend|retir[ao]|anulad"
+    r"|\bbaja\b(?! california)|lista de espera|no (inscrit|matriculad)|^(w|w[dlw]|d[cdw])$"
+)
 _PLACEHOLDERS = {"-", "–", "—", "n/a", "#n/a", "#n/d", "no groups", "no hay grupos"}
 
 _TOO_MANY = phrase("A roster can hold up to 20,000 rows. Split it.")
 _ASSUMED_ENCODING = phrase(
     "The file does not name its encoding. If any name looks wrong, save it as “CSV UTF-8” or as .xlsx."
 )
+_LATER_SHEET = phrase("The workbook's first sheet lists nobody, so the sheet “{name}” was read.")
+_LEFT = phrase("The registration status is “{status}”.")
 _POINTS = phrase("This row gives the points possible.")
 _TEST_STUDENT = phrase("This is the platform's test student.")
 _HEADING = phrase("This row repeats the headings.")
@@ -63,6 +71,7 @@ class Skipped:
     row: Row
     name: str | None
     reason: Text
+    has_left: bool = False
 
     @property
     def text(self) -> str:
@@ -87,7 +96,8 @@ class Roster:
 def read_roster(
     sheet: Sheet, columns: Sequence[Kind | None] | None = None, headings: bool | None = None
 ) -> Roster:
-    roster = Roster(layout := find_layout(sheet, columns, headings), _encoding_warning(sheet))
+    sheet = sheet.first_that(lists_people)
+    roster = Roster(layout := find_layout(sheet, columns, headings), _warning(sheet))
     if len(layout.rows) > MOST_STUDENTS:
         raise InputError(_TOO_MANY, "too-large")
     if layout.question:
@@ -99,6 +109,10 @@ def read_roster(
     for row in layout.rows:
         cells = {kind: row.text(place) for kind, place in places.items()}
         student = _student(row.line, cells)
+        status = cells.get(Kind.STATUS, "")[:60]
+        if _NOT_ENROLLED.search(normalised_heading(status)):
+            roster.skipped.append(Skipped(row, student.name, _LEFT.format(status=status), has_left=True))
+            continue
         reason = (
             _not_a_student(row, student, cells, layout.heading)
             or (_SHIFTED if row.line in shifted else None)
@@ -112,7 +126,9 @@ def read_roster(
     return roster
 
 
-def _encoding_warning(sheet: Sheet) -> Text | None:
+def _warning(sheet: Sheet) -> Text | None:
+    if sheet.name:
+        return _LATER_SHEET.format(name=sheet.name)
     encoding = sheet.text_format.encoding if sheet.text_format else "utf-8"
     return None if encoding.startswith("utf") else _ASSUMED_ENCODING
 
@@ -127,10 +143,14 @@ def _overlong_lines(layout: Layout) -> set[int]:
 def _student(line: int, cells: dict[Kind, str]) -> Student:
     def value(kind: Kind) -> str | None:
         text = " ".join(cells.get(kind, "").split())
-        return text if text and text.lower() not in _PLACEHOLDERS else None
+        if text.lower() in _PLACEHOLDERS:
+            return None
+        if kind in IDENTIFYING:
+            return text.removeprefix("#") or None  # Brightspace's mark, with which Excel keeps the zeros.
+        return (text if kind is Kind.SECTION else without_pronouns(text[: 2 * LONGEST_VALUE])) or None
 
     parts = filter(None, map(value, (Kind.FIRST_NAME, Kind.LAST_NAME, Kind.SECOND_LAST_NAME)))
-    name = _given_name_first(value(Kind.NAME) or "") or " ".join(parts)
+    name = given_name_first(value(Kind.NAME) or "") or " ".join(parts)
     email = (value(Kind.EMAIL) or "").lower().removeprefix("mailto:").strip("<>;,")
     login = normalised_login(value(Kind.LOGIN) or "")
     return Student(
@@ -138,17 +158,9 @@ def _student(line: int, cells: dict[Kind, str]) -> Student:
     )
 
 
-def _given_name_first(name: str) -> str:
-    """Turns "Muñoz, Inés" into Inés Muñoz, but leaves "Sam Roy, Jr." alone."""
-    parts = [part.strip() for part in name.split(",")]
-    if len(parts) != 2 or re.fullmatch(r"(?i:[js]r\.?)|II|III|IV", parts[1]):
-        return name
-    return f"{parts[1]} {parts[0]}".strip()
-
-
 def _not_a_student(row: Row, student: Student, cells: dict[Kind, str], heading: Row | None) -> Text | None:
     role = cells.get(Kind.ROLE, "").lower()
-    if row.text(0).lower() in _POINTS_ROWS or (student.name or "").lower() in _POINTS_ROWS:
+    if names_points(row.text(0)) or names_points(student.name or ""):
         return _POINTS
     if student.account_login.endswith("_previewuser") or _is_test_student(student):
         return _TEST_STUDENT

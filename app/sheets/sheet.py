@@ -2,8 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 
@@ -49,6 +49,14 @@ class TextFormat:
 class Sheet:
     rows: Sequence[Row]  # At least one, and none blank. They may differ in length.
     text_format: TextFormat | None  # None for xlsx.
+    name: str = ""  # Only of a workbook's later sheets.
+    read_later: Callable[[], Iterable["Sheet"]] = field(default=tuple, compare=False, repr=False)
+
+    def first_that(self, fits: Callable[["Sheet"], bool]) -> "Sheet":
+        """A workbook may open on notes. If none of its later sheets fits either, this one stands."""
+        if self.text_format or self.name or fits(self):
+            return self
+        return next(filter(fits, self.read_later()), self)
 
 
 def normalised_heading(heading: str) -> str:

@@ -62,12 +62,21 @@ def _is_another_alphabet(sample: str) -> bool:
 def _likeliest_separator(sample: str) -> str:
     """The one on the most lines, outside quotation marks."""
     lines = re.findall(r"[^\r\n]+", re.sub(r'"[^"]*"', "", sample))
+    if _has_colons(lines):
+        return ":"
     for separator in "\t;":  # Titles with commas may outnumber the rows of a short table.
         table = lines[next((place for place, line in enumerate(lines) if separator in line), len(lines)) :]
         if len(table) > 1 and "," not in table[0] and all(separator in line for line in table):
             return separator
     counts = {separator: sum(separator in line for line in lines) for separator in _SEPARATORS}
     return max(counts, key=counts.__getitem__) if any(counts.values()) else ","
+
+
+def _has_colons(lines: list[str]) -> bool:
+    """Moodle offers them. They must part the headings and the first row alike, as those of a time do not."""
+    heading, row, *_ = [*lines, "", ""]
+    is_alone = heading.count(":") > max(1, *map(heading.count, _SEPARATORS))
+    return is_alone and heading.count(":") == row.count(":") and not re.search(r"\d:\d\d|://", heading)
 
 
 def _decimal_mark(sample: str, separator: str) -> str:

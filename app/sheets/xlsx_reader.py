@@ -3,9 +3,10 @@
 import re
 import tempfile
 import warnings
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from contextlib import closing
 from datetime import datetime, time
+from itertools import islice
 from typing import Any
 
 from openpyxl import load_workbook
@@ -17,6 +18,8 @@ from app.sheets.refusals import unsupported
 from app.sheets.sheet import Sheet
 from app.sheets.xlsx_package import unpack
 
+MOST_SHEETS = 10
+
 _DAMAGED = phrase("This workbook is damaged.")
 
 # It warns of each feature that it would drop on saving, and nothing is saved.
@@ -24,12 +27,20 @@ warnings.filterwarnings("ignore", module="openpyxl")
 
 
 def read_xlsx(data: bytes) -> Sheet:
+    """Its later sheets are read only if they are asked for."""
+    with closing(_sheets(data)) as sheets:
+        first = next(sheets, Sheet([], None))
+    return Sheet(first.rows, None, read_later=lambda: islice(_sheets(data), 1, MOST_SHEETS))
+
+
+def _sheets(data: bytes) -> Generator[Sheet, None, None]:
     with tempfile.TemporaryFile() as file:
         try:
             unpack(data, file)
             with closing(load_workbook(file, read_only=True, data_only=True, keep_links=False)) as workbook:
-                visible = (each for each in workbook.worksheets if each.sheet_state == "visible")
-                return Sheet(next(filter(None, (filled_rows(_rows(each)) for each in visible)), []), None)
+                for each in workbook.worksheets:
+                    if each.sheet_state == "visible" and (rows := filled_rows(_rows(each))):
+                        yield Sheet(rows, None, each.title)
         except InputError:
             raise
         except Exception as error:  # On damaged XML openpyxl raises errors of nearly every kind.
