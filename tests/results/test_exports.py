@@ -1,14 +1,16 @@
 import csv
 import io
 import re
+import time
 
 import pytest
-from openpyxl import Workbook, load_workbook
+from openpyxl import load_workbook
 
 from tests.coursework import change
 from tests.people import boxes, new_person
 from tests.results.classwork import override, set_member
 from tests.surveys.polls import new_survey
+from tests.workbooks import saved_workbook
 
 CANVAS = (
     "\ufeffStudent,ID,SIS User ID,SIS Login ID,Section,Week 1 (77),Quiz (78),Current Score\n"
@@ -24,8 +26,8 @@ CANVAS = (
 MOODLE = (
     'Nombre;Apellido(s);"Número de ID";"Dirección de correo";"Tarea: Week 1 (Real)";"Total del curso (Real)";'
     '"Última descarga desde este curso"\r\n'
-    "Zoë;Peña;;ZOE@example.edu;{zoe};-;1700000000\r\n"
-    "Ida;Lee;44;ida@example.org;{ida};-;1700000000\r\n"
+    f"Zoë;Peña;;ZOE@example.edu;{{zoe}};-;{time.time():.0f}\r\n"
+    f"Ida;Lee;44;ida@example.org;{{ida}};-;{time.time():.0f}\r\n"
 )
 BLACKBOARD = (
     '\ufeff"Last Name"\t"First Name"\t"Username"\t"Student ID"\t"Availability"\t'
@@ -86,7 +88,7 @@ def test_our_own_sheets_suit_excel_in_each_language(instructor, course, graded):
     ("template", "encoding", "empty", "score", "zero"),
     [
         (CANVAS, "utf-8", "", "34.00", "0.00"),
-        (MOODLE, "cp1252", "-", "8,50", "0,00"),
+        (MOODLE, "cp1252", "-", "8.50", "0.00"),
         (BLACKBOARD, "utf-16-le", "", "21.25", "0.00"),
     ],
     ids=["canvas", "moodle", "blackboard"],
@@ -143,11 +145,8 @@ def test_a_formula_in_the_file_comes_back_as_text(send):
 
 
 def test_a_workbook_comes_back_as_a_workbook(send):
-    workbook, saved = Workbook(), io.BytesIO()
-    for row in (["Username", "Student ID", "Lab", "Week 1"], ["zpena", "0042", 6.5]):
-        workbook.active.append(row)
-    workbook.save(saved)
-    assert list(load_workbook(io.BytesIO(send(saved.getvalue()).data)).active.values)[1] == (
+    saved = saved_workbook((["Username", "Student ID", "Lab", "Week 1"], ["zpena", "0042", 6.5]))
+    assert list(load_workbook(io.BytesIO(send(saved).data)).active.values)[1] == (
         "zpena",
         "0042",
         6.5,
@@ -182,7 +181,7 @@ def test_the_page_carries_the_file_from_its_columns_to_the_download(instructor, 
     form = {"upload": boxes(page)["upload"], f"column.{key}": "5", f"out_of.{key}": "100"}
     assert instructor.post(url, form | {"column.total": "5"}).status_code == 422
     filled = instructor.post(url, form)
-    assert filled.data == MOODLE.format(zoe="85,00", ida="-").encode("cp1252")
+    assert filled.data == MOODLE.format(zoe="85.00", ida="-").encode("cp1252")
     assert "notas.csv" in filled.headers["Content-Disposition"]
 
 
@@ -201,3 +200,69 @@ def test_a_column_is_chosen_despite_spacing_but_not_for_another_number(
         f"/courses/{course.id}/results/export", {"file": (io.BytesIO(sheet), "canvas.csv")}
     )
     assert bool(re.search(r"selected>\s*HW11", page.text)) == is_chosen
+
+
+def test_points_possible_scale_the_score_wherever_they_are_stated(send):
+    headings = [
+        *(
+            "Week 1 (out of 20)",
+            "Week 1 (20 pts)",
+            "Week 1 - 20 points",
+            "Week 1 [20]",
+            "Week 1 /20",
+            "Week1/20.00",
+        ),
+        *("Week 1 (max: 20)", "Week 1 (sobre 20)", "Week 1 (20 puntos)", "Week 1[Total Pts:20 Score]|12"),
+        *("Week 1  [Total Pts:\xa020 Score]", "Week 1 Points Grade <Numeric MaxPoints: 20 Weight:5>"),
+    ]
+    sheets = [f"Name,Login,{heading}\nSam Roy,sroy,@\n" for heading in headings] + [
+        "Name,Login,Week 1\n Points  Possible:,,20 pts\nSam Roy,sroy,@\n",
+        "Max points,,20\nName,Login,Week 1\nSam Roy,sroy,@\n",
+        "Name,Login,Week 1\nSam Roy,sroy,@\nMáximo,,20\n",
+        "Name,Login,Week 1,Week 1 - Max Points\nSam Roy,sroy,@,20.0\n",
+    ]
+    for sheet in sheets:
+        assert send(sheet.replace("@", "").encode()).data.decode() == sheet.replace("@", "10.00"), sheet
+    found = send(b"Name,Login,Quiz 3/4,Lab (2),Lab 2\nMax,max,1,2,3\n", "/preview").json
+    assert [column["out_of"] for column in found["columns"]] == [None] * 3
+
+
+def test_brightspace_gets_points_grades_before_its_end_of_line(send):
+    heading = "OrgDefinedId,Username,Week 1 Points Grade <Numeric MaxPoints:20>,Week 1 Weighted Grade"
+    sheet = f"{heading},End-of-Line Indicator\n#0045,#formula,,,#\n#0043,#sroy,,,#\n".encode()
+    assert [column["number"] for column in send(sheet, "/preview").json["columns"]] == [3]
+    assert send(sheet).data.decode().splitlines()[1:] == ["#0045,#formula,20.00,,#", "#0043,#sroy,10.00,,#"]
+    assert send(sheet, "?fill=total:new").data.decode().splitlines()[:2] == [
+        f"{heading},Linkwork total Points Grade <Numeric MaxPoints:10>,End-of-Line Indicator",
+        "#0045,#formula,,,10.00,#",
+    ]
+
+
+def test_no_column_keeps_a_heading_that_canvas_skips(send, instructor, assignment):
+    change(instructor, assignment, title="Final Score quiz")
+    sheet = CANVAS.format(zoe="", ida="").replace("Quiz (78)", "Current Grade check (78)").encode()
+    warnings = send(sheet, "/preview").json["warnings"]
+    assert ["“Final-Score quiz”" in warnings[0], "“Current-Grade check (78)”" in warnings[1]] == [True, True]
+    filled = send(sheet, f"?fill=assignment-{assignment['id']}:new&fill=total:7").data.decode()
+    assert filled.splitlines()[0].endswith("(77),Current-Grade check (78),Final-Score quiz,Current Score")
+
+
+def test_moodle_gets_points_in_text_with_a_time_that_it_accepts(send):
+    rows = [
+        [
+            "First name",
+            "ID number",
+            "Quiz: Week 1 (Percentage)",
+            "Quiz: Week 1 (Real)",
+            "Last downloaded from this course",
+        ],
+        ["Zoë", "0042", "-", "-", "1700000000"],
+    ]
+    colons = "\n".join(
+        ":".join(f'"{cell}"' if " " in cell else cell for cell in row) for row in rows
+    ).encode()
+    for sheet, separator in ((colons, ":"), (saved_workbook([["Notes"]], rows), ",")):
+        found = send(sheet, "/preview").json
+        assert ([column["number"] for column in found["columns"]], len(found["warnings"])) == ([4], 2)
+        *cells, downloaded = next(csv.reader(send(sheet).data.decode().splitlines()[1:], delimiter=separator))
+        assert (cells, 0 < time.time() - int(downloaded) < 120) == (["Zoë", "0042", "-", "8.50"], True)

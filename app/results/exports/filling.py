@@ -1,6 +1,7 @@
 """Filling our scores into the instructor's own gradebook file."""
 
 import re
+import time
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -11,9 +12,10 @@ from typing import NamedTuple
 from flask import Response
 
 from app.accounts.models import User
-from app.language import phrase
+from app.language import Text, phrase
 from app.results.exports.matching import Matches, match_students
 from app.results.exports.platform_file import PlatformFile, ScoreColumn, read_platform_file
+from app.results.exports.products import DOWNLOAD_TIME, MOODLE_HEADING
 from app.results.exports.rewriting import Edits, rewritten
 from app.results.gradebook import Column, Gradebook, get_gradebook
 from app.sheets import Cell, normalised_heading
@@ -24,6 +26,7 @@ from app.web.uploads import Upload
 
 NEW = "new"
 TOTAL = "total"
+STALE_SECONDS = 3600
 
 _EXCUSED = re.compile(r"ex|excused|exempt|exent[oa]|eximid[oa]", re.IGNORECASE)
 _TOTAL = phrase("Linkwork total")
@@ -31,6 +34,15 @@ _NO_SUCH_SOURCE = phrase("This course has no scores named {key}.")
 _NO_SUCH_COLUMN = phrase("Column {number} of the file does not take scores.")
 _TWICE = phrase("“{heading}” is chosen twice. Give each score its own column.")
 _NOTHING_CHOSEN = phrase("Choose a column for at least one score.")
+_RENAMED = phrase("Canvas ignores a column headed “{title}”, so it will be headed “{heading}”.")
+_PERCENTAGES = phrase(
+    "The “(Percentage)” columns take no scores, because Moodle imports every number as points. "
+    "Export with the display type Real, or add a new column and map it to the grade item."
+)
+_STALE = phrase(
+    "Moodle refuses a file that is older than its grades, so this one's download time will be renewed. "
+    "If grades have changed there since, download it again: importing a column brings back its old cells."
+)
 
 
 class Choice(NamedTuple):
@@ -67,12 +79,42 @@ class Filling:
             if ours[title] == len(theirs[title]) == 1
         ]
 
+    @property
+    def warnings(self) -> list[Text]:
+        file = self.file
+        titles = dict.fromkeys(
+            [*(each.title for each in self.sources), *(each.heading for each in file.columns)]
+        )
+        found = [
+            _RENAMED.format(title=title, heading=heading)
+            for title in titles
+            if (heading := file.product.readable(title)) != title
+        ]
+        moodles = filter(None, (MOODLE_HEADING.fullmatch(text[:400]) for text in file.heading.texts()))
+        if any(match["percent"] for match in moodles):
+            found.append(_PERCENTAGES)
+        return [*found, _STALE] if self._renewed_times() else found
+
     def download(self, choices: Sequence[Choice], zeros: bool = False) -> Response:
         """Where we have no score the cell stays as it is, unless `zeros`. An excused cell always stays."""
         content = rewritten(self.upload.data, self.file, self._edits(self._transfers(choices), zeros))
-        if self.file.sheet.text_format is None:
-            return download(self.upload.name or "gradebook.xlsx", content, XLSX_TYPE)
-        return download(self.upload.name or "gradebook.csv", content, "application/octet-stream")
+        name = self.upload.name
+        if self.file.text_format is None:
+            return download(name or "gradebook.xlsx", content, XLSX_TYPE)
+        if name and self.file.sheet.text_format is None:
+            name = f"{name.removesuffix('.xlsx')}.csv"
+        return download(name or "gradebook.csv", content, "application/octet-stream")
+
+    def _renewed_times(self) -> dict[int, dict[int, Cell]]:
+        """Moodle's download times that are old or spoilt, each with one that is a minute ago by any clock."""
+        place, clock = self.file.place_of(DOWNLOAD_TIME), int(time.time())
+        return {
+            row.line: {place: clock - 60}
+            for row in self.file.roster.layout.rows
+            if place is not None
+            and (text := row.text(place))
+            and not (re.fullmatch("[0-9]{10}", text) and abs(clock - int(text)) < STALE_SECONDS)
+        }
 
     def _transfers(self, choices: Sequence[Choice]) -> list[Transfer]:
         if not choices:
@@ -94,10 +136,14 @@ class Filling:
     def _edits(self, transfers: list[Transfer], zeros: bool) -> Edits:
         new = [each for each in transfers if each.target is None]
         added: dict[int, list[Cell]] = defaultdict(list)
-        added[self.file.heading.line] = [each.source.title for each in new]
+        product, heading = self.file.product, self.file.heading
+        added[heading.line] = [product.new_heading(each.source.title, each.out_of) for each in new]
         if self.file.points_row:
             added[self.file.points_row.line] = [_hundredths(each.out_of) for each in new]
-        changed: dict[int, dict[int, Cell]] = defaultdict(dict)
+        changed: dict[int, dict[int, Cell]] = defaultdict(dict, self._renewed_times())
+        for column in filter(None, (each.target for each in transfers)):
+            if (readable := product.readable(column.heading)) != column.heading:
+                changed[heading.line][column.number - 1] = readable  # Canvas finds it by its number.
         rows = {row.line: row for row in self.file.sheet.rows}
         for line, earned in self._points_by_line():
             for source, target, out_of in transfers:

@@ -39,7 +39,7 @@ def match_students(course_id: int, file: PlatformFile) -> Matches:
     unmatched = [
         UnmatchedRow(each.row.line, each.text, each.reason)
         for each in file.roster.skipped
-        if each.row.line >= file.first_student_line
+        if not file.is_preamble(each.row)
     ]
     for student in file.roster.students:
         found = [members[place] for place in _candidates(directory, student, file.has_vague_id)]

@@ -23,10 +23,12 @@ class Edits:
 
 
 def rewritten(data: bytes, file: PlatformFile, edits: Edits) -> Iterator[bytes]:
-    if text_format := file.sheet.text_format:
+    text_format = file.text_format
+    if text_format and file.sheet.text_format:
         pieces = _spliced(decode_exactly(data, text_format.encoding), text_format, file, edits)
         return (piece.encode(text_format.encoding, errors="replace") for piece in pieces)
-    return write_xlsx(_workbook_row(row, file, edits) for row in file.sheet.rows)
+    rows = (_workbook_row(row, file, edits) for row in file.sheet.rows)
+    return write_text(rows, text_format) if text_format else write_xlsx(rows)
 
 
 def _spliced(text: str, text_format: TextFormat, file: PlatformFile, edits: Edits) -> Iterator[str]:
@@ -71,7 +73,7 @@ def _workbook_row(row: Row, file: PlatformFile, edits: Edits) -> list[Cell]:
 
 
 def _changes(row: Row, file: PlatformFile, edits: Edits) -> tuple[Mapping[int, Cell], Sequence[Cell]]:
-    if row.line < file.heading.line:
+    if row.line < file.heading.line and row is not file.points_row:
         return {}, ()
     return edits.changed.get(row.line, {}), edits.added.get(row.line, [""] * edits.added_count)
 

@@ -96,3 +96,4 @@ class FillingSchema(Schema):
     matched = fields.Function(lambda filling: len(filling.matches.lines), metadata={"type": "integer"})
     unmatched_rows = fields.List(fields.Nested(UnmatchedRowSchema), attribute="matches.unmatched_rows")
     missing_students = fields.List(fields.Nested(UserSchema), attribute="matches.missing_students")
+    warnings = fields.List(Said())
