@@ -11,7 +11,7 @@ from app.accounts.sessions import signed_in_user
 from app.errors import InputError
 from app.lab import schemas, service, synthesis
 from app.lab.access import check_open
-from app.lab.pasted_points import read_points
+from app.lab.pasted_points import in_page_words, read_points
 from app.lab.playback import Json
 from app.lab.request_data import read_json
 from app.lab.streaming import stream
@@ -25,7 +25,10 @@ routes = Blueprint("lab_data", __name__, url_prefix="/lab")
 
 @routes.errorhandler(InputError)
 def refuse(error: InputError) -> Response:
-    return make_response(error.as_json(current_language()), status_of(error))
+    answer = error.as_json(current_language())
+    if request.endpoint == "lab_data.synthesize":
+        answer["error"]["message"] = in_page_words(answer["error"]["message"], current_language())
+    return make_response(answer, status_of(error))
 
 
 @routes.post("/cycle")

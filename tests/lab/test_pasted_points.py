@@ -55,3 +55,42 @@ def test_the_other_numbers_or_the_language_tell_what_a_mark_means():
 def test_what_cannot_be_read_is_named(text, reason):
     with pytest.raises(InputError, match=reason):
         read_points(text, "path", "en")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "INDICE DT2 DT4\n1 15 19.3\n2 30 35.1",
+        "#\tgiro\trespuesta\n7\t15\t19.3\n9\t30\t35.1",
+        "1 15 19.3\n2 30 35.1",
+        "0;15;19,3\n1;30;35,1",
+        "P1 15 19.3\nP2 30 35.1",
+    ],
+)
+def test_a_column_that_numbers_the_points_is_left_out(text):
+    assert read_points(text, "function", "es") == [[15, 19.3, *[None] * 4], [30, 35.1, *[None] * 4]]
+
+
+def test_a_path_whose_first_column_counts_needs_a_header():
+    rows = "1 2 5\n2 4 6\n3 7 9"
+    with pytest.raises(InputError, match="could be x or the points' numbers"):
+        read_points(rows, "path", "en")
+    assert [read_points(f"{header}\n{rows}", "path", "en")[0] for header in ("n x y", "x y dt2")] == [
+        [2, 5, None],
+        [1, 2, 5],
+    ]
+
+
+@pytest.mark.parametrize(
+    ("task", "message"),
+    [
+        (
+            {"type": "function", "points": [{"d_theta2": 15, "d_theta4": 19, "omega2": 2}]},
+            "Point 1, ω₄: is required with ω₂",
+        ),
+        ({"type": "path", "points": [[0, 0], [1, 2]], "d_theta2": [0, 1e300]}, "Point 2, Δθ₂: must be from"),
+    ],
+)
+def test_the_page_names_a_faulty_box_as_its_table_does(student, task, message):
+    answer = student.client.post("/lab/synthesize", json=task, headers={"X-CSRFToken": student.csrf_token})
+    assert answer.json["error"]["message"].startswith(message)
