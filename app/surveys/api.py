@@ -104,10 +104,11 @@ def list_imports(survey_id: int) -> Page[Import]:
     "POST", f"{_SURVEY}/imports", returns=schemas.SurveyImportSchema, status=201, also=_CONFLICT
 )
 @routes.doc(requestBody=SHEET_BODY)  # type: ignore[untyped-decorator]
+@routes.arguments(schemas.LabelsSchema, location="query", as_kwargs=True)  # type: ignore[untyped-decorator]
 @takes_sheet
-def import_responses(survey_id: int) -> Import:
+def import_responses(survey_id: int, label: list[str]) -> Import:
     """Import responses gathered elsewhere: all of the sheet, or none of it."""
-    return imports.import_responses(current_user(), survey_id, uploaded())
+    return imports.import_responses(current_user(), survey_id, uploaded(), label)
 
 
 @routes.operation("DELETE", f"{_SURVEY}/imports/<int:import_id>", status=204)

@@ -1,15 +1,17 @@
 """Who took part is in one table and what was said in another, where a survey's responses share one value."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 from enum import StrEnum
 from fractions import Fraction
+from typing import cast
 
 import sqlalchemy as sa
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from app.courses.models import Course
+from app.language import Text
 from app.surveys.questionnaire import Questionnaire, Response, build_questionnaire
 from app.web.models import CreatedAt, Id, Model
 
@@ -104,3 +106,6 @@ class Import(_Pile, Model):
     item_columns: Mapped[dict[str, str] | None] = mapped_column(sa.JSON)
     ignored_columns: Mapped[list[str]] = mapped_column(sa.JSON)
     created_at: Mapped[CreatedAt]
+
+    # Said once, when the sheet is imported, and not stored.
+    warnings = cast(Sequence[Text], ())

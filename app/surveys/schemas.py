@@ -9,7 +9,7 @@ from app.language import phrase
 from app.surveys.models import State
 from app.surveys.questionnaire import Kind, Scoring
 from app.validation import refusal
-from app.web.fields import Line, ShortList, WholeNumber
+from app.web.fields import Line, Said, ShortList, WholeNumber
 from app.web.models import LARGEST_ID
 
 MOST_ITEMS = 60
@@ -135,5 +135,15 @@ class SurveyImportSchema(Schema):
     id = fields.Integer()
     name = fields.String()
     responses = fields.Integer(attribute="count")
+    item_columns = fields.Dict(keys=fields.String(), values=fields.String(), allow_none=True)
     ignored_columns = fields.List(fields.String())
+    warnings = fields.List(Said())
     created_at = fields.DateTime()
+
+
+class LabelsSchema(Schema):
+    label = fields.List(
+        fields.String(),
+        load_default=list,
+        metadata={"description": "RATING:WORDS, such as 1:Never, once for each label. 0 skips it."},
+    )

@@ -1,6 +1,7 @@
-"""Finds the table in a sheet of responses, and tells ratings from timestamps, names and comments."""
+"""Tells a sheet's ratings from its timestamps, names, comments and the form tool's own bookkeeping."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,10 +11,12 @@ from app.language import Text, phrase
 from app.sheets import Row, Sheet, normalised_heading
 from app.sheets.limits import check_shape
 from app.surveys.questionnaire import RATINGS
-from app.surveys.sheet_cells import is_plain_rating, is_skipped, number_in, shortened
+from app.surveys.sheet_cells import LONGEST_LABEL, is_skipped, number_in, shortened, words_in
+from app.surveys.sheet_labels import Labels, label_key, rival_labels
+from app.surveys.sheet_table import Table, counts_up, find_table
 
 MOST_COLUMNS = 200
-_ROWS_SEARCHED = 30
+MOST_STEPS = 11
 
 _ABOUT_THE_RESPONDENT = re.compile(
     r"time ?stamp|marca (temporal|de tiempo)|date( ?time)?|time|fecha( y hora)?|hora"
@@ -25,31 +28,65 @@ _ABOUT_THE_RESPONDENT = re.compile(
     r"|e ?mail( address)?|(direccion de )?correo( electronico)?"
     r"|section|seccion|group|grupo|course|curso|term|semester|semestre|age|edad"
     r"|total( points| score)?|score|puntuacion|total de puntos|sum|suma|mean|average|promedio|media"
+    r"|year( of study)?|ano|gender|genero|sex|sexo|institution|institucion|department|departamento"
+    # What LimeSurvey, Qualtrics, SurveyMonkey, REDCap, KoboToolbox and the platforms add.
+    r"|last ?page|ultima pagina"
+    r"|((start|user) ?)?language|(idioma|lenguaje)( inicial| del usuario)?|seed|semilla|token"
+    r"|submit ?date|date ?(stamp|started|submitted|last action)|ip ?addr(ess)?|direccion ip"
+    r"|ref(errer)? ?url"
+    r"|(interview|group|g\d+q\d+)\w*time\d*|(total|group|question) time\b.*|tiempo total"
+    r"|status|estado|response type|tipo de respuesta|progress|progreso|dura(tion|cion)( (in|en) \w+)?"
+    r"|finished|finalizado|completed?|form \d+ complete|submitted|attempt|intento|n (in)?correct"
+    r"|index|version"
+    r"|recipient ?\w+( name)?|external ?(data )?reference|location ?l\w+itude|distribution ?channel"
+    r"|q (recaptcha|relevantid|total)\w*|sc\d+"
+    r"|.*\b(display order|(first|last) click|page submit|click count)\b.*"
+    r"|(\w+ ){1,2}id|custom data( \d+)?|numero de respuesta"
 )
-_COULD_BE_AN_ITEM = re.compile("time|response|respuesta|course|curso|score|puntuacion|media")
+# Headings that only their punctuation tells from an item's: a quiz's marks, and form tools' fields.
+_ADDED_TO_AN_ITEM = re.compile(
+    r"(Points|Feedback|Puntos|Comentarios)( -|:) .*|.* \[(Score|Feedback|Puntuación|Comentarios)\]"
+    r"|\w+_(complete|timestamp|DO(_\w+)?)"
+)
+_COULD_BE_AN_ITEM = re.compile(
+    "time|response|respuesta|course|curso|score|puntuacion|media|progress|progreso|duration|duracion|language"
+)
 _COMMENT_WORD = r"(comments?|comentarios?|suggestions?|sugerencias?|observaci(on|ones)|remarks?|notes?)"
 _COMMENTS = re.compile(rf"(\w+ ){{0,2}}{_COMMENT_WORD}( optional| opcional| adicionales)?")
 _OPEN_QUESTION = re.compile(
     rf"\b{_COMMENT_WORD}\b|^(\d+ )?(what|why|anything|que|por que|algo mas)\b|^feedback$"
 )
-_SUMMARY_ROW = re.compile(r"mean|average|avg|median|sd|totals?|sum|suma|media|promedio|desviacion.*")
 
 _NO_ROWS = phrase("The sheet has headings but no responses.")
 _TOO_WIDE = phrase("A sheet of responses can have at most {limit} columns.")
 _NO_HEADING = phrase("stands under no heading")
 _AT_CELL = phrase("Row {row}, column {column}: “{cell}” {fault}.")
 _NOT_A_RATING = phrase("is not a rating, which is a whole number from 1 to 5")
+_BACKWARDS = phrase("runs against the scale here, on which 1 is the lowest rating and 5 the highest")
+_LONGER_SCALE = phrase(
+    "would score the same as “{other}”, so the scale seems to have other steps than our five"
+)
 
 
 @dataclass(frozen=True)
 class Column:
     index: int
-    heading: str
+    headings: Sequence[str]
     rows: Sequence[Row]
+    labels: Labels
+
+    @property
+    def heading(self) -> str:
+        return self.headings[-1] if self.headings else ""
 
     @cached_property
     def cells(self) -> list[str]:
         return [row.text(self.index) for row in self.rows]
+
+    @cached_property
+    def given(self) -> Counter[str]:
+        """The cells that are not skipped."""
+        return Counter(cell for cell in self.cells if not is_skipped(cell))
 
     @cached_property
     def key(self) -> str:
@@ -64,15 +101,29 @@ class Column:
     def label(self) -> str:
         return f"{self.letter} ({shortened(self.heading)})" if self.heading else self.letter
 
-    @property
+    @cached_property
     def is_about_respondent(self) -> bool:
-        if _COULD_BE_AN_ITEM.fullmatch(self.key) and not _counts_up(self.cells):
-            given = [number_in(cell) for cell in self.cells if cell]
+        if _COULD_BE_AN_ITEM.fullmatch(self.key) and not counts_up(self.cells):
+            given = [self._number(cell) for cell in self.cells if cell]
             return 2 * sum(number in RATINGS for number in given) <= len(given)
-        is_serial = self.index == 0 and len(self.rows) > len(RATINGS) and _counts_up(self.cells)
+        is_serial = self.index == 0 and len(self.rows) > len(RATINGS) and counts_up(self.cells)
         if is_serial and not any(map(str.isdigit, self.key)):
             return True
-        return self.heading == "#" or bool(_ABOUT_THE_RESPONDENT.fullmatch(self.key))
+        # LimeSurvey can head a column "lastpage. Last page".
+        keys = {
+            self.key,
+            *(
+                normalised_heading(each.partition(". ")[0])
+                for each in self.headings
+                if re.match(r"[a-z]+\. ", each)
+            ),
+        }
+        if len(self.headings) > 1 and " " not in self.headings[0]:
+            keys.add(normalised_heading(self.headings[0]))  # A code, over its name in any language.
+        is_added = any(map(_ADDED_TO_AN_ITEM.fullmatch, self.headings))
+        return (
+            self.heading == "#" or is_added or any(_ABOUT_THE_RESPONDENT.fullmatch(key[:200]) for key in keys)
+        )
 
     @property
     def asks_for_comment(self) -> bool:
@@ -83,40 +134,59 @@ class Column:
         """By most of its cells, so that one bad cell is refused and does not hide the whole item."""
         if self.is_about_respondent or _COMMENTS.fullmatch(self.key):
             return False
-        given = [cell for cell in self.cells if not is_skipped(cell)]
-        if not given:
+        if not self.given:
             return not self.asks_for_comment
-        return 2 * sum(number_in(cell) is not None for cell in given) >= len(given)
+        known = sum(count for cell, count in self.given.items() if self._number(cell) is not None)
+        is_scale = (
+            self.has_few_labels and self.given.total() > len(self.given) and any(map(words_in, self.given))
+        )
+        return is_scale or 2 * known >= self.given.total()
+
+    @property
+    def has_few_labels(self) -> bool:
+        is_short = all(len(cell) <= LONGEST_LABEL for cell in self.given)
+        return (
+            is_short
+            and 0 < len(self.given) <= MOST_STEPS
+            and not (self.asks_for_comment or self.is_about_respondent)
+        )
 
     def ratings(self) -> list[int | None]:
-        return [self._rating(row, cell) for row, cell in zip(self.rows, self.cells, strict=True)]
+        known = {cell: self._number(cell) for cell in self.given}
+        return [None if (number := known.get(cell)) is None else int(number) for cell in self.cells]
+
+    def first_fault(self) -> tuple[Row, Text] | None:
+        """The first cell that cannot be scored with certainty, and why."""
+        cells = [cell for cell in self.given if label_key(cell) not in self.labels]
+        for cell in cells:
+            number, wording = number_in(cell), words_in(cell)
+            if number is None or number not in RATINGS:
+                return self.rows[self.cells.index(cell)], _NOT_A_RATING
+            if wording and (number - 3) * (wording.rating - 3) < 0:
+                return self.rows[self.cells.index(cell)], _BACKWARDS
+        pair = rival_labels(cells)
+        return pair and (self.rows[self.cells.index(pair[1])], _LONGER_SCALE.format(other=pair[0]))
 
     def refusal(self, row: Row, fault: Text) -> InputError:
         cell = shortened(row.text(self.index))
         return InputError(_AT_CELL.format(row=row.line, column=self.label, cell=cell, fault=fault))
 
-    def _rating(self, row: Row, cell: str) -> int | None:
-        if is_skipped(cell):
-            return None
-        number = number_in(cell)
-        if number is None or number not in RATINGS:
-            raise self.refusal(row, _NOT_A_RATING)
-        return int(number)
+    def _number(self, cell: str) -> float | None:
+        return self.labels.get(label_key(cell), number_in(cell))
 
 
-def find_columns(sheet: Sheet) -> list[Column]:
-    """Without the title rows above the table, or the totals and footnote below it."""
-    heading = _heading_row(sheet.rows[:_ROWS_SEARCHED])
-    rows = _response_rows(sheet.rows, heading)
-    if not rows:
+def find_columns(sheet: Sheet, labels: Labels | None = None) -> list[Column]:
+    table = find_table(sheet.first_that(_holds_responses))
+    if not table.rows:
         raise InputError(_NO_ROWS, "empty")
-    width = max(len(row.cells) for row in (heading or rows[0], *rows))
+    width = max(len(row.cells) for row in (*table.headings, *table.rows))
     if width > MOST_COLUMNS:
         raise InputError(_TOO_WIDE.format(limit=MOST_COLUMNS), "too-large")
-    check_shape(cells=width * len(rows))
-    columns = [Column(index, heading.text(index) if heading else "", rows) for index in range(width)]
+    check_shape(cells=width * len(table.rows))
+    rows = _without_previews(table, width)
+    columns = [Column(index, table.headings_of(index), rows, labels or {}) for index in range(width)]
     columns = [column for column in columns if column.heading or any(column.cells)]
-    if heading is None:
+    if not table.headings:
         return columns
     for column in columns:
         if not column.heading and column.index > 0 and column.holds_ratings:
@@ -125,35 +195,28 @@ def find_columns(sheet: Sheet) -> list[Column]:
     return [column for column in columns if column.heading or column.index > 0]
 
 
-def _heading_row(rows: Sequence[Row]) -> Row | None:
-    """The fullest row of words, or of items numbered 1, 2, 3…, above the first full row of ratings."""
-    numbers = [[cell for cell in row.texts() if is_plain_rating(cell)] for row in rows]
-    fullest = max(map(len, numbers))
-    heading, width = None, 0
-    for row, found in zip(rows, numbers, strict=True):
-        # Under headings that already span it, 1, 2, 3 is somebody's ratings.
-        numbers_items = len(found) > width + 1 and _counts_up(found)
-        filled = sum(map(bool, row.texts()))
-        if (numbers_items or not found) and filled > width:
-            heading, width = row, filled
-        if found and len(found) == fullest:
-            break
-    return heading
+def labelled_columns(columns: Sequence[Column], shared_only: bool = False) -> list[Column]:
+    """Those that may be ratings in unknown words: a few labels, which recur in the column or in others."""
+    few = [column for column in columns if column.has_few_labels and not column.holds_ratings]
+    uses = Counter(label for column in few for label in column.given)
+    return [
+        column
+        for column in few
+        if any(uses[label] > 1 or (count > 1 and not shared_only) for label, count in column.given.items())
+    ]
 
 
-def _response_rows(rows: Sequence[Row], heading: Row | None) -> list[Row]:
-    below = [row for row in rows if heading is None or row.line > heading.line]
-    below = [row for row in below if any(map(str.isalnum, "".join(row.cells)))]  # Not ruled lines.
-    while below and _is_footer(below[-1]):
-        below.pop()
-    return below
+def _holds_responses(sheet: Sheet) -> bool:
+    """Unlike notes, it has a few rows of several cells, and some of them are ratings or recur."""
+    rows = [cells for row in sheet.rows[:50] if len(cells := list(filter(None, row.texts()))) > 1]
+    seen = Counter(cell for cells in rows for cell in cells)
+    return sum(any(seen[cell] > 1 or number_in(cell) in RATINGS for cell in cells) for cells in rows) > 1
 
 
-def _is_footer(row: Row) -> bool:
-    first, *others = row.texts()
-    is_sentence = first[:1].isalpha() and len(first.split()) > 2 and number_in(first) is None
-    return bool(_SUMMARY_ROW.fullmatch(normalised_heading(first))) or (is_sentence and not any(others))
-
-
-def _counts_up(cells: Sequence[str]) -> bool:
-    return all(number_in(cell) == number for number, cell in enumerate(cells, start=1))
+def _without_previews(table: Table, width: int) -> list[Row]:
+    """Qualtrics exports its author's own trial runs among the responses."""
+    channels = [index for index in range(width) if "DistributionChannel" in table.headings_of(index)]
+    real = [
+        row for row in table.rows if not any(row.text(index) in ("preview", "test") for index in channels)
+    ]
+    return real or table.rows

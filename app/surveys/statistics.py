@@ -36,6 +36,17 @@ def estimate(scores: Scores) -> Estimate:
     return Estimate(n, mean, sd, (mean - margin, mean + margin))
 
 
+def clearly_differ(one: Estimate, other: Estimate) -> bool | None:
+    """Whether Welch's test tells the two means apart. None with too few responses to say."""
+    if one.mean is None or other.mean is None or one.sd is None or other.sd is None:
+        return None
+    first, second = one.sd**2 / one.n, other.sd**2 / other.n
+    if not first + second:
+        return None if one.mean != other.mean else False
+    freedom = (first + second) ** 2 / (first**2 / (one.n - 1) + second**2 / (other.n - 1))
+    return abs(one.mean - other.mean) > critical_t(max(1, int(freedom + 1e-9))) * math.sqrt(first + second)
+
+
 def respondent_means(table: Scores) -> Scores:
     """Each row's mean over what it rated. One person's ratings are not independent, so they count once."""
     rated = (~np.isnan(table)).sum(axis=1)

@@ -38,7 +38,8 @@ def test_the_published_means_stand_beside_the_bundled_items_as_another_study(ins
     assert [item["published_mean"] for item in survey.items()] == [*PUBLISHED, None]
     for path in ("/results", "/comparison"):
         page = instructor.get(survey.url + path).text
-        assert all(words in page for words in ("4.95", "a different study", "different wording", "undefined"))
+        assert all(words in page for words in ("4.95", "a different study", "different wording"))
+        assert not any(words in page for words in ("undefined", "×"))
 
 
 def test_sus_is_scored_from_0_to_100(instructor, course, students):

@@ -8,7 +8,7 @@ import pytest
 from scipy import stats
 
 from app.surveys.questionnaire import build_questionnaire
-from app.surveys.statistics import Estimate, critical_t
+from app.surveys.statistics import Estimate, clearly_differ, critical_t, estimate
 from app.surveys.summary import summarise
 
 
@@ -91,3 +91,11 @@ def test_what_cannot_be_computed_is_undefined():
 @pytest.mark.parametrize("rows", [[[1], [5]], [[1, 5]], [[1, 5], [5, 1]], [[5, 5], [5, 5]]])
 def test_alpha_needs_two_items_two_responses_and_totals_that_differ(rows):
     assert summarise(ratings(len(rows[0])), rows).scale.reliability.alpha is None
+
+
+def test_two_means_clearly_differ_where_welchs_test_says_so():
+    rng = np.random.default_rng(0)
+    pairs = [(rng.normal(3, 1, 12), rng.normal(3 + shift / 20, 0.6, 30)) for shift in range(30)]
+    found = [clearly_differ(*map(estimate, pair)) for pair in pairs]
+    assert found == [stats.ttest_ind(*pair, equal_var=False).pvalue < 0.05 for pair in pairs]
+    assert set(found) == {True, False}

@@ -14,6 +14,7 @@ from app.language import decimal_mark, phrase
 from app.sheets import read_sheet
 from app.surveys.questionnaire import Scoring
 from app.surveys.sheet_cells import shortened
+from app.surveys.sheet_labels import UnclearLabels, read_labels
 from app.surveys.sheet_responses import SheetResponses, read_ratings
 from app.surveys.summary import summarise
 
@@ -23,6 +24,8 @@ _HELP = phrase(
 _REVERSE = phrase("Items to reverse-score, such as 2,4.")
 _SUS = phrase("Add the System Usability Scale score.")
 _SKIP = phrase("A column to leave out, by heading or letter. May be repeated.")
+_LABEL = phrase("The rating of a label, such as 1:Never; 0 skips it. May be repeated.")
+_USE_LABEL = phrase("{fault} Use --label, such as: --label 1:Never")
 _NOT_NUMBERS = phrase("--reverse takes item numbers, such as 2,4.")
 _NOT_BOTH = phrase("--sus reverses the even items itself: leave out --reverse.")
 _RESPONSES = phrase("Responses: {count}")
@@ -43,13 +46,18 @@ def command() -> None:
 @click.option("--reverse", default="", metavar="ITEMS", help=say(_REVERSE))
 @click.option("--sus", is_flag=True, help=say(_SUS))
 @click.option("--skip", multiple=True, metavar="COLUMN", help=say(_SKIP))
+@click.option("--label", multiple=True, metavar="RATING:WORDS", help=say(_LABEL))
 @json_option
-def score(file: str, reverse: str, sus: bool, skip: tuple[str, ...], as_json: bool) -> None:
+def score(
+    file: str, reverse: str, sus: bool, skip: tuple[str, ...], label: tuple[str, ...], as_json: bool
+) -> None:
     try:
         if sus and reverse:
             raise InputError(_NOT_BOTH)
         scoring = Scoring.SUS if sus else Scoring.MEAN
-        read = read_ratings(read_sheet(read_file(file)), scoring, _numbers(reverse), skip)
+        read = read_ratings(read_sheet(read_file(file)), scoring, _numbers(reverse), skip, read_labels(label))
+    except UnclearLabels as error:
+        fail(InputError(_USE_LABEL.format(fault=error.message)), as_json)
     except InputError as error:
         fail(error, as_json)
     print_result(_scored(read), _for_people, as_json)
@@ -74,6 +82,7 @@ def _scored(read: SheetResponses) -> dict[str, Any]:
         ],
         "sus": summary.sus and asdict(summary.sus),
         "ignored_columns": read.ignored_columns,
+        "warnings": [say(warning) for warning in read.warnings],
     }
 
 
@@ -91,7 +100,7 @@ def _for_people(result: dict[str, Any]) -> str:
     ]
     if result["ignored_columns"]:
         lines.append(say(_IGNORED.format(columns=", ".join(result["ignored_columns"]))))
-    return "\n".join(lines)
+    return "\n".join(lines + result["warnings"])
 
 
 def _figures(estimate: dict[str, Any]) -> list[str]:

@@ -9,6 +9,7 @@ from app.courses.models import Role
 from app.language import phrase
 from app.surveys.models import Import
 from app.surveys.service.surveys import get_survey
+from app.surveys.sheet_labels import read_labels
 from app.surveys.sheet_responses import read_answers
 from app.web.database import db, transaction
 from app.web.errors import Conflict, NotFound
@@ -29,14 +30,19 @@ def list_imports(user: User, survey_id: int) -> Sequence[Import]:
     return db.session.scalars(select(Import).filter_by(survey_id=survey_id).order_by(Import.id)).all()
 
 
-def import_responses(user: User, survey_id: int, upload: Upload) -> Import:
-    """The whole sheet or none of it. Its timestamps, names and order of rows are not kept."""
+def import_responses(user: User, survey_id: int, upload: Upload, labels: Sequence[str] = ()) -> Import:
+    """The whole sheet or none of it. Its timestamps, names and order of rows are not kept.
+
+    Each of `labels` gives a rating to some words, as in "1:Never".
+    """
     questionnaire = get_survey(user, survey_id, Role.INSTRUCTOR).questionnaire
-    read = read_answers(upload.sheet(), questionnaire)
+    read = read_answers(upload.sheet(), questionnaire, read_labels(labels))
     name = "".join(filter(str.isprintable, upload.name))[:200]
     new = Import(
         survey_id=survey_id, name=name, count=len(read.responses), ignored_columns=read.ignored_columns
     )
+    new.item_columns = {str(number): label for number, label in read.item_columns.items()}
+    new.warnings = read.warnings
     new.add(read.responses)
     with transaction():
         if get_survey(user, survey_id, Role.INSTRUCTOR, lock=True).questionnaire != questionnaire:

@@ -1,0 +1,96 @@
+"""Finds the table in a sheet of responses: its rows of headings, and the responses under them."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from app.sheets import Row, Sheet, normalised_heading
+from app.surveys.sheet_cells import is_plain_rating, is_skipped, number_in
+
+_ROWS_SEARCHED = 30
+_ROWS_SAMPLED = 200
+_DATE_OR_EMAIL = re.compile(r"\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}\b.{0,30}|[^\s@]{1,64}@\S+")
+# Under the questions, Qualtrics gives each column's ID and SurveyMonkey its kind.
+_FILLER = re.compile(r'\{"ImportId".*|(open-ended )?response|respuesta( abierta)?', re.IGNORECASE)
+_SUMMARY_ROW = re.compile(r"mean|average|avg|median|sd|totals?|sum|suma|media|promedio|desviacion.*")
+
+
+class Table(NamedTuple):
+    headings: list[Row]
+    rows: list[Row]
+
+    def headings_of(self, index: int) -> tuple[str, ...]:
+        """From the top down. The last is the most particular."""
+        texts = [text for row in self.headings if (text := row.text(index))]
+        return (*texts[:1], *(text for text in texts[1:] if not _FILLER.fullmatch(text)))
+
+
+def find_table(sheet: Sheet) -> Table:
+    """Without the title rows above it, or the totals and footnote below it."""
+    rows = [row for row in sheet.rows if any(map(str.isalnum, "".join(row.cells)))]  # Not ruled lines.
+    place = _heading_place(rows[:_ROWS_SEARCHED])
+    start = end = 0 if place is None else place + 1
+    if place is not None:
+        start = place - 1 if place and _completes(rows[place - 1], rows[place]) else place
+        while end < min(len(rows), place + 4) and _goes_on_heading(rows[end], rows[end + 1 : _ROWS_SAMPLED]):
+            end += 1
+    below = rows[end:]
+    while below and _is_footer(below[-1]):
+        below.pop()
+    return Table(rows[start:end], below)
+
+
+def counts_up(cells: Sequence[str]) -> bool:
+    return all(number_in(cell) == number for number, cell in enumerate(cells, start=1))
+
+
+def _heading_place(rows: Sequence[Row]) -> int | None:
+    """The fullest row of words, or of items numbered 1, 2, 3…, above the first full row of ratings."""
+    numbers = [_data_in(row) for row in rows]
+    fullest = max(map(len, numbers), default=0)
+    heading, width = None, 0
+    for place, (row, found) in enumerate(zip(rows, numbers, strict=True)):
+        # Under headings that already span it, 1, 2, 3 is somebody's ratings.
+        numbers_items = len(found) > width + 1 and counts_up(found)
+        filled = sum(map(bool, row.texts()))
+        is_words = not found and not (width > 1 and _recurs(row, rows[place + 1 :]))
+        if (numbers_items or is_words) and filled > width:
+            heading, width = place, filled
+        if found and len(found) == fullest:
+            break
+    return heading
+
+
+def _data_in(row: Row) -> list[str]:
+    return [cell for cell in row.texts() if is_plain_rating(cell) or _DATE_OR_EMAIL.fullmatch(cell)]
+
+
+def _completes(above: Row, heading: Row) -> bool:
+    """It heads a column that the row under it leaves bare, and is more than a title."""
+    filled = [index for index, text in enumerate(above.texts()) if text]
+    return len(filled) > 1 and not _data_in(above) and not all(map(heading.text, filled))
+
+
+def _goes_on_heading(row: Row, later: Sequence[Row]) -> bool:
+    """Its words stand over columns of repeated answers, and are none of those answers."""
+    if any(each.text(0).startswith('{"ImportId"') for each in (row, *later[:1])):
+        return True
+    if _data_in(row) or _recurs(row, later) or any(number_in(text) and len(text) < 5 for text in row.texts()):
+        return False
+    over = [
+        [each.text(index) for each in later] for index, text in enumerate(row.texts()) if not is_skipped(text)
+    ]
+    seen = Counter(cell for cells in over for cell in cells if cell)
+    return sum(any(seen[cell] > 1 or is_plain_rating(cell) for cell in cells) for cells in over) > 1
+
+
+def _recurs(row: Row, later: Sequence[Row]) -> bool:
+    cells = {text for text in row.texts() if text and not _FILLER.fullmatch(text)}
+    return any(not cells.isdisjoint(each.texts()) for each in later if each.cells != row.cells)
+
+
+def _is_footer(row: Row) -> bool:
+    first, *others = row.texts()
+    is_sentence = first[:1].isalpha() and len(first.split()) > 2 and number_in(first) is None
+    return bool(_SUMMARY_ROW.fullmatch(normalised_heading(first))) or (is_sentence and not any(others))
