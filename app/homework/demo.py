@@ -2,6 +2,8 @@
 
 import random
 from collections import defaultdict
+from collections.abc import Sequence
+from contextlib import suppress
 from datetime import datetime, timedelta
 from fractions import Fraction
 from typing import Any
@@ -10,15 +12,17 @@ from app.accounts.models import User
 from app.courses.demo import DemoCourse
 from app.homework.arrival import arriving_at
 from app.homework.models import Assignment, Counts, Item, Mode, Solutions
-from app.homework.service import assignments, exercises, extensions, hints, submissions
+from app.homework.service import assignments, exercises, extensions, hints, sittings, submissions
 from app.homework.service.items import ItemChoice
+from app.homework.service.permissions import own_items, terms_by_student
 from app.problems import bundled_problems, hint_levels, simulated_answers
+from app.web.errors import Conflict
 from app.web.models import now
 
 MAIN_PROBLEM = "four-bar-analysis"
 # The start must stay quick however large the class is.
 MOST_SIMULATED_STUDENTS = 24
-DAY = timedelta(days=1)
+DAY, HOUR = timedelta(days=1), timedelta(hours=1)
 # By how a problem's slug starts.
 TOPICS = {
     "four-bar": "four-bars",
@@ -35,8 +39,8 @@ def fill(demo: DemoCourse) -> None:
     cohort = _Cohort(students)
     tonight = now().replace(hour=23, minute=59, second=0, microsecond=0)
 
-    def assign(title: str, slugs: list[str], **settings: Any) -> Assignment:
-        items = [ItemChoice(problem=slug) for slug in slugs]
+    def assign(title: str, slugs: list[str], pool: Sequence[str] = (), **settings: Any) -> Assignment:
+        items = [ItemChoice(problem=slug) for slug in slugs] + [ItemChoice(problem=s, pool="A") for s in pool]
         settings = {"solutions": Solutions.AFTER_CLOSING, "attempt_limit": 3} | settings
         return assignments.create_assignment(demo.instructor, demo.course.id, title, items, **settings)[0]
 
@@ -46,6 +50,8 @@ def fill(demo: DemoCourse) -> None:
 
     first = assign("Week 1: the four-bar", [MAIN_PROBLEM], closes_at=tonight - 16 * DAY, **week(-18))
     cohort.work(first, late=students[4::9], absent=students[10::12])
+    with arriving_at(tonight - 15 * DAY):
+        assignments.change_assignment(demo.instructor, first.id, late_penalty=Fraction(10))
 
     second = assign(
         "Week 2: crank-rockers",
@@ -61,15 +67,25 @@ def fill(demo: DemoCourse) -> None:
     cohort.work(second, late=students[4::9], absent=students[10::6])
 
     sitting = (tonight - 5 * DAY).replace(hour=10, minute=0)
+    for student in students[2:3]:
+        member = extensions.student_named(demo.course.id, student.login)
+        sittings.set_extra_time(demo.instructor, demo.course.id, member.id, Fraction(3, 2))
     exam = assign(
         "Midterm exam",
         ["slider-crank-analysis"],
+        pool=["four-bar-position", "four-bar-velocity"],
+        instructions="Work alone, with a calculator. Keep four significant figures in your working.",
         mode=Mode.EXAM,
         counts=Counts.LAST,
+        time_limit_minutes=75,
         opens_at=sitting,
-        closes_at=sitting + timedelta(minutes=90),
+        due_at=sitting + 2 * HOUR,
+        closes_at=sitting + 2 * HOUR,
+        section_dates=[{"section": "B", "opens_at": sitting + 4 * HOUR, "due_at": sitting + 6 * HOUR}],
     )
     cohort.work(exam, late=[], absent=students[22:23])
+    for student in students[3:4]:
+        cohort.send_too_late(student, exam)
 
     # These never close, so that a demo kept for months can still be answered.
     current = assign("Week 4: both assemblies", [MAIN_PROBLEM], attempt_limit=None, **week(3))
@@ -85,6 +101,13 @@ def fill(demo: DemoCourse) -> None:
             due_at=tonight + (3 + 7 * number) * DAY,
             solutions=Solutions.WHEN_FINISHED,
         )
+    assign(
+        "Timed quiz",
+        [],
+        pool=["crank-rocker-transmission", "slider-crank-position"],
+        instructions="Each student gets one of two problems. The clock starts when you press the button.",
+        time_limit_minutes=30,
+    )
 
 
 class _Cohort:
@@ -96,23 +119,33 @@ class _Cohort:
         self.stuck = students[5::6]
 
     def work(self, assignment: Assignment, late: list[User], absent: list[User]) -> None:
-        opens_at, due_at = assignment.opens_at, assignment.due_at or assignment.closes_at
-        if opens_at is None or due_at is None:
-            raise ValueError("Simulated work needs the assignment's dates.")
-        span = min(due_at, now()) - opens_at
+        terms = terms_by_student(assignment, (student.id for student in self.abilities))
         for student in self.abilities:
+            dates = assignment.dates_of(terms[student.id].seat.section)
+            opens_at, due_at = dates.opens_at, dates.due_at
+            if opens_at is None or due_at is None:
+                raise ValueError("Simulated work needs the assignment's dates.")
+            span = min(due_at, now()) - opens_at
             if student in late:
                 begins_at = due_at + self.rng.uniform(0.4, 0.9) * DAY
             else:  # Most leave it until near the end.
                 begins_at = opens_at + span * self.rng.triangular(
                     0.1, 0.65 if assignment.is_exam else 0.97, 0.9
                 )
-            for item in assignment.items if student not in absent else ():
+            for item in own_items(student.id, assignment) if student not in absent else ():
                 self._answer(student, item, begins_at)
+
+    def send_too_late(self, student: User, exam: Assignment) -> None:
+        exercise = exercises.open_item(student, exam.items[0].id)
+        end = terms_by_student(exam, [student.id])[student.id].closes_at or now()
+        answers = simulated_answers(exercise.variant, self.rng, 0.9)
+        answers.popitem()
+        with arriving_at(end + timedelta(seconds=20)), suppress(Conflict):
+            submissions.submit(student, exercise.id, answers, "en")
 
     def _answer(self, student: User, item: Item, time: datetime) -> None:
         with arriving_at(time - timedelta(minutes=8)):
-            exercise = exercises.issued(student.id, item)
+            exercise = exercises.open_item(student, item.id)
         is_exam, is_stuck = item.assignment.is_exam, student in self.stuck
         tries = 1 if is_exam else item.assignment.attempt_limit or 5 if is_stuck else self.rng.randint(2, 3)
         for number in range(tries):

@@ -9,7 +9,11 @@ const SOON = 5 * 60 * 1000;
 const panel = document.querySelector("#countdown");
 const status = panel.querySelector("[role=status]");
 const form = document.querySelector("form.worksheet");
-const say = (what) => (status.textContent = status.dataset[what]);
+
+// A screen reader says every change, so the same words are not written twice.
+function say(what) {
+  if (status.textContent !== status.dataset[what]) status.textContent = status.dataset[what];
+}
 
 // Back can show an old copy of the page, whose seconds ran from when it was first fetched.
 function fetchedAt() {

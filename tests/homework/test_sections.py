@@ -140,3 +140,13 @@ def test_an_extension_after_the_key_gives_new_numbers_or_a_warning(
     assert ("new numbers" in fresh, "keep their numbers" in same) == (True, True)
     assert (sit(student, exam), len(answered.history())) == (answered, 1)
     assert sit(student, exam, 1).mechanism != blank.mechanism
+
+
+def test_whoever_keeps_their_old_sitting_can_still_be_given_extra_time(
+    instructor, course, classmate, exam, set_clock
+):
+    set_clock(at("13:00"))
+    move(instructor, course, classmate, section="A")
+    give_time(instructor, course, classmate, 2)
+    set_clock(at("14:00"))
+    assert (own(classmate)["closes_at"], own(classmate)["time_limit_minutes"]) == (at("17:00:00"), 120)

@@ -1,11 +1,12 @@
 """Extra time, and what a student keeps when that or their section changes."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
+from typing import Any
 
-from sqlalchemy import event, inspect, select
+from sqlalchemy import event, inspect, select, update
 from sqlalchemy.orm import Session
 
 from app.accounts.models import User
@@ -45,35 +46,36 @@ def revisit_releases(course_id: int) -> None:
 @event.listens_for(Session, "before_flush")
 def _follow_members(session: Session, *_details: object) -> None:
     """Rosters, platforms and the People page all move students, and none of them knows of homework."""
-    moved, courses = defaultdict(list), set()
+    moved: dict[int, dict[int, dict[str, Any]]] = defaultdict(dict)
+    courses = set()
     for member in (each for each in session.dirty if isinstance(each, Member)):
         changed = {each.key for each in inspect(member).attrs if each.history.has_changes()}
-        if changed & {"section", "time_percent"}:
-            moved[member.course_id].append(member)
+        if seat := {name: getattr(member, name) for name in changed & {"section", "time_percent"}}:
+            moved[member.course_id][member.user_id] = seat
         if changed & {"role", "time_percent"}:
             courses.add(member.course_id)
-    for course_id, members in moved.items():
+    for course_id, changes in moved.items():
         for assignment in session.scalars(select(Assignment).filter_by(course_id=course_id)).all():
             if assignment.section_dates or assignment.is_timed:
-                _keep_seats(assignment, members)
+                _keep_seats(assignment, changes)
     for course_id in courses:
         revisit_releases(course_id)
 
 
-def _keep_seats(assignment: Assignment, members: Sequence[Member]) -> None:
+def _keep_seats(assignment: Assignment, changes: Mapping[int, Mapping[str, Any]]) -> None:
     """So a move changes no score, takes no chance to answer away, and gives no second sitting."""
-    before = terms_by_student(assignment, [each.user_id for each in members])  # Not yet flushed.
     answered = select(Exercise.user_id).join(Item).where(Item.assignment_id == assignment.id)
     with_work = set(db.session.scalars(answered.where(Exercise.attempts_used > 0)))
-    for member in members:
-        old = before[member.user_id]
-        new = replace(old, seat=old.seat._replace(section=member.section, time_percent=member.time_percent))
-        if _times(old) != _times(new) and _keeps(old, new, member.user_id in with_work):
+    for user_id, old in terms_by_student(assignment, changes).items():  # The changes are not yet flushed.
+        new = replace(old, seat=old.seat._replace(**changes[user_id]))
+        whose = {"assignment_id": assignment.id, "user_id": user_id}
+        if _times(old) != _times(new) and _keeps(old, new, user_id in with_work):
             kept = {"section": old.seat.section, "time_percent": old.seat.time_percent}
-            row = upsert(Sitting).values(assignment_id=assignment.id, user_id=member.user_id, **kept)
-            db.session.execute(
-                row.on_conflict_do_update(index_elements=["assignment_id", "user_id"], set_=kept)
-            )
+            row = upsert(Sitting).values(whose | kept)
+            db.session.execute(row.on_conflict_do_update(index_elements=list(whose), set_=kept))
+        else:
+            earlier = update(Sitting).filter_by(**whose).where(Sitting.time_percent.is_not(None))
+            db.session.execute(earlier.values(changes[user_id]))
 
 
 def _keeps(old: Terms, new: Terms, has_work: bool) -> bool:
