@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from app.errors import InputError
 from app.grader import Expression, ExpressionFormat, Reading, read
@@ -92,7 +92,7 @@ def _speeds_converted(variant: Variant, lines: Sequence[Line]) -> list[Line]:
 def typeset_answer(variant: Variant, field_name: str, text: str, language: Language) -> Markup | None:
     """How a typed expression was read, as MathML. None for any other field, and for unreadable text.
 
-    None too if a term is wider than a phone: MathML cannot break one, but the reading's plain echo wraps.
+    MathML cannot break a term, so an expression with one wider than a phone is given as text, which wraps.
     """
     answer_format = next((field.answer_format for field in variant.fields if field.name == field_name), None)
     if not isinstance(answer_format, ExpressionFormat):
@@ -101,7 +101,9 @@ def typeset_answer(variant: Variant, field_name: str, text: str, language: Langu
     if not (isinstance(reading, Reading) and isinstance(reading.value, Expression)):
         return None
     widest = max(len(PlainWriter().write(term)) for term in terms(reading.value.tree))
-    return Equation(reading.value.latex()).html(language) if widest <= WIDEST_TERM else None
+    if widest > WIDEST_TERM:
+        return escape(reading.echo.to(language))
+    return Equation(reading.value.latex()).html(language)
 
 
 def _steps(variant: Variant) -> dict[str, tuple[Route, Step]]:
