@@ -114,7 +114,7 @@ CHAINS = (
 
 PARAMETERS = (
     Parameter("figure", COUNT, phrase("Number of the figure"), hidden=True),
-    Parameter("shape", COUNT, phrase("Seed of its proportions"), default=0, hidden=True),
+    Parameter("shape", COUNT, phrase("Number that varies the drawing"), default=0, hidden=True),
 )
 
 _NO_FIGURE = phrase("The figures are numbered from 1 to {last}.")
