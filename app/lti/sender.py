@@ -151,6 +151,6 @@ def _outcome(status: Delivery, due_at: datetime | None = None, problem: Text | N
 
 def _next_look(terms: Terms) -> datetime | None:
     """When the clock alone might show the score. Anything else that shows it sends `scores_changed`."""
-    times = (terms.assignment.opens_at, terms.closes_at, release_time(terms.assignment))
+    times = (terms.opens_at, terms.closes_at, release_time(terms.assignment))
     coming = [time for time in times if time and time >= terms.at]
     return min(coming) + timedelta(milliseconds=1) if coming else None
