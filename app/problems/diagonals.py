@@ -11,9 +11,7 @@ from app.problems.sides import SIGNS, Corner, lies
 from app.problems.symbols import plain
 from app.problems.triangles import included_angle
 
-NAMES = ("s_x", "s_y", "s", "psi", "gamma")
-
-_DIAGONAL = phrase("The diagonal from {start} to {end} has the length s and the angle ψ:")
+_DIAGONAL = phrase("The diagonal from {start} to {end} has the length {s} and the angle ψ:")
 _COSINES = phrase("The law of cosines gives the triangle's angle at {start}:")
 _EITHER = phrase(
     "{start}→{joint} points at ψ + γ if it is counter-clockwise from the diagonal, and at ψ − γ if it is "
@@ -35,25 +33,36 @@ class Triangle:
     # The names of the lengths from the diagonal's start and end to the joint, and those links' numbers.
     lengths: tuple[str, str]
     links: tuple[int | None, int | None]
+    # The diagonal's symbol, which a problem may need for a given.
+    s: str = "s"
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return f"{self.s}_x", f"{self.s}_y", self.s, "psi", "gamma"
+
+    def without_working(self, known: Values) -> Values:
+        """A given that happens to be called ψ must not stand in for the triangle's."""
+        return {name: value for name, value in known.items() if name not in self.names}
 
     def about(self, sentence: Text) -> Text:
         start, end, joint = map(plain, self.corner)
-        return sentence.format(start=start, end=end, joint=joint)
+        return sentence.format(start=start, end=end, joint=joint, s=self.s)
 
     def numbers(self, values: Values, span: complex) -> dict[str, float]:
         opening = included_angle(values[self.lengths[0]], abs(span), values[self.lengths[1]])
-        return dict(zip(NAMES, (span.real, span.imag, abs(span), heading(span), opening), strict=True))
+        return dict(zip(self.names, (span.real, span.imag, abs(span), heading(span), opening), strict=True))
 
     def lines(self, across: str, up: str, span: complex = 0j) -> list[Text | Formula]:
         """From the templates of the diagonal's components, as far as γ. Only a solution knows the `span`."""
+        x, y, *_ = self.names
         return [
             self.about(_DIAGONAL),
-            Formula("s_x", across, "{length}"),
-            Formula("s_y", up, "{length}"),
-            Formula("s", r"\sqrt{$s_x$^2 + $s_y$^2}", "{length}"),
-            Formula("psi", r"\atan2\left(#s_y#;\; #s_x#\right)", turns=int(round(span.imag, 9) < 0)),
+            Formula(x, across, "{length}"),
+            Formula(y, up, "{length}"),
+            Formula(self.s, rf"\sqrt{{${x}$^2 + ${y}$^2}}", "{length}"),
+            Formula("psi", rf"\atan2\left(#{y}#;\; #{x}#\right)", turns=int(round(span.imag, 9) < 0)),
             self.about(_COSINES),
-            Formula("gamma", corner_angle(self.lengths[0], "s", self.lengths[1])),
+            Formula("gamma", corner_angle(self.lengths[0], self.s, self.lengths[1])),
         ]
 
     def root(self, side: str | None) -> tuple[list[Text], str]:
@@ -65,7 +74,7 @@ class Triangle:
 
     def schematic(self) -> Diagram:
         start, end, _ = self.corner
-        components = [Guide(start, "foot", "s_x", None), Guide("foot", end, "s_y", None)]
+        components = [Guide(start, "foot", self.names[0], None), Guide("foot", end, self.names[1], None)]
         return self._drawn(100 + 55j, 75 * direction(80), components, self.about(_SCHEMATIC))
 
     def to_scale(self, values: Values, span: complex, side: str) -> Diagram:
@@ -81,13 +90,8 @@ class Triangle:
                 Link(link or 1, (pin, joint), (length,))
                 for pin, link, length in zip((start, end), self.links, self.lengths, strict=True)
             ),
-            Guide(start, end, "s", None),
+            Guide(start, end, self.s, None),
             *others,
         ]
         points = {start: 0j, end: span, joint: reach, "foot": complex(span.real)}
         return Diagram(points, parts, caption, shows_axes=False)
-
-
-def without_working(known: Values) -> Values:
-    """A given that happens to be called s or ψ must not stand in for the triangle's."""
-    return {name: value for name, value in known.items() if name not in NAMES}

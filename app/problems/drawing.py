@@ -26,6 +26,7 @@ SHIFTS = (-0.35, -0.25, -0.15, 0.15, 0.25)
 
 _TO_SCALE = phrase("Drawn to scale.")
 _SKETCH = phrase("Dashed links are a sketch, not to scale.")
+_REDRAWN = phrase("A sketch, not to scale.")
 _STAND_IN = phrase(
     "This sketch only names the parts, and is no solution. Your own linkage is drawn here once it is marked."
 )
@@ -63,7 +64,8 @@ def figure(
     corners = _dyads(variant, diagram)
     diagram = _with_diagonals(diagram, corners)
     overlays = [o for o in _overlays(variant, route, verdicts or {}) if unknown.isdisjoint(o.starts)]
-    captions = [_SKETCH if unknown else _TO_SCALE, *dict.fromkeys(_caption(o, diagram) for o in overlays)]
+    note = _TO_SCALE if not unknown else _REDRAWN if diagram.redraw else _SKETCH
+    captions = [note, *dict.fromkeys(_caption(o, diagram) for o in overlays)]
     captions[:0] = [on_screen(corner, diagram.points) for corner in corners]
     return Figure(svg(diagram, language, unknown, overlays), join(" ", captions).to(language), bool(unknown))
 
@@ -104,7 +106,7 @@ def _dyads(variant: Variant, diagram: Diagram) -> list[Corner]:
 
 def _with_diagonals(diagram: Diagram, corners: list[Corner]) -> Diagram:
     """Each step calls its own diagonal s, so only a lone one is labelled."""
-    label = None if corners[1:] else "s"
+    label = None if corners[1:] else diagram.diagonal
     aids = [*diagram.aids, *(Guide(start, end, label, None) for start, end, _ in corners)]
     if corners and label_clash(replace(diagram, parts=[*diagram.parts, *aids])):
         aids = [*diagram.aids, *(Faint(start, end) for start, end, _ in corners)]

@@ -41,6 +41,8 @@ class Parameter:
     hidden: bool = False
     # Nobody rounds it or anything worked from it, as with a count of teeth.
     exact: bool = False
+    # Its default is a number of the problem, and so is listed with the givens.
+    listed: bool = False
 
 
 @dataclass(frozen=True)
@@ -195,6 +197,8 @@ class Family:
     tolerance: ToleranceRule = "fixed"
     # What its problems ask if they do not say. Empty for every field.
     usual_fields: tuple[str, ...] = ()
+    # Results that are no hand calculation. A problem shows those that it does not ask for.
+    given_fields: tuple[str, ...] = ()
 
     @property
     def design(self) -> Design | None:

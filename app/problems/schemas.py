@@ -218,6 +218,7 @@ class ProblemSchema(Schema):
             "asked", [name for name in family.usual_fields or family.fields if name not in shown]
         )
         _check_fields(family, asked, shown)
+        shown = [*shown, *(name for name in family.given_fields if name not in asked)]
         _check_rows(family, rows)
         _check_ranges(family, ranges)
         policy = data.get("policy", Policy())

@@ -3,12 +3,16 @@
 import re
 from dataclasses import dataclass
 from functools import cache
+from unicodedata import normalize
 
 from markupsafe import Markup
 
 _GREEK_ANGLES = {"theta": "θ", "phi": "φ", "psi": "ψ", "beta": "β", "gamma": "γ", "delta": "δ", "mu": "μ"}
 _GREEK = {**_GREEK_ANGLES, "omega": "ω", "alpha": "α", "Phi": "Φ"}
 _CHANGES = {"dx": "Δx", "dy": "Δy"}
+_DOTS = {"dot": "\N{COMBINING DOT ABOVE}", "ddot": "\N{COMBINING DIAERESIS}"}
+# A link may have a word for its name, and a Coriolis acceleration is an a with a raised c.
+_RESPELT = ((r"^(theta|omega|alpha)([a-z]\w*)", r"\1_\2"), (r"^coriolis(\w+)", r"a\1^c"))
 _NAME = re.compile(
     rf"(?P<letter>{'|'.join(_GREEK | _CHANGES)}|[A-Za-z])"
     r"(?P<index>[A-Z0-9][A-Za-z0-9]*)?(?:_(?P<word>[A-Za-z0-9]+))?(?:\^(?P<superscript>\w+))?"
@@ -21,14 +25,20 @@ class Symbol:
     letter_name: str
     subscript: str = ""
     superscript: str = ""
+    # "dot" or "ddot" for a derivative with respect to time.
+    accent: str = ""
 
     @property
     def letter(self) -> str:
+        return normalize("NFC", self._bare_letter + _DOTS.get(self.accent, ""))
+
+    @property
+    def _bare_letter(self) -> str:
         return _GREEK.get(self.letter_name) or _CHANGES.get(self.letter_name, self.letter_name)
 
     @property
     def is_angle(self) -> bool:
-        return self.letter_name in _GREEK_ANGLES
+        return self.letter_name in _GREEK_ANGLES and not self.accent
 
     @property
     def plain(self) -> str:
@@ -39,25 +49,31 @@ class Symbol:
     @property
     def html(self) -> Markup:
         subscript = Markup("<sub>{}</sub>").format(self.subscript) if self.subscript else ""
-        return Markup("<var>{}</var>{}").format(self.letter, subscript)
+        superscript = Markup("<sup>{}</sup>").format(self.superscript) if self.superscript else ""
+        return Markup("<var>{}</var>{}{}").format(self.letter, subscript, superscript)
 
     @property
     def latex(self) -> str:
-        letter = (
-            rf"\{self.letter_name}" if self.letter_name in _GREEK else self.letter.replace("Δ", r"\Delta ")
-        )
+        is_greek = self.letter_name in _GREEK
+        letter = rf"\{self.letter_name}" if is_greek else self._bare_letter.replace("Δ", r"\Delta ")
+        letter = rf"\{self.accent}{{{letter}}}" if self.accent else letter
         subscript = re.sub("[a-z]{3,}", r"\\text{\g<0>}", self.subscript)
-        return f"{letter}_{{{subscript}}}" if subscript else f"{letter} "
+        superscript = f"^{{{self.superscript}}}" if self.superscript else ""
+        return f"{letter}_{{{subscript}}}{superscript}" if subscript else f"{letter} {superscript}"
 
 
 @cache
 def symbol_of(name: str) -> Symbol | None:
     """None for a name that is a word, such as `class`."""
+    for pattern, replacement in _RESPELT:
+        name = re.sub(pattern, replacement, name)
+    stem, _, ending = name.rpartition("_")
+    name, accent = (stem, ending) if stem and ending in _DOTS else (name, "")
     match = _NAME.fullmatch(name)
     if match is None:
         return None
     subscript = ",".join(part for part in (match["index"], match["word"]) if part)
-    return Symbol(match["letter"], subscript, match["superscript"] or "")
+    return Symbol(match["letter"], subscript, match["superscript"] or "", accent)
 
 
 def plain(name: str) -> str:

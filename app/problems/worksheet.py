@@ -166,10 +166,11 @@ def _written(field: AskedField, value: Any) -> Text:
 
 def _givens(variant: Variant, language: Language) -> tuple[Given, ...]:
     problem = variant.problem
+    givens = {p.name: p.default for p in problem.family.parameters if p.listed} | dict(variant.givens)
     return tuple(
-        _given(parameter, written_given(problem, parameter, variant.givens[parameter.name]), language)
+        _given(parameter, written_given(problem, parameter, givens[parameter.name]), language)
         for parameter in problem.family.parameters
-        if parameter.name in variant.givens and not parameter.hidden
+        if parameter.name in givens and not parameter.hidden
     )
 
 

@@ -26,10 +26,8 @@ from app.problems import (
     write_problems,
     written_key,
 )
-from app.problems.loops.algebra import DERIVED_FILE
 from app.problems.simulation import mistaken_work
 from app.solver import solve
-from scripts.derive_equations import derived_afresh
 from tests.problems.textbook import NORTON
 from tests.problems.tutor_tally import Tally
 
@@ -114,10 +112,6 @@ def test_every_promised_diagnosis_is_given_somewhere(samples_of):
             if work.code in missing:
                 missing -= {verdict.diagnosis for verdict in grade(variant, work.answers).fields.values()}
     assert not missing
-
-
-def test_the_stored_equations_are_what_sympy_derives():
-    assert DERIVED_FILE.read_text("utf-8") == derived_afresh(), "Run python -m scripts.derive_equations"
 
 
 def test_the_bundled_problems_and_their_solutions_import_no_sympy():

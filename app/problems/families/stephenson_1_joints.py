@@ -3,7 +3,6 @@
 from typing import Any
 
 from app.language import phrase
-from app.problems.designs import with_designs
 from app.problems.family import Family, Parameter, Values
 from app.problems.figures import TALL, Arc, Diagram, Link, Pivot
 from app.problems.loops import Vector, point_step, turning
@@ -81,32 +80,31 @@ def _diagram(values: Values) -> Diagram:
     return Diagram(points, _PARTS, _DESCRIPTION, list(CORNERS.values()), tallest=TALL)
 
 
-FAMILY = with_designs(
-    Family(
-        name="stephenson-1-joints",
-        title=phrase("Stephenson I in natural coordinates"),
-        convention=_CONVENTION,
-        parameters=(
-            *(
-                Parameter(f"L{ends}", LENGTH, _DISTANCE.format(joints=ends), link)
-                for ends, link in LENGTHS.values()
-            ),
-            *(Parameter(f"{axis}B", COORDINATE, _PLACE.format(axis=axis), 1) for axis in "xy"),
-            INPUT.as_givens()[0],
-            *(
-                side_parameter(name, _SIGN.format(joint=corner[2]), corner, signed=True)
-                for name, corner in CORNERS.items()
-            ),
+FAMILY = Family(
+    name="stephenson-1-joints",
+    title=phrase("Stephenson I in natural coordinates"),
+    convention=_CONVENTION,
+    parameters=(
+        *(
+            Parameter(f"L{ends}", LENGTH, _DISTANCE.format(joints=ends), link)
+            for ends, link in LENGTHS.values()
         ),
-        steps=(
-            point_step("C", (Vector("LAC", INPUT),), 0, INPUT),
-            *(
-                placing_step(JOINTS[joint], _tie(start, joint), _tie(end, joint), name)
-                for name, (start, end, joint) in CORNERS.items()
-            ),
+        *(Parameter(f"{axis}B", COORDINATE, _PLACE.format(axis=axis), 1) for axis in "xy"),
+        INPUT.as_givens()[0],
+        *(
+            side_parameter(name, _SIGN.format(joint=corner[2]), corner, signed=True)
+            for name, corner in CORNERS.items()
         ),
-        mechanism=_mechanism,
-        givens_in=_givens_in,
-        diagram=_diagram,
-    )
+    ),
+    steps=(
+        point_step("C", (Vector("LAC", INPUT),), 0, INPUT),
+        *(
+            placing_step(JOINTS[joint], _tie(start, joint), _tie(end, joint), name)
+            for name, (start, end, joint) in CORNERS.items()
+        ),
+    ),
+    mechanism=_mechanism,
+    givens_in=_givens_in,
+    diagram=_diagram,
+    tolerance="measured",
 )

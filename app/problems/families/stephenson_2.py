@@ -6,35 +6,26 @@ to fit: a problem shows their lengths and angles.
 
 from typing import Any
 
-from app.language import Text, join, phrase
-from app.problems.designs import with_designs
+from app.language import Text, phrase
 from app.problems.family import Family, Field, Line, Step, Values
 from app.problems.figures.geometry import heading
 from app.problems.formulas import Formula, evaluated, posed
-from app.problems.linkages.four_bar import ANGLE_CONVENTION
-from app.problems.linkages.skeleton import ANGLES, Arm, Skeleton
+from app.problems.kinematics.figure import SHEETS, Figure
+from app.problems.kinematics.wording import convention
+from app.problems.linkages.six_bar import dimensions_of, six_bar
 from app.problems.loops import Vector, acceleration_step, velocity_step
 from app.problems.loops.algebra import components
 from app.problems.quantities import LENGTH
 
-SKELETON = Skeleton(
-    (
-        Arm(1, "O2", "O6"),
-        Arm(2, "O2", "A"),
-        Arm(3, "A", "B"),
-        Arm(3, "A", "C", second=True),
-        Arm(4, "B", "D"),
-        Arm(5, "C", "E"),
-        Arm(6, "O6", "D"),
-        Arm(6, "O6", "E", second=True),
-    )
-)
-LOOPS = (SKELETON.loop("D"), SKELETON.loop("E"))
-UNKNOWNS = tuple(ANGLES[link] for link in (3, 4, 5, 6))
+TOPOLOGY = six_bar({1: ("O2", "O6"), 2: ("O2", "A"), 3: "ABC", 4: "BD", 5: "CE", 6: ("O6", "D", "E")})
+LOOPS, UNKNOWNS = TOPOLOGY.groups[0].loops, TOPOLOGY.groups[0].unknowns
+ANGLES = {int(link): angle for link, angle in TOPOLOGY.vectors.turnings.items()}
 # For each link that is made to fit, the vectors that lead from its start to its end.
 SPANS: dict[int, tuple[Vector, ...]] = {
-    link: tuple(-vector for vector in reversed(loop) if vector.angle != ANGLES[link])
+    link: tuple(-vector if own.sign > 0 else vector for vector in reversed(loop) if vector is not own)
     for link, loop in zip((4, 5), LOOPS, strict=True)
+    for own in loop
+    if own.rotation == ANGLES[link]
 }
 
 _NUDGE = phrase("Locate B, C, D and E from the two plates. Links 4 and 5 span the gaps.")
@@ -94,20 +85,23 @@ ACCELERATION = acceleration_step(
 
 
 def _mechanism(values: Values) -> dict[str, Any]:
-    return SKELETON.mechanism({**values, **POSE.results(values)})
+    return TOPOLOGY.description.mechanism({**values, **POSE.results(values)})
 
 
-*_POSE_GIVENS, _SPEED, _ACCELERATION = (p for p in SKELETON.parameters if p.name not in POSE.names)
-_PLATE_ANGLES = [ANGLES[link].as_givens()[0] for link in (3, 6)]
+_INPUT_ANGLE, *_INPUT_RATES = TOPOLOGY.driver.as_givens()
 
-FAMILY = with_designs(
-    Family(
-        name="stephenson-2",
-        title=phrase("Stephenson II six-bar"),
-        convention=join(" ", [ANGLE_CONVENTION, SKELETON.convention]),
-        parameters=(*_POSE_GIVENS, *_PLATE_ANGLES, _SPEED, _ACCELERATION),
-        steps=(POSE, VELOCITY, ACCELERATION),
-        mechanism=_mechanism,
-        diagram=SKELETON.diagram,
-    )
+FAMILY = Family(
+    name="stephenson-2",
+    title=phrase("Stephenson II six-bar"),
+    convention=convention(TOPOLOGY, ""),
+    parameters=(
+        *(parameter for parameter in dimensions_of(TOPOLOGY) if parameter.name not in POSE.names),
+        _INPUT_ANGLE,
+        *(ANGLES[link].as_givens()[0] for link in (3, 6)),
+        *_INPUT_RATES,
+    ),
+    steps=(POSE, VELOCITY, ACCELERATION),
+    mechanism=_mechanism,
+    diagram=Figure(TOPOLOGY, (), sheet=SHEETS[1]).diagram,
+    tolerance="measured",
 )

@@ -1,17 +1,10 @@
 """Stephenson III, driven by its four-bar loop: the outer dyad joins the coupler to the ground."""
 
 from app.language import phrase
-from app.problems.linkages.six_bar import FOUR_BAR, six_bar_family
-from app.problems.linkages.skeleton import Arm
+from app.problems.linkages.six_bar import six_bar_family
 
 FAMILY = six_bar_family(
     "stephenson-3",
     phrase("Stephenson III six-bar"),
-    (
-        *FOUR_BAR,
-        Arm(3, "A", "C", second=True),
-        Arm(1, "O2", "O6", second=True),
-        Arm(5, "C", "D"),
-        Arm(6, "O6", "D"),
-    ),
+    {1: ("O2", "O4", "O6"), 2: ("O2", "A"), 3: "ABC", 4: ("O4", "B"), 5: "CD", 6: ("O6", "D")},
 )

@@ -1,17 +1,10 @@
 """Watt I: the outer dyad joins the four-bar's coupler to its rocker."""
 
 from app.language import phrase
-from app.problems.linkages.six_bar import FOUR_BAR, six_bar_family
-from app.problems.linkages.skeleton import Arm
+from app.problems.linkages.six_bar import six_bar_family
 
 FAMILY = six_bar_family(
     "watt-1",
     phrase("Watt I six-bar"),
-    (
-        *FOUR_BAR,
-        Arm(3, "A", "C", second=True),
-        Arm(4, "O4", "E", second=True),
-        Arm(5, "C", "D"),
-        Arm(6, "E", "D"),
-    ),
+    {1: ("O2", "O4"), 2: ("O2", "A"), 3: "ABC", 4: ("O4", "B", "E"), 5: "CD", 6: "ED"},
 )

@@ -51,13 +51,15 @@ class Canvas:
         sketched: Collection[str] = (),
         also_fit: Sequence[complex] = (),
         tallest: int = HEIGHT,
+        widest: int = WIDTH,
     ) -> None:
         xs, ys = zip(*((z.real, z.imag) for z in (*points.values(), *also_fit)), strict=True)
         self._centre = complex(max(xs) + min(xs), max(ys) + min(ys)) / 2
         across, up = max(xs) - min(xs), max(ys) - min(ys)
-        extent = max(across / (WIDTH - 2 * MARGIN), up / (tallest - 2 * MARGIN))
+        extent = max(across / (widest - 2 * MARGIN), up / (tallest - 2 * MARGIN))
         self._scale = 1 / extent if extent else 1.0
         self.height: int = max(HEIGHT, round(up * self._scale) + 2 * MARGIN)
+        self.width: int = max(WIDTH, round(across * self._scale) + 2 * MARGIN)
         self.points = {name: self.pixel(point) for name, point in points.items()}
         self.edges = edges
         self.sketched = sketched
@@ -70,8 +72,8 @@ class Canvas:
 
     @property
     def view_box(self) -> str:
-        """Extra height is added above and below."""
-        return f"0 {(HEIGHT - self.height) / 2:g} {WIDTH} {self.height}"
+        """Extra room is added on both sides."""
+        return f"{(WIDTH - self.width) / 2:g} {(HEIGHT - self.height) / 2:g} {self.width} {self.height}"
 
     def pixel(self, point: complex) -> complex:
         return (point - self._centre) * self._scale
@@ -177,7 +179,7 @@ class Canvas:
     def _first_free(self, spots: Iterable[complex], radius: float) -> complex | None:
         anchor: complex | None = None
         for spot in spots:
-            if abs(spot.real) + radius > WIDTH / 2 or abs(spot.imag) + radius > self.height / 2:
+            if abs(spot.real) + radius > self.width / 2 or abs(spot.imag) + radius > self.height / 2:
                 continue
             # A label's spots lie close together, so one sifting of the obstacles serves many.
             if anchor is None or abs(spot - anchor) > NEIGHBOURHOOD:
@@ -192,14 +194,14 @@ class Canvas:
         return None
 
     def _room(self, spot: complex, radius: float) -> float:
-        border = min(WIDTH / 2 - abs(spot.real), self.height / 2 - abs(spot.imag))
+        border = min(self.width / 2 - abs(spot.real), self.height / 2 - abs(spot.imag))
         return (
             min(border, *(distance_to_segment(spot, a, b) - gap for _, _, a, b, gap in self._obstacles))
             - radius
         )
 
     def _axes(self) -> list[str]:
-        x, y = WIDTH / 2 - AXES_RADIUS - 1, self.height / 2 - AXES_RADIUS - 1
+        x, y = self.width / 2 - AXES_RADIUS - 1, self.height / 2 - AXES_RADIUS - 1
         corners = (complex(-x, y), complex(-x, -y), complex(x, y), complex(x, -y))
         centre = self._first_free(corners, AXES_RADIUS)
         if centre is None:

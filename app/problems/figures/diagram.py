@@ -1,12 +1,13 @@
 """What is in a figure, before it is laid out."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from random import Random
 from typing import Protocol
 
 from app.language import Text
-from app.problems.figures.canvas import HEIGHT, Canvas
+from app.problems.figures.canvas import HEIGHT, WIDTH, Canvas
 
 
 class Part(Protocol):
@@ -32,6 +33,22 @@ class Diagram:
     aids: Sequence[Part] = ()
     # Joints on a given slide line, each with the line's direction. A sketch moves them only along it.
     slides: Sequence[tuple[str, complex]] = ()
+    widest: int = WIDTH
+    # The symbol of a dyad's diagonal.
+    diagonal: str = "s"
+    # The points that belong on or beside another link's line.
+    riders: Collection[str] = ()
+    # False for a linkage that is crowded whatever its givens, so that crowding discards no draw.
+    is_screened: bool = True
+    # Where no joint can be moved alone: the points of a like linkage, which stands in as its sketch.
+    redraw: Callable[[Random], Mapping[str, complex] | None] | None = None
+    # The lines whose directions such a sketch must hide.
+    secrets: Sequence[tuple[str, str]] = ()
+
+    def canvas(self, sketched: Collection[str] = (), also_fit: Sequence[complex] = ()) -> Canvas:
+        return Canvas(
+            self.points, self.edges, () if self.redraw else sketched, also_fit, self.tallest, self.widest
+        )
 
     @cached_property
     def edges(self) -> list[tuple[str, str]]:

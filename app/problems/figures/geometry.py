@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections.abc import Mapping
 
 
 def direction(degrees: float) -> complex:
@@ -33,3 +34,20 @@ def distance_to_segment(point: complex, start: complex, end: complex) -> float:
     along = ((point - start) / (end - start)).real
     nearest = start if along <= 0 else end if along >= 1 else start + along * (end - start)
     return abs(point - nearest)
+
+
+def hull(points: Mapping[str, complex]) -> tuple[str, ...]:
+    """The corners of the smallest convex outline, counter-clockwise. Points on one line have just two."""
+    ordered = sorted(points, key=lambda name: (round(points[name].real, 9), points[name].imag))
+    corners: list[str] = []
+    for names in (ordered, ordered[::-1]):
+        side: list[str] = []
+        for name in names:
+            while (
+                len(side) > 1
+                and cross(*(unit(points[n] - points[side[-2]]) for n in (side[-1], name))) < 1e-9
+            ):
+                side.pop()
+            side.append(name)
+        corners += side[:-1]
+    return tuple(corners or ordered)

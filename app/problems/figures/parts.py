@@ -115,29 +115,35 @@ class Stroke:
 class Arc:
     """The angle at `at` to the line towards `towards`.
 
-    Counter-clockwise from +x or, with `since`, the shorter way from the line towards that point.
+    Counter-clockwise from +x or, with `since`, the shorter way from the line towards that point,
+    or from a thin line parallel to that pair of points.
     """
 
     at: str
     towards: str
     label: str
     link: int | None = None
-    since: str | None = None
+    since: str | tuple[str, str] | None = None
     radius: float = ARC_RADIUS
     # Clockwise when that is the shorter way, for an angle that is given as negative.
     signed: bool = False
+    # Draws the line that it is measured to, where no link does.
+    ray: bool = False
     edges = ()
 
     def draw(self, canvas: Canvas) -> None:
         centre, style = canvas.points[self.at], colour(self.link)
-        first = unit(canvas.points[self.since] - centre) if self.since else 1 + 0j
+        since = (self.at, self.since) if isinstance(self.since, str) else self.since
+        first = unit(canvas.points[since[1]] - canvas.points[since[0]]) if since else 1 + 0j
         sweep = heading((canvas.points[self.towards] - centre) / first)
         if (self.since or self.signed) and sweep > 180:
             sweep -= 360
         # A narrow angle needs a wider arc to be seen at all.
         radius = self.radius + (16 if abs(sweep) < 35 else 0)
-        if not self.since:
-            canvas.line([centre, centre + radius + 9], "reference")
+        if not isinstance(self.since, str):
+            canvas.line([centre, centre + (radius + 9) * first], "reference")
+        if self.ray:
+            canvas.line([centre, centre + (radius + 18) * first * direction(sweep)], f"extension {style}")
 
         def on_arc(degrees: float, reach: float = radius) -> complex:
             return centre + first * direction(degrees) * reach
@@ -180,6 +186,17 @@ class Arrow:
         canvas.line([start, end - unit(end - start) * head * 0.8], f"vector {style}", 2, "links")
         canvas.arrowhead(end, end - start, style, head)
         canvas.label_beside(self.label, style, start, end, gap=4)
+
+
+@dataclass(frozen=True)
+class Joint:
+    """A pin within a link's outline."""
+
+    point: str
+    edges = ()
+
+    def draw(self, canvas: Canvas) -> None:
+        draw_joint(canvas, self.point)
 
 
 @dataclass(frozen=True)

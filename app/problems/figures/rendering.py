@@ -24,7 +24,7 @@ def svg(
     diagram: Diagram, language: Language, sketched: Collection[str] = (), overlays: Sequence[Overlay] = ()
 ) -> Markup:
     ends = [end for overlay in overlays for end in overlay.ends(diagram.points)]
-    canvas = Canvas(diagram.points, diagram.edges, sketched, ends, diagram.tallest)
+    canvas = diagram.canvas(sketched, ends)
     for part in (*diagram.parts, *diagram.aids):
         part.draw(canvas)
     for overlay in overlays:
@@ -36,10 +36,15 @@ def svg(
 
 
 def crowding(diagram: Diagram) -> Text | None:
-    joints = joint_pixels(diagram)
+    if not diagram.is_screened:
+        return None
+    pixels = joint_pixels(diagram)
+    joints = {name: point for name, point in pixels.items() if name not in diagram.riders}
     if any(gap < LEAST_JOINT_GAP for gap in joint_gaps(joints)):
         return _CROWDED
-    return _COVERED if any(gap < LEAST_GAP_TO_LINK for gap in gaps_to_links(diagram, joints)) else None
+    if diagram.riders and any(gap < LEAST_JOINT_GAP / 2 for gap in joint_gaps(pixels)):
+        return _CROWDED
+    return _COVERED if any(gap < LEAST_GAP_TO_LINK for gap in gaps_to_links(diagram, pixels)) else None
 
 
 def joint_gaps(joints: Mapping[str, complex]) -> Iterator[float]:
@@ -50,17 +55,21 @@ def gaps_to_links(diagram: Diagram, joints: Mapping[str, complex]) -> Iterator[f
     for part in diagram.parts:
         if edges := part.edges:
             own = {name for edge in edges for name in edge}
-            others = [point for name, point in joints.items() if name not in own]
+            others = [
+                point for name, point in joints.items() if name not in own and name not in diagram.riders
+            ]
             yield from (distance_to_segment(p, joints[a], joints[b]) for a, b in edges for p in others)
 
 
 def joint_pixels(diagram: Diagram) -> dict[str, complex]:
-    canvas = Canvas(diagram.points, diagram.edges, tallest=diagram.tallest)
+    canvas = diagram.canvas()
     return {name: canvas.points[name] for edge in canvas.edges for name in edge}
 
 
 def label_clash(diagram: Diagram) -> Text | None:
-    canvas = Canvas(diagram.points, diagram.edges, tallest=diagram.tallest)
+    if not diagram.is_screened:
+        return None
+    canvas = diagram.canvas()
     for part in diagram.parts:
         part.draw(canvas)
     return None if canvas.labels_fit() else _NO_ROOM

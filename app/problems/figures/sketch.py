@@ -1,21 +1,26 @@
 """Moving a figure's unknown joints, so that a protractor on the screen does not find the answer."""
 
 import random
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 
 from app.problems.figures.diagram import Diagram
 from app.problems.figures.geometry import angle_between, cross, direction
+from app.problems.figures.rendering import crowding
 
 LEAST_DEGREES_OFF = 4.5
 MOST_DEGREES_OFF = 14
 MOST_STRETCH = 0.25
 TRIES_PER_JOINT = 80
+MOST_DEGREES_REDRAWN = 20
+REDRAWINGS = 40
 
 
 def sketch(diagram: Diagram, unknown: Collection[str], seed: str) -> Diagram:
     """The seed varies the direction and size of the error, which would otherwise be learnt."""
     rng = random.Random(seed)
+    if diagram.redraw:
+        return _redrawn(diagram, rng)
     placed = {name: point for name, point in diagram.points.items() if name not in unknown}
     edges = diagram.edges
     for name in diagram.points:
@@ -28,10 +33,30 @@ def sketch(diagram: Diagram, unknown: Collection[str], seed: str) -> Diagram:
 def least_degrees_off(true: Diagram, sketched: Diagram, unknown: Collection[str]) -> float:
     offs = (
         angle_between(sketched.points[b] - sketched.points[a], true.points[b] - true.points[a])
-        for a, b in true.edges
-        if a in unknown or b in unknown
+        for a, b in (true.secrets if true.redraw else true.edges)
+        if true.redraw or a in unknown or b in unknown
     )
-    return min(offs, default=180)
+    return min(offs, default=180) if true.is_screened else 180
+
+
+def _redrawn(diagram: Diagram, rng: random.Random) -> Diagram:
+    """The first like linkage whose angles are far enough off, and not oddly so; or else the best."""
+    best, least_fault = diagram, float("inf")
+    for _ in range(REDRAWINGS):
+        if diagram.redraw and (points := diagram.redraw(rng)):
+            true = diagram.points
+            offs = (angle_between(points[b] - points[a], true[b] - true[a]) for a, b in diagram.secrets)
+            fault, other = _angle_fault(offs, MOST_DEGREES_REDRAWN), replace(diagram, points=points)
+            if fault < least_fault and (fault := fault + 30 * bool(crowding(other))) < least_fault:
+                best, least_fault = other, fault
+            if least_fault == 0:
+                break
+    return best
+
+
+def _angle_fault(offs: Iterable[float], most: float) -> float:
+    """Too little error gives the answer away; too much only looks odd."""
+    return sum(20 * max(0, LEAST_DEGREES_OFF - off) + max(0, off - most) for off in offs)
 
 
 def _displaced(
@@ -43,8 +68,7 @@ def _displaced(
     for _ in range(TRIES_PER_JOINT):
         spot = true[name] + reach * (0.08 + 0.17 * rng.random()) * direction(360 * rng.random())
         offs = [angle_between(spot - placed[other], true[name] - true[other]) for other in neighbours]
-        # Too little error gives the answer away; too much only looks odd.
-        fault = sum(20 * max(0, LEAST_DEGREES_OFF - off) + max(0, off - MOST_DEGREES_OFF) for off in offs)
+        fault = _angle_fault(offs, MOST_DEGREES_OFF)
         lengths = ((abs(spot - placed[other]), abs(true[name] - true[other])) for other in neighbours)
         fault += sum(40 * max(0, abs(new / old - 1) - MOST_STRETCH) for new, old in lengths if old)
         if fault < least_fault and _keeps_corners(diagram, {**placed, name: spot}, name):

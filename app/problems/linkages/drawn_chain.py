@@ -8,7 +8,6 @@ from typing import Any
 
 from app.language import join, phrase
 from app.problems.figures import Block, Diagram, Link, Part, Pivot, Slot
-from app.problems.linkages.skeleton import as_pairs
 from app.problems.symbols import plain
 
 # How far each joint may stray from its place in the gallery.
@@ -79,3 +78,8 @@ class DrawnChain:
 
 def link_name(joints: tuple[str, ...]) -> str:
     return "".join(map(plain, joints))
+
+
+def as_pairs(points: dict[str, complex]) -> dict[str, list[float]]:
+    """Rounded only to drop floating point's own noise."""
+    return {name: [round(z.real, 12) + 0.0, round(z.imag, 12) + 0.0] for name, z in points.items()}

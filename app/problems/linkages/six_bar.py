@@ -1,78 +1,72 @@
-"""Six-bars that are solved loop by loop: a four-bar, and then an outer dyad that it carries."""
+"""The six-bars that have families of their own, built as any linkage is."""
 
-from collections.abc import Iterator
+import random
+from collections.abc import Mapping, Sequence
 
-from app.language import Text, join, phrase
-from app.problems.designs import with_designs
-from app.problems.family import Family, Step, Values
-from app.problems.figures import Diagram
-from app.problems.linkages.four_bar import ANGLE_CONVENTION
-from app.problems.linkages.skeleton import ANGLES, Arm, Skeleton
-from app.problems.loops import acceleration_step, dyad_step, velocity_step
-from app.problems.sides import lies, open_and_crossed, side_parameter
+from app.language import Text, phrase
+from app.problems.family import Family, Parameter
+from app.problems.kinematics.description import amounts_in
+from app.problems.kinematics.dimensions import Dimensions
+from app.problems.kinematics.figure import SHEETS, Figure
+from app.problems.kinematics.reading import read_description
+from app.problems.kinematics.steps import Stage, loop_steps
+from app.problems.kinematics.topology import Topology
+from app.problems.kinematics.wording import convention
+from app.problems.sides import open_and_crossed, side_parameter
 
-_TITLES = (
-    phrase("Angles of links {first} and {second}"),
-    phrase("Velocities of links {first} and {second}"),
-    phrase("Accelerations of links {first} and {second}"),
+_GIVENS = (
+    *(f"L{link}" for link in range(1, 7)),
+    "xO6",
+    "yO6",
+    *(f"{name}{link}" for link in range(2, 7) for name in ("r", "delta")),
 )
+_INPUT = {"theta": "theta2", "omega": "omega2", "alpha": "alpha2"}
 
-FOUR_BAR = (Arm(1, "O2", "O4"), Arm(2, "O2", "A"), Arm(3, "A", "B"), Arm(4, "O4", "B"))
+
+def six_bar(joints: Mapping[int, Sequence[str]]) -> Topology:
+    """From each link's joints. The second is L along its line, and a third is r from the first, at δ to it.
+
+    The ground is link 1, and its third joint is given by its x and y.
+    """
+    bodies = {}
+    for link, points in joints.items():
+        third = [f"{axis}{points[-1]}" for axis in "xy"]
+        if link > 1:
+            third = [f"r{link}*{function}(delta{link})" for function in ("cos", "sin")]
+        bodies[str(link)] = dict(zip(points, ([0, 0], [f"L{link}", 0], third), strict=False))
+    table = {"ground": bodies.pop("1"), "links": bodies, "input": {"link": "2", **_INPUT}}
+    description = read_description(table, (*_GIVENS, *_INPUT.values()))
+    names = dict.fromkeys(name for _, amount in amounts_in(description.written) for name in amount.names)
+    rng = random.Random(0)
+    probes = [{name: 20 + 50 * rng.random() for name in names} for _ in range(3)]
+    return Topology(description, Dimensions(probes, set(names)), {})
 
 
-def six_bar_family(name: str, title: Text, arms: tuple[Arm, ...]) -> Family:
+def dimensions_of(topology: Topology) -> list[Parameter]:
+    roles = topology.dimensions.roles
+    return [Parameter(n, roles[n].quantity, roles[n].label, roles[n].link) for n in _GIVENS if n in roles]
+
+
+def six_bar_family(name: str, title: Text, joints: Mapping[int, Sequence[str]]) -> Family:
     """Links 3 and 4 meet in the four-bar loop, and links 5 and 6 in the outer one."""
-    skeleton = Skeleton(arms)
-    inner, outer = (skeleton.corner(skeleton.links[link][0].end) for link in (3, 5))
-
-    def diagram(values: Values) -> Diagram:
-        sides = join("", [lies(inner, values["side"]), Text.same("; "), lies(outer, values["outer"])])
-        return skeleton.diagram(values, (inner, outer), Text.same("{sides}.").format(sides=sides))
-
-    loops = zip(
-        _loop_steps(skeleton, 3, "", "side"), _loop_steps(skeleton, 5, "outer-", "outer"), strict=True
-    )
-    family = Family(
+    topology = six_bar(joints)
+    stages = [
+        Stage(topology, group, pattern, side)
+        for group, pattern, side in zip(topology.groups, ("{}", "outer-{}"), ("side", "outer"), strict=True)
+    ]
+    inner, outer = (stage.corner for stage in stages if stage.corner)
+    return Family(
         name=name,
         title=title,
-        convention=join(" ", [ANGLE_CONVENTION, skeleton.convention]),
+        convention=convention(topology, ""),
         parameters=(
-            *skeleton.parameters,
+            *dimensions_of(topology),
+            *topology.driver.as_givens(),
             side_parameter("outer", phrase("Outer dyad:"), outer),
         ),
-        steps=tuple(step for pair in loops for step in pair),
+        steps=tuple(step for order in range(3) for step in loop_steps(stages, order)),
         branches=open_and_crossed(inner),
-        mechanism=skeleton.mechanism,
-        diagram=diagram,
-    )
-    return with_designs(family)
-
-
-def _loop_steps(skeleton: Skeleton, link: int, prefix: str, side: str) -> Iterator[Step]:
-    """For the loop that this link and the next one close."""
-    pin, unknowns = skeleton.links[link][0].end, (ANGLES[link], ANGLES[link + 1])
-    loop = skeleton.loop(pin)
-    titles = [title.format(first=link, second=link + 1) for title in _TITLES]
-    earlier = [c for c in skeleton.coordinates(pin) if c not in (*unknowns, ANGLES[2])]
-    angles = tuple(c.position.name for c in (*earlier, *unknowns))
-    speeds = tuple(c.velocity.name for c in (*earlier, *unknowns))
-    carried = tuple(arm.end for each in (link, link + 1) for arm in skeleton.links[each][1:])
-    yield dyad_step(
-        f"{prefix}position",
-        titles[0],
-        loop,
-        unknowns,
-        joints=skeleton.corner(pin),
-        side=side,
-        uses=angles[:-2],
-        also_places=carried,
-    )
-    yield velocity_step(f"{prefix}velocity", titles[1], (loop,), unknowns, uses=angles + speeds[:-2])
-    yield acceleration_step(
-        f"{prefix}acceleration",
-        titles[2],
-        (loop,),
-        unknowns,
-        uses=angles + speeds + tuple(c.acceleration.name for c in earlier),
-        driver=ANGLES[2],
+        mechanism=topology.description.mechanism,
+        diagram=Figure(topology, stages, sheet=SHEETS[1]).diagram,
+        tolerance="measured",
     )

@@ -1,59 +1,69 @@
-"""A loop's equations, as templates for `Equation`.
+"""A loop's equations, as templates for `Equation`."""
 
-sympy costs a worker a second and 34 MB, so what it derives for the bundled families is kept in
-derived.json, which `python -m scripts.derive_equations` writes. Anything else is derived on first use.
-"""
+from collections.abc import Iterable, Iterator
 
-import json
-from functools import cache
-from pathlib import Path
+from app.problems.loops.loop import Loop, Vector
 
-from app.problems.loops.loop import Coordinate, Loop, Vector
+Term = tuple[int, str]  # A sign, and what follows it.
 
-DERIVED_FILE = Path(__file__).with_name("derived.json")
+# The x component of a unit vector after each quarter turn. Its y component is a quarter turn behind.
+_PROJECTIONS = ((1, "cos"), (-1, "sin"), (-1, "cos"), (1, "sin"))
 
 
 def closure(loop: Loop) -> str:
     """The loop in complex form."""
-    return _signed_sum([(vector.sign, _polar(vector)) for vector in loop]) + " = 0"
+    return signed_sum((vector.sign, _polar(vector)) for vector in loop) + " = 0"
 
 
-@cache
 def components(vectors: tuple[Vector, ...], order: int = 0) -> tuple[str, str]:
     """The x and y components of the vectors' sum, differentiated `order` times, term by term."""
-    terms = [_terms(vector, order) for vector in vectors]
-    x, y = (_signed_sum([term for each in terms for term in each[axis]]) for axis in (0, 1))
+    x, y = (signed_sum(term for vector in vectors for term in _terms(vector, order, axis)) for axis in (0, 1))
     return x, y
 
 
-@cache
-def derived() -> dict[str, list[list[tuple[int, str]]]]:
-    """By vector and order: those of the file, and those derived since."""
-    return dict(json.loads(DERIVED_FILE.read_text(encoding="utf-8")))
+def direction_of(vector: Vector, mark: str = "@") -> str:
+    """Its angle, without brackets."""
+    terms = [(1, f"{mark}{name}{mark}") for name in (vector.angle_name, vector.offset) if name]
+    if vector.fixed_angle or not terms:
+        terms.append((-1 if vector.fixed_angle < 0 else 1, rf"{abs(vector.fixed_angle):.10g}\text{{°}}"))
+    return signed_sum(terms)
 
 
-def _terms(vector: Vector, order: int) -> list[list[tuple[int, str]]]:
-    key = f"{vector.sign:+} {_spelt(vector.length)} {_spelt(vector.angle)} {vector.offset or 0} d{order}"
-    if key not in derived():
-        from app.problems.loops.derivation import derived_terms
-
-        derived()[key] = derived_terms(vector, order)
-    return derived()[key]
+def signed_sum(terms: Iterable[Term]) -> str:
+    written = "".join(f" {'+' if sign > 0 else '-'} {term}" for sign, term in terms)
+    return written.removeprefix(" + ").strip() or "0"
 
 
-def _spelt(part: str | int | Coordinate) -> str:
-    if isinstance(part, Coordinate):
-        return ",".join(field.name for field in (part.position, part.velocity, part.acceleration))
-    return str(part)
+def _terms(vector: Vector, order: int, axis: int) -> Iterator[Term]:
+    for factors, quarter_turns in _derivative(vector, order):
+        if vector.angle_name or vector.offset or vector.fixed_angle % 90:
+            sign, function = _PROJECTIONS[(quarter_turns - axis) % 4]
+            yield sign * vector.sign, rf"{factors} \{function}\,{_argument(vector)}"
+        elif sign := (1, 0, -1, 0)[(round(vector.fixed_angle / 90) - axis) % 4]:
+            yield sign * vector.sign, factors
+
+
+def _derivative(vector: Vector, order: int) -> Iterator[tuple[str, int]]:
+    """By the product rule: each term's size, and how many quarter turns it is ahead of the vector."""
+    length, slide, turn = f"@{vector.length_name}@", vector.slide, vector.rotation
+    if order == 0:
+        yield length, 0
+        return
+    if slide:
+        yield f"@{slide.fields[order].name}@", 0
+    if slide and turn and order == 2:
+        yield rf"2\,@{slide.velocity.name}@ @{turn.velocity.name}@", 1
+    if turn:
+        yield f"{length} @{turn.fields[order].name}@", 1
+    if turn and order == 2:
+        yield f"{length} @{turn.velocity.name}@^{{2}}", 2
+
+
+def _argument(vector: Vector) -> str:
+    angle = direction_of(vector)
+    return rf"\left({angle}\right)" if " " in angle else angle
 
 
 def _polar(vector: Vector) -> str:
-    angle = f"@{vector.angle_name}@" if vector.angle_name else rf"{vector.angle}\text{{°}}"
-    if vector.offset:
-        angle = rf"\left({angle} + @{vector.offset}@\right)"
-    return f"@{vector.length_name}@" + ("" if vector.angle == 0 else rf"\,e^{{i\,{angle}}}")
-
-
-def _signed_sum(terms: list[tuple[int, str]]) -> str:
-    written = "".join(f" {'+' if sign > 0 else '-'} {term}" for sign, term in terms)
-    return written.removeprefix(" + ").strip() or "0"
+    level = not (vector.angle_name or vector.offset or vector.fixed_angle)
+    return f"@{vector.length_name}@" + ("" if level else rf"\,e^{{i\,{_argument(vector)}}}")

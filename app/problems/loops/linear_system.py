@@ -1,9 +1,10 @@
 """The linear system that a loop's time derivatives give for its unknown rates."""
 
-from cmath import rect
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+
+import numpy as np
 
 from app.language import phrase
 from app.problems.family import UndefinedError, Values
@@ -20,7 +21,7 @@ Column = list[complex]
 
 @dataclass(frozen=True)
 class RateSystem:
-    """One loop with two unknown coordinates, or two loops that share two and have one more each."""
+    """Loops with two unknown coordinates for each."""
 
     loops: tuple[Loop, ...]
     unknowns: tuple[Coordinate, ...]
@@ -32,86 +33,63 @@ class RateSystem:
     @cached_property
     def coordinates(self) -> tuple[Coordinate, ...]:
         """The unknowns, then the rest."""
-        moving = (vector.coordinate for vector in self.vectors if vector.coordinate)
-        return tuple(dict.fromkeys((*self.unknowns, *moving)))
+        return tuple(dict.fromkeys((*self.unknowns, *(c for v in self.vectors for c in v.coordinates))))
 
     @cached_property
-    def _rows(self) -> range:
-        return range(len(self.loops))
-
-    @cached_property
-    def _zeros(self) -> list[Column]:
-        return [[0j] * len(self.loops)] * len(self.coordinates)
-
-    @cached_property
-    def _terms(self) -> tuple[tuple[int, int, Vector], ...]:
+    def _moving(self) -> tuple[tuple[int, Vector, int | None, int | None], ...]:
+        """Each vector that changes: its loop, itself, and the indices of its angle and of its length."""
+        index = {coordinate: number for number, coordinate in enumerate(self.coordinates)}
         return tuple(
-            (self.coordinates.index(vector.coordinate), row, vector)
+            (row, v, index[v.rotation] if v.rotation else None, index[v.slide] if v.slide else None)
             for row, loop in enumerate(self.loops)
-            for vector in loop
-            if vector.coordinate
+            for v in loop
+            if v.coordinates
         )
-
-    @cached_property
-    def _turning_terms(self) -> tuple[tuple[int, int, complex, str, str, str | None], ...]:
-        return tuple(
-            (index, row, 1j * v.sign, v.length_name, v.angle_name, v.offset)
-            for index, row, v in self._terms
-            if v.turns
-        )
-
-    @cached_property
-    def _sliding_terms(self) -> tuple[tuple[int, int, Vector], ...]:
-        return tuple(term for term in self._terms if not term[2].turns)
-
-    @cached_property
-    def _rate_names(self) -> dict[int, tuple[tuple[int, str | None, str | None], ...]]:
-        """By order of derivative: for each coordinate, its rate if known and its ω if that is squared."""
-        count = len(self.unknowns)
-        numbered = list(enumerate(self.coordinates))
-        return {
-            1: tuple((i, c.velocity.name, None) for i, c in numbered[count:]),
-            2: tuple(
-                (
-                    i,
-                    c.acceleration.name if i >= count else None,
-                    c.velocity.name if i in self.turning else None,
-                )
-                for i, c in numbered
-            ),
-        }
 
     @cached_property
     def turning(self) -> tuple[int, ...]:
         """The coordinates that have a centripetal term, by index."""
-        return tuple(dict.fromkeys(index for index, _, vector in self._terms if vector.turns))
+        return tuple(dict.fromkeys(turn for _, _, turn, _ in self._moving if turn is not None))
+
+    @cached_property
+    def crossings(self) -> dict[int, int]:
+        """The slides that have a Coriolis term, each with the angle of its guide, by index."""
+        return {slide: turn for _, _, turn, slide in self._moving if turn is not None and slide is not None}
+
+    @cached_property
+    def _rate_names(self) -> tuple[tuple[str, ...], ...]:
+        return tuple(tuple(c.fields[order].name for c in self.coordinates) for order in range(3))
 
     def columns(self, values: Values, angle_unit: float = DEGREE) -> list[Column]:
         """The loops' derivatives with respect to each coordinate."""
-        columns = list(map(list, self._zeros))
-        # Vector.per_unit_rate, unrolled: drawing a variant spends more time here than anywhere else.
-        for index, row, quarter_turn, length, angle, offset in self._turning_terms:
-            turned = values[angle] + values[offset] if offset else values[angle]
-            columns[index][row] += quarter_turn * rect(values[length], turned * angle_unit)
-        for index, row, vector in self._sliding_terms:
-            columns[index][row] += vector.per_unit_rate(values, angle_unit)
+        columns = [[0j] * len(self.loops) for _ in self.coordinates]
+        for row, vector, turn, slide in self._moving:
+            if turn is not None:
+                columns[turn][row] += 1j * vector.at(values, angle_unit)
+            if slide is not None:
+                columns[slide][row] += vector.at(values, angle_unit, length=1)
         return columns
 
     def known_terms(self, values: Values, columns: list[Column], order: int) -> Column:
         """What the known rates contribute to the first or second derivative."""
-        totals = []
-        for row in self._rows:
-            total = 0j
-            for index, rate, squared in self._rate_names[order]:
-                if rate:
-                    total += columns[index][row] * values[rate]
-                if squared:
-                    total += columns[index][row] * 1j * values[squared] * values[squared]
-            totals.append(total)
+        speeds, rates = self._rate_names[1], self._rate_names[order]
+        factors = [(index, values[rates[index]]) for index in range(len(self.unknowns), len(rates))]
+        if order == 2:
+            factors += [(index, 1j * values[speeds[index]] ** 2) for index in self.turning]
+            factors += [(i, 2j * values[speeds[i]] * values[speeds[k]]) for i, k in self.crossings.items()]
+        totals = [0j] * len(self.loops)
+        for index, factor in factors:
+            for row, entry in enumerate(columns[index]):
+                totals[row] += entry * factor
         return totals
 
     def centripetal(self, values: Values, columns: list[Column], index: int) -> Column:
-        factor = 1j * values[self.coordinates[index].velocity.name] ** 2
+        factor = 1j * values[self._rate_names[1][index]] ** 2
+        return [entry * factor for entry in columns[index]]
+
+    def coriolis(self, values: Values, columns: list[Column], index: int) -> Column:
+        speeds = self._rate_names[1]
+        factor = 2j * values[speeds[index]] * values[speeds[self.crossings[index]]]
         return [entry * factor for entry in columns[index]]
 
     def rates(self, values: Values, order: int, angle_unit: float = DEGREE) -> Sequence[float]:
@@ -122,14 +100,32 @@ class RateSystem:
         """The unknown rates that cancel these terms."""
         if len(terms) == 1:
             return cancelling(columns[0][0], columns[1][0], terms[0])
-        # The two reduced rows are the x and y of one complex equation.
-        first, second, rest = map(complex, *self.reduced(columns, terms))
-        return self.substituted(columns, terms, cancelling(first, second, rest))
+        if self.is_reducible:
+            # The two reduced rows are the x and y of one complex equation.
+            first, second, rest = map(complex, *self.reduced(columns, terms))
+            return self.substituted(columns, terms, cancelling(first, second, rest))
+        if abs(self.determinant(columns)) <= SINGULAR:
+            raise UndefinedError(_AT_TOGGLE)
+        return list(np.linalg.solve(self._matrix(columns), -np.array(terms).view(float)).tolist())
+
+    def determinant(self, columns: list[Column]) -> float:
+        """With each column at unit length. Its sign changes only at a toggle."""
+        matrix = self._matrix(columns)
+        sizes = float(np.linalg.norm(matrix, axis=0).prod())
+        return float(np.linalg.det(matrix)) / sizes if sizes else 0.0
+
+    def _matrix(self, columns: list[Column]) -> np.typing.NDArray[np.float64]:
+        return np.array(columns[: len(self.unknowns)], complex).view(float).T
+
+    @cached_property
+    def is_reducible(self) -> bool:
+        """Whether these are two loops that share two unknowns, and have one more each."""
+        return len(self.loops) == 2 and len(self.shared) == 2 and [len(own) for own in self._own] == [1, 1]
 
     def substituted(self, columns: list[Column], terms: Column, shared: Sequence[float]) -> list[float]:
         """Every unknown rate of two loops, from the two that they share."""
         rates = dict(zip(self.shared, shared, strict=True))
-        for row, own in enumerate(self._own):
+        for row, (own,) in enumerate(self._own):
             total = terms[row] + sum(rates[index] * columns[index][row] for index in self.shared)
             rates[own] = -(total / columns[own][row]).real
         return [rates[index] for index in range(len(rates))]
@@ -138,20 +134,24 @@ class RateSystem:
         """Each of two loops without its own unknown: the shared ones' coefficients, and the known terms."""
         first, second = (columns[index] for index in self.shared)
         rows = []
-        for row, own in enumerate(self._own):
+        for row, (own,) in enumerate(self._own):
             across = unit(columns[own][row])
             rows.append((cross(across, first[row]), cross(across, second[row]), cross(across, terms[row])))
         return rows
 
     @cached_property
-    def shared(self) -> tuple[int, ...]:
-        """The unknowns that are in every loop, by index."""
-        moving = [{vector.coordinate for vector in loop} for loop in self.loops]
-        return tuple(i for i, unknown in enumerate(self.unknowns) if all(unknown in each for each in moving))
+    def _in_each_loop(self) -> list[set[int]]:
+        moving = ({c for vector in loop for c in vector.coordinates} for loop in self.loops)
+        return [{index for index, unknown in enumerate(self.unknowns) if unknown in each} for each in moving]
 
     @cached_property
-    def _own(self) -> tuple[int, ...]:
-        return tuple(i for i, _, _ in self._terms if i < len(self.unknowns) and i not in self.shared)
+    def shared(self) -> tuple[int, ...]:
+        """The unknowns that are in every loop, by index."""
+        return tuple(sorted(set.intersection(*self._in_each_loop)))
+
+    @cached_property
+    def _own(self) -> list[tuple[int, ...]]:
+        return [tuple(each.difference(self.shared)) for each in self._in_each_loop]
 
 
 def cancelling(first: complex, second: complex, rest: complex) -> tuple[float, float]:

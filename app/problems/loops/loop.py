@@ -1,10 +1,12 @@
 """A vector loop, written once and used for the numbers, the algebra and the polygons."""
 
 import cmath
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import combinations
 from math import pi
+from typing import TypeVar
 
 from app.language import Text, phrase
 from app.problems.family import Field, Parameter, Values
@@ -19,6 +21,8 @@ from app.problems.quantities import (
 
 DEGREE = pi / 180
 
+Term = TypeVar("Term")
+
 
 @dataclass(frozen=True)
 class Coordinate:
@@ -27,6 +31,16 @@ class Coordinate:
     position: Field
     velocity: Field
     acceleration: Field
+    # The point that slides, if this is its distance along a line.
+    joint: str = ""
+
+    @cached_property
+    def fields(self) -> tuple[Field, Field, Field]:
+        """By order of derivative."""
+        return self.position, self.velocity, self.acceleration
+
+    def __hash__(self) -> int:
+        return hash(self.position.name)
 
     @property
     def link(self) -> int | None:
@@ -55,9 +69,13 @@ def sliding(link: int, joint: str, name: Text) -> Coordinate:
     )
 
 
-def turning(link: int, name: Text, angle: str | None = None) -> Coordinate:
-    """A link's angle. `name` follows "Angle of", so in Spanish it begins with "de" or "del"."""
-    theta, omega, alpha = angle or f"theta{link}", f"omega{link}", f"alpha{link}"
+def turning(link: int, name: Text, angle: str | None = None, index: str = "") -> Coordinate:
+    """A link's angle. `name` follows "Angle of", so in Spanish it begins with "de" or "del".
+
+    Its symbols end in `index`, or else in the link's number.
+    """
+    index = index or str(link)
+    theta, omega, alpha = angle or f"theta{index}", f"omega{index}", f"alpha{index}"
     return Coordinate(
         Field(theta, ANGLE, phrase("Angle of {name}").format(name=name), link),
         Field(
@@ -77,7 +95,7 @@ def turning(link: int, name: Text, angle: str | None = None) -> Coordinate:
 
 @dataclass(frozen=True)
 class Vector:
-    """length·e^(i(angle + offset)). Either its angle or its length may be a Coordinate, not both."""
+    """length·e^(i(angle + offset + turn)). Its length, its angle or both may change with time."""
 
     length: str | Coordinate
     # A value's name, a constant in degrees, or a Coordinate.
@@ -87,17 +105,35 @@ class Vector:
     # The fixed angle between two lines of one ternary link.
     offset: str | None = None
     sign: int = 1
+    # A constant in degrees.
+    turn: float = 0
 
     def __neg__(self) -> "Vector":
         return replace(self, sign=-self.sign)
 
     @cached_property
-    def coordinate(self) -> Coordinate | None:
-        return next((part for part in (self.angle, self.length) if isinstance(part, Coordinate)), None)
+    def rotation(self) -> Coordinate | None:
+        return self.angle if isinstance(self.angle, Coordinate) else None
 
     @cached_property
+    def slide(self) -> Coordinate | None:
+        return self.length if isinstance(self.length, Coordinate) else None
+
+    @cached_property
+    def coordinates(self) -> tuple[Coordinate, ...]:
+        return tuple(part for part in (self.rotation, self.slide) if part)
+
+    @property
+    def coordinate(self) -> Coordinate | None:
+        return self.rotation or self.slide
+
+    @property
     def turns(self) -> bool:
-        return isinstance(self.angle, Coordinate)
+        return self.rotation is not None
+
+    @cached_property
+    def fixed_angle(self) -> float:
+        return self.turn + (self.angle if isinstance(self.angle, int) else 0)
 
     @cached_property
     def length_name(self) -> str:
@@ -113,19 +149,60 @@ class Vector:
     def at(self, values: Values, angle_unit: float = DEGREE, length: float | None = None) -> complex:
         """With its sign. An `angle_unit` of 1 is a calculator left in radian mode."""
         size = self.sign * (values[self.length_name] if length is None else length)
-        if isinstance(self.angle, int):
-            # A constant is never keyed in: the student writes that component directly.
-            return cmath.rect(size, self.angle * DEGREE)
-        angle = values[self.angle_name] + (values[self.offset] if self.offset else 0)
-        return cmath.rect(size, angle * angle_unit)
+        angle = values[self.angle_name] if self.angle_name else 0
+        if self.offset:
+            angle += values[self.offset]
+        # A constant is never keyed in: the student writes that component directly.
+        return cmath.rect(size, angle * angle_unit + self.fixed_angle * DEGREE)
+
+    def degrees(self, values: Values) -> float:
+        """Its angle as it is written, which may be outside one turn."""
+        return float(sum(values[name] for name in (self.angle_name, self.offset) if name) + self.fixed_angle)
+
+    def motion(self, values: Values, order: int, angle_unit: float = DEGREE) -> complex:
+        """Its derivative of this order with respect to time."""
+        return sum(self.parts(values, order, angle_unit).values()) if order else self.at(values, angle_unit)
+
+    def parts(self, values: Values, order: int, angle_unit: float = DEGREE) -> dict[str, complex]:
+        """The terms of its first or second derivative: normal, tangential, Coriolis and sliding."""
+        parts = {}
+        if turn := self.rotation:
+            vector, omega = self.at(values, angle_unit), values[turn.velocity.name]
+            if order == 2:
+                parts["n"] = -omega * omega * vector
+            parts["t"] = 1j * values[turn.fields[order].name] * vector
+        if slide := self.slide:
+            along = self.at(values, angle_unit, length=1)
+            if turn and order == 2:
+                parts["c"] = 2j * omega * values[slide.velocity.name] * along
+            parts["s"] = values[slide.fields[order].name] * along
+        return parts
 
     def per_unit_rate(self, values: Values, angle_unit: float = DEGREE) -> complex:
-        """Its derivative with respect to its coordinate."""
+        """Its derivative with respect to its angle or, if that is constant, to its length."""
         return 1j * self.at(values, angle_unit) if self.turns else self.at(values, angle_unit, length=1)
 
 
 # Vectors that add up to zero.
 Loop = tuple[Vector, ...]
+
+
+def fields_read(vectors: Iterable[Vector], order: int, driver: Coordinate) -> tuple[str, ...]:
+    """The results that the vectors' derivative of this order depends on. The driver's values are givens."""
+    read: list[Field] = []
+    for vector in vectors:
+        for coordinate in vector.coordinates:
+            # A slide that does not turn moves its point by its last derivative alone.
+            read += (
+                coordinate.fields[0 if vector.turns else order : order + 1] if coordinate != driver else ()
+            )
+    return tuple(dict.fromkeys(field.name for field in read))
+
+
+def some_of(terms: Sequence[Term]) -> Iterator[tuple[Term, ...]]:
+    """The terms that a student might lose together, most first. Of many, that is all or just one."""
+    for size in range(len(terms), 0, -1) if len(terms) <= 3 else (len(terms), 1):
+        yield from combinations(terms, size)
 
 
 def without_offsets(vectors: Iterable[Vector], values: Values) -> Values | None:

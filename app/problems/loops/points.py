@@ -3,18 +3,19 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import combinations
 from math import hypot
 from typing import Any
 
-from app.language import phrase
+from app.language import join, phrase
 from app.problems import diagnoses
 from app.problems.family import Field, Mistake, Step, Values
 from app.problems.formulas import Formula, evaluated, posed
 from app.problems.loops.algebra import components
-from app.problems.loops.loop import DEGREE, Coordinate, Vector, without_offsets
+from app.problems.loops.coriolis import coriolis_mistakes
+from app.problems.loops.loop import DEGREE, Coordinate, Vector, fields_read, some_of, without_offsets
 from app.problems.marking.criteria import changed
 from app.problems.quantities import ACCELERATION, ACCELERATION_SIZE, COORDINATE, SPEED, VELOCITY
+from app.problems.symbols import plain
 
 # Each of these is by order of derivative.
 SKILLS = ("position", "velocity", "acceleration")
@@ -37,6 +38,11 @@ _NUDGES = (
     ),
 )
 
+_SLIDE_NUDGES = {
+    1: phrase("A slide adds its own velocity, along its line."),
+    2: phrase("A slide adds its own acceleration along its line, and a Coriolis term if that line turns."),
+}
+
 _COMPONENT = phrase("{title}, in {axis}")
 _SIZE = phrase("{title}, in magnitude")
 _SIZE_NUDGE = phrase("The two components are at right angles: use Pythagoras.")
@@ -50,7 +56,7 @@ _COMPONENTS_ADDED = phrase(
 
 def point_fields(joint: str, order: int, link: int | None) -> tuple[Field, Field]:
     """xP and yP, vPx and vPy, or aPx and aPy."""
-    title = TITLES[order].format(joint=joint)
+    title = TITLES[order].format(joint=plain(joint))
     x, y = (
         Field(
             _NAMES[order].format(joint=joint, axis=axis),
@@ -69,20 +75,25 @@ def swapped_components(fields: tuple[Field, Field]) -> Mistake:
 
 
 def point_step(joint: str, path: tuple[Vector, ...], order: int, driver: Coordinate) -> Step:
-    """`path` leads from the origin to the point along turning links. `order` 1 gives its velocity."""
+    """`path` leads from the origin to the point. `order` 1 gives its velocity."""
     point = _Point(joint, path, order, driver)
-    unknowns = [vector.coordinate for vector in path if vector.coordinate and vector.coordinate != driver]
+    uses = fields_read(path, order, driver)
+    nudges = [_NUDGES[order].format(joint=plain(joint))]
+    if order and any(vector.slide for vector in path):
+        nudges.append(_SLIDE_NUDGES[order])
+    has_coriolis = order == 2 and any(vector.slide and vector.turns for vector in path)
     return Step(
         name=f"{SKILLS[order]}-{joint}",
-        title=TITLES[order].format(joint=joint),
+        title=TITLES[order].format(joint=plain(joint)),
         skill=SKILLS[order],
         fields=point.fields,
-        uses=tuple(f.name for c in unknowns for f in (c.position, c.velocity, c.acceleration)[: order + 1]),
+        uses=uses,
         compute=point.components,
-        nudge=_NUDGES[order].format(joint=joint),
+        nudge=join(" ", nudges),
         equations=lambda known: posed(point.formulas(), known),
         worked=lambda values: evaluated(point.formulas(), values),
         mistakes=(
+            *(coriolis_mistakes(point.names, point.coriolis_shares, driver) if has_coriolis else ()),
             Mistake("no-input-acceleration", diagnoses.NO_INPUT_ACCELERATION, point.undriven),
             Mistake("no-centripetal", diagnoses.NO_CENTRIPETAL, point.without_centripetal),
             Mistake("relative-only", _RELATIVE_ONLY, point.last_link_alone),
@@ -90,14 +101,14 @@ def point_step(joint: str, path: tuple[Vector, ...], order: int, driver: Coordin
             Mistake("calculator-mode", diagnoses.CALCULATOR_MODE, point.in_radian_mode),
             swapped_components(point.fields),
         ),
-        places=(joint,) if unknowns and order == 0 else (),
+        places=(joint,) if uses and order == 0 else (),
     )
 
 
 def magnitude_step(joint: str, order: int, link: int) -> Step:
     """The size of a point's velocity or acceleration, from its components."""
     x, y = (field.name for field in point_fields(joint, order, link))
-    name, title = x.removesuffix("x"), _SIZE.format(title=TITLES[order].format(joint=joint))
+    name, title = x.removesuffix("x"), _SIZE.format(title=TITLES[order].format(joint=plain(joint)))
     size = Field(name, SPEED if order == 1 else ACCELERATION_SIZE, title, link)
     lines = [Formula(name, rf"\sqrt{{${x}$^2 + ${y}$^2}}", size.quantity.unit)]
     return Step(
@@ -133,15 +144,13 @@ class _Point:
 
     def shares(self, values: Values, angle_unit: float = DEGREE) -> list[complex]:
         """What each vector of the path adds."""
-        shares = []
+        return [vector.motion(values, self.order, angle_unit) for vector in self.path]
+
+    def coriolis_shares(self, values: Values) -> Iterator[tuple[Coordinate, tuple[float, float]]]:
         for vector in self.path:
-            share = vector.at(values, angle_unit)
-            if self.order and vector.coordinate:
-                omega = values[vector.coordinate.velocity.name]
-                alpha = values[vector.coordinate.acceleration.name] if self.order == 2 else None
-                share *= 1j * omega if alpha is None else complex(-omega * omega, alpha)
-            shares.append(share if vector.coordinate or not self.order else 0j)
-        return shares
+            if vector.rotation and vector.slide:
+                share = vector.parts(values, 2)["c"]
+                yield vector.rotation, (share.real, share.imag)
 
     def components(self, values: Values) -> tuple[float, float]:
         total = sum(self.shares(values))
@@ -155,13 +164,14 @@ class _Point:
             yield self.wrong(sum(self.shares({**values, self.driver.acceleration.name: 0})), values)
 
     def without_centripetal(self, values: Values) -> Iterator[dict[str, Any]]:
-        speeds = [vector.coordinate.velocity.name for vector in self.path if vector.coordinate]
-        for count in range(len(speeds), 0, -1) if self.order == 2 else ():
-            for dropped in combinations(speeds, count):
-                yield self.wrong(sum(self.shares({**values, **dict.fromkeys(dropped, 0)})), values)
+        if self.order < 2:
+            return
+        total, terms = sum(self.shares(values)), [v.parts(values, 2)["n"] for v in self.path if v.turns]
+        for dropped in some_of(terms):
+            yield self.wrong(total - sum(dropped), values)
 
     def last_link_alone(self, values: Values) -> Iterator[dict[str, Any]]:
-        if len(self.path) > 1:
+        if any(self.shares(values)[:-1]):
             yield self.wrong(self.shares(values)[-1], values)
 
     def straightened(self, values: Values) -> Iterator[dict[str, Any]]:

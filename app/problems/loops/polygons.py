@@ -11,6 +11,9 @@ _DESCRIPTIONS = {
     1: phrase("Velocity polygon, to scale: both ways round the loop end at the same point."),
     2: phrase("Acceleration polygon, to scale, with normal (n) and tangential (t) parts."),
 }
+_WITH_CORIOLIS = phrase(
+    "Acceleration polygon, to scale, with normal (n), tangential (t), Coriolis (c) and sliding parts."
+)
 
 
 def polygon(loop: Loop, values: Values, order: int) -> Diagram:
@@ -22,21 +25,18 @@ def polygon(loop: Loop, values: Values, order: int) -> Diagram:
         for vector in (vector for vector in vectors if vector.sign == sign):
             for label, motion in _motions(vector, values, order):
                 if abs(motion) > 1e-9 and vector.coordinate:
-                    points[label] = points[tail] + sign * motion
-                    arrows.append(Arrow(tail, label, label, vector.coordinate.link))
-                    tail = label
-    return Diagram(points, arrows, _DESCRIPTIONS[order])
+                    head = label if label not in points else f"{label} {len(points)}"
+                    points[head] = points[tail] + sign * motion
+                    arrows.append(Arrow(tail, head, label, vector.coordinate.link))
+                    tail = head
+    has_coriolis = order == 2 and any(vector.slide and vector.turns for vector in loop)
+    return Diagram(points, arrows, _WITH_CORIOLIS if has_coriolis else _DESCRIPTIONS[order])
 
 
 def _motions(vector: Vector, values: Values, order: int) -> Iterator[tuple[str, complex]]:
-    if vector.coordinate is None:
-        return
-    column = vector.per_unit_rate(values)
-    velocity = values[vector.coordinate.velocity.name]
-    if order == 1:
-        yield f"v{vector.name}", column * velocity
-        return
-    along = column * values[vector.coordinate.acceleration.name]
-    if vector.turns:
-        yield f"a{vector.name}^n", 1j * column * velocity**2
-    yield f"a{vector.name}^t" if vector.turns else f"a{vector.name}", along
+    for kind, motion in vector.parts(values, order).items():
+        label = f"{'va'[order - 1]}{vector.name}"
+        if vector.slide and vector.turns and kind in "cs":
+            yield vector.slide.fields[order].name if kind == "s" else f"coriolis{vector.slide.joint}", motion
+        else:
+            yield f"{label}^{kind}" if vector.turns and order == 2 else label, motion

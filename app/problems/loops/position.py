@@ -9,7 +9,7 @@ from typing import Any
 
 from app.language import Text, phrase
 from app.problems import diagnoses
-from app.problems.diagonals import Triangle, without_working
+from app.problems.diagonals import Triangle
 from app.problems.family import Change, Field, Line, Mistake, Step, Values
 from app.problems.figures import Overlay
 from app.problems.figures.geometry import direction, heading
@@ -42,13 +42,14 @@ def dyad_step(
     uses: tuple[str, ...] = (),
     ground_angle: str | None = None,
     also_places: tuple[str, ...] = (),
+    diagonal: str = "s",
 ) -> Step:
     """The angles of the two links that run from joints[0] and joints[1] to their pin, joints[2].
 
     The loop holds the first link forwards and the second backwards. The value named `side` says
     whether the pin lies "left" or "right" of the line from joints[0] to joints[1].
     """
-    dyad = _Dyad(loop, unknowns, joints, side)
+    dyad = _Dyad(loop, unknowns, joints, side, diagonal)
     mistakes = [
         Mistake("other-branch", diagnoses.OTHER_BRANCH, dyad.on_other_side),
         Mistake("quadrant", diagnoses.QUADRANT, dyad.reversed),
@@ -87,6 +88,7 @@ class _Dyad:
     unknowns: tuple[Coordinate, Coordinate]
     joints: tuple[str, str, str]
     side: str
+    diagonal_name: str
 
     @cached_property
     def fields(self) -> tuple[Field, Field]:
@@ -109,7 +111,7 @@ class _Dyad:
     def drawn(self) -> Triangle:
         first, second = self.links
         lengths, links = (first.length_name, second.length_name), (self.fields[0].link, self.fields[1].link)
-        return Triangle(self.joints, lengths, links)
+        return Triangle(self.joints, lengths, links, self.diagonal_name)
 
     def triangle(self, values: Values, angle_unit: float = DEGREE) -> tuple[complex, float]:
         """The diagonal, and the angle between it and the first link."""
@@ -184,7 +186,7 @@ class _Dyad:
         words, root = self.drawn.root(known.get(self.side))
         lines = [*self.drawn.lines(*components(self.diagonal)), *words, Formula(self.names[0], root)]
         figure = [] if known else [self.drawn.schematic()]
-        return [*figure, *posed([*lines, *self._second_angle()], without_working(known))]
+        return [*figure, *posed([*lines, *self._second_angle()], self.drawn.without_working(known))]
 
     def worked(self, values: Values) -> list[Line]:
         span, opening = self.triangle(values)
@@ -213,7 +215,7 @@ class _Dyad:
         length, (first, second) = self.links[0].length_name, self.names
         return [
             self.drawn.about(_SECOND),
-            Formula("d_x", rf"#{length}#\cos\,@{first}@ - $s_x$", "{length}"),
-            Formula("d_y", rf"#{length}#\sin\,@{first}@ - $s_y$", "{length}"),
+            Formula("d_x", rf"#{length}#\cos\,@{first}@ - ${self.drawn.names[0]}$", "{length}"),
+            Formula("d_y", rf"#{length}#\sin\,@{first}@ - ${self.drawn.names[1]}$", "{length}"),
             Formula(second, r"\atan2\left(#d_y#;\; #d_x#\right)", turns=turns),
         ]

@@ -4,23 +4,19 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import combinations
 from typing import Any
 
-from app.language import Text, phrase
+from app.language import Text, join, phrase
 from app.problems import diagnoses
 from app.problems.equations import Equation
 from app.problems.family import Field, Line, Mistake, Step, Values
+from app.problems.loops.coriolis import coriolis_mistakes
 from app.problems.loops.linear_system import Column, RateSystem
-from app.problems.loops.lines import component_equations, linear_equation, result_equation
-from app.problems.loops.loop import Coordinate, Loop, without_offsets
+from app.problems.loops.lines import component_equations, linear_equation, result_equation, without
+from app.problems.loops.loop import Coordinate, Loop, some_of, without_offsets
 from app.problems.loops.polygons import polygon
 from app.problems.marking.criteria import changed, differs
-from app.problems.variants.working import by_hand
 
-MOST_DRIFT = 0.003
-
-_SWAMPED = phrase("Rounding two of the rates by hand would swamp the other two.")
 _NUDGES = {
     1: phrase(
         "Differentiate the loop's x and y equations with respect to time. The result is linear in the "
@@ -31,10 +27,15 @@ _NUDGES = {
         "with α and a centripetal one with ω²."
     ),
 }
+_SLIDE_NUDGES = {
+    1: phrase("A slide on a turning link changes in both length and angle, so it gives two terms."),
+    2: phrase("A slide on a turning link adds two more: its own acceleration, and the Coriolis term."),
+}
 _DERIVATIVES = {
     1: phrase("The first time derivative of the loop, in x and y:"),
     2: phrase("The second time derivative of the loop, in x and y:"),
 }
+_IN_NUMBERS = phrase("With what is known:")
 SYSTEM = phrase("With the numbers in, and the known terms on the right:")
 _ELIMINATE = phrase("Each loop has one unknown of its own. Eliminate it between that loop's two equations:")
 SOLUTION = phrase("Solving this linear system:")
@@ -62,6 +63,7 @@ def acceleration_step(
 ) -> Step:
     rates = _Rates(RateSystem(loops, unknowns), order=2)
     mistakes = (
+        *(coriolis_mistakes(rates.names, rates.coriolis_shares, driver) if rates.system.crossings else ()),
         Mistake(
             "no-input-acceleration", diagnoses.NO_INPUT_ACCELERATION, lambda v: rates.undriven(v, driver)
         ),
@@ -96,7 +98,9 @@ class _Rates:
             fields=self.fields,
             uses=uses,
             compute=lambda values: self.system.rates(values, self.order),
-            nudge=_NUDGES[self.order],
+            nudge=join(
+                " ", [_NUDGES[self.order], *[_SLIDE_NUDGES[self.order]] * bool(self.system.crossings)]
+            ),
             equations=self.equations,
             worked=self.worked,
             mistakes=(
@@ -105,25 +109,21 @@ class _Rates:
                 Mistake("calculator-mode", diagnoses.CALCULATOR_MODE, self.in_radian_mode),
                 Mistake("offset-ignored", diagnoses.OFFSET_IGNORED, self.straightened),
             ),
-            objection=self.rounding_swamps if len(self.system.loops) > 1 else None,
         )
 
     def answers(self, rates: Sequence[float]) -> dict[str, Any]:
         return dict(zip(self.names, rates, strict=True))
 
-    def rounding_swamps(self, values: Values) -> Text | None:
-        """By hand, the two shared rates are written down and the other two are worked from them."""
-        columns = self.system.columns(values)
-        terms = self.system.known_terms(values, columns, self.order)
-        shared = (self.fields[index] for index in self.system.shared)
-        rates = self.system.substituted(
-            columns, terms, [by_hand(field, values[field.name]) for field in shared]
-        )
-        close = (
-            math.isclose(rate, values[name], rel_tol=MOST_DRIFT, abs_tol=1e-9)
-            for name, rate in self.answers(rates).items()
-        )
-        return None if all(close) else _SWAMPED
+    def wrong(self, rates: Sequence[float], values: Values) -> dict[str, Any]:
+        """A term along a turning guide moves only its slide, so the other rates are left out."""
+        answers = self.answers(rates)
+        return changed(self.names, answers, values) if self.system.crossings else answers
+
+    def coriolis_shares(self, values: Values) -> Iterator[tuple[Coordinate, Sequence[float]]]:
+        system = self.system
+        columns = system.columns(values)
+        for slide, guide in system.crossings.items():
+            yield system.coordinates[guide], system.balance(columns, system.coriolis(values, columns, slide))
 
     def swapped(self, values: Values) -> Iterator[dict[str, Any]]:
         if len(self.fields) == 2 and self.fields[0].quantity is self.fields[1].quantity:
@@ -144,7 +144,7 @@ class _Rates:
 
     def undriven(self, values: Values, driver: Coordinate) -> Iterator[dict[str, Any]]:
         if driver in self.system.coordinates and values[driver.acceleration.name]:
-            yield self.answers(self.system.rates({**values, driver.acceleration.name: 0}, self.order))
+            yield self.wrong(self.system.rates({**values, driver.acceleration.name: 0}, self.order), values)
 
     def without_centripetal(self, values: Values) -> Iterator[dict[str, Any]]:
         """Any of the ω² terms, or all. The system is linear, so each one's share is found once."""
@@ -152,12 +152,9 @@ class _Rates:
         columns = system.columns(values)
         moving = [i for i in system.turning if differs(values[system.coordinates[i].velocity.name], 0)]
         shares = [system.balance(columns, system.centripetal(values, columns, index)) for index in moving]
-        # With more than three links, every subset would leave almost no variant fair.
-        sizes = range(len(shares), 0, -1) if len(shares) <= 3 else (len(shares), 1)
-        for size in sizes:
-            for dropped in combinations(shares, size):
-                lost = map(sum, zip(*dropped, strict=True))
-                yield {name: values[name] - share for name, share in zip(self.names, lost, strict=True)}
+        for dropped in some_of(shares):
+            lost = map(sum, zip(*dropped, strict=True))
+            yield self.wrong([values[n] - share for n, share in zip(self.names, lost, strict=True)], values)
 
     def equations(self, known: Values) -> list[Line]:
         return [_DERIVATIVES[self.order], *component_equations(self.system.loops, self.order, known)]
@@ -167,9 +164,11 @@ class _Rates:
         terms = self.system.known_terms(values, columns, self.order)
         return [
             *self.equations({}),
+            _IN_NUMBERS,
+            *component_equations(self.system.loops, self.order, without(values, self.names)),
             SYSTEM,
             *self._rows(columns, terms),
-            *(self._reduced_rows(columns, terms) if len(terms) > 1 else ()),
+            *(self._reduced_rows(columns, terms) if self.system.is_reducible else ()),
             SOLUTION,
             *(result_equation(field, values) for field in self.fields),
             *(polygon(loop, values, self.order) for loop in self.system.loops),

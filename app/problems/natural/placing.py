@@ -6,7 +6,7 @@ from typing import Any
 
 from app.language import Text, phrase
 from app.problems import diagnoses
-from app.problems.diagonals import Triangle, without_working
+from app.problems.diagonals import Triangle
 from app.problems.equations import Equation
 from app.problems.family import Line, Mistake, Step, Values
 from app.problems.figures.geometry import heading
@@ -97,7 +97,11 @@ class _Placing:
 
     def equations(self, known: Values) -> list[Line]:
         figure = [] if known else [self.triangle.schematic()]
-        return [*self.circles(known), *figure, *posed(self._lines(known), without_working(known))]
+        return [
+            *self.circles(known),
+            *figure,
+            *posed(self._lines(known), self.triangle.without_working(known)),
+        ]
 
     def worked(self, values: Values) -> list[Line]:
         span = self.second.to.at(values) - self.first.to.at(values)

@@ -38,12 +38,17 @@ _MISREAD = phrase(
 
 
 def objections(variant: Variant) -> Iterator[Text]:
-    """Every reason why the variant is unfair, perhaps repeated. The cheap tests come first."""
+    """Every reason why the variant is unfair, perhaps repeated."""
+    return itertools.chain.from_iterable(screens(variant))
+
+
+def screens(variant: Variant) -> Iterator[Iterator[Text]]:
+    """The objections, test by test. The cheap tests come first."""
     problem = variant.problem
     checks = [_RouteCheck(variant, route, problem.policy) for route in problem.routes]
     if design := problem.family.design:
-        yield from checks[0].step_objections()
-        yield from checks[0].design_faults(design)
+        yield checks[0].step_objections()
+        yield checks[0].design_faults(design)
         return
     if problem.is_measured_by(problem.policy):
         measured = [MeasuredCheck(variant, route, problem.policy) for route in problem.routes]
@@ -65,8 +70,8 @@ def objections(variant: Variant) -> Iterator[Text]:
     yield from _each(checks, _RouteCheck.label_faults)
 
 
-def _each(checks: Sequence[Check], *tests: Callable[[Check], Iterator[Text]]) -> Iterator[Text]:
-    return (objection for test in tests for check in checks for objection in test(check))
+def _each(checks: Sequence[Check], *tests: Callable[[Check], Iterator[Text]]) -> Iterator[Iterator[Text]]:
+    return (itertools.chain.from_iterable(map(test, checks)) for test in tests)
 
 
 def accepted_mistakes(variant: Variant, policy: Policy) -> Iterator[Text]:

@@ -15,7 +15,8 @@ from app.problems.givens import given_fault, working_values
 from app.problems.problem import Problem
 from app.problems.quantities import ANGULAR_VELOCITY
 from app.problems.ranges import OneOf, draw_each
-from app.problems.variants.fairness import objections
+from app.problems.variants.fairness import objections, screens
+from app.problems.variants.search import UNSOLVED, Search
 from app.problems.variants.variant import NO_ANSWER, Variant, solved_variant
 from app.solver import solve
 
@@ -188,16 +189,41 @@ def _from_row(problem: Problem, row: Values, rng: random.Random) -> tuple[Varian
 def _outcomes(problem: Problem, seed: str, draws: int) -> Iterator[Variant | Text]:
     """For each draw, a fair variant or the first reason why it is not one."""
     rng = random.Random(seed)
+    if problem.is_measured_by(problem.policy) and problem.family.draw is draw_each:
+        yield from _searched(problem, Search(problem.ranges, rng), draws)
+        return
     for _ in range(draws):
         variant, objection = _tried(problem, lambda: problem.family.draw(problem.ranges, rng))
         yield objection or cast(Variant, variant)
 
 
-def _tried(problem: Problem, draw: Callable[[], Values]) -> tuple[Variant | None, Text | None]:
+def _searched(problem: Problem, search: Search, draws: int) -> Iterator[Variant | Text]:
+    standing = UNSOLVED
+
+    def ranked(variant: Variant) -> Iterator[Text]:
+        nonlocal standing
+        for depth, screen in enumerate(screens(variant)):
+            if faults := list(screen):
+                standing = depth, -len(faults)
+                yield faults[0]
+
+    for _ in range(draws):
+        givens, standing = search.proposal(), UNSOLVED
+        variant, objection = _tried(problem, givens.copy, ranked)
+        if objection:
+            search.learn(givens, standing)
+        else:
+            search.restart()
+        yield objection or cast(Variant, variant)
+
+
+def _tried(
+    problem: Problem, draw: Callable[[], Values], judge: Callable[[Variant], Iterator[Text]] = objections
+) -> tuple[Variant | None, Text | None]:
     """Only what degenerate givens raise is caught. Anything else is a fault of the family's code."""
     try:
         variant = solved_variant(problem, draw())
-        return variant, next(objections(variant), None)
+        return variant, next(judge(variant), None)
     except UndefinedError as error:
         return None, error.reason
     except InputError as error:

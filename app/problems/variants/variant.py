@@ -12,7 +12,14 @@ from app.problems.axes import axis_of
 from app.problems.family import Branch, Field, Step, UndefinedError, Values
 from app.problems.givens import working_values
 from app.problems.problem import Problem, Route
-from app.problems.quantities import ANGULAR_ACCELERATION, ANGULAR_VELOCITY, LENGTH, Quantity
+from app.problems.quantities import (
+    ACCELERATION,
+    ANGULAR_ACCELERATION,
+    ANGULAR_VELOCITY,
+    LENGTH,
+    VELOCITY,
+    Quantity,
+)
 from app.problems.symbols import Symbol, symbol_of
 from app.problems.variants import sensitivity
 from app.problems.variants.working import attempt, work_through
@@ -153,6 +160,9 @@ class Variant:
         lengths = self._sizes(LENGTH) or [UNGIVEN_LENGTH]
         speeds, accelerations = self._sizes(ANGULAR_VELOCITY), self._sizes(ANGULAR_ACCELERATION)
         length = math.prod(lengths) ** (1 / len(lengths))
+        # Where a slide drives, its motion over the size of the linkage stands in for a crank's.
+        speeds += [speed / length for speed in self._sizes(VELOCITY)]
+        accelerations += [acceleration / length for acceleration in self._sizes(ACCELERATION)]
         if speeds:
             return length, speeds[0], speeds[0] ** 2
         return length, 1.0, accelerations[0] if accelerations else 1.0

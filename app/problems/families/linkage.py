@@ -1,0 +1,13 @@
+"""Any linkage that the solver takes, written in its problem with givens in place of numbers."""
+
+from app.problems.builders import Builder, Definition
+from app.problems.family import Family
+from app.problems.kinematics.building import TITLE, linkage_family
+
+
+def _build(definition: Definition) -> Family:
+    family, _topology = linkage_family(definition)
+    return family
+
+
+BUILDER = Builder("linkage", TITLE, ("linkage",), _build)

@@ -1,0 +1,142 @@
+"""A linkage's figure, and a sketch of it that keeps every joint together while it hides the answers."""
+
+import random
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from functools import cached_property, partial
+from itertools import islice
+
+from app.language import Text, join
+from app.problems.family import Step, UndefinedError, Values
+from app.problems.figures import TALL, Diagram
+from app.problems.figures.geometry import angle_between, direction
+from app.problems.figures.rendering import crowding, label_clash
+from app.problems.kinematics.layout import Layout
+from app.problems.kinematics.steps import Stage
+from app.problems.kinematics.topology import Topology
+from app.problems.kinematics.wording import figure_description
+from app.problems.variants.working import work_through
+
+# Widths and heights. A crowded linkage gets a larger sheet, on which its lettering is smaller.
+SHEETS = ((360, TALL), (430, 440), (520, 560))
+# How far a sketch moves each given: by this share of a length, or by these degrees.
+MOST_STRETCH, MOST_TURN = 0.17, 16
+# The share of a marker's distance in the linkage's size. It only shows a direction.
+MARKER = 1e-4
+
+
+@dataclass(frozen=True, eq=False)
+class Figure:
+    topology: Topology
+    stages: Sequence[Stage]
+    # The steps that work out dimensions, and one assembly's sides. The sheet is chosen with them.
+    shapes: Sequence[Step] = ()
+    sides: Values = field(default_factory=dict)
+    sheet: tuple[int, int] | None = None
+
+    def diagram(self, values: Values) -> Diagram:
+        (widest, tallest), is_screened = self._sheet
+        diagram = replace(self._drawn(values), widest=widest, tallest=tallest, is_screened=is_screened)
+        if self.is_rigid_when_sketched:
+            return diagram
+        return replace(diagram, redraw=partial(self._redrawn, values), secrets=self._secrets)
+
+    @property
+    def is_rigid_when_sketched(self) -> bool:
+        """Whether any joint can be moved on its own, as in a linkage of bars and triangles."""
+        return self._layout.has_only_triangles
+
+    @cached_property
+    def _layout(self) -> Layout:
+        return Layout(self.topology)
+
+    @cached_property
+    def _words(self) -> Text:
+        return figure_description(self.topology)
+
+    def _drawn(self, values: Values) -> Diagram:
+        statements = [words for stage in self.stages if (words := stage.statement(values[stage.side]))]
+        sides = [Text.same("{sides}.").format(sides=join("; ", statements))] if statements else []
+        corners = [stage.corner for stage in self.stages if stage.corner]
+        return Diagram(
+            self._points(values),
+            self._layout.parts,
+            join(" ", [self._words, *sides]),
+            [*corners, *self._layout.plates],
+            diagonal=self.topology.dimensions.diagonal,
+            riders=self._layout.riders,
+        )
+
+    def _points(self, values: Values) -> dict[str, complex]:
+        topology, layout = self.topology, self._layout
+        points = {name: topology.point(name, values) for name in topology.points}
+        if layout.markers or layout.extras:
+            size = max(abs(point) for point in points.values())
+            for name, (body, start, angle) in layout.markers.items():
+                points[name] = points[start] + MARKER * size * topology.rotation(body, values) * direction(
+                    angle.at(values)
+                )
+            points |= {
+                name: topology.motion(body, at.at(values), values)
+                for name, (body, at) in layout.extras.items()
+            }
+        return points
+
+    @cached_property
+    def _placing(self) -> list[Step]:
+        return [*self.shapes, *(stage.position for stage in self.stages)]
+
+    def _posed(self, values: Values) -> Values | None:
+        posed = work_through(self._placing, values)
+        return posed if all(name in posed for step in self._placing for name in step.names) else None
+
+    def _redrawn(self, values: Values, rng: random.Random) -> dict[str, complex] | None:
+        """The points of a like linkage with other givens, if that assembles."""
+        dimensions, moved = self.topology.dimensions, dict(values)
+        for name in dict.fromkeys((*dimensions.probes[0], self.topology.driver.position.name)):
+            chance = 2 * rng.random() - 1
+            is_angle = name in dimensions.roles and dimensions.roles[name].quantity.is_angle
+            is_angle = is_angle or (
+                name == self.topology.driver.position.name and not self.topology.driver.joint
+            )
+            moved[name] = values[name] + chance * (MOST_TURN if is_angle else MOST_STRETCH * values[name])
+        with suppress(UndefinedError):
+            if posed := self._posed(moved):
+                return self._points(posed)
+        return None
+
+    def _trials(self) -> Iterator[Diagram]:
+        for probe in self.topology.dimensions.probes:
+            if posed := self._posed({**self.topology.dimensions.with_stated(probe), **self.sides}):
+                yield self._drawn(posed)
+
+    @cached_property
+    def _secrets(self) -> list[tuple[str, str]]:
+        """The line of each link whose angle is an answer, unless that angle never changes."""
+        first, *others = (diagram.points for diagram in self._trials())
+        lines = (
+            self._layout.axes[link]
+            for group in self.topology.groups
+            for link in group.links
+            if link in self._layout.axes
+        )
+        return [
+            (a, b)
+            for a, b in lines
+            if not others
+            or any(angle_between(each[b] - each[a], first[b] - first[a]) > 1e-6 for each in others)
+        ]
+
+    @cached_property
+    def _sheet(self) -> tuple[tuple[int, int], bool]:
+        """The smallest on which half the trials are legible. Without one, legibility discards no draw."""
+        if self.sheet:
+            return self.sheet, True
+        trials = list(self._trials())
+        for widest, tallest in SHEETS:
+            sized = (replace(each, widest=widest, tallest=tallest) for each in trials)
+            legible = (each for each in sized if not crowding(each) and not label_clash(each))
+            if len(list(islice(legible, needed := (len(trials) + 1) // 2))) == needed:
+                return (widest, tallest), True
+        return SHEETS[-1], False

@@ -1,0 +1,290 @@
+"""The three loops with an unknown slide: a link on a known guide, a turning guide, and two slides."""
+
+import cmath
+import math
+from dataclasses import replace
+from functools import cached_property
+
+from app.language import Text, phrase
+from app.problems.family import Mistake, UndefinedError, Values
+from app.problems.figures import Arc, Arrow, Diagram, Guide, Link, Mark, Part
+from app.problems.figures.geometry import direction, heading
+from app.problems.kinematics.pinned import straight
+from app.problems.kinematics.sliding import WAYS, Sliding, Working
+from app.problems.loops import Vector
+from app.problems.loops.algebra import components, direction_of, signed_sum
+from app.problems.loops.linear_system import cancelling
+from app.problems.loops.loop import DEGREE
+from app.problems.triangles import NO_ASSEMBLY
+
+HALF_TURN = r"180\text{°}"
+
+_KNOWN = phrase("The known vectors lead from {start} to {end}:")
+_RESOLVED = phrase("Along the slide and across it:")
+_ROD_NUDGE = phrase(
+    "Find where {end} is, and how far it lies from the line of the slide. With the link's length, that gives "
+    "the link's slope."
+)
+_ROD_SHAPE = phrase("In the link's own frame, the line between its two joints has this length and angle:")
+_ROD_SLOPE = phrase("The link must make up the distance across the slide, which gives its slope γ to it:")
+_ROD_ROOTS = phrase(
+    "There are two roots: γ if {joint} is further along the slide than {end}, or else 180° − γ."
+)
+_ROD_WAYS = {
+    "ahead": phrase("{joint} is further along its slide than {end} is"),
+    "behind": phrase("{joint} is not as far along its slide as {end} is"),
+}
+_ROD_PICTURE = phrase("The link, and the known distances along and across the slide.")
+_LEVER_NUDGE = phrase(
+    "Find where {end} is, as seen from {start}. The guide must turn until its line meets it."
+)
+_LEVER_IN_LINE = phrase("The slide lies along that line, so its direction and length give both unknowns.")
+_LEVER_OFFSET = phrase("The link's fixed part, along its slide and across it:")
+_LEVER_TRIANGLE = phrase("The offset and the slide are the legs of a right triangle on that line:")
+_LEVER_WAYS = {
+    "ahead": phrase("{end} is further along the slide than {start} is"),
+    "behind": phrase("{end} is not as far along the slide as {start} is"),
+}
+_LEVER_PICTURE = phrase("The line between the two known points, and the slide that reaches along it.")
+_HERE = phrase("Here {statement}:")
+_IF = phrase("If {statement}:")
+_CROSS_NUDGE = phrase("No angle is unknown. The loop's x and y equations are linear in the two distances.")
+_CROSS_KNOWN = phrase("The known vectors of the loop add up to:")
+_CROSS_EACH = phrase("Resolve the loop square to one slide. That leaves only the other:")
+
+
+class Rod(Sliding):
+    """A link from a known pin to a slide of known direction. The loop runs forwards along the link."""
+
+    nudge = _ROD_NUDGE
+
+    def numbers(self, values: Values, angle_unit: float = DEGREE) -> dict[str, float]:
+        known, arm = _total(self.known, values, angle_unit), _total(self.arm, values)
+        along = self._line.at(values, angle_unit, length=1)
+        resolved = known / along
+        if abs(resolved.imag) > abs(arm):
+            raise UndefinedError(NO_ASSEMBLY)
+        slope, way = math.asin(-resolved.imag / abs(arm)), WAYS[values[self.side]]
+        link = cmath.rect(abs(arm), slope if way > 0 else math.pi - slope)
+        return {
+            **self._named(x=known.real, y=known.imag, p=resolved.real, q=resolved.imag, gamma=slope / DEGREE),
+            **self._named(R=abs(arm), beta=cmath.phase(arm) / DEGREE),
+            self.names[0]: heading(link * along / arm),
+            self.names[1]: -self.track.sign * (resolved + link).real,
+        }
+
+    def working(self, way: str | None) -> Working:
+        line = direction_of(self._line, "$")
+        lines: Working = [self._about(_KNOWN), *self._in_components(self.known)]
+        p, q = ("<x>", "<y>") if _is_level(self._line) else ("<p>", "<q>")
+        if not _is_level(self._line):
+            cos, sin = (rf"\{function}\,\left({line}\right)" for function in ("cos", "sin"))
+            lines += [
+                _RESOLVED,
+                self._formula("p", f"@<x>@ {cos} + @<y>@ {sin}"),
+                self._formula("q", f"@<y>@ {cos} - @<x>@ {sin}"),
+            ]
+        reach, excess = self._reach, self._excess
+        if self._straight is None:
+            x, y = components(self.arm)
+            lines += [
+                _ROD_SHAPE,
+                self._formula("R", rf"\sqrt{{\left({x}\right)^2 + \left({y}\right)^2}}"),
+                self._formula("beta", rf"\atan2\left({y};\; {x}\right)", ""),
+            ]
+        lines += [_ROD_SLOPE, self._formula("gamma", rf"\arcsin\,\frac{{-${q}$}}{{#{reach}#}}", "")]
+        lines.append(self._about(_ROD_ROOTS))
+        for each in [way] if way else WAYS:
+            slope = [(1, "$<gamma>$")] if each == "ahead" else [(1, HALF_TURN), (-1, "$<gamma>$")]
+            angle = [
+                *([] if _is_level(self._line) else [(1, line)]),
+                *slope,
+                *([(-1, excess)] if excess else []),
+            ]
+            travel = [(1, f"${p}$"), (WAYS[each], rf"@{reach}@ \cos\,@<gamma>@")]
+            lines += [
+                (_HERE if way else _IF).format(statement=self.statement(each)),
+                self._formula(self.names[0], signed_sum(angle), ""),
+                self._formula(self.names[1], signed_sum((-self.track.sign * sign, t) for sign, t in travel)),
+            ]
+        return lines
+
+    def unwrapped(self, numbers: Values) -> dict[str, float]:
+        slope, beta = (numbers[self.symbols[name]] for name in ("gamma", "beta"))
+        excess = self._straight.degrees(numbers) if self._straight else beta
+        return {
+            self.names[0]: self._line.degrees(numbers)
+            + (slope if numbers[self.side] == "ahead" else 180 - slope)
+            - excess
+        }
+
+    def statement(self, way: str) -> Text:
+        return self._about(_ROD_WAYS[way])
+
+    def mistakes(self) -> list[Mistake]:
+        fixed = (v for v in self.known if not v.angle_name and not v.offset and not self._line.angle_name)
+        offsets = [vector for vector in fixed if (vector.fixed_angle - self._line.fixed_angle) % 180 == 90]
+        return [*self._of_a_link(offsets), *super().mistakes()]
+
+    def pictures(self, numbers: Values) -> list[Diagram]:
+        (start, pin, joint), symbols = self.joints, self.symbols
+        along, known = self._line.at(numbers, length=1), _total(self.known, numbers)
+        foot = along * (known / along).real
+        end = known + _total(self.arm, numbers) * direction(numbers[self.names[0]])
+        p, q = (symbols[name] for name in ("xy" if _is_level(self._line) else "pq"))
+        parts: list[Part] = [
+            Arc(joint, pin, symbols["gamma"], since=" foot", radius=34),
+            Guide(start, " foot", p),
+            Guide(" foot", joint),
+            Guide(" foot", pin, q),
+            Link(
+                self.unknowns[0].link or 1,
+                (pin, joint),
+                (symbols["R"] if self._straight is None else self._reach,),
+            ),
+            Mark(start),
+        ]
+        return [Diagram({start: 0j, pin: known, joint: end, " foot": foot}, parts, _ROD_PICTURE)]
+
+    @cached_property
+    def _line(self) -> Vector:
+        return replace(self.track, sign=1)
+
+    @cached_property
+    def _straight(self) -> Vector | None:
+        return straight(self.arm, self.dimensions)
+
+    @property
+    def _reach(self) -> str:
+        return self._straight.length_name if self._straight else "<R>"
+
+    @property
+    def _excess(self) -> str:
+        """The angle from the link's own line to the one that joins its two pins."""
+        if self._straight is None:
+            return "$<beta>$"
+        return "" if _is_level(self._straight) else _bracketed(direction_of(self._straight, "$"))
+
+
+class Lever(Sliding):
+    """A guide that turns about a known point until it meets another. The loop runs forwards along it."""
+
+    nudge = _LEVER_NUDGE
+
+    def numbers(self, values: Values, angle_unit: float = DEGREE) -> dict[str, float]:
+        span, along = -_total(self.known, values, angle_unit), self._line.at(values, length=1)
+        fixed = _total(self.arm, values) / along
+        if abs(fixed.imag) >= abs(span):
+            raise UndefinedError(NO_ASSEMBLY)
+        leg = WAYS[values[self.side]] * math.sqrt(abs(span) ** 2 - fixed.imag**2)
+        tilt = math.atan2(fixed.imag + 0.0, leg) / DEGREE
+        return {
+            **self._named(x=span.real, y=span.imag, r=abs(span), psi=heading(span)),
+            **self._named(p=fixed.real, q=fixed.imag, t=leg, gamma=tilt),
+            self.names[0]: heading(span / along / direction(tilt)),
+            self.names[1]: leg - fixed.real,
+        }
+
+    def working(self, way: str | None) -> Working:
+        lines: Working = [
+            self._about(_KNOWN),
+            *self._in_components(tuple(sorted((-v for v in self.known), key=lambda vector: -vector.sign))),
+            self._formula("r", r"\sqrt{$<x>$^2 + $<y>$^2}"),
+            self._formula("psi", r"\atan2\left(#<y>#;\; #<x>#\right)", ""),
+        ]
+        turn = [] if _is_level(self._line) else [(-1, _bracketed(direction_of(self._line, "$")))]
+        if not self.arm:
+            lines.append(_LEVER_IN_LINE)
+        else:
+            lines += [_LEVER_OFFSET, *self._fixed_part(), _LEVER_TRIANGLE]
+        for each in [way] if way else WAYS:
+            sign = "" if each == "ahead" else "-"
+            lines.append((_HERE if way else _IF).format(statement=self.statement(each)))
+            if self.arm:
+                lines.append(self._formula("t", sign + r"\sqrt{#<r>#^2 - $<q>$^2}"))
+                lines.append(self._formula("gamma", r"\atan2\left(#<q>#;\; #<t>#\right)", ""))
+            tilt = [(-1, "$<gamma>$")] if self.arm else [(-1, HALF_TURN)] * len(sign)
+            lines.append(self._formula(self.names[0], signed_sum([(1, "#<psi>#"), *tilt, *turn]), ""))
+            lines.append(self._formula(self.names[1], "#<t># - $<p>$" if self.arm else sign + "#<r>#"))
+        return lines
+
+    def unwrapped(self, numbers: Values) -> dict[str, float]:
+        psi, tilt = (numbers[self.symbols[name]] for name in ("psi", "gamma"))
+        return {
+            self.symbols["psi"]: math.remainder(psi, 360),
+            self.names[0]: psi - tilt - self._line.degrees(numbers),
+        }
+
+    def statement(self, way: str) -> Text:
+        return self._about(_LEVER_WAYS[way])
+
+    def mistakes(self) -> list[Mistake]:
+        offsets = [v for v in self.loop if v.rotation == self.unknowns[0] and v is not self.track]
+        return [*self._of_a_link(offsets), *super().mistakes()]
+
+    def pictures(self, numbers: Values) -> list[Diagram]:
+        (start, end, _), symbols, link = self.joints, self.symbols, self.unknowns[0].link
+        span = -_total(self.known, numbers)
+        points = {start: 0j, end: span, " corner": complex(span.real)}
+        parts: list[Part] = [Arc(start, end, symbols["psi"]), Arrow(start, end, symbols["r"], jointed=True)]
+        if self.arm:
+            points[" foot"] = span - numbers[symbols["t"]] * direction(
+                numbers[symbols["psi"]] - numbers[symbols["gamma"]]
+            )
+            parts += [Guide(start, " foot", symbols["q"], link), Guide(" foot", end, symbols["t"], link)]
+            parts.append(Arc(end, start, symbols["gamma"], link, since=" foot", radius=34))
+        parts += [Guide(start, " corner", symbols["x"]), Guide(" corner", end, symbols["y"])]
+        return [Diagram(points, parts, _LEVER_PICTURE)]
+
+    @cached_property
+    def _line(self) -> Vector:
+        return replace(self.track, angle=0)
+
+    def _fixed_part(self) -> Working:
+        if not self._line.offset:
+            turned = tuple(replace(vector, turn=vector.turn - self._line.turn) for vector in self.arm)
+            return list(self._in_components(turned, "p", "q"))
+        x, y = (rf"\left({each}\right)" for each in components(self.arm))
+        cos, sin = (rf"\{name}\,\left({direction_of(self._line, '$')}\right)" for name in ("cos", "sin"))
+        return [self._formula("p", f"{x} {cos} + {y} {sin}"), self._formula("q", f"{y} {cos} - {x} {sin}")]
+
+
+class Crossing(Sliding):
+    """Two slides of known directions, as in a Scotch yoke."""
+
+    nudge = _CROSS_NUDGE
+
+    def numbers(self, values: Values, angle_unit: float = DEGREE) -> dict[str, float]:
+        known = _total(self.known, values, angle_unit)
+        first, second = (track.at(values, angle_unit, length=1) for track in self._tracks)
+        travels = dict(zip(self.names, cancelling(first, second, known), strict=True))
+        return self._named(x=known.real, y=known.imag) | travels
+
+    def working(self, way: str | None) -> Working:
+        lines: Working = [_CROSS_KNOWN, *self._in_components(self.known), _CROSS_EACH]
+        for name, own, other in zip(self.names, self._tracks, self._tracks[::-1], strict=True):
+            if all(not v.angle_name and not v.offset and v.fixed_angle % 90 == 0 for v in self._tracks):
+                along = own.at({}, length=1)
+                sign, axis = (round(along.real), "x") if round(along.real) else (round(along.imag), "y")
+                lines.append(self._formula(name, f"#<{axis}>#" if sign < 0 else f"-$<{axis}>$"))
+                continue
+            mine, its = (_bracketed(direction_of(vector, "$")) for vector in (own, other))
+            above = signed_sum([(own.sign, rf"@<y>@ \cos\,{its}"), (-own.sign, rf"@<x>@ \sin\,{its}")])
+            lines.append(self._formula(name, rf"\frac{{{above}}}{{\sin\,\left({its} - {mine}\right)}}"))
+        return lines
+
+    @cached_property
+    def _tracks(self) -> list[Vector]:
+        return [vector for unknown in self.unknowns for vector in self.loop if vector.slide == unknown]
+
+
+def _total(vectors: tuple[Vector, ...], values: Values, angle_unit: float = DEGREE) -> complex:
+    return sum((vector.at(values, angle_unit) for vector in vectors), 0j)
+
+
+def _is_level(vector: Vector) -> bool:
+    return not (vector.angle_name or vector.offset or vector.fixed_angle)
+
+
+def _bracketed(angle: str) -> str:
+    return rf"\left({angle}\right)" if " " in angle else angle
