@@ -11,6 +11,7 @@ import pytest
 from app.errors import InputError
 from app.grader import parse_expression
 from app.problems import bundled_problems, families, fixed_variant, generate, solved_variant
+from app.problems.families import builders
 from app.problems.linkages.gallery import CHAINS
 from app.solver import FourBar, Stephenson1, crank_rocker, newton_raphson, solve
 
@@ -72,10 +73,9 @@ def is_stated(assembly, variant, branch):
         return assembly["branch"] == branch.name
     outer = next(o.label.en for o in family.parameters_by_name["outer"].options if o.value == givens["outer"])
     sentences = (text.translate(str.maketrans("₂₄₆", "246")) for text in (branch.definition.en, outer))
-    claims = (
-        re.match(r"(\w+) is (\w+) of the line from (\w+) to (\w+)", text).groups() for text in sentences
-    )
-    return all(side_of(assembly, start, end, joint) == side for joint, side, start, end in claims)
+    claims = (re.match(r"(\w+)→(\w+) is (\S+) from \w+→(\w+)", text).groups() for text in sentences)
+    sides = {"counter-clockwise": "left", "clockwise": "right"}
+    return all(side_of(assembly, start, end, joint) == sides[turn] for start, joint, turn, end in claims)
 
 
 @pytest.mark.parametrize("slug", [slug for slug, problem in BANK.items() if problem.family.name in POSED])
@@ -91,7 +91,7 @@ def test_the_key_is_the_solvers_answer_for_the_stated_assembly(samples_of, slug)
 
 
 def test_every_family_has_a_bundled_problem():
-    assert {problem.family.name for problem in BANK.values()} == set(families())
+    assert {problem.family.name for problem in BANK.values()} == {*families(), *builders()}
 
 
 def test_all_fourteen_barker_types_occur_and_turn_as_their_names_say():
