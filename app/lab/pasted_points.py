@@ -108,7 +108,7 @@ def _named_places(heading: Row, names: Sequence[str]) -> list[int | None] | None
 
 def _places_in_order(body: Sequence[Row], names: Sequence[str], heading: Row | None) -> list[int | None]:
     filled = sorted({place for row in body for place, text in enumerate(row.texts()) if text})
-    if len(filled) > 2 and _is_index(body, filled, names, heading):
+    if len(filled) > 1 and _is_index(body, filled, names, heading):
         del filled[0]
     if filled[-1] - filled[0] >= len(names):
         row = next(row for row in body if row.text(filled[-1]))

@@ -41,7 +41,7 @@ _ABOUT_THE_RESPONDENT = re.compile(
     r"|recipient ?\w+( name)?|external ?(data )?reference|location ?l\w+itude|distribution ?channel"
     r"|q (recaptcha|relevantid|total)\w*|sc\d+"
     r"|.*\b(display order|(first|last) click|page submit|click count)\b.*"
-    r"|(\w+ ){1,2}id|custom data( \d+)?|numero de respuesta"
+    r"|(\w+ ){1,2}id|custom data( \d+)?|numero de respuesta|redcap .*"
 )
 # Headings that only their punctuation tells from an item's: a quiz's marks, and form tools' fields.
 _ADDED_TO_AN_ITEM = re.compile(
@@ -120,7 +120,7 @@ class Column:
         }
         if len(self.headings) > 1 and " " not in self.headings[0]:
             keys.add(normalised_heading(self.headings[0]))  # A code, over its name in any language.
-        is_added = any(map(_ADDED_TO_AN_ITEM.fullmatch, self.headings))
+        is_added = any(_ADDED_TO_AN_ITEM.fullmatch(each[:500]) for each in self.headings)
         return (
             self.heading == "#" or is_added or any(_ABOUT_THE_RESPONDENT.fullmatch(key[:200]) for key in keys)
         )

@@ -1,12 +1,11 @@
 """Finds the table in a sheet of responses: its rows of headings, and the responses under them."""
 
 import re
-from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from app.sheets import Row, Sheet, normalised_heading
-from app.surveys.sheet_cells import is_plain_rating, is_skipped, number_in
+from app.surveys.sheet_cells import is_code, is_plain_rating, is_skipped, number_in
 
 _ROWS_SEARCHED = 30
 _ROWS_SAMPLED = 200
@@ -33,7 +32,9 @@ def find_table(sheet: Sheet) -> Table:
     start = end = 0 if place is None else place + 1
     if place is not None:
         start = place - 1 if place and _completes(rows[place - 1], rows[place]) else place
-        while end < min(len(rows), place + 4) and _goes_on_heading(rows[end], rows[end + 1 : _ROWS_SAMPLED]):
+        while end < min(len(rows), place + 4) and _goes_on_heading(
+            rows[end - 1], rows[end], rows[end + 1 : _ROWS_SAMPLED]
+        ):
             end += 1
     below = rows[end:]
     while below and _is_footer(below[-1]):
@@ -72,17 +73,25 @@ def _completes(above: Row, heading: Row) -> bool:
     return len(filled) > 1 and not _data_in(above) and not all(map(heading.text, filled))
 
 
-def _goes_on_heading(row: Row, later: Sequence[Row]) -> bool:
-    """Its words stand over columns of repeated answers, and are none of those answers."""
+def _goes_on_heading(above: Row, row: Row, later: Sequence[Row]) -> bool:
+    """Its words stand over columns of answers, and cannot be such answers themselves."""
     if any(each.text(0).startswith('{"ImportId"') for each in (row, *later[:1])):
         return True
-    if _data_in(row) or _recurs(row, later) or any(number_in(text) and len(text) < 5 for text in row.texts()):
+    if _data_in(row) or _recurs(row, later) or any(map(is_code, row.texts())):
         return False
-    over = [
-        [each.text(index) for each in later] for index, text in enumerate(row.texts()) if not is_skipped(text)
-    ]
-    seen = Counter(cell for cells in over for cell in cells if cell)
-    return sum(any(seen[cell] > 1 or is_plain_rating(cell) for cell in cells) for cells in over) > 1
+    columns = {
+        index: [each.text(index) for each in later]
+        for index, text in enumerate(row.texts())
+        if not is_skipped(text)
+    }
+    if sum(any(map(is_plain_rating, cells)) for cells in columns.values()) > 1:
+        return True
+    # Over unknown labels, it must fill a gap in the row above or be wordier than they are.
+    wordier = (
+        len(row.text(index).split()) > max((len(cell.split()) for cell in cells), default=0) + 1
+        for index, cells in columns.items()
+    )
+    return len(columns) > 1 and (not all(map(above.text, columns)) or sum(wordier) > 1)
 
 
 def _recurs(row: Row, later: Sequence[Row]) -> bool:

@@ -46,11 +46,12 @@ def test_the_other_numbers_or_the_language_tell_what_a_mark_means():
         ("1\t2\n3\t1e999", "Line 2"),
         ("1\t2\n3", "Line 2: a point needs both x and y"),
         ("1\t2\t3\t4", "more than 3 columns"),
+        ("n\tx\n1\t5\n2\t7", "Line 2: a point needs both"),
         ("x\ty", "No points"),
         (" ", "empty"),
         ("1\t2\n" * 401, "at most 400"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_what_cannot_be_read_is_named(text, reason):
     with pytest.raises(InputError, match=reason):

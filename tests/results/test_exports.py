@@ -207,6 +207,7 @@ def test_points_possible_scale_the_score_wherever_they_are_stated(send):
         *(
             "Week 1 (out of 20)",
             "Week 1 (20 pts)",
+            "Week 1 （20 pts）",
             "Week 1 - 20 points",
             "Week 1 [20]",
             "Week 1 /20",

@@ -126,3 +126,8 @@ def test_the_instructor_orders_unknown_labels_and_sees_which_columns_became_item
     results = instructor.api("GET", f"/surveys/{survey.id}/results?source=imported").json
     counts = [item["counts"] for section in results["sections"] for item in section["items"]]
     assert counts[:2] == [[2, 0, 0, 4, 0], [4, 0, 0, 0, 0]]
+
+
+def test_a_first_response_with_labels_of_its_own_is_no_heading():
+    labels = [f"--label={rating}:{label}" for rating, label in enumerate(OFTEN.split("|"), start=1)]
+    assert score("Name,Q1,Q2\nAna,Never,Rarely\nEva,Often,Often\nSol,Always,Often", *labels)["responses"] == 3

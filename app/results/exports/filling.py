@@ -15,7 +15,7 @@ from app.accounts.models import User
 from app.language import Text, phrase
 from app.results.exports.matching import Matches, match_students
 from app.results.exports.platform_file import PlatformFile, ScoreColumn, read_platform_file
-from app.results.exports.products import DOWNLOAD_TIME, MOODLE_HEADING
+from app.results.exports.products import DOWNLOAD_TIME, MOODLE_HEADING, plain_heading
 from app.results.exports.rewriting import Edits, rewritten
 from app.results.gradebook import Column, Gradebook, get_gradebook
 from app.sheets import Cell, normalised_heading
@@ -90,7 +90,9 @@ class Filling:
             for title in titles
             if (heading := file.product.readable(title)) != title
         ]
-        moodles = filter(None, (MOODLE_HEADING.fullmatch(text[:400]) for text in file.heading.texts()))
+        moodles = filter(
+            None, (MOODLE_HEADING.fullmatch(plain_heading(text)) for text in file.heading.texts())
+        )
         if any(match["percent"] for match in moodles):
             found.append(_PERCENTAGES)
         return [*found, _STALE] if self._renewed_times() else found

@@ -8,7 +8,7 @@ from functools import cached_property
 from app.errors import InputError
 from app.language import phrase
 from app.results.exports import stated_points
-from app.results.exports.products import DOWNLOAD_TIME, END_OF_LINE, MOODLE_HEADING, Product
+from app.results.exports.products import DOWNLOAD_TIME, END_OF_LINE, MOODLE_HEADING, Product, plain_heading
 from app.rosters.headings import IDENTIFYING, Kind, meaning_of
 from app.rosters.layout import Layout, find_layout, lists_people
 from app.rosters.reading import Roster, read_roster
@@ -24,7 +24,6 @@ _NOT_SCORES = re.compile(
 )
 # Brightspace imports only a "Points Grade".
 _NOT_POINTS = re.compile(r"\b(weighted grade|text grade|(scheme|grade) symbol|numerator|denominator)\b")
-_LONGEST_HEADING = 400
 
 _NO_HEADINGS = phrase(
     "This file has no row of headings with a login, an email or a student ID. "
@@ -87,7 +86,7 @@ def read_platform_file(sheet: Sheet) -> PlatformFile:
     kinds = _identity_kinds(layout)
     if layout.heading is None or not any(kind in IDENTIFYING for kind in kinds):
         raise InputError(_NO_HEADINGS, "no-headings")
-    headings = [" ".join(column.heading[:_LONGEST_HEADING].split()) for column in layout.columns]
+    headings = [plain_heading(column.heading) for column in layout.columns]
     product, points_row = Product.of(headings), stated_points.points_row(sheet, layout)
     decimal_mark = sheet.text_format.decimal_mark if sheet.text_format else "."
     companions = {

@@ -15,6 +15,13 @@ DOWNLOAD_TIME = re.compile("last downloaded .*|ultima descarga .*")
 END_OF_LINE = re.compile("end of line indicator|indicador de fin(al)? de linea")
 # Canvas takes any heading that holds one of these for a total of its own, and skips the column.
 _CANVAS_TOTAL = re.compile(r"(Current|Final|Override(?! Points)) (Score|Points|Grade)")
+_BRACKETS = str.maketrans("（）［］：", "()[]:")
+_LONGEST_HEADING = 400
+
+
+def plain_heading(heading: str) -> str:
+    """With single spaces and plain brackets, whatever the platform's language puts there."""
+    return " ".join(heading[:_LONGEST_HEADING].translate(_BRACKETS).split())
 
 
 class Product(StrEnum):

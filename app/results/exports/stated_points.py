@@ -7,7 +7,7 @@ from app.rosters.headings import IDENTIFYING, names_points
 from app.rosters.layout import Layout
 from app.sheets import Row, Sheet, normalised_heading
 
-_POINTS = r"(?P<points>\d+(?:[.,]\d+)*)"
+_POINTS = r"(?P<points>\d{1,9}(?:[.,]\d{1,15}){0,3})"
 _UNIT = r"(?:points?|pts?|marks?|puntos?|ptos?)\b\.?"
 _BEFORE = (
     rf"(?:/|\bout of|\bsobre|\bm[aá]x(?:imum|imo)?\.?(?: de)? ?(?:{_UNIT}|score)?"
@@ -22,9 +22,9 @@ _IN_HEADING = [
         rf"(?P<title>.*?)(?: points grade)? ?<[^:<>]*m[aá]x[^:<>]*: ?{_POINTS}.*>",
         # Typed by hand: "HW1 (out of 20)", "HW1 (20 pts)", "HW1 [20]" and "HW1 /20", but not "Quiz 3/4".
         rf"(?P<title>.*?) ?[(\[] ?(?:{_BEFORE}|de ){_POINTS} ?(?:{_UNIT})? ?[)\]]",
-        rf"(?P<title>.*?)[ ,:(\[–-]+{_POINTS} ?(?:{_UNIT}|m[aá]x\.?)(?: possible| posibles)? ?[)\]]?",
+        rf"(?P<title>.*?)[ ,:(\[–-]{{1,4}}{_POINTS} ?(?:{_UNIT}|m[aá]x\.?)(?: possible| posibles)? ?[)\]]?",
         rf"(?P<title>.*?) ?\[ ?{_POINTS} ?\]",
-        rf"(?P<title>.*?)[ ,:–-]*(?!(?<=[ /]\d)/|(?<=[ /]\d\d)/){_BEFORE}{_POINTS}",
+        rf"(?P<title>.*?)[ ,:–-]{{0,3}}(?!(?<=[ /]\d)/|(?<=[ /]\d\d)/){_BEFORE}{_POINTS}",
     )
 ]
 # These may also be someone's name or login.
