@@ -1,7 +1,8 @@
 import secrets
+from datetime import datetime
 from enum import StrEnum
 
-from sqlalchemy import ForeignKey, UniqueConstraint
+from sqlalchemy import ForeignKey, UniqueConstraint, true
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from app.accounts.models import User
@@ -32,6 +33,9 @@ class Course(Model):
     title: Mapped[str]
     time_zone: Mapped[str]
     join_code: Mapped[str] = mapped_column(unique=True, default=new_join_code)
+    takes_code: Mapped[bool] = mapped_column(default=True, server_default=true())
+    # An archived course takes no more answers and no more people.
+    archived_at: Mapped[datetime | None]
     created_at: Mapped[CreatedAt]
 
 
@@ -49,6 +53,9 @@ class Member(Model):
     roster_login: Mapped[str | None]
     # Of the usual time, in exams and under time limits.
     time_percent: Mapped[int] = mapped_column(default=100, server_default="100")
+    # The same person's other account, which took this enrolment's work. As a second foreign key to users
+    # it would make every join of the two tables ambiguous.
+    merged_into_id: Mapped[int | None]
     created_at: Mapped[CreatedAt]
 
     course: Mapped[Course] = relationship(lazy="joined", innerjoin=True)

@@ -5,7 +5,7 @@ from typing import Any
 from sqlalchemy import and_, func, select
 from sqlalchemy.orm import column_property
 
-from app.courses.models import Member, Role
+from app.courses.models import Course, Member, Role
 from app.homework.models import Assignment, Extension, Sitting
 
 _IS_STUDENT = and_(Member.course_id == Assignment.course_id, Member.role == Role.STUDENT)
@@ -35,3 +35,6 @@ _derive(
     "most_time_percent",
     select(func.coalesce(func.max(TIME_PERCENT), 100)).select_from(Member).outerjoin(Sitting, ITS_SITTING),
 )
+
+_ARCHIVED = select(Course.archived_at.is_not(None)).where(Course.id == Assignment.course_id)
+Assignment.is_archived = column_property(_ARCHIVED.correlate(Assignment).scalar_subquery())  # type: ignore[assignment]

@@ -78,6 +78,9 @@ class Assignment(Model):
     hint_cost: Mapped[Fraction] = mapped_column(default=Fraction(0))
     late_penalty_is_daily: Mapped[bool] = mapped_column(default=False)
     closes_lab: Mapped[bool] = mapped_column(default=False)
+    # Its part in the course grade. Without a category it goes to the one that takes its mode.
+    category: Mapped[str | None]
+    is_extra_credit: Mapped[bool] = mapped_column(default=False, server_default=false())
     created_at: Mapped[CreatedAt]
 
     items_ever: Mapped[list["Item"]] = relationship(back_populates="assignment", order_by="Item.position")
@@ -86,6 +89,7 @@ class Assignment(Model):
         extended_until: datetime | None
         most_time_percent: int
         most_extra_minutes: int
+        is_archived: bool
 
     @property
     def items(self) -> list["Item"]:

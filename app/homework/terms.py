@@ -97,6 +97,10 @@ class Terms:
 
     @property
     def is_open(self) -> bool:
+        return self.is_in_time and not self.assignment.is_archived
+
+    @property
+    def is_in_time(self) -> bool:
         if (closes_at := self.closes_at) is None:
             return self.is_visible and not _is_closed_by_hand(self.assignment)
         return self.is_visible and self.at <= closes_at
@@ -118,7 +122,7 @@ class Terms:
     @property
     def is_released(self) -> bool:
         """Nothing is released to someone who can still submit."""
-        if self.is_open or not self.is_visible:
+        if self.is_in_time or not self.is_visible:
             return False
         if self.assignment.state is State.RELEASED:
             return True

@@ -14,6 +14,7 @@ from sqlalchemy import ColumnElement, Select, Table, or_, select
 from app.accounts.models import User
 from app.courses.models import Role
 from app.courses.service import require_member
+from app.records.models import Merge
 from app.surveys.models import Survey
 from app.surveys.service.results import shown_results
 from app.web.database import db
@@ -37,6 +38,10 @@ OWNED = {
     "overrides": "exercise_id",
     "regrades": "item_id",
     "regrade_moves": "regrade_id",
+    "grade_schemes": "course_id",
+    "excusals": "assignment_id",
+    "comments": "assignment_id",
+    Merge.__tablename__: "course_id",
     "notes": "course_id",
     "surveys": "course_id",
 }

@@ -8,7 +8,7 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from app.accounts.models import User
 from app.bank.models import PolicyVersion
-from app.homework.models import Exercise, Item
+from app.homework.models import Assignment, Exercise, Item
 from app.language import Text
 from app.problems import Policy, load_policy
 from app.web.models import CreatedAt, Id, Model, now
@@ -41,6 +41,8 @@ class Stage(StrEnum):
     APPLYING = "applying"
     APPLIED = "applied"
     SUPERSEDED = "superseded"  # A preview that a later one replaced.
+    FAILED = "failed"  # It waits to be tried again or cancelled.
+    CANCELLED = "cancelled"
 
 
 RUNNING = (Stage.PREVIEWING, Stage.APPLYING)
@@ -64,6 +66,8 @@ class Regrade(Model):
     unfairness: Mapped[Text | None]
     # When a process last worked on it. None while it waits for one.
     advanced_at: Mapped[datetime | None] = mapped_column(default=now)
+    # Since its last good batch.
+    failures: Mapped[int] = mapped_column(default=0, server_default="0")
     # The rest is set when it is applied.
     may_lower: Mapped[bool] = mapped_column(default=False)
     reason: Mapped[str | None]
@@ -116,3 +120,54 @@ class Move(Model):
     is_unsolvable: Mapped[bool]
 
     student: Mapped[User] = relationship(lazy="joined", innerjoin=True)
+
+
+class Scheme(Model):
+    """How the course grade is made up. The latest holds, and the others are the audit trail."""
+
+    __tablename__ = "grade_schemes"
+
+    id: Mapped[Id]
+    course_id: Mapped[int] = mapped_column(ForeignKey("courses.id"), index=True)
+    # Each has the fields of a Category, with its weight as text.
+    categories: Mapped[list[dict[str, Any]]] = mapped_column(JSON)
+    surveys_are_extra: Mapped[bool]
+    # How many course grades it moved.
+    rises: Mapped[int] = mapped_column(default=0)
+    falls: Mapped[int] = mapped_column(default=0)
+    made_by_id: Mapped[int] = mapped_column(ForeignKey("users.id"))
+    created_at: Mapped[CreatedAt]
+
+    made_by: Mapped[User] = relationship(lazy="joined", innerjoin=True)
+
+
+class Excusal(Model):
+    """Takes an assignment out of one student's course grade, or puts it back. The latest holds."""
+
+    __tablename__ = "excusals"
+
+    id: Mapped[Id]
+    assignment_id: Mapped[int] = mapped_column(ForeignKey("assignments.id"), index=True)
+    user_id: Mapped[int] = mapped_column(ForeignKey("users.id"))
+    is_excused: Mapped[bool]
+    reason: Mapped[str]
+    made_by_id: Mapped[int] = mapped_column(ForeignKey("users.id"))
+    created_at: Mapped[CreatedAt]
+
+    assignment: Mapped[Assignment] = relationship(lazy="selectin")
+    student: Mapped[User] = relationship(foreign_keys=user_id, lazy="joined", innerjoin=True)
+    made_by: Mapped[User] = relationship(foreign_keys=made_by_id, lazy="joined", innerjoin=True)
+
+
+class Comment(Model):
+    """What the staff say to one student about one assignment."""
+
+    __tablename__ = "comments"
+
+    assignment_id: Mapped[int] = mapped_column(ForeignKey("assignments.id"), primary_key=True)
+    user_id: Mapped[int] = mapped_column(ForeignKey("users.id"), primary_key=True)
+    text: Mapped[str]
+    made_by_id: Mapped[int] = mapped_column(ForeignKey("users.id"))
+    created_at: Mapped[CreatedAt]
+
+    made_by: Mapped[User] = relationship(foreign_keys=made_by_id, lazy="joined", innerjoin=True)
