@@ -5,6 +5,7 @@ from app.language import Text
 from app.problems import bundled_problems
 from tests.coursework import bundle, change, four_bar_answers, new_assignment, open_exercise, own_points
 from tests.homework.pages import as_sent, confirmed
+from tests.results.classwork import preview
 
 FOUR_BAR = "four-bar-analysis"
 
@@ -152,3 +153,12 @@ def test_the_form_takes_decimal_commas(instructor, course):
     instructor.post(f"/courses/{course.id}/assignments/new", typed)
     [made] = instructor.api("GET", f"/courses/{course.id}/assignments").json["items"]
     assert (made["title"], made["items"][0]["points"], made["late_penalty"]) == ("1,5", 2.5, 7.5)
+
+
+def test_new_wording_leaves_a_regrades_policy_in_force(app, classmate, instructor, assignment):
+    regrade = preview(instructor, assignment, grading={"weights": {"open.theta3": 12}})
+    instructor.api("POST", f"/regrades/{regrade['id']}/apply", {"reason": "Announced"})
+    add_to_bank(app, FOUR_BAR, "Edited")
+    change(instructor, assignment, items=[{"id": assignment["items"][0]["id"], "adopt": True}])
+    exercise = open_exercise(classmate)
+    assert exercise.submit(exercise.right_in(1)).json["score"] == 12 / 24
