@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -14,12 +15,15 @@ from app.bank.pasted_rows import Column, read_rows
 from app.errors import InputError
 from app.grader import LENGTH_UNITS
 from app.language import Language, phrase
-from app.problems import Problem, dump_problem
+from app.problems import Problem, dump_problem, load_problem
 from app.problems.family import Parameter
 from app.problems.givens import shown_unit
 from app.problems.schemas import SPEED_UNITS, PolicySchema, ProblemSchema
 from app.validation import faults
 
+MOST_SUSPECTS = 12
+
+_SPOILS = phrase("These values are the cause: with the earlier ones, the linkage assembles as it should.")
 _NOTHING_ASKED = phrase("Ask for at least one result.")
 _NOTHING_TICKED = phrase("Tick at least one option.")
 _NO_NAME = phrase("Give it a name, such as r or N2.")
@@ -65,13 +69,24 @@ class EditorForm:
                 self.errors.clear()
                 built = self._loaded(definition)
             self.family = built.family if built else None
+            if self.errors.keys() & {"linkage", "linkage.near"}:
+                self._blame_a_range(definition)
         if self.family:
             definition |= self._marking()
         return None if self.errors else self._loaded(definition)
 
+    def _blame_a_range(self, definition: dict[str, Any]) -> None:
+        """A linkage that no longer assembles may do so again with one given as it was."""
+        before, now = self._before["givens"], definition["givens"]
+        changed = [name for name in now if before.get(name, now[name]) != now[name]]
+        for name in changed[:MOST_SUSPECTS]:
+            with suppress(InputError):
+                load_problem(_given_keys(definition | {"givens": now | {name: before[name]}}))
+                self.errors[self._box_of(f"givens.{name}")] = _SPOILS
+
     def _loaded(self, definition: dict[str, Any]) -> Problem | None:
         try:
-            problem: Problem = ProblemSchema().load({k: v for k, v in definition.items() if v is not None})
+            problem: Problem = ProblemSchema().load(_given_keys(definition))
         except ValidationError as error:
             for key, reason in faults(error.messages):
                 self.errors.setdefault(self._box_of(key), reason)
@@ -211,3 +226,7 @@ class EditorForm:
         except ValidationError as error:
             self.errors[key] = next(faults(error.messages))[1]
         return read_number(self.typed.text(key), self.typed.language, scale)
+
+
+def _given_keys(definition: dict[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in definition.items() if value is not None}
