@@ -78,7 +78,7 @@ class Diagnoser:
         if derives:
             matches += self._derived_matches(step, chains, evidence)
         if not any(len(match.fields) == len(typed) > 1 for match in matches):
-            derives &= len(wrong) > 1 and not evidence.is_wary
+            derives &= len(wrong) >= min(2, len(step.fields)) and not evidence.is_wary
             matches += _matches(evidence, self._unseen(step, evidence, derives))
         named = evidence.named(matches, findings.messages)
         found = {name: Diagnosis(match.cause.code, match.cause.message) for name, match in named.items()}

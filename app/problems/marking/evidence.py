@@ -20,7 +20,10 @@ JOINT_MISS = 2.0
 # Added to a derived mistake's miss, so that one with a lesson of its own comes first.
 DERIVED_HANDICAP = 0.5
 # How many times the last figure typed a mistake must move an answer, to be told from coarse rounding.
+# Twice that, for a change in the working that only one field shows.
 LEAST_EFFECT, LEAST_DERIVED_EFFECT = 4, 25
+# A listed mistake that moves an answer this much is plain even through rough work.
+GROSS_EFFECT = 100
 # Slips that students carry into the step's next result, which then has no cause of its own.
 CARRIED_WITHIN = {"sign", "quadrant"}
 
@@ -101,8 +104,10 @@ class Evidence:
             len(fields) == 1 and (is_partial or self.is_wary or not cause.by_field)
         )
         misses = [self._miss(name, cause, is_strict) for name in fields]
-        worst = max(misses) if is_strict else min(misses)
-        if worst > (1 if len(fields) == 1 or (self.is_wary and is_strict) else JOINT_MISS):
+        is_gross = not is_strict and any(self.effect(n, cause.right[n]) >= GROSS_EFFECT for n in fields)
+        if (min if is_gross else max)(misses) > (
+            1 if len(fields) == 1 or (self.is_wary and is_strict) else JOINT_MISS
+        ):
             return None
         return Match(cause, tuple(fields), sum(misses) / len(misses))
 
@@ -142,7 +147,8 @@ class Evidence:
 
     def _tells_apart(self, cause: Cause, fields: Sequence[str]) -> bool:
         """From rounding, from a zero that would make later steps trivial, and from a guess."""
-        least = LEAST_DERIVED_EFFECT if cause.is_derived else LEAST_EFFECT
+        is_lone = len(fields) == 1 and not cause.by_field
+        least = (LEAST_DERIVED_EFFECT if cause.is_derived else LEAST_EFFECT) * (2 if is_lone else 1)
         if not any(self.effect(name, cause.right[name]) >= least for name in fields):
             return False
         if not cause.is_derived:

@@ -1,7 +1,7 @@
 """Marking one branch step by step, against the key and against the student's own earlier answers."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from typing import Any
 
@@ -160,13 +160,13 @@ class RouteMarker:
         value, criterion = self.typed[name], self.criteria[name]
         if not isinstance(value, int | float):
             return False
-        if isinstance(criterion, Tolerance) and criterion.circular:
-            return Tolerance(self.policy.slip_angle, circular=True).accepts(value, right)
+        if isinstance(criterion, Tolerance) and not criterion.relative:  # An angle.
+            return replace(criterion, absolute=self.policy.slip_angle).accepts(value, right)
         factor = self.policy.slip_factor * (1 + 1e-9)
         return bool(right != 0 and 1 / factor <= value / right <= factor)
 
     def _vanishes(self, name: str, value: Any) -> bool:
         criterion = self.criteria[name]
-        if not isinstance(criterion, Tolerance) or criterion.circular:
+        if not isinstance(criterion, Tolerance) or not criterion.relative:
             return False
         return criterion.accepts(value, 0) and not criterion.accepts(self.key[name], 0)

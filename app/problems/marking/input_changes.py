@@ -18,6 +18,8 @@ Declared = Parameter | Field
 
 # What a speed in rpm comes to, over its value in rad/s: as it stood, over 60, times 2π, and times 60/2π.
 RPM_FACTORS = (30 / math.pi, 1 / math.tau, 60.0, (30 / math.pi) ** 2)
+# By a mass's unit: what turns it into its weight.
+_GRAVITY = {"kg": (9.81,), "g": (9.81,), "lbm": (32.17, 386.1)}
 # The angle from the other side, the opposite direction, and its complement.
 _OTHER_ANGLES = {"180° − {angle}": (-1, 180), "{angle} + 180°": (1, 180), "90° − {angle}": (-1, 90)}
 
@@ -54,9 +56,10 @@ def input_changes(family: Family, step: Step, reads: tuple[str, ...], speed_unit
     inputs = [declared[name] for name in reads if name in declared]
     earlier = {name for before in family.steps[: family.steps.index(step)] for name in before.names}
     at_hand = [each for each in declared.values() if isinstance(each, Parameter) or each.name in earlier]
+    in_rpm = speed_unit == "rpm" or any(each.quantity.unit == "rpm" for each in family.parameters)
     return [
         *(change for each in inputs for change in _signs_and_omissions(each)),
-        *(change for each in inputs for change in _in_other_units(each, speed_unit)),
+        *(change for each in inputs for change in _in_other_units(each, in_rpm)),
         *_in_groups(inputs),
         *_exchanged(inputs),
         *(change for each in inputs for change in _replaced(each, at_hand, inputs)),
@@ -77,15 +80,18 @@ def _signs_and_omissions(given: Declared) -> Iterator[InputChange]:
     yield _scaled("input-dropped", named(given), [given], 0)
 
 
-def _in_other_units(given: Declared, speed_unit: str) -> Iterator[InputChange]:
+def _in_other_units(given: Declared, in_rpm: bool) -> Iterator[InputChange]:
     unit = given.quantity.unit
-    if isinstance(given, Parameter) and (unit == "rpm" or (unit == "rad/s" and speed_unit == "rpm")):
+    # A speed that was converted in a step of its own belongs to no link.
+    if in_rpm and unit in ("rpm", "rad/s") and (isinstance(given, Parameter) or given.link is None):
         for factor in RPM_FACTORS:
             yield _scaled("input-unit", named(given), [given], factor)._replace(
                 code="rpm", message=diagnoses.RPM
             )
     elif not given.quantity.circular and (size := _size_in_si(unit)) != 1:
         yield _scaled("input-unit", named(given), [given], 1 / size)
+    for gravity in _GRAVITY.get(unit, ()):
+        yield from (_scaled("input-unit", named(given), [given], factor) for factor in (gravity, 1 / gravity))
 
 
 def _size_in_si(unit: str) -> float:
