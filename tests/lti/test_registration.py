@@ -17,7 +17,7 @@ def registered(admin):
     return admin.api("GET", "/lti/platforms").json["items"]
 
 
-@on_product(Canvas, Moodle, Brightspace)
+@on_product(Canvas, Moodle, pytest.param(Brightspace, marks=pytest.mark.thorough))
 def test_one_address_registers_a_platform_that_then_gets_scores(
     app, admin, visitor, platform, instructor, course, assignment
 ):
