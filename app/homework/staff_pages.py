@@ -15,7 +15,7 @@ from app.homework.service.score_changes import ScoresWouldMove
 from app.language import Text
 from app.sheets.sheet import normalised_heading
 from app.web.forms import Form, typed_fields
-from app.web.i18n import say
+from app.web.i18n import ngettext, say
 
 # The box for a login suggests this many, and takes any other.
 STUDENTS_SUGGESTED = 2000
@@ -57,6 +57,11 @@ def confirm(message: str, notes: Sequence[Text] = ()) -> None:
     flash(message)
     for note in notes[:NOTES_SHOWN]:
         flash(say(note), "warning")
+    if more := len(notes[NOTES_SHOWN:]):
+        flash(
+            ngettext("There is %(num)d more like these.", "There are %(num)d more like these.", more),
+            "warning",
+        )
 
 
 def login_meant(typed: str, students: Sequence[Member]) -> str:

@@ -1,8 +1,10 @@
 """More time or more attempts for some students, with who granted it, when and why."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import datetime
+from itertools import zip_longest
 from typing import Any
 
 from sqlalchemy import select, update
@@ -102,12 +104,13 @@ def grant_extensions(
             if grant.get("restarts_clock"):
                 theirs = Sitting.assignment_id == assignment.id, Sitting.user_id.in_(students)
                 db.session.execute(update(Sitting).where(*theirs).values(started_at=None))
-        notes = [
-            note.format(name=students[each].name)
-            for each, terms in terms_by_student(assignment, students).items()
-            for note in _reopen(terms, shown[each], each in were_released)
-        ]
-    return granted, [*clock.notes, *notes, *record.notes]
+        by_kind = defaultdict(list)
+        for each, terms in terms_by_student(assignment, students).items():
+            for note in _reopen(terms, shown[each], each in were_released):
+                by_kind[note].append(note.format(name=students[each].name))
+    # One of each kind comes first, because a page shows only a few.
+    notes = [note for row in zip_longest(*by_kind.values()) for note in row if note]
+    return granted, [*clock.notes, *record.notes, *notes]
 
 
 def withdraw_extension(user: User, extension_id: int, seen: str | None = None) -> Extension:
