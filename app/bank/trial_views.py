@@ -38,7 +38,7 @@ def trial_page(problem: Problem, entry: BankEntry | None = None) -> ResponseRetu
     if goes_on:
         sent |= {"hints": form.values.getlist("_hint"), "solution": "_solution" in form.values}
     state = load(form.schema, sent)
-    answers = {name: form.values.get(name, "") for name in problem.asked} if goes_on else {}
+    answers = {name: ",".join(form.values.getlist(name)) for name in problem.asked} if goes_on else {}
     hints = Counter(state.pop("hints"))
     return form.render(
         "bank/trial.html",

@@ -25,8 +25,27 @@ _DISAGREE = phrase("The parts of “{text}” name different options. Type just 
 
 def read_choice(text: str, answer_format: ChoiceFormat) -> tuple[str, Text]:
     text = text if text.isascii() else clean(text)
-    option = next((o for o in answer_format.options if o.value == text), None) or _match(text, answer_format)
-    return option.value, option.label
+    chosen = _listed(text, answer_format)
+    if not chosen:
+        parts = [part for part in re.split("[,;]", text) if part.strip()] if answer_format.several else []
+        chosen = {_match(part, answer_format) for part in parts or [text]}
+    if len(chosen) > 1 and not answer_format.several:
+        raise InputError(_DISAGREE.format(text=quotable(text)))
+    options = sorted(chosen, key=lambda option: option.value)
+    return ",".join(option.value for option in options), join("; ", [option.label for option in options])
+
+
+def _listed(text: str, answer_format: ChoiceFormat) -> set[Option]:
+    """The options whose values or whole labels make up the text. A label may itself hold a comma."""
+    named = {option.value: option for option in answer_format.options}
+    if text in named:
+        return {named[text]}
+    if not answer_format.shuffled:
+        return set()
+    named |= {clean(o.label.to(language)): o for o in answer_format.options for language in LANGUAGES}
+    names = "|".join(map(re.escape, sorted(named, key=len, reverse=True)))
+    pieces = re.split(f"({names})", clean(text))
+    return set() if "".join(pieces[::2]).strip(",; ") else {named[name] for name in pieces[1::2]}
 
 
 def _match(text: str, answer_format: ChoiceFormat) -> Option:

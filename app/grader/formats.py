@@ -31,7 +31,12 @@ class Option:
 
 @dataclass(frozen=True, slots=True)
 class ChoiceFormat:
+    """An answer of `several` options is their values, sorted and joined by commas."""
+
     options: tuple[Option, ...]
+    several: bool = False
+    # Each student meets the options in an order of their own.
+    shuffled: bool = False
 
 
 @dataclass(frozen=True, slots=True)

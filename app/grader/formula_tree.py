@@ -4,8 +4,10 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from app.grader.tree import Call, Negative, Node, Power, Product, Sum, Values
+from app.grader.tree import TRIGONOMETRIC, Call, Negative, Node, Number, Power, Product, Sum, Values
 from app.grader.units import unit_named
+
+_NOISE = 1e-11
 
 
 def _same(first: float, second: float) -> bool:
@@ -46,10 +48,9 @@ _STRICT = COMPARISONS | ONE_ARGUMENT | MANY_ARGUMENTS | {"mod": _modulo, "not": 
 
 
 @dataclass(frozen=True, slots=True)
-class Measure(Node):
+class Measure(Number):
     """A constant with a unit."""
 
-    value: float
     unit: str
 
     def at(self, values: Values) -> float:
@@ -72,6 +73,25 @@ class Operation(Call):
         """The value that an `if` takes."""
         pairs = zip(self.arguments[::2], self.arguments[1::2], strict=False)
         return next((value for condition, value in pairs if condition.at(values)), self.arguments[-1])
+
+
+class _CleanSum(Sum):
+    def at(self, values: Values) -> float:
+        worked = [term.at(values) for term in self.terms]
+        return 0.0 if abs(total := sum(worked)) < _NOISE * max(map(abs, worked)) else total
+
+
+class _CleanTrigonometry(Call):
+    def at(self, values: Values) -> float:
+        size = abs(value := Call.at(self, values))
+        return 0.0 if size < _NOISE else math.nan if size > 1 / _NOISE else value
+
+
+def without_noise(node: Node) -> Node:
+    """cos 90° and 0.1 + 0.2 − 0.3 must be zero, or a student who types 0 would be marked wrong."""
+    if isinstance(node, Call) and node.function in TRIGONOMETRIC:
+        return _CleanTrigonometry(node.function, node.arguments)
+    return _CleanSum(node.terms) if isinstance(node, Sum) else node
 
 
 def is_truth(node: Node) -> bool:

@@ -23,6 +23,7 @@ from app.grader.formula_tree import (
     Operation,
     is_truth,
     rewritten,
+    without_noise,
 )
 from app.grader.formula_typesetting import FormulaWriter
 from app.grader.numerals import Numeral
@@ -77,14 +78,18 @@ class Formula:
 
     def evaluate(self, values: Values, degrees: bool = False) -> float:
         """Angles are radians, or else `degrees`. NaN where there is no real value."""
-        return evaluate(self._in_degrees if degrees else self.tree, values)
+        return evaluate(self._in_degrees if degrees else self._in_radians, values)
 
     def latex(self, symbol: Callable[[str], str] = symbol_latex) -> str:
         return FormulaWriter(symbol).write(self.tree)
 
     @cached_property
     def _in_degrees(self) -> Node:
-        return rewritten(self.tree, _with_degrees)
+        return rewritten(rewritten(self.tree, _with_degrees), without_noise)
+
+    @cached_property
+    def _in_radians(self) -> Node:
+        return rewritten(self.tree, without_noise)
 
 
 def parse_formula(text: str, names: Collection[str]) -> Formula:
@@ -115,8 +120,7 @@ def _tokens(text: str, names: Collection[str]) -> Iterator[Token]:
                 raise InputError(_TOO_LARGE.format(digits=quotable(digits)))
             yield Token("number", digits, Numeral(digits, float(digits)))
             if match["unit"]:
-                unit_named(match["unit"])
-                yield Token("unit", match["unit"])
+                yield Token("unit", unit_named(match["unit"]).id)
         elif match["word"]:
             yield _word(match, names)
         elif match[0] in _SIGNS:

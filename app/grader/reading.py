@@ -40,7 +40,8 @@ def read(text: str, answer_format: AnswerFormat, language: Language) -> Reading 
         plain := read_plain_number(text, answer_format, language)
     ):
         return Reading(*plain)
-    limit = MAX_EXPRESSION_LENGTH if isinstance(answer_format, ExpressionFormat) else MAX_LENGTH
+    is_long = isinstance(answer_format, ExpressionFormat) or getattr(answer_format, "shuffled", False)
+    limit = MAX_EXPRESSION_LENGTH if is_long else MAX_LENGTH
     # Cleaning can lengthen text: ½ becomes (1/2).
     if len(text) > limit or len(visible := text if text.isascii() else clean(text)) > limit:
         return Unreadable(_TOO_LONG.format(limit=limit))

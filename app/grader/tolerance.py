@@ -1,5 +1,6 @@
 """How close to the key is close enough."""
 
+import math
 from dataclasses import dataclass
 
 # Far above float rounding and far below anything typed, so that the edge itself passes.
@@ -13,6 +14,8 @@ class Tolerance:
     absolute: float
     relative: float = 0.0
     circular: bool = False
+    # Values this far apart are the same, as with directions in radians.
+    period: float = 0.0
 
     def allowance(self, key: float) -> float:
         scaled = self.relative * abs(key)
@@ -21,7 +24,7 @@ class Tolerance:
     def gap(self, value: float, key: float) -> float:
         if self.circular:
             return abs((value - key + 180.0) % 360.0 - 180.0)
-        return abs(value - key)
+        return abs(math.remainder(value - key, self.period) if self.period else value - key)
 
     def accepts(self, value: float, key: float) -> bool:
         allowance = self.allowance(key)

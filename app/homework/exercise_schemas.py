@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from marshmallow import EXCLUDE, Schema, fields, validate
+from marshmallow import EXCLUDE, Schema, fields, pre_dump, validate
 
 from app import problems
 from app.accounts.schemas import UserSchema
@@ -18,6 +18,14 @@ from app.web.i18n import current_language
 class FieldSchema(Schema):
     name = fields.String()
     unit = fields.String()
+    # Only for a choice that an author wrote.
+    label = fields.String()
+    several = fields.Boolean()
+    options = fields.List(fields.Dict(), metadata={"description": "value and label, in this student's order"})
+
+    @pre_dump
+    def as_question(self, field: problems.AskedField, **_options: Any) -> dict[str, Any]:
+        return field.question(current_language())
 
 
 class _QuestionSchema(Schema):

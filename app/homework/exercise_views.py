@@ -125,7 +125,9 @@ def _seconds_left(access: Access) -> ResponseReturnValue:
 
 
 def _typed() -> dict[str, str]:
-    return {name: text for name, text in request.form.items() if not name.startswith(("_", "csrf_token"))}
+    """Ticked boxes come as several values of one name."""
+    sent = request.form.lists()
+    return {name: ",".join(texts) for name, texts in sent if not name.startswith(("_", "csrf_token"))}
 
 
 def _tell_changes(terms: Terms | None) -> None:

@@ -64,7 +64,7 @@ def figure(
     corners = _dyads(variant, diagram)
     diagram = _with_diagonals(diagram, corners)
     overlays = [o for o in _overlays(variant, route, verdicts or {}) if unknown.isdisjoint(o.starts)]
-    note = _TO_SCALE if not unknown else _REDRAWN if diagram.redraw else _SKETCH
+    note = diagram.caption or (_TO_SCALE if not unknown else _REDRAWN if diagram.redraw else _SKETCH)
     captions = [note, *dict.fromkeys(_caption(o, diagram) for o in overlays)]
     captions[:0] = [on_screen(corner, diagram.points) for corner in corners]
     return Figure(svg(diagram, language, unknown, overlays), join(" ", captions).to(language), bool(unknown))

@@ -16,6 +16,8 @@ from app.problems.ranges import Range, draw_each
 # The givens and the earlier steps' results, by name, in the units of `quantities`.
 Values = Mapping[str, Any]
 ToleranceRule = Literal["fixed", "measured"]
+# The hidden given from which a student's options take their order.
+ORDER = "_order"
 Line = Text | Equation | Diagram
 
 
@@ -57,6 +59,8 @@ class Field:
     answer_format: ChoiceFormat | ExpressionFormat | None = None
     # Its typical size, from the givens alone, where that does not follow from the lengths and speeds.
     typical: Callable[[Values], float] | None = None
+    # What its author has to say of an answer, right or wrong.
+    remark: Callable[[Any], Text | None] | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -197,6 +201,8 @@ class Family:
     tolerance: ToleranceRule = "fixed"
     # What its problems ask if they do not say. Empty for every field.
     usual_fields: tuple[str, ...] = ()
+    # An author chose its names and words: a label stands beside each symbol, and prose may hold mathematics.
+    authored: bool = False
     # Results that are no hand calculation. A problem shows those that it does not ask for.
     given_fields: tuple[str, ...] = ()
 

@@ -19,6 +19,8 @@ class Quantity:
     # False for counts, choices and expressions, which have no tolerance and no rounding.
     measured: bool = True
     signed: bool = True
+    # A whole turn, for a direction in radians.
+    period: float = 0.0
 
     @cached_property
     def is_angle(self) -> bool:

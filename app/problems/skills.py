@@ -13,4 +13,13 @@ SKILLS = {
     "acceleration": phrase("Acceleration analysis"),
     "numerical-methods": phrase("Numerical methods"),
     "synthesis": phrase("Design of linkages"),
+    "joints": phrase("Pairs and inversions"),
+    "gears": phrase("Gear teeth"),
+    "gear-trains": phrase("Gear trains"),
+    "planetary-trains": phrase("Planetary trains"),
+    "cam-motion": phrase("Cam motion"),
+    "cam-design": phrase("Cam size and forces"),
+    "balancing": phrase("Balancing"),
+    "flywheels": phrase("Flywheels"),
+    "formulas": phrase("Other calculations"),
 }

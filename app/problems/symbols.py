@@ -9,10 +9,24 @@ from markupsafe import Markup
 
 _GREEK_ANGLES = {"theta": "θ", "phi": "φ", "psi": "ψ", "beta": "β", "gamma": "γ", "delta": "δ", "mu": "μ"}
 _GREEK = {**_GREEK_ANGLES, "omega": "ω", "alpha": "α", "Phi": "Φ"}
-_CHANGES = {"dx": "Δx", "dy": "Δy"}
+_GREEK |= {
+    "epsilon": "ε",
+    "zeta": "ζ",
+    "eta": "η",
+    "lambda": "λ",
+    "nu": "ν",
+    "rho": "ρ",
+    "sigma": "σ",
+    "tau": "τ",
+}
+_CHANGES = {"dx": "Δx", "dy": "Δy", "dE": "ΔE", "dT": "ΔT"}
 _DOTS = {"dot": "\N{COMBINING DOT ABOVE}", "ddot": "\N{COMBINING DIAERESIS}"}
 # A link may have a word for its name, and a Coriolis acceleration is an a with a raised c.
-_RESPELT = ((r"^(theta|omega|alpha)([a-z]\w*)", r"\1_\2"), (r"^coriolis(\w+)", r"a\1^c"))
+_RESPELT = (
+    (r"^([A-Z])([a-z])$", r"\1_\2"),
+    (r"^(theta|omega|alpha)([a-z]\w*)", r"\1_\2"),
+    (r"^coriolis(\w+)", r"a\1^c"),
+)
 _NAME = re.compile(
     rf"(?P<letter>{'|'.join(_GREEK | _CHANGES)}|[A-Za-z])"
     r"(?P<index>[A-Z0-9][A-Za-z0-9]*)?(?:_(?P<word>[A-Za-z0-9]+))?(?:\^(?P<superscript>\w+))?"

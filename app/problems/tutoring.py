@@ -11,7 +11,7 @@ from app.errors import InputError
 from app.grader import Expression, ExpressionFormat, Reading, read
 from app.grader.tree import terms
 from app.grader.typesetting import PlainWriter
-from app.language import Language, Text, phrase
+from app.language import Language, Text, join, phrase
 from app.problems.equations import Equation
 from app.problems.family import Line, Step
 from app.problems.figures.rendering import svg
@@ -20,6 +20,7 @@ from app.problems.problem import Route
 from app.problems.quantities import ANGULAR_VELOCITY
 from app.problems.symbols import latex_of
 from app.problems.variants.variant import Variant
+from app.problems.worksheet import written_line
 
 WIDEST_TERM = 42  # characters
 
@@ -90,14 +91,16 @@ def _speeds_converted(variant: Variant, lines: Sequence[Line]) -> list[Line]:
 
 
 def typeset_answer(variant: Variant, field_name: str, text: str, language: Language) -> Markup | None:
-    """How a typed expression was read, as MathML. None for any other field, and for unreadable text.
+    """How an expression or an author's choice was read. None for other fields, and for unreadable text.
 
     MathML cannot break a term, so an expression with one wider than a phone is given as text, which wraps.
     """
-    answer_format = next((field.answer_format for field in variant.fields if field.name == field_name), None)
-    if not isinstance(answer_format, ExpressionFormat):
+    field = next((field for field in variant.fields if field.name == field_name), None)
+    if not field or not (field.shuffled or isinstance(field.answer_format, ExpressionFormat)):
         return None
-    reading = read(text, answer_format, language)
+    reading = read(text, field.answer_format, language)
+    if isinstance(reading, Reading) and field.shuffled:
+        return written_line(variant, join("; ", field.labels_of(str(reading.value))), language)
     if not (isinstance(reading, Reading) and isinstance(reading.value, Expression)):
         return None
     widest = max(len(PlainWriter().write(term)) for term in terms(reading.value.tree))
@@ -131,13 +134,15 @@ def _known(
 
 
 def _rendered(lines: Iterable[Line], variant: Variant, language: Language) -> Markup:
-    return Markup("").join(_rendered_line(line, variant.problem.length_unit, language) for line in lines)
+    return Markup("").join(_rendered_line(line, variant, language) for line in lines)
 
 
-def _rendered_line(line: Line, length_unit: str, language: Language) -> Markup:
+def _rendered_line(line: Line, variant: Variant, language: Language) -> Markup:
     if isinstance(line, Text):
-        return Markup("<p>{}</p>").format(line.to(language))
+        return Markup("<p>{}</p>").format(written_line(variant, line, language))
     if isinstance(line, Equation):
-        return Markup('<div class="displayed">{}</div>').format(line.html(language, length_unit))
+        return Markup('<div class="displayed">{}</div>').format(
+            line.html(language, variant.problem.length_unit)
+        )
     caption = line.description.to(language)
     return Markup("<figure>{}<figcaption>{}</figcaption></figure>").format(svg(line, language), caption)

@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from app.grader import ExpressionFormat, parse_expression, unit_symbol
 from app.language import Language, Text, join, number_text, phrase
@@ -14,7 +14,7 @@ from app.problems.family import Field, Parameter, Step
 from app.problems.givens import with_unit, written_given
 from app.problems.marking.verdicts import RequirementVerdict, Verdict, requirements_in
 from app.problems.problem import Policy, Route
-from app.problems.statement import render_statement
+from app.problems.statement import render_line, render_statement
 from app.problems.symbols import plain, symbol_of
 from app.problems.variants.tolerances import wider_tolerance
 from app.problems.variants.variant import AskedField, Variant
@@ -42,6 +42,8 @@ class Given:
     label: str
     value: str
     link: int | None
+    # The label is to be shown beside the symbol.
+    described: bool = False
 
 
 @dataclass(frozen=True)
@@ -57,6 +59,13 @@ class Box:
     allowed_symbols: tuple[str, ...]
     # Only where it is wider than the page's: "±2%".
     tolerance: str = ""
+    described: bool = False
+    # An author's options are listed in full, each to be ticked.
+    listed: bool = False
+    several: bool = False
+
+    def chosen(self, value: str) -> Markup:
+        return Markup("; ").join(label for each, label in self.options if each in value.split(","))
 
 
 @dataclass(frozen=True)
@@ -154,11 +163,12 @@ def written_key(variant: Variant, language: Language) -> dict[str, str]:
 
 def _written(field: AskedField, value: Any) -> Text:
     if field.options:
-        return next(option.label for option in field.options if option.value == value)
+        return join("; ", field.labels_of(value))
     if isinstance(field.answer_format, ExpressionFormat):
         return parse_expression(value, field.answer_format).written
     # Two decimals rather than three, since 76,357 could be taken for thousands.
-    rounded = round(value, 2 if field.declared.quantity.is_angle else 9)
+    is_noise = abs(value) < 1e-9 * min(1, getattr(field.answer_format, "typical", None) or 1)
+    rounded = round(value, 2) if field.declared.quantity.is_angle or is_noise else value
     if _THREE_DECIMALS.fullmatch(number_text(rounded, KEY_FIGURES).en):
         rounded = round(value, 2)
     return with_unit(number_text(rounded, KEY_FIGURES), field.unit)
@@ -168,7 +178,7 @@ def _givens(variant: Variant, language: Language) -> tuple[Given, ...]:
     problem = variant.problem
     givens = {p.name: p.default for p in problem.family.parameters if p.listed} | dict(variant.givens)
     return tuple(
-        _given(parameter, written_given(problem, parameter, givens[parameter.name]), language)
+        _given(variant, parameter, written_given(problem, parameter, givens[parameter.name]), language)
         for parameter in problem.family.parameters
         if parameter.name in givens and not parameter.hidden
     )
@@ -179,26 +189,42 @@ def _shown(variant: Variant, route: Route, language: Language) -> tuple[Given, .
     fields = (field for step in variant.problem.family.steps for field in step.fields if field.name in values)
     unit = variant.problem.length_unit
     return tuple(
-        _given(field, with_unit(number_text(values[field.name]), field.quantity.unit_in(unit)), language)
+        _given(
+            variant, field, with_unit(number_text(values[field.name]), field.quantity.unit_in(unit)), language
+        )
         for field in fields
     )
 
 
-def _given(declared: Parameter | Field, value: Text, language: Language) -> Given:
-    return Given(
-        declared.name, _symbol(declared), declared.label.to(language), value.to(language), declared.link
-    )
+def _given(variant: Variant, declared: Parameter | Field, value: Text, language: Language) -> Given:
+    return Given(value=value.to(language), name=declared.name, **_naming(variant, declared, language))
 
 
-def _symbol(declared: Parameter | Field) -> Markup | None:
+def _naming(variant: Variant, declared: Parameter | Field, language: Language) -> dict[str, Any]:
+    """An author's word is a symbol too, since hints and solutions use it."""
+    authored, label = variant.problem.family.authored, declared.label.to(language)
     symbol = symbol_of(declared.name)
-    return symbol.html if symbol else None
+    word = Markup("<var>{}</var>").format(declared.name) if authored else None
+    described = authored and label != plain(declared.name)
+    return {
+        "symbol": symbol.html if symbol else word,
+        "label": label,
+        "link": declared.link,
+        "described": described,
+    }
+
+
+def written_line(variant: Variant, text: Text, language: Language) -> Markup:
+    """An author's words may hold mathematics and givens, as a statement does."""
+    if not variant.problem.family.authored:
+        return escape(text.to(language))
+    return render_line(text.to(language), {given.name: given.value for given in _givens(variant, language)})
 
 
 def _stage(variant: Variant, route: Route, step: Step, language: Language, policy: Policy) -> Stage:
     names = {route.full_names[name] for name in step.names}
     boxes = tuple(
-        _box(field, language, _own_tolerance(variant, field, policy))
+        _box(variant, field, language, _own_tolerance(variant, field, policy))
         for field in variant.fields
         if field.name in names
     )
@@ -206,15 +232,20 @@ def _stage(variant: Variant, route: Route, step: Step, language: Language, polic
     return Stage(name, step.title.to(language), boxes, step.hint_levels)
 
 
-def _box(field: AskedField, language: Language, tolerance: Text | None) -> Box:
+def _box(variant: Variant, field: AskedField, language: Language, tolerance: Text | None) -> Box:
     names = field.answer_format.symbols if isinstance(field.answer_format, ExpressionFormat) else ()
+    naming = _naming(variant, field.declared, language)
+    if field.shuffled:
+        naming = {"symbol": None, "label": written_line(variant, field.label, language), "link": None}
     return Box(
+        **naming,
         name=field.name,
-        symbol=_symbol(field.declared),
-        label=field.label.to(language),
+        listed=field.shuffled,
+        several=field.several,
         unit=unit_symbol(field.unit) if field.unit else "",
-        link=field.link,
-        options=tuple((option.value, option.label.to(language)) for option in field.options),
+        options=tuple(
+            (option.value, written_line(variant, option.label, language)) for option in field.options
+        ),
         allowed_symbols=tuple(map(plain, names)),
         tolerance=tolerance.to(language) if tolerance else "",
     )

@@ -42,8 +42,10 @@ def test_careful_work_passes_and_known_mistakes_do_not(samples):
     for seed, variant in enumerate(samples):
         tally.add(variant, seed)
     assert tally.share("careful rejected") == 0
-    assert tally.share("mistake accepted") == 0
-    assert tally.share("mistake named") >= 0.95, tally.misnamed
+    # An author's options have feedback of their own, and no known mistakes.
+    if not all(field.shuffled for field in samples[0].fields):
+        assert tally.share("mistake accepted") == 0
+        assert tally.share("mistake named") >= 0.95, tally.misnamed
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

@@ -49,7 +49,9 @@ def _as_json(variant: Variant, seed: int) -> dict[str, Any]:
         "problem": variant.problem.slug,
         "seed": seed,
         "mechanism": variant.mechanism,
-        "fields": [{"name": f.name, "unit": f.unit, "answer": variant.key[f.name]} for f in variant.fields],
+        "fields": [
+            {**f.question(terminal_language()), "answer": variant.key[f.name]} for f in variant.fields
+        ],
         **({"sample": True} if variant.problem.family.design else {}),
     }
 

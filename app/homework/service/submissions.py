@@ -103,7 +103,9 @@ def submit(
             "exercise_id": exercise.id,
             "attempt": exercise.attempts_used + 1,
             "idempotency_key": idempotency_key,
-            "answers": {name: problems.answer_text(name, answer) for name, answer in answers.items()},
+            "answers": {
+                name: problems.answer_text(name, answer, several=True) for name, answer in answers.items()
+            },
             "fingerprint": _fingerprint(grade),
             "language": language,
             "hints_used": exercise.hints_used,

@@ -29,6 +29,8 @@ class Diagram:
     shows_axes: bool = True
     # In pixels. The figure grows towards this only if that lets it be drawn larger.
     tallest: int = HEIGHT
+    # For a figure that is not simply to scale.
+    caption: Text | None = None
     # Drawn last, and left out when the figure's legibility is judged: adding one changes no seed's draw.
     aids: Sequence[Part] = ()
     # Joints on a given slide line, each with the line's direction. A sketch moves them only along it.

@@ -3,13 +3,14 @@
 import math
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations
 from typing import Any
 
 from app.errors import InputError
 from app.grader import Reading, Unreadable, read_together
-from app.language import Language, phrase
+from app.language import Language, join, phrase
 from app.problems.family import Step
 from app.problems.marking.design import mark_design, read_at_own_scale
 from app.problems.marking.diagnosis import Findings
@@ -24,8 +25,10 @@ _NOT_ASKED = phrase("This exercise has no field named {name}. Its fields are: {k
 _NOT_TEXT = phrase("The answer to {name} must be text or a number.")
 
 
-def answer_text(name: str, answer: object) -> str:
-    """An answer from JSON as text that reads the same in either language."""
+def answer_text(name: str, answer: object, several: bool = False) -> str:
+    """An answer from JSON as text that reads the same in either language. `several` options may be a list."""
+    if several and isinstance(answer, list) and all(isinstance(option, str) for option in answer):
+        return ",".join(answer)
     if answer is None or isinstance(answer, str):
         return answer or ""
     if isinstance(answer, bool) or not isinstance(answer, int | float):
@@ -47,7 +50,7 @@ def grade(
         if name not in problem.asked:
             raise InputError(_NOT_ASKED.format(name=name[:80], known=", ".join(problem.asked)))
     verdicts = dict.fromkeys(problem.asked, _BLANK)
-    texts = {name: answer_text(name, answers.get(name)) for name in problem.asked}
+    texts = {f.name: answer_text(f.name, answers.get(f.name), f.several) for f in variant.fields}
     entries = read_together({f.name: (texts[f.name], f.answer_format) for f in variant.fields}, language)
     if design := problem.family.design:
         entries |= read_at_own_scale(variant, texts, _readable(entries), language)
@@ -62,6 +65,9 @@ def grade(
         verdicts.update({marker.route.full_names[name]: verdict for name, verdict in marker.mark().items()})
     for first, second in combinations(markers, 2):
         _pay_copies_once(first, second, verdicts)
+    for name, reading in readings.items():
+        if (remark := problem.family.fields[name].remark) and (said := remark(reading.value)):
+            verdicts[name] = replace(verdicts[name], message=join(" ", [verdicts[name].message, said]))
     return Grade(_score(verdicts, policy), verdicts)
 
 

@@ -10,7 +10,7 @@ from typing import Any, cast
 from app.errors import InputError
 from app.grader import convert
 from app.language import Text, join, phrase
-from app.problems.family import UndefinedError, Values
+from app.problems.family import ORDER, UndefinedError, Values
 from app.problems.givens import given_fault, working_values
 from app.problems.problem import Problem
 from app.problems.quantities import ANGULAR_VELOCITY
@@ -53,6 +53,14 @@ class FairnessReport:
 
 def generate(problem: Problem, seed: int) -> Variant:
     """Never raises for a problem that passed `check_problem`."""
+    variant = _fair_variant(problem, seed)
+    if ORDER not in problem.family.parameters_by_name:
+        return variant
+    order = int(random.Random(f"{ORDER}:{problem.slug}:{seed}").random() * 10**9)
+    return Variant(problem, {**variant.givens, ORDER: order}, variant.key, variant.tolerances)
+
+
+def _fair_variant(problem: Problem, seed: int) -> Variant:
     if problem.rows:
         rng = random.Random(f"{problem.slug}:{seed}")
         rows = sorted(problem.rows, key=lambda _: rng.random())

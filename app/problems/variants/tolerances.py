@@ -1,6 +1,7 @@
 """The tolerance of one field of one variant: the policy's, or what rounding explains if that is more."""
 
 import math
+from dataclasses import replace
 
 from app.grader import Tolerance
 from app.problems.family import Field
@@ -17,6 +18,8 @@ WIDEST_SHARE = 0.25
 def policy_tolerance(variant: Variant, field: Field, policy: Policy) -> Tolerance:
     if field.quantity.is_angle:
         return Tolerance(policy.angle_tolerance, circular=field.quantity.circular)
+    if period := field.quantity.period:
+        return Tolerance(math.radians(policy.angle_tolerance), policy.relative_tolerance, period=period)
     return Tolerance(policy.tolerance_floor * variant.typical_of(field), policy.relative_tolerance)
 
 
@@ -31,8 +34,8 @@ def wider_tolerance(variant: Variant, full_name: str, policy: Policy) -> Toleran
     if field.quantity.is_angle:
         return Tolerance(_rounded_up(spread, ANGLE_STEP), circular=usual.circular)
     if spread > WIDEST_SHARE * abs(key):
-        return Tolerance(spread, WIDEST_SHARE)
-    return Tolerance(usual.absolute, _rounded_up(spread / abs(key), SHARE_STEP))
+        return replace(usual, absolute=spread, relative=WIDEST_SHARE)
+    return replace(usual, relative=_rounded_up(spread / abs(key), SHARE_STEP))
 
 
 def _rounded_up(value: float, step: float) -> float:

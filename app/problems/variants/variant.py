@@ -1,15 +1,16 @@
 """A variant: the givens as shown, and their key."""
 
+import hashlib
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
 from app.grader import AnswerFormat, ChoiceFormat, NumberFormat, Option
-from app.language import Text, phrase
+from app.language import Language, Text, phrase
 from app.problems.axes import axis_of
-from app.problems.family import Branch, Field, Step, UndefinedError, Values
+from app.problems.family import ORDER, Branch, Field, Step, UndefinedError, Values
 from app.problems.givens import working_values
 from app.problems.problem import Problem, Route
 from app.problems.quantities import (
@@ -54,6 +55,23 @@ class AskedField:
     @property
     def options(self) -> tuple[Option, ...]:
         return self.answer_format.options if isinstance(self.answer_format, ChoiceFormat) else ()
+
+    @property
+    def shuffled(self) -> bool:
+        return isinstance(self.answer_format, ChoiceFormat) and self.answer_format.shuffled
+
+    @property
+    def several(self) -> bool:
+        return isinstance(self.answer_format, ChoiceFormat) and self.answer_format.several
+
+    def labels_of(self, value: str) -> list[Text]:
+        return [option.label for option in self.options if option.value in value.split(",")]
+
+    def question(self, language: Language) -> dict[str, Any]:
+        """As JSON. An author's options are listed, since nobody could know their values otherwise."""
+        options = [{"value": option.value, "label": option.label.to(language)} for option in self.options]
+        choice = {"label": self.label.to(language), "several": self.several, "options": options}
+        return {"name": self.name, "unit": self.unit, **(choice if self.shuffled else {})}
 
 
 @dataclass(frozen=True, eq=False)
@@ -171,11 +189,17 @@ class Variant:
         names = (p.name for p in self.problem.family.parameters if p.quantity is quantity)
         return [abs(self.values[name]) for name in names if self.values[name]]
 
+    def _place_of(self, option: Option) -> bytes:
+        return hashlib.sha256(f"{self.values[ORDER]}:{option.value}".encode()).digest()
+
     def _asked(self, name: str) -> AskedField:
         declared = self.problem.family.fields[name]
         unit = declared.quantity.unit_in(self.problem.length_unit)
         axis = axis_of(declared, self.problem.family)
         answer_format = declared.answer_format or NumberFormat(unit, self.typical_of(declared), axis)
+        if isinstance(answer_format, ChoiceFormat) and answer_format.shuffled:
+            options = sorted(answer_format.options, key=self._place_of)
+            answer_format = replace(answer_format, options=tuple(options))
         return AskedField(name, unit, answer_format, declared)
 
 

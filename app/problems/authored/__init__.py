@@ -1,0 +1,1 @@
+"""Exercises that an author writes as data: formulas, choices and a figure."""

@@ -1,0 +1,106 @@
+"""A formula as a line of a hint or a worked solution, with every number beside its unit."""
+
+import math
+from collections.abc import Iterator, Mapping
+
+from app.grader import Unit
+from app.grader.formula_dimensions import SCALES, is_angle
+from app.grader.formula_tree import Measure, Operation, rewritten, with_children
+from app.grader.formula_typesetting import FormulaWriter
+from app.grader.formulas import Formula
+from app.grader.tree import TRIGONOMETRIC, Call, Negative, Node, Symbol
+from app.grader.unit_table import NAMED
+from app.grader.units import unit_of
+from app.problems.authored.scope import Scope
+from app.problems.equations import FIGURES, Equation
+from app.problems.family import Values
+from app.problems.quantities import to_figures
+from app.problems.symbols import latex_of
+
+_WRITER = FormulaWriter(latex_of)
+_COHERENT = {named.dimension: name for name, named in NAMED.items() if named.size == 1 and name not in SCALES}
+_INCH_UNITS = {"in", "ft", "lbf", "lbm", "ozf", "ozm", "slug", "blob", "psi", "ksi", "kip"}
+
+
+def equation(*sides: Node) -> Equation:
+    return Equation(" = ".join(dict.fromkeys(map(_WRITER.write, sides))))
+
+
+def filled(tree: Node, known: Values, units: Mapping[str, Unit]) -> Node:
+    """With each name that is known replaced by its number."""
+
+    def number(node: Node) -> Node:
+        if isinstance(node, Symbol) and node.name in known:
+            return _measure(known[node.name], units[node.name])
+        return node
+
+    return rewritten(tree, number)
+
+
+def worked(name: str, formula: Formula, scope: Scope, values: Values) -> Iterator[Equation]:
+    """The conversions that a calculator needs, and then the formula in symbols and in numbers."""
+    shown, unit = scope.units(formula), scope.names[name].unit
+    used, reached = _working_units(formula, shown, unit, values, values[name])
+    numbers = {each: values[each] * shown[each].size / used[each].size for each in shown}
+    for each in shown:
+        if used[each] != shown[each]:
+            yield equation(
+                Symbol(each), _measure(values[each], shown[each]), _measure(numbers[each], used[each])
+            )
+    taken = _branches_taken(formula.tree, scope.in_si(formula, values))
+    results = _measure(values[name] * unit.size / reached.size, reached), _measure(values[name], unit)
+    yield equation(Symbol(name), formula.tree, filled(taken, numbers, used), *results)
+
+
+def _working_units(
+    formula: Formula, shown: Mapping[str, Unit], unit: Unit, values: Values, result: float
+) -> tuple[Mapping[str, Unit], Unit]:
+    """The fewest conversions after which the bare numbers give the result, and the unit that they give."""
+    if isinstance(formula.tree, Symbol) or math.isclose(formula.evaluate(values, degrees=True), result):
+        return shown, unit
+    stays_in_degrees = is_angle(formula.tree, shown)
+    loose = () if stays_in_degrees else tuple(_outside_trigonometry(formula.tree))
+    kept = {name: each for name, each in shown.items() if each.id == "deg" and name not in loose}
+    in_inches = any(name in _INCH_UNITS for each in shown.values() for name, _ in each.powers)
+    for converted in (_in_radians, _in_si):
+        used, reached = {name: converted(each) for name, each in shown.items()}, converted(unit)
+        numbers = {name: values[name] * shown[name].size / used[name].size for name in shown}
+        if in_inches or math.isclose(formula.evaluate(numbers), result * unit.size / reached.size):
+            break
+    return used | kept, unit if stays_in_degrees else reached
+
+
+def _in_radians(unit: Unit) -> Unit:
+    return _in_si(unit) if unit.dimension.angle and not unit.dimension.length else unit
+
+
+def _in_si(unit: Unit) -> Unit:
+    """The SI unit that is written most like it: kN·m gives N·m, and rpm gives rad/s."""
+    powers: list[tuple[str, int]] = []
+    for name, power in unit.powers:
+        dimension = NAMED[name].dimension
+        if name in SCALES or dimension in _COHERENT:
+            powers.append((name if name in SCALES else _COHERENT[dimension], power))
+        else:
+            bases = zip(("kg", "m", "s", "rad"), dimension.exponents, strict=False)
+            powers += [(base, int(exponent * power)) for base, exponent in bases if exponent]
+    return unit_of(tuple(powers))
+
+
+def _outside_trigonometry(node: Node) -> Iterator[str]:
+    if isinstance(node, Symbol):
+        yield node.name
+    elif not (isinstance(node, Call) and node.function in TRIGONOMETRIC):
+        for child in node.children():
+            yield from _outside_trigonometry(child)
+
+
+def _branches_taken(node: Node, values: Values) -> Node:
+    if isinstance(node, Operation) and node.function == "if":
+        return _branches_taken(node.branch(values), values)
+    return with_children(node, [_branches_taken(child, values) for child in node.children()])
+
+
+def _measure(value: float, unit: Unit) -> Node:
+    size = Measure(abs(value) if value == int(value) else to_figures(abs(value), FIGURES), unit.id)
+    return Negative(size) if value < 0 else size
