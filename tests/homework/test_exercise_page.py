@@ -134,10 +134,9 @@ def test_an_exercise_outside_any_assignment_has_no_limit(app, exercise):
 
 
 def test_every_bundled_problem_can_be_answered_on_its_page(app, instructor, student, course):
-    items = new_assignment(instructor, course, items=[{"problem": slug} for slug in bundled_problems()])[
-        "items"
-    ]
-    for item in items:
+    chosen = [{"problem": slug} for slug in bundled_problems()]
+    assignments = [new_assignment(instructor, course, items=chosen[start::3]) for start in range(3)]
+    for item in (item for assignment in assignments for item in assignment["items"]):
         page = student.get(f"/items/{item['id']}")
         variant = stored(app, int(page.request.path.rpartition("/")[2])).variant
         answers = careful_answers(variant)
