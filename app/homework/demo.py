@@ -29,6 +29,12 @@ TOPICS = {
     "crank-rocker": "crank-rockers",
     "slider-crank": "slider-cranks",
     "stephenson": "Stephenson six-bars",
+    "gear": "gears",
+    "planetary": "gears",
+    "cam": "cams",
+    "balancing": "balancing and flywheels",
+    "flywheel": "balancing and flywheels",
+    "concept": "concepts",
     "": "other linkages",
 }
 

@@ -41,7 +41,9 @@ def statuses(page):
     """By field, for the boxes that show a verdict."""
     return {
         name: status
-        for status, name in re.findall(r'class="box (\S*) .*?(?:for|"option-list"\s+id)="(.*?)"', page.text, re.S)
+        for status, name in re.findall(
+            r'class="box (\S*) .*?(?:for|"option-list"\s+id)="(.*?)"', page.text, re.S
+        )
         if status
     }
 

@@ -9,6 +9,7 @@ from pathlib import Path
 from sqlalchemy import delete
 
 from app.homework.models import Exercise
+from app.homework.schemas import MOST_ITEMS
 from app.lti.models import ToolKey
 from app.problems import bundled_problems, simulated_answers
 from app.web.backups import back_up
@@ -24,6 +25,11 @@ FOLDER = Path(__file__).parent
 
 def answer_every_problem(world):
     items = [{"problem": slug} for slug in bundled_problems()]
+    for start in range(0, len(items), MOST_ITEMS):
+        answer_and_regrade(world, items[start : start + MOST_ITEMS])
+
+
+def answer_and_regrade(world, items):
     assignment = new_assignment(world.instructor, world.course, title="Everything", items=items)
     rng = random.Random(0)
     for item in assignment["items"]:
