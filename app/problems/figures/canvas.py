@@ -12,6 +12,8 @@ from app.problems.symbols import symbol_of
 
 WIDTH, HEIGHT, MARGIN = 360, 270, 42
 TALL = 350
+# The most height for the width.
+UPRIGHT = 1.15
 AXES_RADIUS = 28
 NEIGHBOURHOOD = 45
 LABEL_ORDERS = 3
@@ -59,7 +61,10 @@ class Canvas:
         extent = max(across / (widest - 2 * MARGIN), up / (tallest - 2 * MARGIN))
         self._scale = 1 / extent if extent else 1.0
         self.height: int = max(HEIGHT, round(up * self._scale) + 2 * MARGIN)
-        self.width: int = max(WIDTH, round(across * self._scale) + 2 * MARGIN)
+        # A larger sheet is shown smaller, and not taller.
+        self.width: int = max(
+            WIDTH, round(across * self._scale) + 2 * MARGIN, min(widest, round(self.height / UPRIGHT))
+        )
         self.points = {name: self.pixel(point) for name, point in points.items()}
         self.edges = edges
         self.sketched = sketched

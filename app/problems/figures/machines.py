@@ -89,10 +89,7 @@ class Slot(Slider):
     """A small block in a slot of its guide."""
 
     def _shape(self, pen: "_Pen", back: float, links: complex) -> None:
-        ends = [
-            max(-42, back + 17) if -59 < back < -30 else -42,
-            min(42, back - 17) if 30 < back < 59 else 42,
-        ]
+        ends = self._ends(back)
         if self.guide is None:
             for side in (7.5, -7.5):
                 pen.wall(ends[0], ends[1], side)
@@ -107,6 +104,10 @@ class Slot(Slider):
             pen.shape(list(caps), f"slot {colour(self.guide)}")
             pen.canvas.keep_clear(pen.at(ends[0] + 9), pen.at(ends[1] - 9), 10)
         pen.box(-11, 11, 6, f"block {colour(self.number)}")
+
+    def _ends(self, back: float) -> tuple[float, float]:
+        """Short of the line's start, where that is near."""
+        return back + 17 if -59 < back < -36 else -34, back - 17 if 36 < back < 59 else 34
 
 
 class Cylinder(Slider):
@@ -123,6 +124,23 @@ class Cylinder(Slider):
             pen.wall(base, mouth, -10)
 
 
+class Barrel(Slider):
+    """A cylinder whose rod is a link of its own, with the piston at the point."""
+
+    def _shape(self, pen: "_Pen", back: float, links: complex) -> None:
+        way, barrel = -1 if back > 0 else 1, colour(self.guide or 1)
+        pen.line([back, back + 9 * way], f"bar {barrel}", 3)
+        pen.box(back + 9 * way, 24 * way, 9, f"slot {barrel}")
+        pen.box(-6, 6, 7.5, f"block {colour(self.number)}")
+
+
+class Yoke(Slot):
+    """A slot that runs as far to each side of its start."""
+
+    def _ends(self, back: float) -> tuple[float, float]:
+        return back - abs(back) - 26, back + abs(back) + 26
+
+
 LOOKS: dict[str, type[Slider]] = {
     "block": Slider,
     "collar": Slider,
@@ -130,7 +148,9 @@ LOOKS: dict[str, type[Slider]] = {
     "piston": Piston,
     "sleeve": Sleeve,
     "slot": Slot,
+    "yoke": Yoke,
     "cylinder": Cylinder,
+    "barrel": Barrel,
 }
 
 

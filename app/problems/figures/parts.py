@@ -129,6 +129,8 @@ class Arc:
     signed: bool = False
     # Draws the line that it is measured to, where no link does.
     ray: bool = False
+    # Lets the label go anywhere round the point, if there is no room by the arc.
+    roams: bool = False
     edges = ()
 
     def draw(self, canvas: Canvas) -> None:
@@ -159,8 +161,13 @@ class Arc:
         turns = [sweep * share for share in (0.5, 0.35, 0.65, 0.2, 0.8)]
         reaches = [radius + label_radius(self.label) + gap for gap in (2.5, 10, 18)]
         beside = (-20, sweep + 24) if sweep > 0 else (20, sweep - 24)
-        spots = (on_arc(turn, reach) for reach in reaches for turn in turns)
-        canvas.label(self.label, style, chain(spots, (on_arc(turn, reaches[0] - 5) for turn in beside)))
+        within = (on_arc(turn, reach) for reach in reaches for turn in turns)
+        spots = chain(within, (on_arc(turn, reaches[0] - 5) for turn in beside))
+        turns_off = (
+            (sweep / 2 + side * off for off in (0, 15, 30, 45) for side in (1, -1)) if self.roams else ()
+        )
+        further = (on_arc(turn, reaches[0] + gap) for turn in turns_off for gap in (0, 12, 26))
+        canvas.label(self.label, style, chain(spots, further))
 
 
 @dataclass(frozen=True)

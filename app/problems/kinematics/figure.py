@@ -19,7 +19,7 @@ from app.problems.kinematics.wording import figure_description
 from app.problems.variants.working import work_through
 
 # Widths and heights. A crowded linkage gets a larger sheet, on which its lettering is smaller.
-SHEETS = ((360, TALL), (430, 440), (520, 560))
+SHEETS = ((360, TALL), (430, 440), (500, 540))
 # How far a sketch moves each given: by this share of a length, or by these degrees.
 MOST_STRETCH, MOST_TURN = 0.17, 16
 # The share of a marker's distance in the linkage's size. It only shows a direction.

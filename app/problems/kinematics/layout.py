@@ -1,13 +1,14 @@
 """The parts that draw a linkage: its links and slides, and every dimension that its equations use."""
 
+from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
 from app.problems.figures import Arc, Guide, Link, Mark, Part, Pivot
 from app.problems.figures.dimensioning import Components, Dimension, Label
-from app.problems.figures.geometry import cross, hull
+from app.problems.figures.geometry import cross, hull, unit
 from app.problems.figures.machines import LOOKS, Outline
-from app.problems.figures.parts import Joint
+from app.problems.figures.parts import ARC_RADIUS, Joint
 from app.problems.kinematics.amounts import Amount, Place
 from app.problems.kinematics.description import GROUND, Slide
 from app.problems.kinematics.topology import Topology
@@ -16,6 +17,8 @@ from app.problems.loops import Vector
 
 # In pixels, from a link to its first dimension line and from each to the next.
 FIRST_TIER, NEXT_TIER = 22, 20
+# Between the arcs at one joint.
+NEXT_ARC = 10
 
 
 class Layout:
@@ -29,6 +32,8 @@ class Layout:
         # The line that each turning link's angle is measured to.
         self.axes = {link: self._axis(link) for link in self.description.links if topology.angles[link]}
         self._tiers: dict[str, int] = {}
+        self._arcs: Counter[str] = Counter()
+        self._ground_lines: list[tuple[str, complex]] = []
         guides = dict.fromkeys(slide.on for slide in self.description.slides)
         self.parts: list[Part] = [
             *self._outlines(),
@@ -111,9 +116,23 @@ class Layout:
             is_given = turning is self.topology.driver and any(
                 probe.get(turning.position.name, 0) < 0 for probe in self.topology.dimensions.probes
             )
-            yield Arc(
-                start, end, turning.position.name, number, signed=is_given, ray=not self.vectors.axis(link)
+            yield self._arc(
+                start, end, turning.position.name, number, None, is_given, not self.vectors.axis(link)
             )
+
+    def _arc(
+        self,
+        at: str,
+        towards: str,
+        name: str,
+        number: int,
+        since: str | tuple[str, str] | None,
+        signed: bool,
+        ray: bool,
+    ) -> Arc:
+        radius = ARC_RADIUS + NEXT_ARC * self._arcs[at]
+        self._arcs[at] += 1
+        return Arc(at, towards, name, number, since, radius, signed, ray, roams=True)
 
     def _link(self, link: str) -> Iterator[Part]:
         number, rim = self.description.number(link), self.rims[link]
@@ -126,11 +145,11 @@ class Layout:
         description, start = self.description, self.vectors.starts[slide]
         joint = next((j for j in self.vectors.prismatics if slide in (j.first, j.second)), None)
         if slide is description.driven_slide:
-            usual = "piston" if slide.on == GROUND else "cylinder"
+            usual = "piston" if slide.on == GROUND else "barrel" if joint else "cylinder"
         elif joint:
             usual = "sleeve" if slide.on == GROUND else "collar"
         else:
-            usual = "block" if slide.on == GROUND else "slot"
+            usual = "block" if slide.on == GROUND else "slot" if self.topology.angles[slide.on] else "yoke"
         look = LOOKS[description.looks.get(slide.point, usual)]
         guide = None if slide.on == GROUND else description.number(slide.on)
         if not (joint and slide is joint.second and joint.first is description.driven_slide):
@@ -144,7 +163,7 @@ class Layout:
 
     def _ground(self) -> Iterator[Part]:
         for point in self.vectors.places[GROUND]:
-            yield Pivot(point) if len(self.description.holders(point)) > 1 else Mark(point)
+            yield Pivot(point) if self._is_pin(point) else Mark(point)
 
     def _dimensions(self, hop: Hop, vectors: tuple[Vector, ...]) -> Iterator[Part]:
         piece, start, end = hop
@@ -176,7 +195,13 @@ class Layout:
     def _length(self, body: str, start: str, end: str, name: str) -> Iterator[Part]:
         number = self.description.number(body)
         if body == GROUND:
-            yield Guide(start, end, name)
+            # Two lengths along one line from one point would hide each other's ends.
+            line = start, unit(self.vectors.span(Hop(body, start, end)).at(self.middle))
+            shared = sum(point == start and abs(way - line[1]) < 1e-6 for point, way in self._ground_lines)
+            self._ground_lines.append(line)
+            yield (
+                Dimension(start, end, name, 1, 2 * NEXT_TIER * shared) if shared else Guide(start, end, name)
+            )
             return
         rim, places = self.rims[body], self.vectors.places[body]
         is_edge = any({start, end} == set(edge) for edge in pairwise((*rim, rim[0])))
@@ -201,7 +226,7 @@ class Layout:
         if name and vector.turn:
             # The arc shows the given alone, from the line that it is measured from.
             since = self._marker(body, start, Amount.degrees(vector.turn) - self.vectors.frames[body].turn)
-            yield Arc(start, end, name, number, since=(start, since), radius=30)
+            yield self._arc(start, end, name, number, (start, since), True, end in self.markers)
         elif label := name or (f"{abs(vector.turn):g}°" if vector.turn % 90 else None):
             since_line = axis[1] if axis and axis[0] == start and self.vectors.axis(body) else axis
-            yield Arc(start, end, label, number, since=since_line, radius=30, signed=True)
+            yield self._arc(start, end, label, number, since_line, True, end in self.markers)

@@ -21,7 +21,7 @@ from app.validation import refusal
 
 MOST_LINKS = 12
 MOST_POINTS = 30
-MOST_CORNERS = 24
+MOST_CORNERS = 60
 MOST_ASSEMBLIES = 4
 _RATES = {"link": ("theta", "omega", "alpha"), "slider": ("s", "v", "a")}
 

@@ -155,7 +155,7 @@ def shape_steps(topology: Topology) -> list[Step]:
     """Once every other step has asked for its vectors."""
     return [
         amounts_step(
-            name, _FIXED.get(name) or _SHAPE.format(link=name.partition("-")[2]), _SHAPE_NUDGE, amounts
+            name, _FIXED.get(name) or _SHAPE.format(link=name.partition("-")[2]), _SHAPE_NUDGE, dict(amounts)
         )
         for name, amounts in topology.dimensions.derived.items()
     ]

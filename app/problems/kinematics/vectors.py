@@ -91,10 +91,11 @@ class Vectors:
     def axis(self, link: str) -> Hop | None:
         """A line of the link, or a slide on it, that points exactly at the angle that it turns with."""
         base, places = self.base(link), self.places[link]
-        hops = (Hop(link, start, end) for start in (base, *places) for end in places if start != end)
-        lines = (hop for hop in hops if self.polar(hop).bearing == Bearing() and self._has_length(hop))
+        hops = (Hop(link, start, end) for start in places for end in places if start != end)
+        lines = [hop for hop in hops if self.polar(hop).bearing == Bearing() and self._has_length(hop)]
         slides = (s for s in self.description.slides if s.on == link and self.bearing(s) == Bearing())
-        return next(lines, None) or next((Hop(s, self.starts[s], s.point) for s in slides), None)
+        lines += [Hop(slide, self.starts[slide], slide.point) for slide in slides]
+        return min(lines, key=lambda hop: hop.start != base, default=None)
 
     def bearing(self, slide: Slide) -> Bearing:
         return self.dimensions.bearing(self.frames[slide.on].turn + slide.angle)

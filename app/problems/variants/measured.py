@@ -51,10 +51,15 @@ class MeasuredCheck:
         return self._too_wide(self.variant.spreads_on(self.route))
 
     def mistakes_accepted(self) -> Iterator[Text]:
-        """Each must fail in its own step if it shows there, and otherwise in a later one."""
+        """Each must fail in its own step if it shows there, and otherwise in a later one.
+
+        A step with no box has no marks to win, so only each mistake's first and grossest form is tried there.
+        In a long chain, one small term lost early never shows at the end.
+        """
         for step in reversed(self.route.steps):
+            forms = 1 if self.route.asked.isdisjoint(step.names) else None
             for mistake in known_mistakes(self.variant, self.route, step):
-                for wrong in wrong_answers(mistake, self.key):
+                for wrong in wrong_answers(mistake, self.key)[:forms]:
                     shown = self._asked_changes(wrong) or self._carried(step, mistake, wrong)
                     if shown and not any(map(self._clearly_fails, shown, shown.values())):
                         field = self.route.full_names[next(iter(shown))]
