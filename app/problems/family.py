@@ -205,6 +205,8 @@ class Family:
     authored: bool = False
     # Results that are no hand calculation. A problem shows those that it does not ask for.
     given_fields: tuple[str, ...] = ()
+    # True where the author did not choose the mistakes. One that no draw can expose earns a warning.
+    excuses_slight_mistakes: bool = False
 
     @property
     def design(self) -> Design | None:

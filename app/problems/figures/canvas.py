@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import pairwise, tee
+from itertools import chain, pairwise, tee
 from typing import Literal
 
 from markupsafe import escape
@@ -74,6 +74,7 @@ class Canvas:
         # Each is a bounding circle, then the segment itself and its clearance.
         self._obstacles: list[tuple[complex, float, complex, complex, float]] = []
         self._labels: list[_Label] = []
+        self._shunned: list[tuple[complex, complex]] = []
 
     @property
     def view_box(self) -> str:
@@ -109,6 +110,10 @@ class Canvas:
 
     def keep_clear(self, start: complex, end: complex, clearance: float) -> None:
         self._obstacles.append(((start + end) / 2, abs(end - start) / 2 + clearance, start, end, clearance))
+
+    def shun(self, points: Sequence[complex]) -> None:
+        """A thin line, which a label crosses only if it has nowhere else to go."""
+        self._shunned += pairwise(points)
 
     def label(self, name: str, style: str, spots: Iterable[complex]) -> None:
         """Goes to the first free spot once everything else is drawn."""
@@ -169,7 +174,15 @@ class Canvas:
         return None
 
     def _place(self, label: _Label) -> complex | None:
-        spot = self._first_free(label.candidates(), label.radius)
+        spots = label.candidates()
+        if self._shunned:
+            clear = (
+                s
+                for s in label.candidates()
+                if all(distance_to_segment(s, *line) > label.radius for line in self._shunned)
+            )
+            spots = chain(clear, spots)
+        spot = self._first_free(spots, label.radius)
         if spot is not None:
             self.keep_clear(spot, spot, label.radius)
         return spot

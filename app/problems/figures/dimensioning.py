@@ -45,7 +45,8 @@ class Dimension:
         out = unit(shift)
         for point in (start, end):
             canvas.line([point + 7 * out, point + shift + 4 * out], f"extension {style}", clearance=0)
-        canvas.line([start + shift, end + shift], f"extension {style}")
+        canvas.line([start + shift, end + shift], f"extension {style}", clearance=0)
+        canvas.shun([start + shift, end + shift])
         canvas.arrowhead(end + shift, end - start, style, 6)
         if not self.is_signed:
             canvas.arrowhead(start + shift, start - end, style, 6)
@@ -81,6 +82,7 @@ class Components:
         legs = [(start, corner), (corner, end)]
         for name, (first, second) in zip(self.names, legs if self.axis else legs[::-1], strict=True):
             if abs(second - first) >= LEAST_MARKED:
-                canvas.line([first, second], f"guide {style}", clearance=0.5)
+                canvas.line([first, second], f"guide {style}", clearance=0)
+                canvas.shun([first, second])
                 if name:
                     canvas.label_beside(name, style, first, second, gap=3)

@@ -16,7 +16,9 @@ class Outline:
     edges = ()
 
     def draw(self, canvas: Canvas) -> None:
-        canvas.shape([canvas.points[name] for name in self.points], f"outline {colour(self.number)}")
+        corners = [canvas.points[name] for name in self.points]
+        canvas.shape(corners, f"outline {colour(self.number)}")
+        canvas.shun([*corners, corners[0]])
 
 
 @dataclass(frozen=True)
@@ -135,10 +137,10 @@ class Barrel(Slider):
 
 
 class Yoke(Slot):
-    """A slot that runs as far to each side of its start."""
+    """A slot that runs right through its start."""
 
     def _ends(self, back: float) -> tuple[float, float]:
-        return back - abs(back) - 26, back + abs(back) + 26
+        return min(back - 38, -26), max(back + 38, 26)
 
 
 LOOKS: dict[str, type[Slider]] = {

@@ -37,9 +37,9 @@ class Layout:
         guides = dict.fromkeys(slide.on for slide in self.description.slides)
         self.parts: list[Part] = [
             *self._outlines(),
-            *(part for link in self.description.links for part in self._angles(link)),
             *(part for link in guides if link != GROUND for part in self._link(link)),
             *(part for slide in self.description.slides for part in self._slide(slide)),
+            *(part for link in self.description.links for part in self._angles(link)),
             *(part for link in self.description.links if link not in guides for part in self._link(link)),
             *self._ground(),
             *(part for hop, vectors in self.vectors.used.items() for part in self._dimensions(hop, vectors)),
@@ -146,6 +146,8 @@ class Layout:
         joint = next((j for j in self.vectors.prismatics if slide in (j.first, j.second)), None)
         if slide is description.driven_slide:
             usual = "piston" if slide.on == GROUND else "barrel" if joint else "cylinder"
+        elif slide.point in description.bodies[GROUND]:
+            usual = "collar"
         elif joint:
             usual = "sleeve" if slide.on == GROUND else "collar"
         else:

@@ -16,6 +16,7 @@ from app.problems.problem import Problem
 from app.problems.quantities import ANGULAR_VELOCITY
 from app.problems.ranges import OneOf, draw_each
 from app.problems.variants.fairness import objections, screens
+from app.problems.variants.measured import MeasuredCheck
 from app.problems.variants.search import UNSOLVED, Search
 from app.problems.variants.variant import NO_ANSWER, Variant, solved_variant
 from app.solver import solve
@@ -90,9 +91,8 @@ def check_problem(problem: Problem) -> FairnessReport:
         else:
             reasons[outcome] += 1
         if len(samples) == SAMPLES_NEEDED:
-            return FairnessReport(
-                len(samples) + reasons.total(), tuple(samples), tuple(reasons.most_common())
-            )
+            draws, commonest = len(samples) + reasons.total(), tuple(reasons.most_common())
+            return FairnessReport(draws, tuple(samples), commonest, _slight_mistakes(samples[0]))
     shares = [
         _SHARE.format(reason=r, percent=round(100 * n / SAMPLE_DRAWS)) for r, n in reasons.most_common(3)
     ]
@@ -156,6 +156,13 @@ def _givens_of(problem: Problem, mechanism: Mapping[str, Any]) -> dict[str, Any]
         if name in problem.ranges or value != parameter.default:
             givens[name] = value
     return givens
+
+
+def _slight_mistakes(variant: Variant) -> tuple[Text, ...]:
+    problem = variant.problem
+    is_excusing = problem.family.excuses_slight_mistakes and problem.is_measured_by(problem.policy)
+    checks = (MeasuredCheck(variant, route, problem.policy) for route in problem.routes if is_excusing)
+    return tuple(dict.fromkeys(warning for check in checks for warning in check.slight_mistakes()))
 
 
 def _check_fixed(problem: Problem) -> FairnessReport:

@@ -1,7 +1,9 @@
 """Whether a variant is fair under measured tolerances: none is very wide, and no known mistake passes."""
 
+import random
 from collections.abc import Iterator
-from functools import cached_property
+from contextlib import suppress
+from functools import cached_property, lru_cache
 from typing import Any
 
 from app.grader import Tolerance
@@ -9,18 +11,25 @@ from app.language import Text, phrase
 from app.problems.family import Mistake, Step, Values
 from app.problems.marking.criteria import Criterion, changed, criteria_for
 from app.problems.marking.known_mistakes import known_mistakes, wrong_answers
-from app.problems.problem import Policy, Route
+from app.problems.problem import Policy, Problem, Route
+from app.problems.ranges import draw_each
 from app.problems.variants.tolerances import policy_tolerance
-from app.problems.variants.variant import Variant
+from app.problems.variants.variant import Variant, solved_variant
 from app.problems.variants.working import steps_after, work_through
 
 # Times the policy's own tolerance.
 WIDEST = 5
 # Times a field's tolerance, so that a mistake still fails when it is worked with rounding.
 CLEAR_MARGIN = 1.6
+# A mistake that passes in this many draws out of as many is too slight to screen for.
+TRIALS = 12
+
+# A step's name, a mistake's code, and which of its forms.
+Form = tuple[str, str, int]
 
 HAND_WORK_FAILS = phrase("Careful hand work misses the tolerance of {field}.")
 MISTAKE_PASSES = phrase("The mistake “{code}” would be accepted for {field}.")
+_SLIGHT = phrase("{fault} With these ranges it changes the answers too little to be told from rounding.")
 _TOO_SENSITIVE = phrase("Rounding alone could move {field} by over five times its tolerance.")
 
 
@@ -51,6 +60,25 @@ class MeasuredCheck:
         return self._too_wide(self.variant.spreads_on(self.route))
 
     def mistakes_accepted(self) -> Iterator[Text]:
+        return (objection for form, objection in self._passing() if not self._is_slight(form))
+
+    def slight_mistakes(self) -> Iterator[Text]:
+        """Those that pass and are excused, of which the author is warned."""
+        return (
+            _SLIGHT.format(fault=objection) for form, objection in self._passing() if self._is_slight(form)
+        )
+
+    @cached_property
+    def passing_forms(self) -> set[Form]:
+        return {form for form, _ in self._passing()}
+
+    def _is_slight(self, form: Form) -> bool:
+        """Whether it passes whatever the givens, as a slow link's ω² may. No choice of them would help."""
+        problem = self.variant.problem
+        trials = _trials(problem, self.route) if problem.family.excuses_slight_mistakes else []
+        return len(trials) == TRIALS and all(form in trial.passing_forms for trial in trials)
+
+    def _passing(self) -> Iterator[tuple[Form, Text]]:
         """Each must fail in its own step if it shows there, and otherwise in a later one.
 
         A step with no box has no marks to win, so only each mistake's first and grossest form is tried there.
@@ -59,11 +87,14 @@ class MeasuredCheck:
         for step in reversed(self.route.steps):
             forms = 1 if self.route.asked.isdisjoint(step.names) else None
             for mistake in known_mistakes(self.variant, self.route, step):
-                for wrong in wrong_answers(mistake, self.key)[:forms]:
+                for number, wrong in enumerate(wrong_answers(mistake, self.key)[:forms]):
                     shown = self._asked_changes(wrong) or self._carried(step, mistake, wrong)
                     if shown and not any(map(self._clearly_fails, shown, shown.values())):
                         field = self.route.full_names[next(iter(shown))]
-                        yield MISTAKE_PASSES.format(code=mistake.code, field=field)
+                        yield (
+                            (step.name, mistake.code, number),
+                            MISTAKE_PASSES.format(code=mistake.code, field=field),
+                        )
 
     def _too_wide(self, spreads: Values) -> Iterator[Text]:
         for field in self.fields:
@@ -85,3 +116,17 @@ class MeasuredCheck:
         if isinstance(criterion, Tolerance):
             return criterion.gap(value, key) > CLEAR_MARGIN * criterion.allowance(key)
         return not criterion.accepts(value, key)
+
+
+@lru_cache(maxsize=16)
+def _trials(problem: Problem, route: Route) -> list[MeasuredCheck]:
+    """The same solvable draws for every student. Each is measured only if it comes to be asked."""
+    rng, trials = random.Random("trials"), list[MeasuredCheck]()
+    for _ in range(0 if problem.rows or problem.is_fixed else 20 * TRIALS):
+        with suppress(ArithmeticError):
+            trials.append(
+                MeasuredCheck(solved_variant(problem, draw_each(problem.ranges, rng)), route, problem.policy)
+            )
+        if len(trials) == TRIALS:
+            break
+    return trials
