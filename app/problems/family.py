@@ -205,8 +205,9 @@ class Family:
     authored: bool = False
     # Results that are no hand calculation. A problem shows those that it does not ask for.
     given_fields: tuple[str, ...] = ()
-    # True where the author did not choose the mistakes. One that no draw can expose earns a warning.
-    excuses_slight_mistakes: bool = False
+    # True where the author chose neither the steps nor the mistakes. A sensitive field or a slight mistake
+    # that every draw has is then a warning, and no reason to refuse the problem.
+    excuses_inherent_faults: bool = False
 
     @property
     def design(self) -> Design | None:

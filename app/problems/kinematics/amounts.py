@@ -83,7 +83,7 @@ class Amount:
     @property
     def template(self) -> str:
         """For an Equation."""
-        return self._formula.latex(lambda name: f"${name}$")
+        return self._formula.latex(lambda name: f"@{name}@")
 
     @property
     def written(self) -> Text:

@@ -74,7 +74,7 @@ def linkage_family(definition: Definition) -> tuple[Family, Topology]:
         givens_in=lambda mechanism: {},
         refusal=lambda values: _formula_fault(topology, values),
         tolerance="measured",
-        excuses_slight_mistakes=True,
+        excuses_inherent_faults=True,
     )
     posed = {name for stage in stages if not stage.has_closed_form for name in stage.position.names}
     usual = set(_usual_names(topology)) - posed

@@ -46,6 +46,7 @@ _LEVER_WAYS = {
     "behind": phrase("{end} is not as far along the slide as {start} is"),
 }
 _LEVER_PICTURE = phrase("The line between the two known points, and the slide that reaches along it.")
+_SCHEMATIC = phrase("The symbols, on a shape that is not yours.")
 _HERE = phrase("Here {statement}:")
 _IF = phrase("If {statement}:")
 _CROSS_NUDGE = phrase("No angle is unknown. The loop's x and y equations are linear in the two distances.")
@@ -126,11 +127,13 @@ class Rod(Sliding):
         offsets = [vector for vector in fixed if (vector.fixed_angle - self._line.fixed_angle) % 180 == 90]
         return [*self._of_a_link(offsets), *super().mistakes()]
 
-    def pictures(self, numbers: Values) -> list[Diagram]:
+    def pictures(self, numbers: Values | None) -> list[Diagram]:
         (start, pin, joint), symbols = self.joints, self.symbols
-        along, known = self._line.at(numbers, length=1), _total(self.known, numbers)
-        foot = along * (known / along).real
-        end = known + _total(self.arm, numbers) * direction(numbers[self.names[0]])
+        known, foot, end = 45 + 55j, 45 + 0j, 150 + 0j
+        if numbers:
+            along, known = self._line.at(numbers, length=1), _total(self.known, numbers)
+            foot = along * (known / along).real
+            end = known + _total(self.arm, numbers) * direction(numbers[self.names[0]])
         p, q = (symbols[name] for name in ("xy" if _is_level(self._line) else "pq"))
         parts: list[Part] = [
             Arc(joint, pin, symbols["gamma"], since=" foot", radius=34),
@@ -144,7 +147,14 @@ class Rod(Sliding):
             ),
             Mark(start),
         ]
-        return [Diagram({start: 0j, pin: known, joint: end, " foot": foot}, parts, _ROD_PICTURE)]
+        return [
+            Diagram(
+                {start: 0j, pin: known, joint: end, " foot": foot},
+                parts,
+                _ROD_PICTURE if numbers else _SCHEMATIC,
+                shows_axes=bool(numbers),
+            )
+        ]
 
     @cached_property
     def _line(self) -> Vector:
@@ -192,7 +202,7 @@ class Lever(Sliding):
             self._formula("r", r"\sqrt{$<x>$^2 + $<y>$^2}"),
             self._formula("psi", r"\atan2\left(#<y>#;\; #<x>#\right)", ""),
         ]
-        turn = [] if _is_level(self._line) else [(-1, _bracketed(direction_of(self._line, "$")))]
+        turn = [] if _is_level(self._line) else [_less(self._line)]
         if not self.arm:
             lines.append(_LEVER_IN_LINE)
         else:
@@ -205,7 +215,12 @@ class Lever(Sliding):
                 lines.append(self._formula("gamma", r"\atan2\left(#<q>#;\; #<t>#\right)", ""))
             tilt = [(-1, "$<gamma>$")] if self.arm else [(-1, HALF_TURN)] * len(sign)
             lines.append(self._formula(self.names[0], signed_sum([(1, "#<psi>#"), *tilt, *turn]), ""))
-            lines.append(self._formula(self.names[1], "#<t># - $<p>$" if self.arm else sign + "#<r>#"))
+            lines.append(
+                self._formula(
+                    self.names[1],
+                    ("#<t># - $<p>$" if self._has_lead else "#<t>#") if self.arm else sign + "#<r>#",
+                )
+            )
         return lines
 
     def unwrapped(self, numbers: Values) -> dict[str, float]:
@@ -222,28 +237,35 @@ class Lever(Sliding):
         offsets = [v for v in self.loop if v.rotation == self.unknowns[0] and v is not self.track]
         return [*self._of_a_link(offsets), *super().mistakes()]
 
-    def pictures(self, numbers: Values) -> list[Diagram]:
+    def pictures(self, numbers: Values | None) -> list[Diagram]:
         (start, end, _), symbols, link = self.joints, self.symbols, self.unknowns[0].link
-        span = -_total(self.known, numbers)
+        span = -_total(self.known, numbers) if numbers else 120 + 60j
         points = {start: 0j, end: span, " corner": complex(span.real)}
         parts: list[Part] = [Arc(start, end, symbols["psi"]), Arrow(start, end, symbols["r"], jointed=True)]
         if self.arm:
-            points[" foot"] = span - numbers[symbols["t"]] * direction(
-                numbers[symbols["psi"]] - numbers[symbols["gamma"]]
-            )
+            leg, tilt = (numbers[symbols["t"]], numbers[symbols["gamma"]]) if numbers else (124, 22.5)
+            points[" foot"] = span - leg * direction(heading(span) - tilt)
             parts += [Guide(start, " foot", symbols["q"], link), Guide(" foot", end, symbols["t"], link)]
             parts.append(Arc(end, start, symbols["gamma"], link, since=" foot", radius=34))
         parts += [Guide(start, " corner", symbols["x"]), Guide(" corner", end, symbols["y"])]
-        return [Diagram(points, parts, _LEVER_PICTURE)]
+        return [Diagram(points, parts, _LEVER_PICTURE if numbers else _SCHEMATIC)]
 
     @cached_property
     def _line(self) -> Vector:
         return replace(self.track, angle=0)
 
+    @cached_property
+    def _along_slide(self) -> tuple[Vector, ...]:
+        return tuple(replace(vector, turn=vector.turn - self._line.turn) for vector in self.arm)
+
+    @cached_property
+    def _has_lead(self) -> bool:
+        """Whether the slide is measured from elsewhere than the foot of the offset."""
+        return bool(self._line.offset) or components(self._along_slide)[0] != "0"
+
     def _fixed_part(self) -> Working:
         if not self._line.offset:
-            turned = tuple(replace(vector, turn=vector.turn - self._line.turn) for vector in self.arm)
-            return list(self._in_components(turned, "p", "q"))
+            return list(self._in_components(self._along_slide, "p", "q"))[not self._has_lead :]
         x, y = (rf"\left({each}\right)" for each in components(self.arm))
         cos, sin = (rf"\{name}\,\left({direction_of(self._line, '$')}\right)" for name in ("cos", "sin"))
         return [self._formula("p", f"{x} {cos} + {y} {sin}"), self._formula("q", f"{y} {cos} - {x} {sin}")]
@@ -284,6 +306,13 @@ def _total(vectors: tuple[Vector, ...], values: Values, angle_unit: float = DEGR
 
 def _is_level(vector: Vector) -> bool:
     return not (vector.angle_name or vector.offset or vector.fixed_angle)
+
+
+def _less(vector: Vector) -> tuple[int, str]:
+    """The term that takes its angle away."""
+    if not vector.offset and vector.turn < 0:
+        return 1, direction_of(replace(vector, turn=-vector.turn))
+    return -1, _bracketed(direction_of(vector, "$"))
 
 
 def _bracketed(angle: str) -> str:

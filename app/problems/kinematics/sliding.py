@@ -51,7 +51,8 @@ class Sliding(ABC):
         """The angles that the working brings between 0° and 360°, as its formulas give them."""
         return {}
 
-    def pictures(self, numbers: Values) -> list[Diagram]:
+    def pictures(self, numbers: Values | None) -> list[Diagram]:
+        """The working's symbols: to scale, or with no numbers on a shape that is nobody's."""
         return []
 
     def statement(self, way: str) -> Text | None:
@@ -75,7 +76,10 @@ class Sliding(ABC):
             uses=(),
             compute=self._results,
             nudge=self._about(self.nudge),
-            equations=lambda known: posed(self.working(known.get(self.side)), known),
+            equations=lambda known: [
+                *([] if known else self.pictures(None)),
+                *posed(self.working(known.get(self.side)), known),
+            ],
             worked=self._worked,
             mistakes=tuple(self.mistakes()),
         )

@@ -92,7 +92,7 @@ def check_problem(problem: Problem) -> FairnessReport:
             reasons[outcome] += 1
         if len(samples) == SAMPLES_NEEDED:
             draws, commonest = len(samples) + reasons.total(), tuple(reasons.most_common())
-            return FairnessReport(draws, tuple(samples), commonest, _slight_mistakes(samples[0]))
+            return FairnessReport(draws, tuple(samples), commonest, _excused(samples[0]))
     shares = [
         _SHARE.format(reason=r, percent=round(100 * n / SAMPLE_DRAWS)) for r, n in reasons.most_common(3)
     ]
@@ -158,11 +158,11 @@ def _givens_of(problem: Problem, mechanism: Mapping[str, Any]) -> dict[str, Any]
     return givens
 
 
-def _slight_mistakes(variant: Variant) -> tuple[Text, ...]:
+def _excused(variant: Variant) -> tuple[Text, ...]:
     problem = variant.problem
-    is_excusing = problem.family.excuses_slight_mistakes and problem.is_measured_by(problem.policy)
+    is_excusing = problem.family.excuses_inherent_faults and problem.is_measured_by(problem.policy)
     checks = (MeasuredCheck(variant, route, problem.policy) for route in problem.routes if is_excusing)
-    return tuple(dict.fromkeys(warning for check in checks for warning in check.slight_mistakes()))
+    return tuple(dict.fromkeys(warning for check in checks for warning in check.excused()))
 
 
 def _check_fixed(problem: Problem) -> FairnessReport:

@@ -4,6 +4,7 @@ import random
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cached_property, lru_cache
+from itertools import islice
 from typing import Any
 
 from app.grader import Tolerance
@@ -21,15 +22,17 @@ from app.problems.variants.working import steps_after, work_through
 WIDEST = 5
 # Times a field's tolerance, so that a mistake still fails when it is worked with rounding.
 CLEAR_MARGIN = 1.6
-# A mistake that passes in this many draws out of as many is too slight to screen for.
-TRIALS = 12
+# A fault that is absent from no more than this many of the trial draws is the problem's, and not a draw's.
+TRIALS, MOST_CLEAN_TRIALS = 12, 2
+# Times the policy's own tolerance, for a field that is sensitive whatever the givens.
+WIDEST_EXCUSED = 20
 
-# A step's name, a mistake's code, and which of its forms.
-Form = tuple[str, str, int]
+# A step's name, a mistake's code and which of its forms; or else a field's name.
+Fault = tuple[str, str, int] | str
 
 HAND_WORK_FAILS = phrase("Careful hand work misses the tolerance of {field}.")
 MISTAKE_PASSES = phrase("The mistake “{code}” would be accepted for {field}.")
-_SLIGHT = phrase("{fault} With these ranges it changes the answers too little to be told from rounding.")
+_EXCUSED = phrase("{fault} That is so in nearly every draw from these ranges, so it is let pass.")
 _TOO_SENSITIVE = phrase("Rounding alone could move {field} by over five times its tolerance.")
 
 
@@ -54,31 +57,36 @@ class MeasuredCheck:
                 is_lost = field.name not in working
                 if is_lost or (not field.quantity.measured and working[field.name] != self.key[field.name]):
                     yield HAND_WORK_FAILS.format(field=self.route.full_names[field.name])
-        yield from self._too_wide(self.variant.hand_errors[self.route])
+        yield from (objection for _, objection in self._too_wide(self.variant.hand_errors[self.route]))
 
     def too_sensitive(self) -> Iterator[Text]:
-        return self._too_wide(self.variant.spreads_on(self.route))
-
-    def mistakes_accepted(self) -> Iterator[Text]:
-        return (objection for form, objection in self._passing() if not self._is_slight(form))
-
-    def slight_mistakes(self) -> Iterator[Text]:
-        """Those that pass and are excused, of which the author is warned."""
+        spreads = self.variant.spreads_on(self.route)
+        beyond_excuse = dict(self._too_wide(spreads, WIDEST_EXCUSED))
         return (
-            _SLIGHT.format(fault=objection) for form, objection in self._passing() if self._is_slight(form)
+            why
+            for name, why in self._too_wide(spreads)
+            if name in beyond_excuse or not self._is_inherent(name)
         )
 
+    def mistakes_accepted(self) -> Iterator[Text]:
+        return (objection for fault, objection in self._passing() if not self._is_inherent(fault))
+
+    def excused(self) -> Iterator[Text]:
+        """What the author is warned of."""
+        return (_EXCUSED.format(fault=why) for fault, why in self.faults.items() if self._is_inherent(fault))
+
     @cached_property
-    def passing_forms(self) -> set[Form]:
-        return {form for form, _ in self._passing()}
+    def faults(self) -> dict[Fault, Text]:
+        return dict([*self._too_wide(self.variant.spreads_on(self.route)), *self._passing()])
 
-    def _is_slight(self, form: Form) -> bool:
-        """Whether it passes whatever the givens, as a slow link's ω² may. No choice of them would help."""
+    def _is_inherent(self, fault: Fault) -> bool:
+        """Whether no choice of givens would help, as where a slow link's ω² is always tiny."""
         problem = self.variant.problem
-        trials = _trials(problem, self.route) if problem.family.excuses_slight_mistakes else []
-        return len(trials) == TRIALS and all(form in trial.passing_forms for trial in trials)
+        trials = _trials(problem, self.route) if problem.family.excuses_inherent_faults else []
+        clean = (trial for trial in trials if fault not in trial.faults)
+        return len(trials) == TRIALS and next(islice(clean, MOST_CLEAN_TRIALS, None), None) is None
 
-    def _passing(self) -> Iterator[tuple[Form, Text]]:
+    def _passing(self) -> Iterator[tuple[Fault, Text]]:
         """Each must fail in its own step if it shows there, and otherwise in a later one.
 
         A step with no box has no marks to win, so only each mistake's first and grossest form is tried there.
@@ -96,12 +104,12 @@ class MeasuredCheck:
                             MISTAKE_PASSES.format(code=mistake.code, field=field),
                         )
 
-    def _too_wide(self, spreads: Values) -> Iterator[Text]:
+    def _too_wide(self, spreads: Values, widest: float = WIDEST) -> Iterator[tuple[Fault, Text]]:
         for field in self.fields:
             if field.quantity.measured:
                 usual = policy_tolerance(self.variant, field, self.policy).allowance(self.key[field.name])
-                if spreads[field.name] > WIDEST * usual:
-                    yield _TOO_SENSITIVE.format(field=self.route.full_names[field.name])
+                if spreads[field.name] > widest * usual:
+                    yield field.name, _TOO_SENSITIVE.format(field=self.route.full_names[field.name])
 
     def _asked_changes(self, values: Values) -> dict[str, Any]:
         return changed((field.name for field in self.fields), values, self.key)
