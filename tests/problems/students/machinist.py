@@ -289,7 +289,7 @@ def mistaken_steps(variant):
         for flaw, step in sound.chances.items():
             try:
                 student = worked(variant, route, flaw=flaw)
-            except ValueError:
+            except (ValueError, ZeroDivisionError):
                 continue
             names = route.asked.intersection(step)
             if any(not math.isclose(student[name], sound[name], rel_tol=1e-7) for name in names):
