@@ -27,7 +27,9 @@ function fetchedAt() {
 }
 
 let endsAt = fetchedAt() + 1000 * panel.dataset.seconds;
-let isUnsaved = controls.some(isEdited);
+// This browser's own draft may be older than an attempt sent from another, so it waits to be typed in.
+const wasRefused = Boolean(document.querySelector("#draft[data-unsent]"));
+let isUnsaved = wasRefused || (controls.some(isEdited) && form.elements._attempts.value === "0");
 let isSaving = false;
 let savedAt = 0;
 let isOver = false;
