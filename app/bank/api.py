@@ -7,10 +7,11 @@ from app.bank import editing, schemas, service, sharing, transfer
 from app.bank.history import Edit, history
 from app.bank.models import BankEntry
 from app.bank.preview import Preview, preview
+from app.bank.starters import starter
 from app.bank.thumbnails import SVG, thumbnail
 from app.bank.trial import Trial, try_problem
 from app.bank.views import TOML, problem_file
-from app.problems import families
+from app.problems import builders, families
 from app.problems.family import Family
 from app.web.api import ApiBlueprint, ErrorSchema
 from app.web.i18n import current_language
@@ -131,7 +132,7 @@ def import_problems() -> transfer.Imported:
 def list_families() -> Page[Family]:
     """Each family's givens and fields, and a definition to start from."""
     service.require_author(current_user())
-    return Window.requested().of_list(list(families().values()))
+    return Window.requested().of_list([*families().values(), *(starter(name).family for name in builders())])
 
 
 @routes.operation("POST", "/problem-previews", body=schemas.DraftSchema, returns=schemas.ProblemPreviewSchema)

@@ -26,7 +26,7 @@ _STEP = Table(
     {
         **dict.fromkeys(("name", "formula", "unit"), Part()),
         **dict.fromkeys(("label", "hint", "explanation"), Words()),
-        **dict.fromkeys(("hidden", "whole", "several"), Flag()),
+        **dict.fromkeys(("hidden", "whole", "direction", "several"), Flag()),
         "mistakes": Items(_MISTAKE),
         "options": Items(_OPTION),
     }

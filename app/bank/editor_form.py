@@ -50,6 +50,7 @@ class EditorForm:
         # Where the steps are the author's own, it is known only once they have been read.
         self.family = None if base.definition else base.family
         self.columns: list[str] = []
+        self.results: list[str] = []
         self._before = dump_problem(base)
         self.problem = self._load()
 
@@ -202,9 +203,11 @@ class EditorForm:
                 f"use.{name}", "ask" if name in (family.usual_fields or family.fields) else "omit"
             )
             values.setdefault(f"grading.weights.{name}", "1")
-        asked, shown = (
-            [name for name in self._used(use) if name in family.fields] for use in ("ask", "show")
-        )
+        shown = [name for name in self._used("show") if name in family.fields]
+        # A hidden step has no place among the results, unless a file hands it over.
+        askable = family.usual_fields if family.authored else family.fields
+        self.results = [name for name in family.fields if name in askable or name in shown]
+        asked = [name for name in self._used("ask") if name in askable]
         if not asked:
             self.errors["ask"] = _NOTHING_ASKED
         before = self._before["grading"]

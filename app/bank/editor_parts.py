@@ -74,9 +74,7 @@ class Flag(Part):
         yield key, "" if value is None else str(bool(value)).lower()
 
     def parse(self, key: str, before: Any, typed: Typed) -> Any:
-        return {"true": True, "false": False}.get(
-            typed.text(key), None if key in typed.values or before else before
-        )
+        return {"true": True, "false": False}.get(typed.text(key))
 
 
 class Rightness(Part):

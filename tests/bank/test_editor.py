@@ -1,30 +1,30 @@
+import re
+
 import pytest
 from markupsafe import escape
 
 from app.bank.editor_form import EditorForm
-from app.problems import bundled_problems, dump_problem, families
+from app.problems import builders, bundled_problems, dump_problem, families
 from tests.bank.authoring import ROCKER, SAVE, TEXTBOOK, editor, fetch, form_of, listed, send
 from tests.coursework import four_bar_answers
 
 
-@pytest.mark.parametrize("slug", bundled_problems())
-def test_a_bundled_problem_comes_back_from_the_form_unchanged(instructor, monkeypatch, slug):
-    problem = bundled_problems()[slug]
-    monkeypatch.setattr("app.bank.editor_views.starter", lambda *names: problem)
+@pytest.mark.parametrize("language", ["es", pytest.param("en", marks=pytest.mark.thorough)])
+def test_every_bundled_problem_comes_back_from_the_form_unchanged(instructor, monkeypatch, language):
     # The preview has tests of its own, and would draw variants of the whole bank.
     monkeypatch.setattr("app.bank.editor_views.preview", lambda *arguments: None)
-    for language in ("en", "es"):
-        page = instructor.get("/bank/new?family=any", headers={"Accept-Language": language})
+    for slug, problem in bundled_problems().items():
+        page = instructor.get(f"/bank/new?family=any&like={slug}", headers={"Accept-Language": language})
         typed = EditorForm(problem, form_of(page), language)
-        assert typed.errors == {}
+        assert typed.errors == {}, slug
         assert dump_problem(typed.problem) == dump_problem(problem)
 
 
 def test_every_family_is_offered_with_a_problem_to_start_from(instructor):
     items = instructor.api("GET", "/problem-families").json["items"]
-    assert [each["starter"]["family"] for each in items] == list(families())
+    assert [each["starter"]["family"] for each in items] == [*families(), *builders()]
     page = instructor.get("/bank/new").text
-    assert [name for name in families() if f'family={name}"' not in page] == []
+    assert {*families(), *builders()} <= set(re.findall(r"family=([\w-]+)", page))
 
 
 def test_a_new_problem_can_be_saved_as_it_opens(instructor):

@@ -1,3 +1,4 @@
+from PIL import Image
 from playwright.sync_api import expect
 
 from tests.browser.steps import sign_in
@@ -47,3 +48,39 @@ def test_the_editor_previews_by_a_button_without_javascript(demo, new_page):
     expect(page.locator("#preview")).to_contain_text("Too few fair variants")
     page.get_by_role("button", name="Save").click()
     expect(page.get_by_role("alert")).to_contain_text("Only 0 of")
+
+
+def test_an_instructor_builds_a_formulas_problem_with_a_picture(demo, new_page, tmp_path):
+    page = new_page(demo)
+    sign_in(page, demo.account("instructor"))
+    page.goto("/bank/new?family=formulas")
+    preview = page.locator("#preview")
+
+    page.get_by_role("button", name="Add a formula").click()
+    expect(box(page, "steps.201.name")).to_be_focused()
+    page.keyboard.type("v\tomega * r\tkg\tSpeed of the mass")
+    expect(box(page, "steps.201.unit")).to_have_attribute("aria-invalid", "true")
+    box(page, "steps.201.unit").fill("m/s")
+    box(page, "statement.en").fill(r"Find $v = \omega r$.")
+    expect(preview.locator("math").first).to_have_text("v=ωr")
+    expect(page.locator("#ask")).to_contain_text("Speed of the mass")
+    expect(page.locator("#untranslated")).to_contain_text("is left out")
+
+    Image.new("RGB", (40, 30), "red").save(tmp_path / "rotor.png")
+    page.click("#pictures summary")
+    box(page, "picture").set_input_files(tmp_path / "rotor.png")
+    box(page, "pictures.picture-1.alt.en").fill("A rotor")
+    expect(preview.get_by_alt_text("A rotor")).to_have_js_property("naturalWidth", 40)
+
+    page.get_by_role("button", name="Save").click()
+    expect(page.get_by_alt_text("A rotor")).to_be_visible()
+
+
+def test_the_assignment_form_previews_a_problem_and_ticks_it(demo, new_page):
+    page = new_page(demo)
+    sign_in(page, demo.account("instructor"))
+    page.goto("/courses/1/assignments/new")
+    page.click('a[href$="four-bar-position/sample"]')
+    expect(page.get_by_role("dialog")).to_contain_text("Answer key")
+    page.get_by_role("button", name="Choose this problem").click()
+    expect(page.locator('[value="four-bar-position"]')).to_be_checked()
