@@ -59,6 +59,8 @@ class Field:
     answer_format: ChoiceFormat | ExpressionFormat | None = None
     # Its typical size, from the givens alone, where that does not follow from the lengths and speeds.
     typical: Callable[[Values], float] | None = None
+    # How far rounding within its step is likely to move it, from the step's inputs.
+    inner_error: Callable[[Values], float] | None = None
     # What its author has to say of an answer, right or wrong.
     remark: Callable[[Any], Text | None] | None = None
 

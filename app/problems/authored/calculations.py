@@ -11,6 +11,7 @@ from app.grader.formula_dimensions import SCALES, dimension_of, is_angle, scales
 from app.grader.tree import Call, Negative, Node, Number, Product, Sum, Symbol, evaluate
 from app.language import Text, join, phrase
 from app.problems.authored import lines
+from app.problems.authored.rounding import by_hand
 from app.problems.authored.scope import Name, Scope, under
 from app.problems.family import Change, Field, Line, Mistake, Step, UndefinedError, Values
 from app.problems.marking.changes import altered_trees
@@ -56,7 +57,9 @@ class Calculation:
         self.mistakes = tuple(self._mistake(*each) for each in enumerate(data.get("mistakes", ())))
 
     def step(self, skill: str, link: int | None, typical: Callable[[Values], float]) -> Step:
-        field = Field(self.name, self._quantity(), self.label, link, typical=typical)
+        field = Field(
+            self.name, self._quantity(), self.label, link, typical=typical, inner_error=self._inner_error
+        )
         return Step(
             name=self.name,
             title=self.label,
@@ -105,6 +108,9 @@ class Calculation:
         if math.isnan(value := self._in_own_unit(self.scope.value(self.formula, values))):
             raise UndefinedError(_NO_VALUE.format(name=self.name))
         return value
+
+    def _inner_error(self, values: Values) -> float:
+        return by_hand(self.formula.tree, self.scope.in_si(self.formula, values))[1] / self.unit.size
 
     def refusal(self, values: Values) -> Text | None:
         """A student's own earlier answers may give a count that must be rounded. The key may not."""

@@ -80,7 +80,8 @@ class Choice:
         return ",".join(sorted(right))
 
     def _feedback(self, answer: str) -> Text | None:
-        said = [text for value in answer.split(",") if (text := self.options[value].get("feedback"))]
+        chosen = [value for value in answer.split(",") if "feedback" in self.options[value]]
+        said = [self._with_feedback(v) if self.several else self.options[v]["feedback"] for v in chosen]
         return join(" ", said) if said else None
 
     def _worked(self, values: Values) -> Iterator[Line]:

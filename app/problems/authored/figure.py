@@ -26,7 +26,7 @@ FARTHEST = 1e15
 _HELPER = Name(unit_named(""), Text.same(""), is_given=True, is_whole=False)
 _REQUIRED = phrase("is required")
 _POINT = phrase("a point is [x, y], or [x, y, distance, angle]")
-_CAPTION = phrase("Drawn from your givens. Work from the numbers, and do not measure it.")
+_CAPTION = phrase("Drawn from your givens. Do not measure it.")
 _SAME_FOR_ALL = phrase("A diagram, not to scale.")
 
 

@@ -1,9 +1,9 @@
-"""A formula as a line of a hint or a worked solution, with every number beside its unit."""
+"""A formula as a line of a hint or a worked solution."""
 
 import math
 from collections.abc import Iterator, Mapping
 
-from app.grader import Unit
+from app.grader import Unit, unit_named
 from app.grader.formula_dimensions import SCALES, is_angle
 from app.grader.formula_tree import Measure, Operation, rewritten, with_children
 from app.grader.formula_typesetting import FormulaWriter
@@ -16,6 +16,8 @@ from app.problems.equations import FIGURES, Equation
 from app.problems.family import Values
 from app.problems.quantities import to_figures
 from app.problems.symbols import latex_of
+
+MOST_WITH_UNITS = 3
 
 _WRITER = FormulaWriter(latex_of)
 _COHERENT = {named.dimension: name for name, named in NAMED.items() if named.size == 1 and name not in SCALES}
@@ -49,6 +51,9 @@ def worked(name: str, formula: Formula, scope: Scope, values: Values) -> Iterato
             )
     taken = _branches_taken(formula.tree, scope.in_si(formula, values))
     results = _measure(values[name] * unit.size / reached.size, reached), _measure(values[name], unit)
+    # With its units, a long line would not fit a phone.
+    if sum(isinstance(node, Symbol) for node in taken.walk()) > MOST_WITH_UNITS and not _in_inches(shown):
+        used = {each: kept if kept.id == "deg" else unit_named("") for each, kept in used.items()}
     yield equation(Symbol(name), formula.tree, filled(taken, numbers, used), *results)
 
 
@@ -60,14 +65,18 @@ def _working_units(
         return shown, unit
     stays_in_degrees = is_angle(formula.tree, shown)
     loose = () if stays_in_degrees else tuple(_outside_trigonometry(formula.tree))
-    kept = {name: each for name, each in shown.items() if each.id == "deg" and name not in loose}
-    in_inches = any(name in _INCH_UNITS for each in shown.values() for name, _ in each.powers)
+    degrees = {name: each for name, each in shown.items() if each.id == "deg"}
+    kept = degrees if degrees.keys().isdisjoint(loose) else {}
     for converted in (_in_radians, _in_si):
         used, reached = {name: converted(each) for name, each in shown.items()}, converted(unit)
         numbers = {name: values[name] * shown[name].size / used[name].size for name in shown}
-        if in_inches or math.isclose(formula.evaluate(numbers), result * unit.size / reached.size):
+        if _in_inches(shown) or math.isclose(formula.evaluate(numbers), result * unit.size / reached.size):
             break
     return used | kept, unit if stays_in_degrees else reached
+
+
+def _in_inches(units: Mapping[str, Unit]) -> bool:
+    return any(name in _INCH_UNITS for unit in units.values() for name, _ in unit.powers)
 
 
 def _in_radians(unit: Unit) -> Unit:

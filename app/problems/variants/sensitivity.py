@@ -56,7 +56,7 @@ def hand_errors(route: Route, start: Values, workings: Sequence[Values]) -> dict
 def spreads(route: Route, key: Values, givens: Sequence[tuple[str, Quantity]]) -> dict[str, float]:
     """For each asked value, in its own unit."""
     fields = [field for step in route.steps for field in step.fields if _is_asked_number(route, field)]
-    squares = dict.fromkeys((field.name for field in fields), 0.0)
+    squares = {field.name: _inner_error(field, key) ** 2 for field in fields}
     for name, move, later in _moves(route, key, givens):
         changes = _changes(fields, key, work_through(later, {**key, name: key[name] + move}))
         if any(_jumps(field, changes[field.name], key) for field in fields):
@@ -86,7 +86,13 @@ def _moves(
         if later := steps_after(route.steps, step):
             for field in step.fields:
                 if field.quantity.measured:
-                    yield field.name, _size(RESULT_MOVE, field.quantity, key[field.name]), later
+                    written = _size(RESULT_MOVE, field.quantity, key[field.name])
+                    yield field.name, max(written, _inner_error(field, key)), later
+
+
+def _inner_error(field: Field, key: Values) -> float:
+    """No move of an input shows what is lost where a step subtracts two values that it has just rounded."""
+    return field.inner_error(key) if field.inner_error else 0.0
 
 
 def _size(sizes: tuple[float, float], quantity: Quantity, value: float) -> float:
