@@ -17,7 +17,6 @@ from app.problems.problem import Problem
 # Where a known mistake drops a term, that term's share is known, and it can be changed in other ways.
 _DROPPED_TERMS = {
     "no-centripetal": phrase("one or more centripetal terms"),
-    "no-coriolis": phrase("the Coriolis term"),
     "relative-only": phrase("the carrying joint's share"),
 }
 _SHARES_KEPT = {"term-reversed": -1, "halved": 0.5, "doubled": 2}

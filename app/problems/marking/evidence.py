@@ -22,8 +22,8 @@ DERIVED_HANDICAP = 0.5
 # How many times the last figure typed a mistake must move an answer, to be told from coarse rounding.
 # Twice that, for a change in the working that only one field shows.
 LEAST_EFFECT, LEAST_DERIVED_EFFECT = 4, 25
-# A listed mistake that moves an answer this much is plain even through rough work.
-GROSS_EFFECT = 100
+# A mistake that moves an answer this much is plain even through rough work.
+GROSS_EFFECT = 50
 # Slips that students carry into the step's next result, which then has no cause of its own.
 CARRIED_WITHIN = {"sign", "quadrant"}
 
@@ -99,15 +99,13 @@ class Evidence:
                 return None
         if not fields or not self._tells_apart(cause, fields):
             return None
-        is_partial = len(fields) < len(self.wrong)
-        is_strict = cause.is_derived or (
-            len(fields) == 1 and (is_partial or self.is_wary or not cause.by_field)
-        )
+        is_lone, is_partial = len(fields) == 1, len(fields) < len(self.wrong)
+        is_strict = cause.is_derived or self.is_wary or (is_lone and (is_partial or not cause.by_field))
         misses = [self._miss(name, cause, is_strict) for name in fields]
-        is_gross = not is_strict and any(self.effect(n, cause.right[n]) >= GROSS_EFFECT for n in fields)
-        if (min if is_gross else max)(misses) > (
-            1 if len(fields) == 1 or (self.is_wary and is_strict) else JOINT_MISS
-        ):
+        is_gross = any(self.effect(name, cause.right[name]) >= GROSS_EFFECT for name in fields)
+        # Only a listed mistake that is plain to see is forgiven rough work in one of its fields.
+        miss = min(misses) if is_gross and not cause.is_derived else max(misses)
+        if miss > (1 if is_lone or (cause.is_derived and (self.is_wary or not is_gross)) else JOINT_MISS):
             return None
         return Match(cause, tuple(fields), sum(misses) / len(misses))
 
