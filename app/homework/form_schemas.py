@@ -21,7 +21,7 @@ _HOW_MANY = phrase("An assignment holds from 1 to {most} problems.").format(most
 _EMPTY: dict[str, Any] = {
     **dict.fromkeys((*DATES, "attempt_limit", "time_limit_minutes")),
     **dict.fromkeys(("late_penalty", "hint_cost"), Fraction(0)),
-    **dict.fromkeys(("late_penalty_is_daily", "closes_lab"), False),
+    **dict.fromkeys(("late_penalty_is_daily", "closes_lab", "lab_withholds"), False),
     "instructions": "",
 }
 

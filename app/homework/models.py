@@ -78,6 +78,7 @@ class Assignment(Model):
     hint_cost: Mapped[Fraction] = mapped_column(default=Fraction(0))
     late_penalty_is_daily: Mapped[bool] = mapped_column(default=False)
     closes_lab: Mapped[bool] = mapped_column(default=False)
+    lab_withholds: Mapped[bool] = mapped_column(default=False, server_default=false())
     # Its part in the course grade. Without a category it goes to the one that takes its mode.
     category: Mapped[str | None]
     is_extra_credit: Mapped[bool] = mapped_column(default=False, server_default=false())

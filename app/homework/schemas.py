@@ -137,6 +137,9 @@ class SettingsSchema(Schema):
     hint_cost = Amount(100, metadata={"description": "Percentage of later attempts' scores, for each hint."})
     solutions = fields.Enum(Solutions, by_value=True)
     closes_lab = fields.Boolean()
+    lab_withholds = fields.Boolean(
+        metadata={"description": "The lab solves no linkage near a student's own unfinished one."}
+    )
 
 
 class ItemChoiceSchema(Schema):

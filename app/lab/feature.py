@@ -1,6 +1,6 @@
 from functools import partial
 
-from app.lab import api, data_views, views
+from app.lab import api, data_views, models, views  # noqa: F401
 from app.lab.access import admit_visitors_if_public
 from app.language import phrase
 from app.web.feature import Feature, Link
