@@ -77,7 +77,10 @@ def show(assignment_id: int) -> ResponseReturnValue:
 def new(course_id: int) -> ResponseReturnValue:
     member = require_member(current_user(), course_id, Role.INSTRUCTOR)
     sections = sections_of(course_id)
-    form = Form(AssignmentFormSchema.with_rows([], sections), _NEW | {"attempt_limit": "3", "points": "10", "lab_withholds": True})
+    form = Form(
+        AssignmentFormSchema.with_rows([], sections),
+        _NEW | {"attempt_limit": "3", "points": "10", "lab_withholds": True},
+    )
     if form.submitted:
         with form:
             saved = assignments.create_assignment(current_user(), course_id, **form.load())
