@@ -84,7 +84,9 @@ class Machinist:
         self.write(f"y{name}", point.place.imag)
         self.write(f"v{name}x", point.velocity.real)
         self.write(f"v{name}y", point.velocity.imag)
-        return self.write(f"v{name}", abs(point.velocity))
+        self.write(f"a{name}x", point.acceleration.real)
+        self.write(f"a{name}y", point.acceleration.imag)
+        self.write(f"v{name}", abs(point.velocity))
 
     def apex(self, start, end, lengths, side):
         """The directions from two points to a third, by the law of cosines at each."""
@@ -163,7 +165,7 @@ def feeder(s):
 def press(s):
     s.pinned(s.crank(s["a"]), Point(0), (3, 4), 1)
     s.rod(s.carried(Point(0), s["L4"], 4), 5, "C", angle=-90)
-    s.write("advantage", abs(s.round(s["r2"] * s["omega2"]) / s["sC_dot"]))
+    s.write("advantage", s.write("vH", abs(s["r2"] * s["omega2"])) / abs(s["sC_dot"]))
 
 
 def boom(s):
@@ -174,6 +176,7 @@ def boom(s):
 def piston(s):
     s.pinned(Point(0), Point(*(s[f"sB{ending}"] for ending in ("", "_dot", "_ddot"))), (2, 3), 1)
     s.write("theta3", (s["theta3"] + 180) % 360)
+    s.note("A", s.crank())
 
 
 def trammel(s):
