@@ -29,6 +29,8 @@ class FormulaWriter(LatexWriter):
                 return self._number(value) + unit_latex(unit)
             case Operation(function, arguments):
                 return self._operation(function, arguments)
+            case Call("atan2", arguments):
+                return self._operation("atan2", arguments)
         return super().write(tree)
 
     def _symbol(self, name: str) -> str:

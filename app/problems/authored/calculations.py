@@ -102,6 +102,7 @@ class Calculation:
         value = float(f"{si_value / self.unit.size:.13g}") + 0.0
         if not abs(value) <= LARGEST_RESULT:
             return math.nan
+        value = value % self.turn if self.data.get("direction") else value
         return round(value) if self.is_whole else value
 
     def _result(self, values: Values) -> float:
@@ -161,10 +162,8 @@ class Calculation:
         )
 
     def _posed(self, known: Values) -> list[Line]:
-        line = lines.equation(Symbol(self.name), lines.filled(self.formula.tree, known, self.units))
-        if not known:
-            return [line]
-        return [line, _MIND_UNITS.format(unit=self.unit.symbol) if self.unit.id else _PURE_NUMBER]
+        reminder = _MIND_UNITS.format(unit=self.unit.symbol) if self.unit.id else _PURE_NUMBER
+        return [*lines.posed(self.name, self.formula.tree, known, self.units), *([reminder] if known else [])]
 
     def _worked(self, values: Values) -> list[Line]:
         said = self.data.get("explanation") or self.data.get("hint")

@@ -8,7 +8,7 @@ from app.grader.formula_dimensions import SCALES, is_angle
 from app.grader.formula_tree import Measure, Operation, rewritten, with_children
 from app.grader.formula_typesetting import FormulaWriter
 from app.grader.formulas import Formula
-from app.grader.tree import TRIGONOMETRIC, Call, Negative, Node, Symbol
+from app.grader.tree import TRIGONOMETRIC, Call, Negative, Node, Sum, Symbol
 from app.grader.unit_table import NAMED
 from app.grader.units import unit_of
 from app.problems.authored.scope import Scope
@@ -17,6 +17,7 @@ from app.problems.family import Values
 from app.problems.quantities import to_figures
 from app.problems.symbols import latex_of
 
+# In one term, which cannot be broken and must fit a phone.
 MOST_WITH_UNITS = 3
 
 _WRITER = FormulaWriter(latex_of)
@@ -39,10 +40,19 @@ def filled(tree: Node, known: Values, units: Mapping[str, Unit]) -> Node:
     return rewritten(tree, number)
 
 
+def posed(name: str, tree: Node, known: Values, units: Mapping[str, Unit]) -> list[Equation]:
+    """With the numbers that are known, and no result. A long formula has them listed below it."""
+    if not _is_wide(tree):
+        return [equation(Symbol(name), filled(tree, known, units))]
+    listed = (equation(Symbol(each), _measure(known[each], units[each])) for each in units if each in known)
+    return [equation(Symbol(name), tree), *listed]
+
+
 def worked(name: str, formula: Formula, scope: Scope, values: Values) -> Iterator[Equation]:
     """The conversions that a calculator needs, and then the formula in symbols and in numbers."""
     shown, unit = scope.units(formula), scope.names[name].unit
-    used, reached = _working_units(formula, shown, unit, values, values[name])
+    result = scope.value(formula, values) / unit.size  # before a direction is brought within one turn
+    used, reached = _working_units(formula, shown, unit, values, result)
     numbers = {each: values[each] * shown[each].size / used[each].size for each in shown}
     for each in shown:
         if used[each] != shown[each]:
@@ -50,9 +60,8 @@ def worked(name: str, formula: Formula, scope: Scope, values: Values) -> Iterato
                 Symbol(each), _measure(values[each], shown[each]), _measure(numbers[each], used[each])
             )
     taken = _branches_taken(formula.tree, scope.in_si(formula, values))
-    results = _measure(values[name] * unit.size / reached.size, reached), _measure(values[name], unit)
-    # With its units, a long line would not fit a phone.
-    if sum(isinstance(node, Symbol) for node in taken.walk()) > MOST_WITH_UNITS and not _in_inches(shown):
+    results = _measure(result * unit.size / reached.size, reached), _measure(values[name], unit)
+    if _is_wide(taken) and not _in_inches(shown):
         used = {each: kept if kept.id == "deg" else unit_named("") for each, kept in used.items()}
     yield equation(Symbol(name), formula.tree, filled(taken, numbers, used), *results)
 
@@ -73,6 +82,11 @@ def _working_units(
         if _in_inches(shown) or math.isclose(formula.evaluate(numbers), result * unit.size / reached.size):
             break
     return used | kept, unit if stays_in_degrees else reached
+
+
+def _is_wide(tree: Node) -> bool:
+    parts = tree.terms if isinstance(tree, Sum) else (tree,)
+    return any(sum(isinstance(node, Symbol) for node in part.walk()) > MOST_WITH_UNITS for part in parts)
 
 
 def _in_inches(units: Mapping[str, Unit]) -> bool:

@@ -157,7 +157,7 @@ def _unit(written: str, is_mass: bool) -> Unit:
 
 def _is_whole(allowed: Range) -> bool:
     numbers = allowed.values if isinstance(allowed, OneOf) else (allowed.minimum, allowed.step)
-    return all(not isinstance(number, str) and float(number).is_integer() for number in numbers)
+    return all(not isinstance(number, str) and number % 1 == 0 for number in numbers)
 
 
 BUILDER = Builder("formulas", _TITLE, tuple(_schema.fields), build)
