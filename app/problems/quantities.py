@@ -21,10 +21,12 @@ class Quantity:
     signed: bool = True
     # A whole turn, for a direction in radians.
     period: float = 0.0
+    # An amount of turning, which may be a twist of 0.2° or a run of 5000°, is marked as a share of itself.
+    is_rotation: bool = False
 
     @cached_property
     def is_angle(self) -> bool:
-        return self.unit == "deg"
+        return self.unit == "deg" and not self.is_rotation
 
     @cached_property
     def circular(self) -> bool:

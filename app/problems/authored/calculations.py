@@ -94,7 +94,7 @@ class Calculation:
         if self.is_whole:
             return Quantity(self.unit.id, measured=False)
         if self.unit.id == "deg":
-            return ANGLE if self.turn else Quantity("deg", signed=False)
+            return ANGLE if self.turn else Quantity("deg", is_rotation=True)
         return _FAMILIAR.get(self.unit.id) or Quantity(self.unit.id, period=self.turn)
 
     def _in_own_unit(self, si_value: float) -> float:

@@ -122,7 +122,8 @@ class _Planned:
         places = traced if self.is_traced else [values]
         points = [_place(point, each) for each in places for point in self.points]
         sizes = {key: [formula.evaluate(values) for formula in each] for key, each in self.sizes.items()}
-        if not all(abs(number) < FARTHEST for number in chain(points, *sizes.values())):
+        numbers = chain(points, *sizes.values())
+        if not all(cmath.isfinite(number) and abs(number) < FARTHEST for number in numbers):
             return None
         return Shape(
             self.kind,

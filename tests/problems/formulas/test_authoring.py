@@ -223,6 +223,8 @@ def test_a_draw_whose_count_is_not_whole_is_discarded():
         ("atan2(-e, -e)", "rad", "0.785", "incorrect"),
         ("n * 0.1 [s]", "deg", "540", "correct"),
         ("n * 0.1 [s]", "deg", "180", "incorrect"),
+        ("n * 7.77 [s]", "deg", "41960", "correct"),
+        ("e / (9 * in)", "deg", "0", "incorrect"),
     ],
 )
 def test_a_direction_wraps_and_a_rotation_does_not(formula, unit, answer, expected):
@@ -246,6 +248,12 @@ def test_a_hidden_step_is_worked_but_not_asked():
     variant = generate(problem(step("n", "rad/s", "omega", hidden=True), step("omega * r", "m/s")), 0)
     assert [field.name for field in variant.fields] == ["x"]
     assert [each.name for each in worked_solution(variant, "en")] == ["omega", "x"]
+
+
+def test_a_shape_without_a_value_is_left_out():
+    shapes = [{"shape": "mass", "at": ["sqrt(-N)", 0], "label": "lost"}, {"shape": "pin", "label": "kept"}]
+    variant = generate(problem(step("N"), figure={"description": "A pin.", "shapes": shapes}), 0)
+    assert words(worksheet(variant, "en").sections[0].figure.svg) == "kept"
 
 
 def test_an_authors_words_stay_text():
