@@ -79,6 +79,13 @@ CHANGES = {
     "input-replaced": phrase("This is what you get with {other} in place of {subject}."),
     "input-unit": phrase("This is what you get with {subject} in the wrong unit. Check its conversion."),
     "term-dropped": phrase("This is what you get with {subject} left out."),
+    "no-weight": phrase("This is what you get with the weight {subject} left out of this step."),
+    "no-inertia-couple": phrase(
+        "This is what you get with the inertia couple {subject} left out of this step."
+    ),
+    "inertia-reversed": phrase(
+        "This is what you get with {subject} reversed. Inertia opposes the acceleration."
+    ),
     "term-reversed": phrase("This is what you get with {subject} reversed. Check its sign."),
     "not-squared": phrase("This is what you get with {subject} not raised to its power."),
     "no-root": phrase("This is what you get without the square root of {subject}."),
@@ -156,6 +163,13 @@ TITLES = {
     "mean-torque": phrase("Mean and peak load mixed up"),
     "energy-swing": phrase("Swing of energy misjudged"),
     "sheared-area": phrase("The wrong area sheared"),
+    "inertia-reversed": phrase("Inertia force reversed"),
+    "no-inertia-couple": phrase("I·α left out"),
+    "inertia-about-pin": phrase("Moment of inertia about a pin"),
+    "no-weight": phrase("Weight left out"),
+    "weight-for-mass": phrase("Weight and mass mixed up"),
+    "same-sign": phrase("A reaction not reversed"),
+    "not-two-force": phrase("Taken for a two-force member"),
     "input-reversed": phrase("A value's sign reversed"),
     "input-dropped": phrase("A value left out"),
     "input-replaced": phrase("One value used for another"),

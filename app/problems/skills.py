@@ -11,6 +11,7 @@ SKILLS = {
     "velocity": phrase("Velocity analysis"),
     "instant-centres": phrase("Instant centres"),
     "acceleration": phrase("Acceleration analysis"),
+    "forces": phrase("Force analysis"),
     "numerical-methods": phrase("Numerical methods"),
     "synthesis": phrase("Design of linkages"),
     "joints": phrase("Pairs and inversions"),

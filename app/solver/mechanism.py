@@ -59,6 +59,12 @@ class Mechanism(ABC):
         return {line.name: block_of(line.name) for line in self._models[0].chain.lines}
 
     @property
+    def groups(self) -> list[list[str]]:
+        """The links that are placed together, in order, after any crank. Each also balances by itself."""
+        model = self._models[0]
+        return [[model.chain.names[body] for body in stage.links] for stage in model.stages]
+
+    @property
     def input_ranges(self) -> list[refusals.Range]:
         """Where the linkage assembles, each counter-clockwise from its first angle to its second."""
         return input_ranges(self._models)

@@ -250,3 +250,13 @@ def test_python_refuses_a_negative_mass_too():
     bar = FourBar(10, 2, 8, 5)
     with pytest.raises(InputError, match="0 or more"):
         bar.forces(bar.motion(1.0), Loading({"3": Mass(-1)}))
+
+
+def test_a_crank_may_turn_alone():
+    link = {"type": "linkage", "ground": {"O": [0, 0]}, "links": {"2": {"O": [0, 0], "P": [10, 0]}}}
+    link |= {"input": {"link": "2", "theta": 30, "omega": 20, "alpha": 15}}
+    link["masses"] = {"2": {"mass": 4 / 386, "inertia": 0.08, "centre": [5, 0]}}
+    link["loads"] = [{"link": "2", "point": "P", "force": [40, 0]}]
+    torque = (0.08 + 25 * 4 / 386) * 15 + 40 * 5
+    assert solve(link)["assemblies"][0]["forces"]["input"] == pytest.approx(torque)
+    assert sweep(link, steps=2)["forces"]["input"] == pytest.approx([torque, torque - 400])

@@ -120,6 +120,8 @@ def test_two_slides_at_one_point_have_a_name_each():
     arm = Linkage({"O": 0j}, {"2": {"O": 0j}, "3": {"P": 0j, "Q": 1}}, "2", slides)
     found = next(iter(arm.assemblies(math.pi / 4).values())).sliders
     assert (found["P"].s, found["P/ground"].s) == pytest.approx((math.sqrt(2), 1))
+    with pytest.raises(InputError, match="on two slides"):
+        Linkage(arm.ground, arm.links, "P/ground", slides, slide_driven=True)
 
 
 @pytest.mark.parametrize(
@@ -137,7 +139,6 @@ def test_a_bad_slide_input_is_refused_with_its_cause(drive, words):
 
 
 def test_a_stroke_without_end_is_told_as_such():
-    slides = [Slider("B", "2", through=2j)]
-    cylinder = Linkage({"O": 0j}, {"2": {"O": 0j}, "3": {"B": 0j, "C": 1}}, "B",
-                       [*slides, Slider("B", through=3j), Slider("C", through=3j)], True)  # fmt: skip
+    slides = [Slider("B", "2", through=2j), Slider("C", through=3j), Slider("D", through=3j)]
+    cylinder = Linkage({"O": 0j}, {"2": {"O": 0j}, "3": {"B": 0j, "C": 1, "D": 2}}, "B", slides, True)
     assert_allclose(cylinder.input_ranges, [(-math.inf, -math.sqrt(5)), (math.sqrt(5), math.inf)], rtol=1e-6)

@@ -2,12 +2,12 @@
 
 from app.problems.builders import Builder, Definition
 from app.problems.family import Family
+from app.problems.forces.building import with_forces
 from app.problems.kinematics.building import TITLE, linkage_family
 
 
 def _build(definition: Definition) -> Family:
-    family, _topology = linkage_family(definition)
-    return family
+    return with_forces(*linkage_family(definition), definition)
 
 
 BUILDER = Builder("linkage", TITLE, ("linkage",), _build)

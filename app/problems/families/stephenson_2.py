@@ -85,7 +85,7 @@ ACCELERATION = acceleration_step(
 
 
 def _mechanism(values: Values) -> dict[str, Any]:
-    return TOPOLOGY.description.mechanism({**values, **POSE.results(values)})
+    return TOPOLOGY.description.kinematics({**values, **POSE.results(values)})
 
 
 _INPUT_ANGLE, *_INPUT_RATES = TOPOLOGY.driver.as_givens()

@@ -190,7 +190,7 @@ class Canvas:
     def _spot(self, label: _Label) -> complex:
         """The first free one, or else the least crowded."""
         if (spot := self._place(label)) is None:
-            spot = max(label.candidates(), key=lambda each: self._room(each, label.radius))
+            spot = max(label.candidates(), key=lambda each: self.room(each, label.radius))
             self.keep_clear(spot, spot, label.radius)
         return spot
 
@@ -211,7 +211,8 @@ class Canvas:
                 return spot
         return None
 
-    def _room(self, spot: complex, radius: float) -> float:
+    def room(self, spot: complex, radius: float) -> float:
+        """How far a disc there would be from the border and from all that is drawn."""
         border = min(self.width / 2 - abs(spot.real), self.height / 2 - abs(spot.imag))
         return (
             min(border, *(distance_to_segment(spot, a, b) - gap for _, _, a, b, gap in self._obstacles))

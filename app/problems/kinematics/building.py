@@ -9,7 +9,6 @@ from app.problems.builders import Definition
 from app.problems.family import Branch, Family, Parameter, Step, UndefinedError, Values
 from app.problems.givens import given_fault
 from app.problems.kinematics.assemblies import Assembly, Choice, assembled, middles, probes, trial_givens
-from app.problems.kinematics.description import amounts_in
 from app.problems.kinematics.dimensions import Dimensions
 from app.problems.kinematics.figure import Figure
 from app.problems.kinematics.joints import prismatic_joints
@@ -69,7 +68,7 @@ def linkage_family(definition: Definition) -> tuple[Family, Topology]:
         parameters=_parameters(topology, givens, definition),
         steps=steps,
         branches=branches,
-        mechanism=description.mechanism,
+        mechanism=description.kinematics,
         diagram=figure.diagram,
         givens_in=lambda mechanism: {},
         refusal=lambda values: _formula_fault(topology, values),
@@ -108,12 +107,11 @@ def _parameters(
         )
         parameters.append(replace(stated, default=speed) if speed else stated)
     inputs = [field.name for field in topology.driver.fields]
-    shapes = {name for _, amount in amounts_in(topology.description.unloaded) for name in amount.names}
 
     def place(parameter: Parameter) -> tuple[int, int]:
         if parameter.name in inputs:
             return 1, inputs.index(parameter.name)
-        is_shape = parameter.name in shapes or parameter.name not in givens
+        is_shape = parameter.name in topology.description.shaping or parameter.name not in givens
         return (0, parameter.link or 0) if is_shape else (2, 0)
 
     return tuple(sorted(parameters, key=place))

@@ -36,6 +36,14 @@ class Drive:
     slider: str | None
     amounts: Mapping[str, Amount]
 
+    @property
+    def is_steady(self) -> bool:
+        return [*self.amounts.values()][2].is_zero
+
+    @property
+    def is_at_rest(self) -> bool:
+        return self.is_steady and [*self.amounts.values()][1].is_zero
+
 
 @dataclass(frozen=True, eq=False)
 class Description:
@@ -43,7 +51,7 @@ class Description:
     bodies: Mapping[str, Points]
     slides: tuple[Slide, ...]
     drive: Drive
-    # The solver's `masses`, `loads` and `gravity`.
+    # The solver's `masses`, `loads` and `gravity`. Each centre is a point's name.
     loading: Mapping[str, Any] = field(default_factory=dict)
     # By the name of the assembly that they pick, which is empty if there is one.
     near: Mapping[str, Points] = field(default_factory=dict)
@@ -115,12 +123,15 @@ class Description:
         }
 
     @cached_property
+    def shaping(self) -> frozenset[str]:
+        """The givens that its shape or its motion depends on."""
+        amounts = amounts_in({**self.unloaded, "outlines": self.outlines})
+        return frozenset(name for _, amount in amounts for name in amount.names)
+
+    @cached_property
     def formulas(self) -> list[Amount]:
         """The amounts that may have no value for some givens."""
         return [amount for _, amount in amounts_in(self.written) if amount.names and not amount.given]
-
-    def mechanism(self, values: Values) -> dict[str, Any]:
-        return {"type": "linkage", **_filled(self.written, values)}
 
     def kinematics(self, values: Values) -> dict[str, Any]:
         return {"type": "linkage", **_filled(self.unloaded, values)}

@@ -23,7 +23,7 @@ from app.problems.quantities import (
 )
 from app.validation import refusal
 
-# By the solver's key. The givens of a loading may name another unit; the others follow the problem's.
+# By the solver's key. The givens of a loading get their units from `forces`.
 KINDS: dict[str, tuple[Quantity, Text]] = {
     "angle": (ANGLE, phrase("Fixed angle")),
     "theta": (ANGLE, phrase("Angle of the input")),
@@ -39,7 +39,7 @@ KINDS: dict[str, tuple[Quantity, Text]] = {
     "torque": (Quantity("N*m"), phrase("Applied torque")),
     "gravity": (Quantity("m/s^2"), phrase("Acceleration of gravity")),
 }
-_LOADING = ("mass", "weight", "inertia", "force", "torque", "gravity")
+LOADING = ("mass", "weight", "inertia", "force", "torque", "gravity")
 _DIMENSION = COORDINATE, phrase("Dimension")
 _RATIO = RATIO, phrase("Ratio")
 
@@ -67,10 +67,9 @@ def parameters_of(description: Description, definition: Definition, middle: Valu
             paths.setdefault(name, path)
     if unused := [name for name in definition.ranges if name not in kinds]:
         raise refusal(_UNUSED, f"givens.{unused[0]}")
-    return {
-        name: _described(Parameter(name, *kinds[name], _link_at(paths[name], description)), definition)
-        for name in dict.fromkeys(name for _, amount in used for name in amount.names)
-    }
+    names = dict.fromkeys(name for _, amount in used for name in amount.names)
+    found = (Parameter(name, *kinds[name], _link_at(paths[name], description)) for name in names)
+    return {p.name: _described(p, definition) if p.name in description.shaping else p for p in found}
 
 
 def _kind_at(path: tuple[str, ...]) -> Kind:
@@ -119,9 +118,6 @@ def _described(parameter: Parameter, definition: Definition) -> Parameter:
             unit = unit_named(details.unit, unit_named(own).dimension)
         except InputError as error:
             raise refusal(error.message, f"givens.{name}.unit") from error
-        is_free = any(quantity is KINDS[key][0] for key in _LOADING)
-        if is_free and unit.dimension == unit_named(own).dimension:
-            quantity = replace(quantity, unit=unit.id)
-        elif unit.id != unit_named(own).id:
+        if unit.id != unit_named(own).id:
             raise refusal(_OWN_UNIT.format(unit=own or "1"), f"givens.{name}.unit")
     return replace(parameter, quantity=quantity)

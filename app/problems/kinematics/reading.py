@@ -10,7 +10,7 @@ from marshmallow import Schema, ValidationError, fields, post_load, validate
 from app.errors import InputError
 from app.grader.formula_tree import Measure
 from app.grader.formulas import parse_formula
-from app.grader.tree import Pi
+from app.grader.tree import Call, Node, Pi
 from app.language import phrase
 from app.problems.figures.machines import LOOKS
 from app.problems.givens import LARGEST_GIVEN
@@ -46,12 +46,22 @@ class _Amount(fields.Field[Amount]):
                 tree = parse_formula(value, _GIVENS.get()).tree
             except InputError as error:
                 raise refusal(error.message) from error
-            if any(isinstance(node, Measure | Pi) for node in tree.walk()):
+            if any(map(self._is_refused, tree.walk())):
                 raise refusal(_NO_FACTORS)
             return Amount(tree)
         if isinstance(value, bool) or not isinstance(value, int | float) or not abs(value) <= LARGEST_GIVEN:
             raise refusal(_NOT_AN_AMOUNT)
         return Amount.of(value)
+
+    def _is_refused(self, node: Node) -> bool:
+        return isinstance(node, Measure | Pi)
+
+
+class _LoadAmount(_Amount):
+    """It may hold π, as a piston's area does, though not in an angle."""
+
+    def _is_refused(self, node: Node) -> bool:
+        return isinstance(node, Measure) or (isinstance(node, Call) and Pi() in node.walk())
 
 
 class _Place(fields.Field[Place]):
@@ -99,7 +109,7 @@ class _Near(fields.Field[dict[str, dict[str, Place]]]):
 class _Slider(Schema):
     point, on = fields.String(required=True, validate=_check_point), fields.String(load_default=GROUND)
     through, angle = _Place(required=True), _Amount(load_default=ZERO)
-    mass, weight, inertia = _Amount(), _Amount(), _Amount()
+    mass, weight, inertia = _LoadAmount(), _LoadAmount(), _LoadAmount()
 
     @post_load
     def build(self, data: dict[str, Any], **_: Any) -> Slide:
@@ -125,12 +135,16 @@ class _PlaceOrPoint(_Place):
 
 
 class _Mass(Schema):
-    mass, weight, inertia, centre = _Amount(), _Amount(), _Amount(), _PlaceOrPoint()
+    mass, weight, inertia, centre = _LoadAmount(), _LoadAmount(), _LoadAmount(), _PlaceOrPoint()
+
+
+class _Force(_Place):
+    _pair = Few(fields.List(_LoadAmount(), validate=validate.Length(equal=2)), 3)
 
 
 class _Load(Schema):
     link, slider, point = fields.String(), fields.String(), fields.String()
-    force, torque = _Place(), _Amount()
+    force, torque = _Force(), _LoadAmount()
 
 
 class _Advantage(Schema):
@@ -160,17 +174,18 @@ class _Linkage(Schema):
 
     @post_load
     def build(self, data: dict[str, Any], **_: Any) -> Description:
+        _name_centres(data["links"], data.get("masses", {}), data["ground"])
         bodies = {GROUND: data["ground"], **data["links"]}
         points = dict.fromkeys(point for body in bodies.values() for point in body)
         if len(bodies) > MOST_LINKS or len(points) > MOST_POINTS:
             raise refusal(_TOO_LARGE.format(links=MOST_LINKS, points=MOST_POINTS), "links")
         moving = [point for point in points if point not in data["ground"]]
         for places in data.get("near", {}).values():
-            _check_listed(places, points, "near")
-        _check_listed(data.get("looks", ()), [slide.point for slide in data["sliders"]], "looks")
-        _check_listed(data.get("outlines", ()), bodies, "outlines")
+            check_listed(places, points, "near")
+        check_listed(data.get("looks", ()), [slide.point for slide in data["sliders"]], "looks")
+        check_listed(data.get("outlines", ()), bodies, "outlines")
         if ends := data.get("advantage"):
-            _check_listed(ends.values(), moving if ends["input"] in points else data["links"], "advantage")
+            check_listed(ends.values(), moving if ends["input"] in points else data["links"], "advantage")
         return Description(
             bodies,
             tuple(data["sliders"]),
@@ -180,7 +195,23 @@ class _Linkage(Schema):
         )
 
 
-def _check_listed(names: Collection[str], known: Collection[str], key: str) -> None:
+def _name_centres(
+    links: Mapping[str, dict[str, Place]], masses: Mapping[str, Any], ground: Collection[str]
+) -> None:
+    """A centre of mass becomes a point of its link, so that it is drawn and its motion has steps."""
+    check_listed(masses, links, "masses")
+    for link, mass in masses.items():
+        points, centre = links[link], mass.get("centre", Place(ZERO, ZERO))
+        if isinstance(centre, str):
+            check_listed([centre], points, f"masses.{link}.centre")
+            continue
+        name = next((point for point, place in points.items() if place == centre), f"G{link}")
+        while points.get(name) != centre and any(name in each for each in (ground, *links.values())):
+            name += "0"
+        points[name], mass["centre"] = centre, name
+
+
+def check_listed(names: Collection[str], known: Collection[str], key: str) -> None:
     for name in names:
         if name not in known:
             raise refusal(_NOT_LISTED.format(name=name[:80], known=", ".join(known) or "—"), key)

@@ -127,7 +127,7 @@ class Stage:
             for s, travel in topology.travels.items()
             if travel in unknowns
         ]
-        return _OF_PARTS[order].format(parts=_listed([*(_LINK.format(n=link) for link in links), *slides]))
+        return _OF_PARTS[order].format(parts=listed([*(_LINK.format(n=link) for link in links), *slides]))
 
     @cached_property
     def _sliding(self) -> Sliding:
@@ -143,7 +143,7 @@ class Stage:
         return kind(loop, (first, second), (*ends, joint), self.side, self.topology.dimensions)
 
 
-def _listed(parts: Sequence[Text]) -> Text:
+def listed(parts: Sequence[Text]) -> Text:
     return join(phrase(" and "), [join(", ", parts[:-1]), parts[-1]]) if parts[1:] else parts[0]
 
 

@@ -30,7 +30,7 @@ _TRAVELS = (
     ("_dot", VELOCITY, phrase("Sliding velocity of {point}")),
     ("_ddot", ACCELERATION, phrase("Sliding acceleration of {point}")),
 )
-_IS_A_RESULT = phrase("has the name of a result of this linkage. Give it another")
+IS_A_RESULT = phrase("has the name of a result of this linkage. Give it another")
 
 # A body's name, or a slide.
 Piece = str | Slide
@@ -231,7 +231,7 @@ class Vectors:
         results = [field.name for coordinate in others for field in coordinate.fields]
         results += [pattern.format(point) for point in sorted(moving) for pattern in POINT_FIELDS]
         if clashes := [name for name in results if name in self.dimensions.taken]:
-            raise refusal(_IS_A_RESULT, f"givens.{clashes[0]}")
+            raise refusal(IS_A_RESULT, f"givens.{clashes[0]}")
         self.dimensions.taken.update(results)
         position, velocity, acceleration = (
             replace(role, name=self.dimensions.named(amount, role, INPUT_STEP))

@@ -66,7 +66,7 @@ def six_bar_family(name: str, title: Text, joints: Mapping[int, Sequence[str]]) 
         ),
         steps=tuple(step for order in range(3) for step in loop_steps(stages, order)),
         branches=open_and_crossed(inner),
-        mechanism=topology.description.mechanism,
+        mechanism=topology.description.kinematics,
         diagram=Figure(topology, stages, sheet=SHEETS[1]).diagram,
         tolerance="measured",
     )

@@ -7,7 +7,7 @@ from app.problems.loops.loop import Loop, Vector
 Term = tuple[int, str]  # A sign, and what follows it.
 
 # The x component of a unit vector after each quarter turn. Its y component is a quarter turn behind.
-_PROJECTIONS = ((1, "cos"), (-1, "sin"), (-1, "cos"), (1, "sin"))
+PROJECTIONS = ((1, "cos"), (-1, "sin"), (-1, "cos"), (1, "sin"))
 
 
 def closure(loop: Loop) -> str:
@@ -37,7 +37,7 @@ def signed_sum(terms: Iterable[Term]) -> str:
 def _terms(vector: Vector, order: int, axis: int) -> Iterator[Term]:
     for factors, quarter_turns in _derivative(vector, order):
         if vector.angle_name or vector.offset or vector.fixed_angle % 90:
-            sign, function = _PROJECTIONS[(quarter_turns - axis) % 4]
+            sign, function = PROJECTIONS[(quarter_turns - axis) % 4]
             yield sign * vector.sign, rf"{factors} \{function}\,{_argument(vector)}"
         elif sign := (1, 0, -1, 0)[(round(vector.fixed_angle / 90) - axis) % 4]:
             yield sign * vector.sign, factors

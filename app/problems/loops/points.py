@@ -43,13 +43,13 @@ _SLIDE_NUDGES = {
     2: phrase("A slide adds its own acceleration along its line, and a Coriolis term if that line turns."),
 }
 
-_COMPONENT = phrase("{title}, in {axis}")
-_SIZE = phrase("{title}, in magnitude")
-_SIZE_NUDGE = phrase("The two components are at right angles: use Pythagoras.")
+COMPONENT = phrase("{title}, in {axis}")
+SIZE = phrase("{title}, in magnitude")
+SIZE_NUDGE = phrase("The two components are at right angles: use Pythagoras.")
 _RELATIVE_ONLY = phrase(
     "This looks like the last link's share alone. Add that of the joint which carries it."
 )
-_COMPONENTS_ADDED = phrase(
+COMPONENTS_ADDED = phrase(
     "The components seem to have been added as plain numbers. They are at right angles."
 )
 
@@ -61,7 +61,7 @@ def point_fields(joint: str, order: int, link: int | None) -> tuple[Field, Field
         Field(
             _NAMES[order].format(joint=joint, axis=axis),
             _QUANTITIES[order],
-            _COMPONENT.format(title=title, axis=axis),
+            COMPONENT.format(title=title, axis=axis),
             link,
         )
         for axis in "xy"
@@ -108,7 +108,7 @@ def point_step(joint: str, path: tuple[Vector, ...], order: int, driver: Coordin
 def magnitude_step(joint: str, order: int, link: int) -> Step:
     """The size of a point's velocity or acceleration, from its components."""
     x, y = (field.name for field in point_fields(joint, order, link))
-    name, title = x.removesuffix("x"), _SIZE.format(title=TITLES[order].format(joint=plain(joint)))
+    name, title = x.removesuffix("x"), SIZE.format(title=TITLES[order].format(joint=plain(joint)))
     size = Field(name, SPEED if order == 1 else ACCELERATION_SIZE, title, link)
     lines = [Formula(name, rf"\sqrt{{${x}$^2 + ${y}$^2}}", size.quantity.unit)]
     return Step(
@@ -118,10 +118,10 @@ def magnitude_step(joint: str, order: int, link: int) -> Step:
         fields=(size,),
         uses=(x, y),
         compute=lambda values: (hypot(values[x], values[y]),),
-        nudge=_SIZE_NUDGE,
+        nudge=SIZE_NUDGE,
         equations=lambda known: posed(lines, known),
         worked=lambda values: evaluated(lines, values),
-        mistakes=(Mistake("components-added", _COMPONENTS_ADDED, lambda v: [{name: abs(v[x]) + abs(v[y])}]),),
+        mistakes=(Mistake("components-added", COMPONENTS_ADDED, lambda v: [{name: abs(v[x]) + abs(v[y])}]),),
         hint_levels=2,
     )
 

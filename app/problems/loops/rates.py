@@ -35,7 +35,7 @@ _DERIVATIVES = {
     1: phrase("The first time derivative of the loop, in x and y:"),
     2: phrase("The second time derivative of the loop, in x and y:"),
 }
-_IN_NUMBERS = phrase("With what is known:")
+IN_NUMBERS = phrase("With what is known:")
 SYSTEM = phrase("With the numbers in, and the known terms on the right:")
 _ELIMINATE = phrase("Each loop has one unknown of its own. Eliminate it between that loop's two equations:")
 SOLUTION = phrase("Solving this linear system:")
@@ -164,7 +164,7 @@ class _Rates:
         terms = self.system.known_terms(values, columns, self.order)
         return [
             *self.equations({}),
-            _IN_NUMBERS,
+            IN_NUMBERS,
             *component_equations(self.system.loops, self.order, without(values, self.names)),
             SYSTEM,
             *self._rows(columns, terms),

@@ -152,7 +152,8 @@ def build(
         raise InputError(_NO_SLIDE.format(name=driver))
     pivot = None if slide_driven else _pivot(bodies, driver)
     jointed = {name for name, count in uses.items() if count > 1} | {slider.point for slider in sliders}
-    _check_dangling(links, jointed, sliders)
+    if len(links) > 1:  # a crank may turn alone
+        _check_dangling(links, jointed, sliders)
     _check_mobility(len(bodies), uses.total() - len(uses), len(sliders))
     starts = {
         name: points[pivot]
@@ -162,7 +163,8 @@ def build(
     }
     centred = {name: {p: at - starts[name] for p, at in points.items()} for name, points in bodies.items()}
     feet = [_foot(slider.through - starts[slider.on], slider.angle) for slider in sliders]
-    scale = _scale([*feet, *(at for points in centred.values() for p, at in points.items() if p in jointed)])
+    sized = jointed if len(links) > 1 or sliders else links[driver]
+    scale = _scale([*feet, *(at for points in centred.values() for p, at in points.items() if p in sized)])
     names = tuple(bodies)
     lines = []
     for name, slider, foot in zip(slides, sliders, feet, strict=True):
@@ -222,6 +224,6 @@ def _scale(offsets: list[complex]) -> float:
     parts = [abs(part) for offset in offsets for part in (offset.real, offset.imag)]
     if not all(map(math.isfinite, parts)):
         raise refusals.overflow()
-    if max(parts) < sys.float_info.min:
+    if max(parts, default=0) < sys.float_info.min:
         raise InputError(_NO_SIZE)
     return scale_of(max(parts))

@@ -7,9 +7,15 @@ prismatic joint between moving links, as a piston rod in its barrel, the rod bec
 from dataclasses import replace
 from typing import NamedTuple
 
+from app.errors import InputError
+from app.language import phrase
 from app.solver.core.chain import Chain, Line
 from app.solver.core.joints import GROUND, Anchor, Guide
 from app.solver.core.legs import Track, tracks
+
+_TWO_SLIDES = phrase(
+    "Point {point} is on two slides, so it cannot be the input. Drive another slide, or a link."
+)
 
 
 class Locked(NamedTuple):
@@ -22,6 +28,8 @@ def locked(chain: Chain) -> list[Locked]:
     if (driven := chain.driven) is None:
         return [Locked(chain)]
     others = [line for line in chain.lines if line is not driven]
+    if any(line.point == driven.point for line in others):
+        raise InputError(_TWO_SLIDES.format(point=driven.point))
     barrel = driven.anchor.body
     for partner in others:
         for body, points in enumerate(chain.points):

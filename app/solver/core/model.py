@@ -104,7 +104,9 @@ class Model:
             poses.rotation[self.chain.input] = turn(theta)
         inputs = np.flatnonzero(np.isfinite(theta))
         flags = np.zeros((len(self.stages), len(inputs)), bool)
-        found = Found(poses.take(inputs), inputs, np.zeros_like(inputs), flags, flags[0], {})
+        found = Found(
+            poses.take(inputs), inputs, np.zeros_like(inputs), flags, np.zeros(len(inputs), bool), {}
+        )
         with np.errstate(all="ignore"):
             for number in range(len(self.stages)):
                 found = self._extended(found, number, pick)
@@ -115,7 +117,7 @@ class Model:
 
     def on_branches(self, theta: Reals, branches: Indices | int) -> Found:
         """On one branch by its number, or on one for each input."""
-        choices = np.unravel_index(branches, self.widths)
+        choices = np.unravel_index(branches, self.widths) if self.stages else ()
 
         def pick(number: int, placed: Placed, inputs: Indices) -> Indices:
             wanted = choices[number]
