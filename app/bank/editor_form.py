@@ -3,22 +3,20 @@
 import re
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import replace
 from typing import Any
 
 from marshmallow import ValidationError, validate
 
 from app.bank.editor_boxes import GIVEN, PICTURE, SETTINGS, outline, scale_of
 from app.bank.editor_parts import Boxes, Typed
+from app.bank.editor_units import EditorUnits
 from app.bank.number_boxes import read_number, read_numbers
 from app.bank.pasted_rows import Column, read_rows
 from app.errors import InputError
-from app.grader import LENGTH_UNITS
 from app.language import Language, phrase
 from app.problems import Problem, dump_problem, load_problem
 from app.problems.family import Parameter
-from app.problems.givens import shown_unit
-from app.problems.schemas import SPEED_UNITS, PolicySchema, ProblemSchema
+from app.problems.schemas import PolicySchema, ProblemSchema
 from app.validation import faults
 
 MOST_SUSPECTS = 12
@@ -49,6 +47,7 @@ class EditorForm:
         self.errors = self.typed.errors
         # Where the steps are the author's own, it is known only once they have been read.
         self.family = None if base.definition else base.family
+        self.units = EditorUnits(base, values)
         self.columns: list[str] = []
         self.results: list[str] = []
         self._before = dump_problem(base)
@@ -56,10 +55,7 @@ class EditorForm:
 
     def unit_of(self, name: str) -> str:
         """A given's, as the boxes now have it."""
-        parameter = (self.family or self.base.family).parameters_by_name.get(name)
-        offered = {"length_unit": LENGTH_UNITS, "speed_unit": SPEED_UNITS}
-        chosen: dict[str, Any] = {k: self.typed.text(k) for k in offered if self.typed.text(k) in offered[k]}
-        return shown_unit(replace(self.base, **chosen), parameter) if parameter else ""
+        return self.units.of((self.family or self.base.family).parameters_by_name.get(name))
 
     def _load(self) -> Problem | None:
         definition = self._definition()
@@ -104,9 +100,6 @@ class EditorForm:
     def _definition(self) -> dict[str, Any]:
         typed = self.typed
         definition: dict[str, Any] = outline(self.base).read("", self._before, typed)
-        for name, step in zip(typed.items("steps"), definition.get("steps", ()), strict=False):
-            if "options" in step:  # No formula reads a choice, so its author need not name it.
-                step.setdefault("name", f"choice{name}")
         names = self._names()
         rows = self._rows(names)
         self.columns = list(rows[0]) if rows else []
@@ -148,7 +141,7 @@ class EditorForm:
         columns = []
         for name, key in names.items():
             known = self.base.family.parameters_by_name.get(name)
-            unit = self.typed.values.get(f"{key}.unit", "").strip() or self.unit_of(name)
+            unit = self.typed.values.get(f"{key}.unit", "").strip() or self.units.id_of(known)
             labels = (known.label.en, known.label.es) if known else ()
             columns.append(Column(name, unit, labels, bool(known and known.options)))
         try:

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from copy import deepcopy
 from dataclasses import dataclass, field
+from itertools import count
 from typing import Any
 
 from werkzeug.datastructures import MultiDict
@@ -211,6 +212,9 @@ def rearrange(boxes: Boxes, action: str) -> str:
         boxes.add(key, name)
         if verb == "add-choice":
             boxes.setlist(f"{key}.{name}.options", ["0", "1"])
+            # No formula reads a choice, so its author need not name it.
+            taken = set(boxes.values())
+            boxes[f"{key}.{name}.name"] = next(free for n in count(1) if (free := f"choice{n}") not in taken)
         return f"{key}.{name}"
     holder, _, name = key.rpartition(".")
     names = boxes.getlist(holder)

@@ -15,7 +15,6 @@ from app.bank.editor_parts import Boxes, rearrange
 from app.bank.history import problem_at
 from app.bank.models import BankEntry
 from app.bank.preview import preview
-from app.bank.rows import unit_choices
 from app.bank.starters import is_bundled_text, proposed, starter, starting_entries
 from app.bank.trial_views import trial_page
 from app.errors import InputError
@@ -96,7 +95,7 @@ def _editor(
         entry=entry,
         base=base,
         editor=typed,
-        units=unit_choices(base),
+        units=typed.units.choices,
         settings=SETTINGS,
         skills=[(name, say(title)) for name, title in SKILLS.items()],
         most_pictures=MOST_PICTURES,

@@ -1,5 +1,6 @@
 """What an author sees of a problem, saved or not: its fairness, and a few variants with their keys."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -47,7 +48,7 @@ class Sample:
 class Preview:
     report: FairnessReport
     samples: list[Sample]
-    advice: list[Text]
+    advice: Sequence[Text] = ()
 
 
 def preview(user: User, problem: Problem, language: Language) -> Preview:

@@ -6,13 +6,14 @@ from typing import Any
 from markupsafe import Markup
 
 from app.bank.editor_parts import box_name, leaves
-from app.grader import LENGTH_UNITS
-from app.problems import Problem
-from app.problems.family import Family, Field, Parameter
-from app.problems.quantities import ANGULAR_VELOCITY, LENGTH
-from app.problems.schemas import SPEED_UNITS
+from app.problems.family import ORDER, Family, Field, Parameter
+from app.problems.quantities import LENGTH
+from app.problems.statement import render_line
 from app.problems.symbols import symbol_of
 from app.web.i18n import say
+
+# A list of numbers is a point, or one at a distance and an angle from it.
+_PLACES = {0: "x", 1: "y", 2: "r", 3: "θ"}
 
 
 @dataclass(frozen=True)
@@ -35,7 +36,7 @@ class Row:
 
 
 def given_rows(family: Family) -> list[Row]:
-    return [_row(parameter.name, parameter) for parameter in family.parameters]
+    return [_row(parameter.name, parameter) for parameter in family.parameters if parameter.name != ORDER]
 
 
 def result_rows(family: Family) -> dict[str, list[Row]]:
@@ -53,23 +54,13 @@ def leaf_rows(key: str, data: Any) -> dict[str, list[tuple[str, str]]]:
     rows: dict[str, list[tuple[str, str]]] = {}
     for path, _ in leaves(data, (key,)):
         depth = min(3, max(2, len(path) - 1))
-        # A pair of numbers is a point.
-        label = [*path[depth:-1], {0: "x", 1: "y"}.get(path[-1], path[-1])]
+        label = [*path[depth:-1], path[-1] if "where" in path else _PLACES.get(path[-1], path[-1])]
         rows.setdefault(box_name(path[:depth]), []).append((box_name(path), " ".join(map(str, label))))
     return rows
 
 
 def _row(name: str, declared: Parameter | Field) -> Row:
     symbol = symbol_of(declared.name)
-    return Row(name, symbol.html if symbol else None, say(declared.label), declared.link, declared)
-
-
-def unit_choices(problem: Problem) -> dict[str, tuple[str, ...]]:
-    """For each of the problem's units that means something in its family."""
-    family, choices = problem.family, {}
-    declared: list[Parameter | Field] = [*family.parameters, *family.fields.values()]
-    if any("{length}" in each.quantity.unit for each in declared):
-        choices["length_unit"] = tuple(LENGTH_UNITS)
-    if any(each.quantity is ANGULAR_VELOCITY for each in family.parameters):
-        choices["speed_unit"] = tuple(SPEED_UNITS)
-    return choices
+    if symbol:
+        return Row(name, symbol.html, say(declared.label), declared.link, declared)
+    return Row(name, None, render_line(say(declared.label), {}), declared.link, declared)

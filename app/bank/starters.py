@@ -30,11 +30,11 @@ _PROPOSED_TITLE = phrase("A linkage of my own")
 _PROPOSED_STATEMENT = phrase("Analyse the linkage in the position shown.")
 
 
-def starter(name: str, like: str | None = None) -> Problem:
+def starter(family_name: str, like: str | None = None) -> Problem:
     """A family's fullest bundled problem, whose ranges are known to be fair, or a short one to write over."""
     if problem := bundled_problems().get(like or ""):
         return replace(problem, slug=NEW_SLUG)
-    if problem := _short_starters().get(name) or _fullest().get(name):
+    if problem := _short_starters().get(family_name) or _fullest().get(family_name):
         return replace(problem, slug=NEW_SLUG, tags=())
     raise Refused(_UNKNOWN.format(known=", ".join([*families(), *builders()])), "unknown-family")
 

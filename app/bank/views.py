@@ -15,7 +15,6 @@ from app.bank.rows import given_rows, leaf_rows, result_rows
 from app.bank.schemas import ColleagueSchema, EntryChangeSchema, FilterSchema
 from app.bank.thumbnails import thumbnail
 from app.bank.topics import by_topic
-from app.grader import unit_symbol
 from app.language import phrase
 from app.problems import generate
 from app.validation import load
@@ -39,8 +38,8 @@ pages.add_url_rule("/new", view_func=editor_views.new, methods=["GET", "POST"])
 pages.add_url_rule("/problems/<slug>/edit", view_func=editor_views.edit, methods=["GET", "POST"])
 pages.add_url_rule("/problems/<slug>/try", view_func=trial_views.try_saved, methods=["GET", "POST"])
 pages.add_url_rule("/try", view_func=trial_views.try_draft, methods=["GET", "POST"])
-for helper in (by_topic, given_rows, leaf_rows, result_rows, unit_symbol):
-    pages.add_app_template_global(helper, helper.__name__)
+for helper in (by_topic, given_rows, leaf_rows, result_rows):
+    pages.add_app_template_global(helper)
 
 
 @pages.get("")

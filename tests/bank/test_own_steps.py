@@ -92,6 +92,20 @@ def test_a_step_that_becomes_hidden_is_no_longer_asked(instructor, author):
     assert own_definition(instructor)["ask"] == ["G"]
 
 
+def test_a_choice_that_is_added_later_gets_a_name_of_its_own(instructor, author):
+    choice = {
+        "label.en": "Is it?",
+        "options.0.label.en": "Yes",
+        "options.0.right": "true",
+        "options.1.label.en": "No",
+    }
+    author.add("steps", choice, "add-choice")
+    author.send(SAVE)
+    again = Author(instructor, f"{author.page.request.path}/edit")
+    again.add("steps", choice, "add-choice")
+    assert "Saved as version 2.1" in again.send(SAVE)
+
+
 def test_two_givens_cannot_share_a_name(author):
     assert "Another given has this name" in author.send({"givens.r.name": "m"})
 

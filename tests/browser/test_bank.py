@@ -58,7 +58,9 @@ def test_an_instructor_builds_a_formulas_problem_with_a_picture(demo, new_page, 
 
     page.get_by_role("button", name="Add a formula").click()
     expect(box(page, "steps.201.name")).to_be_focused()
-    page.keyboard.type("v\tomega * r\tkg\tSpeed of the mass")
+    for text in ("v", "omega * r", "kg", "Speed of the mass"):
+        page.keyboard.insert_text(text)
+        page.keyboard.press("Tab")
     expect(box(page, "steps.201.unit")).to_have_attribute("aria-invalid", "true")
     box(page, "steps.201.unit").fill("m/s")
     box(page, "statement.en").fill(r"Find $v = \omega r$.")
