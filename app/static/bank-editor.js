@@ -16,7 +16,7 @@ async function post(extras = {}) {
   for (const [name, value] of Object.entries(extras)) body.set(name, value);
   const response = await fetch(location.href, { method: "POST", body });
   const page = new DOMParser().parseFromString(await response.text(), "text/html");
-  if (!page.getElementById("boxes")) throw new Error("Not the editor");
+  if (!page.getElementById("boxes")) throw new Error(response.url);
   return page;
 }
 
