@@ -2,9 +2,10 @@ from typing import Any
 
 from app.accounts.search import requested_filters
 from app.accounts.sessions import current_user
-from app.courses import joining, people, service
+from app.courses import joining, people, service, twins
 from app.courses.models import Course, Member
 from app.courses.schemas import (
+    ChangedMemberSchema,
     CourseChangeSchema,
     CourseSchema,
     JoinCodeSchema,
@@ -13,6 +14,7 @@ from app.courses.schemas import (
     MemberFilterSchema,
     MemberSchema,
     MyCourseSchema,
+    TwinsSchema,
 )
 from app.web.api import ApiBlueprint
 from app.web.paging import Page, Window
@@ -22,7 +24,7 @@ routes = ApiBlueprint("courses", __name__)
 
 @routes.operation("GET", "/courses", lists=MyCourseSchema)
 def list_courses() -> Page[Member]:
-    """Your courses, newest first."""
+    """Your courses, newest first, and then those that are archived."""
     return service.list_courses(current_user(), Window.requested())
 
 
@@ -40,7 +42,7 @@ def get_course(course_id: int) -> Member:
 
 @routes.operation("PATCH", "/courses/<int:course_id>", body=CourseChangeSchema, returns=MyCourseSchema)
 def change_course(course_id: int, body: dict[str, Any]) -> Member:
-    """Change a course's title or time zone."""
+    """Change a course's title or time zone, switch its join code off, or archive it."""
     return service.change_course(current_user(), course_id, **body)
 
 
@@ -70,8 +72,17 @@ def list_members(course_id: int) -> Page[Member]:
 
 
 @routes.operation(
-    "PATCH", "/courses/<int:course_id>/members/<int:member_id>", body=MemberChangeSchema, returns=MemberSchema
+    "PATCH",
+    "/courses/<int:course_id>/members/<int:member_id>",
+    body=MemberChangeSchema,
+    returns=ChangedMemberSchema,
 )
 def change_member(course_id: int, member_id: int, body: dict[str, Any]) -> Member:
     """Change someone's role, section or student ID. The role "dropped" keeps their work."""
     return people.change_member(current_user(), course_id, member_id, **body)
+
+
+@routes.operation("GET", "/courses/<int:course_id>/duplicates", lists=TwinsSchema)
+def list_duplicates(course_id: int) -> Page[twins.Twins]:
+    """Students who share a student ID or a name, and may be one person."""
+    return Window.requested().of_list(twins.list_twins(current_user(), course_id))

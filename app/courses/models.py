@@ -3,7 +3,7 @@ from datetime import datetime
 from enum import StrEnum
 
 from sqlalchemy import ForeignKey, UniqueConstraint, true
-from sqlalchemy.orm import Mapped, mapped_column, relationship
+from sqlalchemy.orm import Mapped, mapped_column, relationship, validates
 
 from app.accounts.models import User
 from app.web.models import CreatedAt, Id, Model
@@ -38,6 +38,10 @@ class Course(Model):
     archived_at: Mapped[datetime | None]
     created_at: Mapped[CreatedAt]
 
+    @property
+    def is_archived(self) -> bool:
+        return self.archived_at is not None
+
 
 class Member(Model):
     __tablename__ = "members"
@@ -60,6 +64,13 @@ class Member(Model):
 
     course: Mapped[Course] = relationship(lazy="joined", innerjoin=True)
     user: Mapped[User] = relationship()
+
+    @validates("role")
+    def _forget_merge(self, _name: str, role: Role) -> Role:
+        """Whoever is restored stands for themselves again."""
+        if role is not Role.DROPPED:
+            self.merged_into_id = None
+        return role
 
     @property
     def is_staff(self) -> bool:

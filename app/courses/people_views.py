@@ -7,11 +7,12 @@ from flask.typing import ResponseReturnValue
 
 from app.accounts.search import requested_filters
 from app.accounts.sessions import current_user
-from app.courses import joining, people, service
+from app.courses import joining, people, service, twins
 from app.courses.models import Role
 from app.courses.schemas import MemberChangeSchema, MemberFilterSchema, RoleSchema
 from app.web.forms import Form, load_action
 from app.web.i18n import gettext as _
+from app.web.i18n import say
 from app.web.paging import Window
 
 pages = Blueprint("people", __name__, url_prefix="/courses/<int:course_id>")
@@ -26,6 +27,7 @@ def index(course_id: int) -> ResponseReturnValue:
         member=service.require_member(current_user(), course_id),
         sections=service.sections_of(course_id),
         query=query,
+        twins=twins.list_twins(current_user(), course_id),
     )
 
 
@@ -38,6 +40,8 @@ def person(course_id: int, member_id: int) -> ResponseReturnValue:
             changes = {"section": None, "student_id": None} | form.load()
             people.change_member(current_user(), course_id, member_id, **changes)
             flash(_("The changes to %(name)s are saved.", name=shown.user.name))
+            for note in twins.twin_notes(shown):
+                flash(say(note), "warning")
             return redirect(url_for(".index", course_id=course_id))
     member = service.require_member(current_user(), course_id)
     return form.render(

@@ -1,44 +1,47 @@
-from functools import cache
-from zoneinfo import available_timezones
+from typing import Any
 
 from marshmallow import Schema, fields
 
 from app.accounts.schemas import NewUserSchema, PasswordRenewalSchema, UserSchema
 from app.accounts.search import SearchSchema
 from app.courses.models import Role
-from app.language import phrase
-from app.validation import refusal
+from app.courses.twins import twin_notes
+from app.courses.zones import time_zones as time_zones
+from app.courses.zones import zone_named
 from app.web.fields import Line
+from app.web.i18n import say
 
 LONGEST_DETAIL = 200
 
-_UNKNOWN_ZONE = phrase("must be a time zone such as America/Bogota")
 
-
-@cache
-def time_zones() -> list[str]:
-    return sorted(available_timezones() - {"localtime", "Factory"})
-
-
-def _check_zone(name: str) -> None:
-    if name not in time_zones():
-        raise refusal(_UNKNOWN_ZONE)
+class Zone(Line):
+    def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> str:
+        return zone_named(super()._deserialize(value, attr, data, **kwargs)[:LONGEST_DETAIL])
 
 
 class CourseSchema(Schema):
     title = Line(required=True)
-    time_zone = Line(load_default="UTC", validate=_check_zone)
+    time_zone = Zone(load_default="UTC")
 
 
 class CourseChangeSchema(Schema):
     title = Line()
-    time_zone = Line(validate=_check_zone)
+    time_zone = Zone()
+    takes_code = fields.Boolean(metadata={"description": "False switches the join code off."})
+    is_archived = fields.Boolean()
+
+
+class CourseSwitchSchema(Schema):
+    takes_code = fields.Boolean()
+    is_archived = fields.Boolean()
 
 
 class MyCourseSchema(Schema):
     id = fields.Integer(attribute="course.id")
     title = fields.String(attribute="course.title")
     time_zone = fields.String(attribute="course.time_zone")
+    takes_code = fields.Boolean(attribute="course.takes_code")
+    is_archived = fields.Boolean(attribute="course.is_archived")
     role = fields.Enum(Role, by_value=True)
 
 
@@ -52,6 +55,7 @@ class JoinSchema(PasswordRenewalSchema):
 
 class RegistrationSchema(NewUserSchema):
     code = Line(required=True)
+    is_namesake = fields.Boolean()
 
 
 class RoleSchema(Schema):
@@ -67,6 +71,18 @@ class MemberChangeSchema(Schema):
 class MemberSchema(MemberChangeSchema):
     id = fields.Integer()
     user = fields.Nested(UserSchema)
+
+
+class ChangedMemberSchema(MemberSchema):
+    notes = fields.Function(
+        lambda member: [say(note) for note in twin_notes(member)],
+        metadata={"type": "array", "items": {"type": "string"}},
+    )
+
+
+class TwinsSchema(Schema):
+    shared = fields.String(metadata={"description": "student_id or name."})
+    members = fields.List(fields.Nested(MemberSchema))
 
 
 class MemberFilterSchema(SearchSchema):

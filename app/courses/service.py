@@ -7,6 +7,7 @@ from app.accounts.models import User
 from app.courses.models import Course, Member, Role
 from app.web.database import db, transaction
 from app.web.errors import Forbidden, NotFound
+from app.web.models import now
 from app.web.paging import Page, Window
 
 
@@ -33,7 +34,7 @@ def lock_course(user: User, course_id: int) -> Course:
 
 def list_courses(user: User, window: Window) -> Page[Member]:
     query = select(Member).where(Member.user_id == user.id, Member.role != Role.DROPPED)
-    return window.of(query.order_by(Member.course_id.desc()))
+    return window.of(query.join(Course).order_by(Course.archived_at.is_not(None), Course.id.desc()))
 
 
 def require_course_creator(user: User) -> None:
@@ -48,13 +49,22 @@ def create_course(user: User, title: str, time_zone: str) -> Member:
 
 
 def change_course(
-    user: User, course_id: int, title: str | None = None, time_zone: str | None = None
+    user: User,
+    course_id: int,
+    title: str | None = None,
+    time_zone: str | None = None,
+    takes_code: bool | None = None,
+    is_archived: bool | None = None,
 ) -> Member:
     """Deadlines keep their instant: a new zone changes only how they are written."""
     with transaction():
         member = require_member(user, course_id, Role.INSTRUCTOR)
         member.course.title = title or member.course.title
         member.course.time_zone = time_zone or member.course.time_zone
+        if takes_code is not None:
+            member.course.takes_code = takes_code
+        if is_archived is not None:
+            member.course.archived_at = (member.course.archived_at or now()) if is_archived else None
     return member
 
 

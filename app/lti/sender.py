@@ -18,6 +18,7 @@ from app.lti import leases
 from app.lti.failures import PlatformFailure, PlatformRefusal
 from app.lti.identities import IS_VALID
 from app.lti.models import Delivery, GradeColumn, Identity, OutboxEntry
+from app.results.course_grade.excusals import excused
 from app.web.database import db, transaction
 
 # No send begins later than this into a lease, so that the slowest ends within it.
@@ -69,7 +70,9 @@ class _Sender:
         user_ids = [entry.user_id for entry in batch.entries]
         # Terms first: a release between the two reads must not look like a released lack of score.
         self.terms = terms_by_student(self.assignment, user_ids)
-        self.points = released_points(self.assignment, user_ids)
+        # LTI cannot say "excused". A cleared score is one that platforms leave out of their running total.
+        counted = set(user_ids) - {user_id for user_id, _ in excused([self.assignment.id])}
+        self.points = released_points(self.assignment, counted)
         self.subjects = self._subjects(user_ids)
         self.submitted_at = scored_at(self.assignment, user_ids)
         db.session.commit()  # No database transaction stays open while the platform answers.

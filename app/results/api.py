@@ -7,14 +7,14 @@ from marshmallow import Schema
 from app.accounts.search import requested_filters
 from app.accounts.sessions import current_user
 from app.homework.schemas import SectionSchema, requested_section
+from app.results import comments, overrides, schemas, statistics
 from app.results import correction_schemas as corrections
-from app.results import overrides, schemas, statistics
 from app.results.attention import TROUBLE_RULE, Flagged, Trouble, needing_attention
 from app.results.exports.filling import Choice, Filling, prepare_filling
 from app.results.exports.schemas import FillingOptionsSchema, FillingSchema
 from app.results.exports.table import SHEET_RULE, export_grades
 from app.results.gradebook import Row, get_gradebook
-from app.results.mistakes import Maker, who_made
+from app.results.mistakes import Example, Maker, example_among, who_made
 from app.results.models import Move, Override, Regrade
 from app.results.regrading import service as regrades
 from app.results.regrading.report import Report, list_moves, report_of
@@ -42,7 +42,7 @@ def _documented(**parts: Any) -> Callable[[View], View]:
 @routes.operation("GET", f"{_COURSE}/results", lists=schemas.ResultSchema)
 @_documented(query=schemas.GradebookFilterSchema)
 def list_results(course_id: int) -> Page[Row]:
-    """Each student's points on each assignment and survey; null where nothing was submitted."""
+    """Each student's course grade, and their points on each assignment and survey: null without work."""
     book = get_gradebook(current_user(), course_id)
     return book.page(Window.requested(), **requested_filters(schemas.GradebookFilterSchema))
 
@@ -51,6 +51,14 @@ def list_results(course_id: int) -> Page[Row]:
 def get_work(assignment_id: int, student_id: int) -> Work:
     """One student's exercises, with their keys and every attempt, newest first."""
     return student_work(current_user(), assignment_id, student_id)
+
+
+@routes.operation(
+    "PUT", f"{_ASSIGNMENT}/students/<int:student_id>/comment", body=schemas.NewCommentSchema, status=204
+)
+def set_comment(assignment_id: int, student_id: int, body: dict[str, Any]) -> None:
+    """Write to a student about their work. They read it with their marks."""
+    comments.set_comment(current_user(), assignment_id, student_id, **body)
 
 
 @routes.operation("GET", f"{_COURSE}/statistics", lists=schemas.ProblemStatisticsSchema)
@@ -74,6 +82,14 @@ def list_assignment_statistics(assignment_id: int) -> Page[statistics.ItemStatis
 def list_mistake_makers(item_id: int, code: str) -> Page[Maker]:
     """The students who made one mistake on a problem, and the fields that they made it in."""
     return Window.requested().of_list(who_made(current_user(), item_id, code, requested_section()))
+
+
+@routes.operation("GET", "/items/<int:item_id>/mistakes/<code>/examples", lists=schemas.MistakeExampleSchema)
+@_documented(query=SectionSchema)
+def list_mistake_examples(item_id: int, code: str) -> Page[Example | None]:
+    """What was typed by each student who made the mistake, without their names."""
+    makers = who_made(current_user(), item_id, code, requested_section())
+    return Window.requested().of_list(range(len(makers))).map(lambda n: example_among(makers, code, n))
 
 
 @routes.operation("GET", f"{_ASSIGNMENT}/{TROUBLE_RULE}", lists=schemas.FlaggedSchema)
@@ -139,6 +155,18 @@ def list_regrade_moves(regrade_id: int) -> Page[Move]:
 def apply_regrade(regrade_id: int, body: dict[str, Any]) -> Report:
     """Apply a previewed regrade. Get it again until its stage is "applied"."""
     return report_of(regrades.apply_regrade(current_user(), regrade_id, **body))
+
+
+@routes.operation("POST", f"{_REGRADE}/retry", returns=corrections.RegradeReportSchema, also=_CONFLICT)
+def retry_regrade(regrade_id: int) -> Report:
+    """Take a failed regrade up where it stopped."""
+    return report_of(regrades.retry_regrade(current_user(), regrade_id))
+
+
+@routes.operation("POST", f"{_REGRADE}/cancel", returns=corrections.RegradeReportSchema, also=_CONFLICT)
+def cancel_regrade(regrade_id: int) -> Report:
+    """Stop a regrade for good. Those whom it has already marked keep their new marks."""
+    return report_of(regrades.cancel_regrade(current_user(), regrade_id))
 
 
 @routes.operation("GET", f"{_COURSE}/regrades", lists=corrections.RegradeSchema)

@@ -22,6 +22,8 @@ from app.results.correction_schemas import (
     RegradeConsentSchema,
     scores_schema,
 )
+from app.results.course_grade.excusals import list_excusals
+from app.results.course_grade.weights import list_schemes
 from app.results.regrading import policies
 from app.results.regrading import service as regrades
 from app.results.regrading.report import list_moves, report_of
@@ -43,6 +45,8 @@ def corrections(course_id: int) -> ResponseReturnValue:
         **about(course_id),
         regrades=regrades.list_regrades(current_user(), course_id, Window.requested()),
         overrides=overrides.list_overrides(current_user(), course_id, Window.requested()),
+        excusals=list_excusals(current_user(), course_id, Window.requested()),
+        schemes=list_schemes(current_user(), course_id, Window.requested()),
     )
 
 
@@ -114,6 +118,12 @@ def regrade(regrade_id: int) -> ResponseReturnValue:
         scale_of=scale_of,
         write_number=write_number,
     )
+
+
+@pages.post("/regrades/<int:regrade_id>/<any(retry, cancel):action>")
+def settle_regrade(regrade_id: int, action: str) -> ResponseReturnValue:
+    (regrades.retry_regrade if action == "retry" else regrades.cancel_regrade)(current_user(), regrade_id)
+    return redirect(url_for(".regrade", regrade_id=regrade_id))
 
 
 def _preview(item: Item, problem: Problem, form: Form) -> ResponseReturnValue | None:

@@ -1,13 +1,17 @@
 """Who made one mistake on a problem, and in which answers."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from sqlalchemy import select
 
 from app.accounts.models import User
 from app.courses.models import STAFF, Member
+from app.homework.attempts import seen
 from app.homework.models import Exercise, Grade, Miss, Submission
+from app.homework.review import Review
+from app.language import Text, join
 from app.results.scope import get_item, is_student
 from app.web.database import db
 from app.web.errors import NotFound
@@ -20,6 +24,39 @@ class Maker:
     is_solved: bool
     attempt_id: int  # Their first with the mistake.
     fields: list[str]
+
+
+@dataclass(frozen=True)
+class Example:
+    """One attempt with the mistake, which says nothing of whose it is."""
+
+    review: Review
+    field: str
+
+    @property
+    def typed(self) -> str:
+        return self.review.attempts[0].answers.get(self.field, "")
+
+    @property
+    def explanation(self) -> Text:
+        verdict = self.review.last_verdicts[self.field]
+        missed = [each.message for each in verdict.requirements if each.message and not each.is_met]
+        return join(" ", missed) if missed else verdict.message
+
+    @property
+    def key(self) -> str:
+        return self.review.key[self.field]
+
+
+def example_among(makers: Sequence[Maker], code: str, number: int = 0) -> Example | None:
+    """In the order of their arrival, so that an example cannot be matched to the list of names."""
+    if not makers:
+        return None
+    attempt_ids = sorted(maker.attempt_id for maker in makers)
+    submission = db.session.get_one(Submission, attempt_ids[number % len(makers)])
+    attempt, exercise = seen(submission, None, True), db.session.get_one(Exercise, submission.exercise_id)
+    field = next((name for name, verdict in attempt.verdicts.items() if verdict.diagnosis == code), None)
+    return Example(Review(exercise, [attempt], shows_key=True), field) if field else None
 
 
 def who_made(user: User, item_id: int, code: str, section: str | None = None) -> list[Maker]:

@@ -11,6 +11,7 @@ from app.bank.models import PolicyVersion
 from app.homework.models import Assignment, Exercise, Item
 from app.language import Text
 from app.problems import Policy, load_policy
+from app.results.course_grade.arithmetic import Category
 from app.web.models import CreatedAt, Id, Model, now
 
 
@@ -139,6 +140,10 @@ class Scheme(Model):
     created_at: Mapped[CreatedAt]
 
     made_by: Mapped[User] = relationship(lazy="joined", innerjoin=True)
+
+    @property
+    def named(self) -> list[Category]:
+        return [Category(**each | {"weight": Fraction(each["weight"])}) for each in self.categories]
 
 
 class Excusal(Model):

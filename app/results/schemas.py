@@ -1,21 +1,60 @@
 """The gradebook, a student's work and statistics, for the API."""
 
-from marshmallow import Schema, fields
+from collections.abc import Callable
+from typing import Any
+
+from marshmallow import Schema, fields, validate
 
 from app.accounts.schemas import UserSchema
 from app.accounts.search import SearchSchema
 from app.homework.exercise_schemas import KeyedExerciseSchema, SubmissionSchema
-from app.web.fields import Line, Said
+from app.results.rows import Mark, Status
+from app.web.fields import Line, Passage, Said
+
+LONGEST_COMMENT = 2000
 
 
 class GradebookFilterSchema(SearchSchema):
     section = Line()
+    sort = Line(
+        metadata={"description": "name, percent, total or assignment-ID. A minus before it reverses it."}
+    )
+
+
+def percent_field(**options: Any) -> fields.Float:
+    described = {"description": "The course grade so far, from 0 to 100. Null while nothing counts."}
+    return fields.Float(allow_none=True, metadata=described, **options)
+
+
+class SubtotalSchema(Schema):
+    name = fields.String(attribute="category.name")
+    weight = fields.Float(attribute="category.weight")
+    earned = fields.Float()
+    out_of = fields.Float()
+    percent = fields.Float(allow_none=True)
+
+
+class NewCommentSchema(Schema):
+    text = Passage(
+        validate=validate.Length(max=LONGEST_COMMENT), metadata={"description": "Empty removes it."}
+    )
+
+
+class CommentSchema(Schema):
+    text = fields.String()
+    author = fields.String(attribute="made_by.name")
+    made_at = fields.DateTime(attribute="created_at")
 
 
 class MarkSchema(Schema):
     id = fields.Integer(attribute="column.id")
     points = fields.Float(allow_none=True)
     out_of = fields.Float(attribute="column.out_of")
+
+
+def _keys(holds: Callable[[Mark], bool]) -> fields.Function:
+    described = {"type": "array", "items": {"type": "string"}, "description": "Such as assignment-3."}
+    return fields.Function(lambda row: [m.column.key for m in row.marks if holds(m)], metadata=described)
 
 
 class ResultSchema(Schema):
@@ -25,6 +64,12 @@ class ResultSchema(Schema):
     assignments = fields.List(fields.Nested(MarkSchema))
     surveys = fields.List(fields.Nested(MarkSchema))
     total = fields.Float()
+    percent = percent_field()
+    categories = fields.List(fields.Nested(SubtotalSchema), attribute="named_categories")
+    missing = _keys(lambda mark: mark.status is Status.MISSING)
+    late = _keys(lambda mark: mark.is_late)
+    excused = _keys(lambda mark: mark.is_excused)
+    dropped = fields.List(fields.String())
 
 
 class ItemWorkSchema(Schema):
@@ -32,6 +77,7 @@ class ItemWorkSchema(Schema):
     points = fields.Float(allow_none=True)
     out_of = fields.Float(attribute="item.points")
     is_overridden = fields.Boolean()
+    counted_attempt_id = fields.Integer(allow_none=True)
     exercise = fields.Nested(
         KeyedExerciseSchema, attribute="review.exercise", allow_none=True, dump_default=None
     )
@@ -41,6 +87,8 @@ class ItemWorkSchema(Schema):
 class WorkSchema(Schema):
     student = fields.Nested(UserSchema, attribute="member.user")
     items = fields.List(fields.Nested(ItemWorkSchema))
+    is_excused = fields.Boolean()
+    comment = fields.Nested(CommentSchema, allow_none=True)
 
 
 def _measure(description: str) -> fields.Float:
@@ -74,6 +122,14 @@ class MistakeMakerSchema(Schema):
     is_solved = fields.Boolean()
     attempt_id = fields.Integer(metadata={"description": "Their first attempt with the mistake."})
     made_in = fields.List(fields.String(), attribute="fields")
+
+
+class MistakeExampleSchema(Schema):
+    field = fields.String()
+    typed = fields.String()
+    explanation = Said()
+    key = fields.String()
+    mechanism = fields.Dict(attribute="review.exercise.variant.mechanism")
 
 
 class ProblemStatisticsSchema(Schema):

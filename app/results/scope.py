@@ -1,6 +1,6 @@
 """Whose work results are about, and who may look at it."""
 
-from sqlalchemy import ColumnElement, and_
+from sqlalchemy import ColumnElement, and_, select, tuple_
 
 from app.accounts.models import User
 from app.courses.models import Member, Role
@@ -32,6 +32,16 @@ def get_member(course_id: int, user_id: int) -> Member:
     if member is None:
         raise NotFound
     return member
+
+
+def neighbours(member: Member, section: str | None) -> tuple[User | None, User | None]:
+    """The students before and after this one, by name."""
+    students = select(User).join(Member).where(is_student(member.course_id, section)).limit(1)
+    order, here = tuple_(User.name, User.id), (member.user.name, member.user_id)
+    return (
+        db.session.scalar(students.where(order < here).order_by(User.name.desc(), User.id.desc())),
+        db.session.scalar(students.where(order > here).order_by(User.name, User.id)),
+    )
 
 
 def lock_grades(item: Item) -> None:

@@ -3,7 +3,7 @@
 from collections import Counter
 from typing import Any
 
-from flask import Blueprint, render_template, request
+from flask import Blueprint, flash, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
 from app.accounts.search import requested_filters
@@ -14,25 +14,32 @@ from app.courses.service import require_member, sections_of
 from app.homework.schemas import requested_section
 from app.homework.service.assignments import get_assignment
 from app.problems import Problem, diagnosis_title
-from app.results import attention, statistics, work
+from app.results import attention, comments, statistics, work
 from app.results.gradebook import get_gradebook
-from app.results.mistakes import who_made
+from app.results.mistakes import example_among, who_made
 from app.results.regrading.service import unfinished_regrades
-from app.results.schemas import GradebookFilterSchema
-from app.results.scope import get_item
+from app.results.schemas import LONGEST_COMMENT, GradebookFilterSchema, NewCommentSchema
+from app.results.scope import get_item, neighbours
+from app.web.forms import Form
+from app.web.i18n import gettext as _
 from app.web.i18n import hundredths
 from app.web.paging import Window
+from app.web.security import current_url
 
 FLAGGED_SHOWN = 6
 
 pages = Blueprint("results", __name__)
+pages.add_app_template_global(comments.own_comment)
 
 
 @pages.get("/courses/<int:course_id>/results")
 def gradebook(course_id: int) -> ResponseReturnValue:
     book, query = get_gradebook(current_user(), course_id), requested_filters(GradebookFilterSchema)
-    rows = book.page(Window.requested(), **query)
-    return render_template("results/gradebook.html", **about(course_id), book=book, rows=rows, query=query)
+    figures = book.figures(query.get("section"))
+    rows = book.page(Window.requested(), **query, figures=figures)
+    return render_template(
+        "results/gradebook.html", **about(course_id), book=book, rows=rows, query=query, figures=figures
+    )
 
 
 @pages.get("/courses/<int:course_id>/results/problems")
@@ -64,12 +71,15 @@ def assignment_results(assignment_id: int) -> ResponseReturnValue:
 def mistake(item_id: int, code: str) -> ResponseReturnValue:
     item = get_item(current_user(), item_id, *STAFF)
     makers = who_made(current_user(), item_id, code, requested_section())
+    number = request.args.get("example", 0, type=int)
     return render_template(
         "results/mistake.html",
         **about(item.assignment.course_id),
         item=item,
         name=diagnosis_title(code),
         count=len(makers),
+        example=example_among(makers, code, number),
+        number=number,
         by_field=Counter(field for maker in makers for field in maker.fields),
         page=Window.requested().of_list(makers),
     )
@@ -90,11 +100,19 @@ def flagged(assignment_id: int, trouble: attention.Trouble) -> ResponseReturnVal
     )
 
 
-@pages.get("/assignments/<int:assignment_id>/students/<int:student_id>")
+@pages.route("/assignments/<int:assignment_id>/students/<int:student_id>", methods=["GET", "POST"])
 def student_work(assignment_id: int, student_id: int) -> ResponseReturnValue:
     found = work.student_work(current_user(), assignment_id, student_id)
-    return render_template(
+    form = Form(NewCommentSchema(), {"text": found.comment.text if found.comment else ""})
+    if form.submitted:
+        with form:
+            comments.set_comment(current_user(), assignment_id, student_id, **form.load())
+            flash(_("The comment is saved."))
+            return redirect(current_url())
+    return form.render(
         "results/student_work.html",
+        around=neighbours(found.member, requested_section()),
+        longest_comment=LONGEST_COMMENT,
         **about(found.assignment.course_id),
         work=found,
         drawn_attempt=request.args.get("attempt", type=int),

@@ -5,9 +5,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from app.courses.models import Member
+from app.courses.twins import bare_id as bare_id
+from app.courses.twins import words_of
 from app.rosters.models import Invitation
 from app.rosters.reading import Student
-from app.sheets import normalised_heading
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,14 +50,19 @@ class Directory:
         self._by_login: dict[str, list[Place]] = defaultdict(list)
         self._by_email: dict[str, list[Place]] = defaultdict(list)
         self._by_id: dict[str, list[Place]] = defaultdict(list)
+        places = list(places)
+        by_user = {place.holder.user_id: place for place in places if isinstance(place.holder, Member)}
         for place in places:
-            self._by_login[place.login].append(place)
+            # The login and email of an enrolment that was merged lead to the one that took its work.
+            heir_id = place.holder.merged_into_id if isinstance(place.holder, Member) else None
+            meant = by_user.get(heir_id or 0, place)
+            self._by_login[place.login].append(meant)
             if place.roster_login:
-                self._by_roster_login[place.roster_login] = place
-            if place.email:
-                self._by_email[place.email].append(place)
+                self._by_roster_login[place.roster_login] = meant
+            if place.email and meant not in self._by_email[place.email]:
+                self._by_email[place.email].append(meant)
             if place.student_id:
-                self._by_id[bare_id(place.student_id)].append(place)
+                self._by_id[bare_id(place.student_id)].append(meant)
 
     def by_login(self, student: Student) -> Place | None:
         """Whoever took the roster's invitation comes before whoever merely has the login."""
@@ -80,16 +86,11 @@ class Directory:
         return next((place for place in places if not _is_someone_else(student, place)), None)
 
 
-def bare_id(student_id: str) -> str:
-    """Opening a CSV file in Excel and saving it strips the zeros."""
-    return student_id.lower().lstrip("#0")
-
-
 def has_same_name(student: Student, place: Place) -> bool:
     """One name is the other with words left out, or one of them is not known."""
     if student.name is None or place.name == place.login:
         return True
-    listed, known = _words(student.name), _words(place.name)
+    listed, known = words_of(student.name), words_of(place.name)
     return listed <= known or known <= listed
 
 
@@ -101,8 +102,4 @@ def _is_someone_else(student: Student, place: Place) -> bool:
         or (isinstance(place.holder, Member) and place.holder.is_staff)
     ):
         return False
-    return _words(student.name).isdisjoint(_words(place.name))
-
-
-def _words(name: str) -> set[str]:
-    return set(normalised_heading(name).split())
+    return words_of(student.name).isdisjoint(words_of(place.name))

@@ -1,7 +1,10 @@
 import re
 
+import pytest
+
 from app.accounts.service import find_user
 from app.courses.service import require_member
+from tests.coursework import hours, new_assignment
 from tests.people import PASSWORD, boxes, new_person
 
 NEW_STUDENT = {"name": "Ana", "login": "ana", "password": PASSWORD}
@@ -84,3 +87,39 @@ def test_names_stay_text(app, course, instructor):
     page = instructor.get(f"/courses/{course.id}/people").text
     assert "&lt;b&gt;&#34;bold" in page
     assert "<b>" not in page
+
+
+@pytest.mark.parametrize(
+    ("typed", "zone"),
+    [
+        ("Chicago", "America/Chicago"),
+        (" bogotá ", "America/Bogota"),
+        ("new york", "America/New_York"),
+        ("Ciudad de México", "America/Mexico_City"),
+        ("Buenos Aires", "America/Argentina/Buenos_Aires"),
+        ("europe/madrid", "Europe/Madrid"),
+        ("GMT+5", None),
+        ("Atlantis", None),
+    ],
+)
+def test_a_time_zone_can_be_named_by_its_city(instructor, course, typed, zone):
+    assert (
+        instructor.api("PATCH", f"/courses/{course.id}", {"time_zone": typed}).json.get("time_zone") == zone
+    )
+
+
+def test_an_archived_course_is_read_but_takes_no_answers_or_people(
+    app, exercise, instructor, outsider, course
+):
+    url, student = f"/courses/{course.id}", exercise.student
+    code = instructor.api("GET", f"{url}/join-code").json["code"]
+    exercise.submit(exercise.right_in(1))
+    new_assignment(instructor, course, due_at=hours(5))
+    before = student.api("GET", f"{url}/my-grade").json
+    assert instructor.api("PATCH", url, {"is_archived": True}).json["is_archived"]
+    assert exercise.submit(exercise.right).status_code == 409
+    assert outsider.api("POST", "/me/courses", {"code": code}).status_code == 409
+    assert student.api("GET", f"{url}/my-grade").json == before
+    assert "Archived courses" in student.get("/").text
+    instructor.post(f"{url}/switches", {"is_archived": "false"})
+    assert exercise.submit(exercise.right).status_code == 201

@@ -72,13 +72,13 @@ def test_our_own_sheets_suit_excel_in_each_language(instructor, course, graded):
     )
     assert english.data.decode().splitlines() == [
         "\ufeffFull name,Login,Email,Student ID,Section,"
-        "Week 1 (out of 10),Week 4 (out of 1),Total (out of 11)",
-        "'=1+1,formula,,0045,A,10,,10",
-        "Ida Lee,ilee,,0044,B,,,0",
-        "Sam Roy,sroy,,0043,A,5,,5",
-        "Zoë Peña,zpena,zoe@example.edu,0042,A,8.5,1,9.5",
+        "Week 1 (out of 10),Week 4 (out of 1),Total (out of 11),Course grade (%)",
+        "'=1+1,formula,,0045,A,10,,10,100",
+        "Ida Lee,ilee,,0044,B,,,0,",
+        "Sam Roy,sroy,,0043,A,5,,5,50",
+        "Zoë Peña,zpena,zoe@example.edu,0042,A,8.5,1,9.5,86.36",
     ]
-    assert spanish.data.decode().splitlines()[-1] == "Zoë Peña;zpena;zoe@example.edu;0042;A;8,5;1;9,5"
+    assert spanish.data.decode().splitlines()[-1] == "Zoë Peña;zpena;zoe@example.edu;0042;A;8,5;1;9,5;86,36"
     sheet = load_workbook(io.BytesIO(instructor.api("GET", f"{url}.xlsx?section=A").data)).active
     assert (sheet.max_row, sheet["A2"].value, sheet["A2"].data_type) == (4, "=1+1", "s")
     assert (sheet["D4"].value, sheet["F4"].value) == ("0042", 8.5)

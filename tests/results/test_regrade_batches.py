@@ -105,3 +105,69 @@ def test_an_exercise_drawn_just_before_a_regrade_follows_it(student, instructor,
     interrupt_once(monkeypatch, problems, "generate", lambda: apply(instructor, regrade))
     exercise = open_exercise(student)
     assert exercise.submit({"class": exercise.right["class"]}).json["score"] == 0.4
+
+
+@pytest.fixture
+def broken(monkeypatch):
+    """Marking fails after one more exercise, until the list is emptied."""
+    calls, original = [None], problems.grade
+
+    def grade(*arguments):
+        if calls:
+            calls.append(None)
+        if len(calls) > 2:
+            raise KeyError("23.5")
+        return original(*arguments)
+
+    monkeypatch.setattr(problems, "grade", grade)
+    return calls
+
+
+def test_a_regrade_that_fails_stops_says_so_and_can_be_tried_again(
+    app, instructor, course, regrade, broken, caplog
+):
+    url, report = f"/regrades/{regrade['id']}", apply(instructor, regrade)
+    assert (report["stage"], report["done"], report["total"]) == ("failed", 1, 4)
+    tries = len(broken)
+    runner.work_once(app, threading.Event())
+    assert (len(broken), "23.5" in caplog.text) == (tries, False)
+    assert "has failed" in instructor.get(f"/courses/{course.id}/results").text
+    assert "new marks: 1 of 4" in instructor.get(url).text
+    assert instructor.api("POST", f"{url}/retry").json["stage"] == "failed"
+    broken.clear()
+    assert "Regrade applied" in instructor.post(f"{url}/retry").text
+    assert set(points_by_login(instructor, course).values()) == {4}
+    assert {instructor.api("POST", f"{url}/{end}").status_code for end in ("retry", "cancel")} == {409}
+
+
+def test_a_cancelled_regrade_keeps_what_it_did_and_marks_nobody_else(
+    app, instructor, course, regrade, broken
+):
+    apply(instructor, regrade)
+    broken.clear()
+    assert "Regrade cancelled" in instructor.post(f"/regrades/{regrade['id']}/cancel").text
+    late = open_exercise(new_person(app, "s9", course))
+    late.submit({"class": late.right["class"]})
+    assert list(points_by_login(instructor, course).values()) == [4, *[10 / 13] * 4]
+
+
+def test_a_failed_regrade_blocks_no_other(instructor, course, assignment, regrade, broken):
+    apply(instructor, regrade)
+    broken.clear()
+    apply(instructor, preview(instructor, assignment))
+    assert set(points_by_login(instructor, course).values()) == {4}
+    assert instructor.api("GET", f"/regrades/{regrade['id']}").json["stage"] == "cancelled"
+
+
+def test_a_regrade_that_keeps_killing_its_process_stops_too(app, instructor, regrade, monkeypatch):
+    def die(_regrade_id):
+        raise SystemExit
+
+    start(app, instructor, regrade)
+    monkeypatch.setattr(runner, "ABANDONED_AFTER", timedelta(0))
+    monkeypatch.setattr(runner, "advance", die)
+    for _ in range(2):
+        with pytest.raises(SystemExit):
+            runner.work_once(app, threading.Event())
+    runner.work_once(app, threading.Event())
+    assert instructor.api("GET", f"/regrades/{regrade['id']}").json["stage"] == "failed"

@@ -24,6 +24,16 @@ POST   /surveys/$other_survey/imports/$survey_import/remove
 DELETE /api/v1/surveys/$other_survey/imports/$survey_import
 GET    /assignments/$other_assignment/students/$student
 GET    /api/v1/assignments/$other_assignment/students/$student
+POST   /assignments/$other_assignment/students/$student  {"text": "A"}
+PUT    /api/v1/assignments/$other_assignment/students/$student/comment  {"text": "A"}
+GET    /assignments/$other_assignment/students/$student/excusal
+POST   /assignments/$other_assignment/students/$student/excusal  {"reason": "A"}
+POST   /api/v1/assignments/$other_assignment/students/$student/excusals  {"reason": "A"}
+GET    /courses/$other_course/results/students/$student
+GET    /api/v1/courses/$other_course/results/students/$student
+PUT    /api/v1/courses/$other_course/weights  {"categories": [], "assignments": [{"id": $assignment}]}
+POST   /api/v1/courses/$other_course/merges  {"keep_id": $member, "duplicate_id": $student_member}
+POST   /courses/$other_course/merge  {"keep": "stranger", "duplicate": "student"}
 GET    /items/$other_item/students/$student/override
 POST   /items/$other_item/students/$student/override  {"points": 7, "reason": "None"}
 POST   /api/v1/items/$other_item/students/$student/overrides  {"points": 7, "reason": "None"}

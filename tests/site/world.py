@@ -7,6 +7,8 @@ from werkzeug.datastructures import MultiDict
 
 from app.accounts.service import setup_code
 from app.courses.models import Role
+from app.results.models import Regrade, Stage
+from app.web.database import db, transaction
 from tests.bank import authoring
 from tests.bank.authoring import ROCKER, file_of, form_of
 from tests.coursework import change, extend, hours, new_assignment, open_exercise
@@ -77,6 +79,7 @@ class World:
         [invitation] = self.instructor.api("GET", f"/courses/{self.course.id}/invitations").json["items"]
         self.names |= {
             "member": rosters.members(self.instructor)["eva"]["id"],
+            "student_member": rosters.members(self.instructor)["student"]["id"],
             "password_secret": password_link.rpartition("/")[2],
             "invitation": invitation["id"],
             "invitation_secret": rosters.imported_link(third).rpartition("/")[2],
@@ -142,6 +145,9 @@ class World:
             "note": student.api("POST", f"{exercise.url}/notes", {"text": "Is L2 right?"}).json["id"],
             "regrade": preview(instructor, self.assignment, grading={"weights": {"open.theta3": 3}})["id"],
         }
+        self.names["failed_regrade"] = failed = preview(instructor, past)["id"]
+        with self.app.app_context(), transaction():
+            db.session.get_one(Regrade, failed).stage = Stage.FAILED
         regrade_page = instructor.get(f"/items/{item}/regrade")
         self.bodies["regrade_form"] = self._form(regrade_page, {"recompute_keys": "on"})
 

@@ -50,7 +50,7 @@ def rescore(assignment: Assignment, user_ids: Collection[int] | None = None) -> 
     with transaction():
         # First, so that an attempt being marked under the old terms is either seen here or marked again.
         db.session.execute(update(Exercise).where(*theirs).values(version=Exercise.version + 1))
-        attempts = _attempts_by_exercise(theirs)
+        attempts = attempts_by_exercise(theirs)
         columns = Exercise.id, Exercise.user_id, Exercise.override, Exercise.score, Exercise.is_solved
         rows = db.session.execute(select(*columns).where(*theirs)).all()
         terms = terms_by_student(assignment, {row.user_id for row in rows})
@@ -93,7 +93,7 @@ def scored_at(assignment: Assignment, user_ids: Collection[int]) -> dict[int, da
     rows = db.session.execute(
         select(Exercise.id, Exercise.user_id, Exercise.item_id, Exercise.override).where(*theirs)
     ).all()
-    attempts, terms = _attempts_by_exercise(theirs), terms_by_student(assignment, user_ids)
+    attempts, terms = attempts_by_exercise(theirs), terms_by_student(assignment, user_ids)
     firsts, changes = defaultdict(list), defaultdict(list)
     for row in rows:
         own = attempts[row.id]
@@ -105,7 +105,7 @@ def scored_at(assignment: Assignment, user_ids: Collection[int]) -> dict[int, da
     return {user_id: max(changes[user_id], default=min(times)) for user_id, times in firsts.items()}
 
 
-def _attempts_by_exercise(conditions: list[ColumnElement[bool]]) -> dict[int, list[Marked]]:
+def attempts_by_exercise(conditions: list[ColumnElement[bool]]) -> dict[int, list[Marked]]:
     query = (
         select(Submission.exercise_id, Grade.score, Submission.created_at, Submission.hints_used)
         .join(Submission.grade)

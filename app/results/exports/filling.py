@@ -15,8 +15,9 @@ from app.accounts.models import User
 from app.language import Text, phrase
 from app.results.exports.matching import Matches, match_students
 from app.results.exports.platform_file import PlatformFile, ScoreColumn, read_platform_file
-from app.results.exports.products import DOWNLOAD_TIME, MOODLE_HEADING, plain_heading
+from app.results.exports.products import DOWNLOAD_TIME, MOODLE_HEADING, Product, plain_heading
 from app.results.exports.rewriting import Edits, rewritten
+from app.results.exports.table import EXCUSED
 from app.results.gradebook import Column, Gradebook, get_gradebook
 from app.sheets import Cell, normalised_heading
 from app.web.downloads import XLSX_TYPE, download
@@ -26,10 +27,12 @@ from app.web.uploads import Upload
 
 NEW = "new"
 TOTAL = "total"
+PERCENT = "percent"
 STALE_SECONDS = 3600
 
 _EXCUSED = re.compile(r"ex|excused|exempt|exent[oa]|eximid[oa]", re.IGNORECASE)
 _TOTAL = phrase("Linkwork total")
+_PERCENT = phrase("Linkwork course grade")
 _NO_SUCH_SOURCE = phrase("This course has no scores named {key}.")
 _NO_SUCH_COLUMN = phrase("Column {number} of the file does not take scores.")
 _TWICE = phrase("“{heading}” is chosen twice. Give each score its own column.")
@@ -147,22 +150,29 @@ class Filling:
             if (readable := product.readable(column.heading)) != column.heading:
                 changed[heading.line][column.number - 1] = readable  # Canvas finds it by its number.
         rows = {row.line: row for row in self.file.sheet.rows}
-        for line, earned in self._points_by_line():
+        for line, earned in self._points_by_line(zeros):
             for source, target, out_of in transfers:
-                points = (earned[source.key] or Fraction(0)) if zeros else earned[source.key]
-                score = None if points is None else _hundredths(points * out_of / (source.out_of or 1))
+                score: Cell = EXCUSED if product is Product.CANVAS else None  # No other importer reads it.
+                if source.key in earned:
+                    points = earned[source.key]
+                    score = None if points is None else _hundredths(points * out_of / (source.out_of or 1))
                 if target is None:
                     added[line].append(score)
                 elif score is not None and not _EXCUSED.fullmatch(rows[line].text(target.number - 1)):
                     changed[line][target.number - 1] = score
         return Edits(changed, added, len(new))
 
-    def _points_by_line(self) -> Iterator[tuple[int, dict[str, Fraction | None]]]:
+    def _points_by_line(self, zeros: bool) -> Iterator[tuple[int, dict[str, Fraction | None]]]:
+        """What is excused is left out."""
+        nothing = Fraction(0) if zeros else None
         for row in self.book.rows():
             if line := self.matches.lines.get(row.student.id):
-                earned = {mark.column.key: mark.points for mark in row.marks}
-                has_any = any(points is not None for points in earned.values())
-                yield line, earned | {TOTAL: row.total if has_any else None}
+                counted = (mark for mark in row.marks if not mark.is_excused)
+                earned = {
+                    mark.column.key: nothing if mark.points is None else mark.points for mark in counted
+                }
+                has_any = any(mark.points is not None for mark in row.marks)
+                yield line, earned | {TOTAL: row.total if has_any else nothing, PERCENT: row.percent}
 
 
 def prepare_filling(user: User, course_id: int, upload: Upload) -> Filling:
@@ -170,6 +180,7 @@ def prepare_filling(user: User, course_id: int, upload: Upload) -> Filling:
     book = get_gradebook(user, course_id)
     file = read_platform_file(upload.sheet())
     sources = [*book.columns, Column(TOTAL, None, say(_TOTAL), book.out_of)]
+    sources.append(Column(PERCENT, None, say(_PERCENT), Fraction(100)))
     return Filling(upload, book, file, match_students(course_id, file), sources)
 
 

@@ -16,6 +16,8 @@ from app.web.i18n import points, say
 
 # The end of the sheet's address, on a page and in the API.
 SHEET_RULE = "grades.<any(csv, xlsx):kind>"
+# As Canvas writes it.
+EXCUSED = "EX"
 
 _IDENTITY = (Kind.NAME, Kind.LOGIN, Kind.EMAIL, Kind.STUDENT_ID, Kind.SECTION)
 
@@ -31,14 +33,20 @@ def _rows(book: Gradebook, section: str | None) -> Iterator[list[Cell]]:
         *(say(LABELS[kind]) for kind in _IDENTITY),
         *(_heading(column.title, column.out_of) for column in book.columns),
         _heading(_("Total"), book.out_of),
+        *(f"{category.name} (%)" for category in book.weighting.named),
+        f"{_('Course grade')} (%)",
     ]
     for row in book.rows(section):
         student = row.student
         yield [
             *(student.name, student.login, student.email, student.student_id, student.section),
-            *(None if mark.points is None else round(mark.points, 2) for mark in row.marks),
-            round(row.total, 2),
+            *(EXCUSED if mark.is_excused else _rounded(mark.points) for mark in row.marks),
+            *map(_rounded, (row.total, *(each.percent for each in row.named_categories), row.percent)),
         ]
+
+
+def _rounded(amount: Fraction | None) -> Fraction | None:
+    return None if amount is None else round(amount, 2)
 
 
 def _heading(title: str, most: Fraction) -> str:

@@ -34,7 +34,7 @@ def advance(regrade_id: int) -> bool:
         db.session.refresh(regrade)
         if regrade.stage is stage:
             _store(regrade, _still_current(regrade, batch))
-            regrade.advanced_at = now()
+            regrade.advanced_at, regrade.failures = now(), 0
             if not batch and not db.session.scalar(select(exists().where(*_pending(regrade)))):
                 regrade.stage = _NEXT_STAGE[stage]
     return regrade.is_running

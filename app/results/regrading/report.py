@@ -2,16 +2,17 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import Any, NamedTuple
 
 from sqlalchemy import ColumnElement, case, func, select
 
 from app.accounts.models import User
+from app.bank.editor_boxes import SETTINGS
 from app.courses.models import Member
 from app.homework.models import Exercise
 from app.problems import load_policy
-from app.results.models import Move, Outcome, Regrade
+from app.results.models import Move, Outcome, Regrade, Stage
 from app.results.regrading.service import get_regrade
 from app.results.scope import is_student
 from app.web.database import db
@@ -42,9 +43,15 @@ class Report:
 
     @property
     def changed_settings(self) -> list[Change]:
-        old, new = self.regrade.old_grading, self.regrade.new_grading
-        numbers = (name for name in new if name in old and isinstance(new[name], int | float))
-        return [Change(name, old[name], new[name]) for name in numbers if old[name] != new[name]]
+        old, new = asdict(load_policy(self.regrade.old_grading)), asdict(self.regrade.policy)
+        return [Change(name, old[name], new[name]) for name in SETTINGS if old[name] != new[name]]
+
+    @property
+    def changed_rule(self) -> str | None:
+        """The new rule for tolerances, "fixed" or "measured", if it is another."""
+        problem, old = self.regrade.item.problem, load_policy(self.regrade.old_grading)
+        was_measured, is_measured = problem.is_measured_by(old), problem.is_measured_by(self.regrade.policy)
+        return None if was_measured == is_measured else "measured" if is_measured else "fixed"
 
     @property
     def changed_weights(self) -> list[Change]:
@@ -65,7 +72,7 @@ def report_of(regrade: Regrade) -> Report:
     return Report(
         regrade,
         done,
-        issued if regrade.is_running else done,
+        done if regrade.stage in (Stage.PREVIEWED, Stage.APPLIED, Stage.SUPERSEDED) else issued,
         {outcome.value: outcomes[outcome] for outcome in Outcome},
         *(sum(row[place] for row in rows) for place in (2, 3, 4)),
     )

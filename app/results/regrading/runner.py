@@ -1,13 +1,14 @@
 """Carries a regrade through its batches. Its state is in the database, so a process may die at any time."""
 
 import time
+import traceback
 from datetime import timedelta
 from threading import Event
 
 from flask import Flask
 from sqlalchemy import select, update
 
-from app.results.models import RUNNING, Regrade
+from app.results.models import RUNNING, Regrade, Stage
 from app.results.regrading.batches import advance
 from app.web.database import db, transaction
 from app.web.logs import log
@@ -20,12 +21,14 @@ IDLE_SECONDS = 1
 PAUSE_SECONDS = 0.03
 # A batch takes well under a second, so after this long without one its process is gone.
 ABANDONED_AFTER = timedelta(seconds=10)
+# In a row. A process that dies on a batch counts too.
+MOST_FAILURES = 3
 
 
 def run(regrade_id: int) -> None:
     """In a request, which leaves what it has no time for to the workers."""
     deadline = time.monotonic() + SECONDS_IN_REQUEST
-    while advance(regrade_id):
+    while _step(regrade_id):
         if time.monotonic() > deadline:
             with transaction():
                 db.session.execute(update(Regrade).filter_by(id=regrade_id).values(advanced_at=None))
@@ -45,16 +48,42 @@ def work(app: Flask, stopping: Event) -> None:
 def work_once(app: Flask, stopping: Event) -> None:
     with app.app_context():
         if regrade_id := _take_one():
-            while advance(regrade_id) and not stopping.wait(PAUSE_SECONDS):
+            while _step(regrade_id) and not stopping.wait(PAUSE_SECONDS):
                 pass
+
+
+def _step(regrade_id: int) -> bool:
+    """One batch, or one more failure. Says whether to go on."""
+    try:
+        return advance(regrade_id)
+    except Exception as error:
+        # Its message could hold a student's answer, so only the place is logged.
+        place = traceback.extract_tb(error.__traceback__)[-1]
+        log.error(
+            "Regrade %d met %s at %s:%s.", regrade_id, type(error).__name__, place.filename, place.lineno
+        )
+        db.session.rollback()
+        return _count_failure(regrade_id)
+
+
+def _count_failure(regrade_id: int) -> bool:
+    with transaction():
+        regrade = db.session.get_one(Regrade, regrade_id)
+        db.session.refresh(regrade, ["stage", "failures"], with_for_update={"of": Regrade})
+        regrade.failures += 1
+        if regrade.is_running and regrade.failures >= MOST_FAILURES:
+            regrade.stage = Stage.FAILED
+    return regrade.is_running
 
 
 def _take_one() -> int | None:
     """Only to spare work: two processes on one regrade would do no harm."""
     is_unattended = Regrade.advanced_at.is_(None) | (Regrade.advanced_at < now() - ABANDONED_AFTER)
-    waiting = select(Regrade.id).where(Regrade.stage.in_(RUNNING), is_unattended).order_by(Regrade.id)
-    if (regrade_id := db.session.scalar(waiting.limit(1))) is None:
+    waiting = select(Regrade.id, Regrade.advanced_at).where(Regrade.stage.in_(RUNNING), is_unattended)
+    if (found := db.session.execute(waiting.order_by(Regrade.id).limit(1)).first()) is None:
         return None
+    regrade_id, was_abandoned = found.id, found.advanced_at is not None
     with transaction():
         claim = update(Regrade).where(Regrade.id == regrade_id, is_unattended).values(advanced_at=now())
-        return db.session.scalar(claim.returning(Regrade.id))
+        taken = db.session.scalar(claim.returning(Regrade.id))
+        return None if taken and was_abandoned and not _count_failure(taken) else taken

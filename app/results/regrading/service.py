@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from sqlalchemy import Select, delete, select
+from sqlalchemy import Select, delete, select, update
 
 from app.accounts.models import User
 from app.bank.local_policies import stored_policy
@@ -12,7 +12,7 @@ from app.courses.service import require_member
 from app.homework.models import Assignment, Item
 from app.homework.service.assignments import get_assignment
 from app.language import phrase
-from app.problems import dump_policy
+from app.problems import dump_policy, load_policy
 from app.results.models import Move, Regrade, Stage
 from app.results.regrading import policies, runner
 from app.results.scope import get_item, lock_grades
@@ -27,8 +27,12 @@ _NOT_READY = {
     Stage.APPLYING: _BUSY,
     Stage.APPLIED: phrase("This regrade is already applied."),
     Stage.SUPERSEDED: phrase("A later preview has replaced this one."),
+    Stage.FAILED: phrase("This regrade has failed. Try it again, or cancel it."),
+    Stage.CANCELLED: phrase("This regrade was cancelled."),
 }
+_NOT_FAILED = phrase("Only a regrade that has failed can be tried again.")
 _STALE = phrase("The problem has changed since this preview. Preview the regrade again.")
+_SETTLED = (Stage.APPLIED, Stage.SUPERSEDED, Stage.CANCELLED)
 
 Runner = Callable[[int], None]
 
@@ -73,9 +77,11 @@ def apply_regrade(
         db.session.refresh(regrade)
         if regrade.stage is not Stage.PREVIEWED:
             raise Conflict(_NOT_READY[regrade.stage], regrade.stage.value)
-        current = item.revision_id, dump_policy(policies.marked_problem(item).policy)
-        if current != (regrade.revision_id, regrade.old_grading):
+        current = item.revision_id, policies.marked_problem(item).policy
+        if current != (regrade.revision_id, load_policy(regrade.old_grading)):
             raise Conflict(_STALE, "stale")
+        failed = update(Regrade).filter_by(item_id=item.id, stage=Stage.FAILED)
+        db.session.execute(failed.values(stage=Stage.CANCELLED))  # This one marks everybody afresh.
         version = stored_policy(item.revision, regrade.policy)
         if regrade.unfairness is None:  # Otherwise new variants are still drawn under the old one.
             item.policy_version_id = version.id
@@ -85,6 +91,42 @@ def apply_regrade(
         regrade.applied_at = regrade.advanced_at = now()
         db.session.execute(delete(Move).filter_by(regrade_id=regrade.id))
     run(regrade.id)
+    return regrade
+
+
+def retry_regrade(user: User, regrade_id: int, run: Runner = runner.run) -> Regrade:
+    """It goes on from the batch that failed."""
+    regrade = get_regrade(user, regrade_id, Role.INSTRUCTOR)
+    with transaction():
+        lock_grades(regrade.item)
+        db.session.refresh(regrade)
+        if regrade.stage is not Stage.FAILED:
+            raise Conflict(_NOT_FAILED, regrade.stage.value)
+        if regrade.applied_at:
+            _supersede_previews(regrade.item)
+        regrade.stage = Stage.APPLYING if regrade.applied_at else Stage.PREVIEWING
+        regrade.failures, regrade.advanced_at = 0, now()
+    run(regrade.id)
+    return regrade
+
+
+def cancel_regrade(user: User, regrade_id: int) -> Regrade:
+    """Whoever was already marked keeps the new marks. Those who open the problem later get the old policy."""
+    regrade = get_regrade(user, regrade_id, Role.INSTRUCTOR)
+    item, old = regrade.item, load_policy(regrade.old_grading)
+    is_old_fair = regrade.applied_at is not None and policies.unfairness(item, old) is None
+    with transaction():
+        lock_grades(item)
+        db.session.refresh(regrade)
+        if regrade.stage in _SETTLED:
+            raise Conflict(_NOT_READY[regrade.stage], regrade.stage.value)
+        regrade.stage = Stage.CANCELLED
+        if regrade.applied_at is None:
+            db.session.execute(delete(Move).filter_by(regrade_id=regrade.id))
+        elif item.regraded_policy_version_id == regrade.policy_version_id:
+            item.regraded_policy_version_id = stored_policy(item.revision, old).id
+            if is_old_fair:
+                item.policy_version_id = item.regraded_policy_version_id
     return regrade
 
 
@@ -103,7 +145,8 @@ def list_regrades(user: User, course_id: int, window: Window) -> Page[Regrade]:
 
 def unfinished_regrades(user: User, course_id: int) -> Sequence[Regrade]:
     """While there is one, some of the course's scores are new and some are not."""
-    return db.session.scalars(_in_course(user, course_id).where(Regrade.stage == Stage.APPLYING)).all()
+    is_unfinished = Regrade.stage.in_((Stage.APPLYING, Stage.FAILED)), Regrade.applied_at.is_not(None)
+    return db.session.scalars(_in_course(user, course_id).where(*is_unfinished)).all()
 
 
 def _in_course(user: User, course_id: int) -> Select[Regrade]:
@@ -113,10 +156,10 @@ def _in_course(user: User, course_id: int) -> Select[Regrade]:
 
 
 def _supersede_previews(item: Item) -> None:
-    unsettled = Regrade.stage.not_in((Stage.APPLIED, Stage.SUPERSEDED))
-    query = select(Regrade).filter_by(item_id=item.id).where(unsettled)
+    query = select(Regrade).filter_by(item_id=item.id).where(Regrade.stage.not_in(_SETTLED))
     for earlier in db.session.scalars(query.execution_options(populate_existing=True)).all():
         if earlier.stage is Stage.APPLYING:
             raise Conflict(_BUSY, Stage.APPLYING.value)
-        earlier.stage = Stage.SUPERSEDED
-        db.session.execute(delete(Move).filter_by(regrade_id=earlier.id))
+        if earlier.applied_at is None:  # One that failed half-way keeps its record.
+            earlier.stage = Stage.SUPERSEDED
+            db.session.execute(delete(Move).filter_by(regrade_id=earlier.id))

@@ -34,6 +34,7 @@ class Credit:
     title: str
     points: Fraction
     user_ids: frozenset[int]
+    is_open: bool = False
 
 
 def list_surveys(user: User, course_id: int, window: Window) -> Page[Turnout]:
@@ -78,9 +79,12 @@ def survey_credits(course_id: int) -> list[Credit]:
     ):
         earners[survey_id].add(user_id)
     rows = db.session.execute(
-        select(Survey.id, Survey.title, Survey.points).where(*carrying).order_by(Survey.id)
+        select(Survey.id, Survey.title, Survey.points, Survey.state).where(*carrying).order_by(Survey.id)
     )
-    return [Credit(row.id, row.title, row.points, frozenset(earners[row.id])) for row in rows]
+    return [
+        Credit(row.id, row.title, row.points, frozenset(earners[row.id]), row.state is State.OPEN)
+        for row in rows
+    ]
 
 
 def _turnouts(user: User, course_id: int, surveys: Sequence[Survey]) -> dict[int, Turnout]:
