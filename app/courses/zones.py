@@ -11,7 +11,7 @@ from app.language import phrase
 from app.sheets import normalised_heading
 from app.validation import refusal
 
-_UNKNOWN = phrase("must be a large city such as Chicago, or a time zone such as America/Bogota")
+_UNKNOWN = phrase("must be a time zone such as America/Bogota, or a large city such as Chicago")
 _SEVERAL = phrase("could be any of {zones}")
 
 
@@ -22,10 +22,10 @@ def time_zones() -> list[str]:
 
 def zone_named(typed: str) -> str:
     """Whatever the case and accents, and with the city in English or Spanish."""
-    if exact := [zone for zone in time_zones() if zone.casefold() == typed.casefold()]:
+    if exact := [zone for zone in time_zones() if zone.casefold() == typed.replace(" ", "_").casefold()]:
         return exact[0]
     found = _by_city().get(normalised_heading(typed))
-    if not found:
+    if not found or "/" in typed:
         raise refusal(_UNKNOWN)
     # A city often has an old name for its zone as well as the new one.
     seasons = [datetime(datetime.now(UTC).year, month, 15, tzinfo=UTC) for month in (1, 4, 7, 10)]
@@ -39,6 +39,7 @@ def _by_city() -> dict[str, set[str]]:
     spanish, found = Locale("es").time_zones, defaultdict(set)
     # Etc/GMT+5 is five hours behind GMT, which is not what anyone who types "GMT+5" means.
     for zone in (each for each in time_zones() if "/" in each and not each.startswith("Etc/")):
-        for name in (zone, zone.rpartition("/")[2], spanish.get(zone, {}).get("city", zone)):
+        city = zone.rpartition("/")[2]
+        for name in (city, spanish.get(zone, {}).get("city", city)):
             found[normalised_heading(name)].add(zone)
     return found

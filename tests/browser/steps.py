@@ -49,3 +49,12 @@ def answers_to(page):
     values = (float(re.match(r"-?[\d.]+", text)[0]) for text in shown)
     names = ("L1", "L2", "L3", "L4", "theta2", "omega2", "alpha2")
     return four_bar_answers(dict(zip(names, values, strict=True)))
+
+
+def follow(page, name):
+    """On a phone, most links are folded into the menu."""
+    page.wait_for_load_state()
+    link = page.get_by_role("link", name=name).first
+    if not link.is_visible() and page.locator(".menu > summary").is_visible():
+        page.click(".menu > summary")
+    link.click()

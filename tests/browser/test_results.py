@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.steps import answers_to, assert_fits_the_width, fill_answers, sign_in
+from tests.browser.steps import answers_to, assert_fits_the_width, fill_answers, follow, sign_in
 from tests.people import PASSWORD
 from tests.running import running
 
@@ -15,10 +15,6 @@ UPLOAD = {"name": "canvas.csv", "mimeType": "text/csv", "buffer": CANVAS.format(
 
 def press(page, name):
     page.get_by_role("button", name=name).click()
-
-
-def follow(page, name):
-    page.get_by_role("link", name=name).first.click()
 
 
 def downloaded(page, button):
@@ -72,7 +68,7 @@ def test_from_an_empty_installation_to_an_exported_grade(new_page, tmp_path):
         expect(student.locator("#score")).to_contain_text("9.23 of 10 points")
 
         follow(teacher, "Results")
-        follow(teacher, "Week 1")
+        teacher.click(".means a")
         expect(teacher.locator(".bars").first).to_contain_text("Reversed sign")
         follow(teacher, "Tom Roy")
         follow(teacher, "Change the score")
@@ -83,8 +79,8 @@ def test_from_an_empty_installation_to_an_exported_grade(new_page, tmp_path):
 
         follow(teacher, "Export")
         assert downloaded(teacher, "Download CSV").splitlines()[1:] == [
-            "Eva Peña,epena,,00071,A,9.23,9.23",
-            "Tom Roy,troy,,00072,B,7.5,7.5",
+            "Eva Peña,epena,,00071,A,9.23,9.23,92.31",
+            "Tom Roy,troy,,00072,B,7.5,7.5,75",
         ]
         teacher.set_input_files("#file", UPLOAD)
         press(teacher, "Choose the columns")

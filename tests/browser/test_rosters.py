@@ -1,4 +1,4 @@
-from tests.browser.steps import sign_in
+from tests.browser.steps import follow, sign_in
 
 ROSTER = "Nombre;Apellidos;Correo;Correo personal\nEva;Peña;eva@example.edu;e@example.org\nTom;Roy;;\n"
 
@@ -9,7 +9,7 @@ def test_a_roster_goes_from_a_file_to_a_signed_in_student(demo, new_page):
     page.get_by_role("button", name="New course").click()
     page.fill("#title", "Cams")
     page.get_by_role("button", name="Create the course").click()
-    page.get_by_role("link", name="People").click()
+    follow(page, "People")
     page.get_by_role("button", name="Import a roster").click()
     page.set_input_files(
         "#file", {"name": "a.csv", "mimeType": "text/csv", "buffer": ROSTER.encode("cp1252")}
@@ -28,7 +28,7 @@ def test_a_roster_goes_from_a_file_to_a_signed_in_student(demo, new_page):
     phone.keyboard.press("Enter")
     phone.get_by_role("link", name="Cams").wait_for()
 
-    page.get_by_role("link", name="People").click()
+    follow(page, "People")
     page.get_by_role("button", name="Drop: Eva Peña").click()
     page.get_by_role("button", name="Restore to the course: Eva Peña").wait_for()
     phone.reload()

@@ -5,11 +5,14 @@ from fractions import Fraction
 import pytest
 from sqlalchemy import func, select
 
+from app.courses.models import Role
+from app.courses.service import enrol
 from app.homework.models import Assignment, Exercise, Miss
 from app.homework.service import submissions
 from app.homework.service.scores import released_points, rescore, scored_at
 from app.web.database import db, transaction
-from tests.coursework import change, extend, hours, open_exercise
+from tests.coursework import change, extend, hours, new_assignment, open_exercise
+from tests.people import new_course
 
 
 @pytest.fixture
@@ -223,3 +226,20 @@ def test_a_score_dates_from_the_last_attempt_that_changed_it(
             db.session.get(Assignment, assignment["id"]), [student.user.id, instructor.user.id]
         )
     assert moments == {student.user.id: datetime.fromisoformat(f"2040-03-0{day}T12:00Z")}
+
+
+def test_released_points_add_the_problems_of_one_assignment_once(app, instructor, student, classmate, course):
+    items = [{"problem": "four-bar-analysis", "points": points} for points in (13, 26, 5)]
+    made = new_assignment(instructor, course, items=items)
+    new_assignment(instructor, course)
+    statics = new_course(app, "Statics")
+    with app.app_context(), transaction():
+        enrol(db.session.merge(student.user), db.session.merge(statics), Role.STUDENT)
+    for person, indexes in ((student, (0, 1, 3)), (classmate, (0,))):
+        for index in indexes:
+            work = open_exercise(person, index)
+            work.submit(work.right_in(2))
+    with app.app_context():
+        assignment = db.session.get(Assignment, made["id"])
+        assert released_points(assignment) == {student.user.id: 6, classmate.user.id: 2}
+        assert released_points(assignment, [student.user.id]) == {student.user.id: 6}

@@ -12,9 +12,9 @@ from tests.people import new_course, new_person
 
 NOT_EXPORTED = {
     "secrets": "api_tokens invitations password_links rate_counts secret_keys sign_ins",
-    "the bank's own": "bank_entries bank_shares",
+    "the bank's own": "bank_entries bank_shares picture_files",
     "the platforms' own": "lti_columns lti_course_links lti_enrolments lti_identities lti_keys lti_launches "
-    "lti_outbox lti_platforms",
+    "lti_outbox lti_platforms lti_registration_links",
     "repeated in grades": "misses",
     "anonymous until shown": "survey_ballot_boxes survey_imports survey_participations",
 }

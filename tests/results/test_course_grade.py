@@ -75,7 +75,7 @@ def test_missing_work_is_a_zero_once_the_students_own_time_has_passed(app, instr
 
 
 def test_weights_drops_and_extra_credit_are_exact(app, instructor, course, scored, row):
-    lowest = [scored(points) for points in (2, 9, 7)][0]
+    lowest, *_kept = [scored(points) for points in (2, 9, 7)]
     extra = scored(1, out_of=5)
     scored(None, out_of=5, title="Extra, not tried")
     placed = [{"id": extra["id"] + n, "is_extra_credit": True} for n in (0, 1)]

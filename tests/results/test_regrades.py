@@ -185,3 +185,12 @@ def test_a_bad_policy_is_refused(exercise, instructor, assignment):
             instructor.api("POST", f"{item_url(assignment)}/regrades", {"grading": grading}).status_code
             == 422
         )
+
+
+def test_a_regrade_reads_each_attempt_in_the_language_it_was_sent_in(app, exercise, instructor, assignment):
+    # In Spanish 52.300e-3 is 52,300 thousandths, and in English it is 52.3 thousandths.
+    angle = float(exercise.right["open.theta3"]) % 360 + 360
+    typed = {"open.theta3": f"{angle:.3f}/1000"}
+    assert exercise.submit(typed, {"Accept-Language": "es"}).json["score"] == 1 / 13
+    report = apply(instructor, preview(instructor, assignment), may_lower=True)
+    assert (report["outcomes"]["unchanged"], own_points(exercise.student)) == (1, 10 / 13)
