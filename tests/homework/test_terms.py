@@ -6,7 +6,8 @@ from fractions import Fraction
 
 import pytest
 
-from app.homework.access import GradedAccess, ItemAccess
+from app.bank.models import Revision
+from app.homework.access import Coursework, GradedAccess, ItemAccess, PracticeAccess
 from app.homework.dates import Dates
 from app.homework.models import Assignment, Counts, Exercise, Extension, Item, Mode, Solutions, State
 from app.homework.scoring import Marked, deciding, earned, hint_penalty, late_penalty, tally
@@ -216,3 +217,11 @@ def test_a_second_attempt_at_half_credit_never_costs_what_was_earned(
     assert tally(found, attempts, None) == (total, is_solved)
     assert tally(found, attempts, Fraction(0)) == (0, is_solved)
     assert deciding(found, attempts) == (None if decisive is None else attempts[decisive])
+
+
+def test_practice_is_finished_by_giving_up_as_well_as_by_solving():
+    def is_finished(**columns):
+        exercise = Exercise(revision=Revision(), **{"is_solved": False, "is_given_up": False} | columns)
+        return PracticeAccess(exercise, Coursework([])).is_finished
+
+    assert (is_finished(), is_finished(is_given_up=True), is_finished(is_solved=True)) == (False, True, True)

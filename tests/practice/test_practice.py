@@ -42,7 +42,7 @@ def test_giving_up_shows_the_solution_and_ends_the_exercise(student, classmate):
     assert practice.solution().status_code == 409
     assert classmate.post(f"{practice.url}/give-up").status_code == 404
     assert "<math" in student.post(f"{practice.url}/give-up").text
-    assert practice.submit(practice.right).status_code == 409
+    assert practice.submit(practice.right).json["error"]["code"] == "closed"
 
 
 def test_homework_cannot_be_given_up(exercise, student):
@@ -55,8 +55,8 @@ def test_practice_offers_no_solution_or_free_hint_for_unfinished_homework(
     practice = practise(student)
     assert practice.hint("open.position", 1).status_code == 200
     change(instructor, assignment, hint_cost=5)
-    assert practice.hint("open.position", 2).status_code == 409
-    assert student.api("POST", f"{practice.url}/give-up").status_code == 409
+    assert practice.hint("open.position", 2).json["error"]["code"] == "no-hints"
+    assert student.api("POST", f"{practice.url}/give-up").json["error"]["code"] == "not-released"
     exercise.submit(exercise.right)
     assert practice.hint("open.position", 2).status_code == 200
     assert student.api("POST", f"{practice.url}/give-up").json["shows_solution"]

@@ -187,10 +187,12 @@ def test_a_bad_policy_is_refused(exercise, instructor, assignment):
         )
 
 
-def test_a_regrade_reads_each_attempt_in_the_language_it_was_sent_in(app, exercise, instructor, assignment):
-    # In Spanish 52.300e-3 is 52,300 thousandths, and in English it is 52.3 thousandths.
-    angle = float(exercise.right["open.theta3"]) % 360 + 360
-    typed = {"open.theta3": f"{angle:.3f}/1000"}
-    assert exercise.submit(typed, {"Accept-Language": "es"}).json["score"] == 1 / 13
+def test_a_regrade_reads_each_attempt_in_the_language_it_was_sent_in(student, instructor, course):
+    givens = {"L1": 6, "L2": 2, "L3": 7, "L4": 9, "theta2": 30, "omega2": 100, "alpha2": 0}
+    problem = create(instructor, family="four-bar", givens=givens, ask=["open.alpha3"], speed_unit="rad/s")
+    assignment = new_assignment(instructor, course, items=[{"problem": problem["slug"], "points": 10}])
+    # The answer is 2608 rad/s², and in English this would be 2.608.
+    attempt = open_exercise(student).submit({"open.alpha3": "2.608"}, {"Accept-Language": "es"})
+    assert attempt.json["score"] == 1
     report = apply(instructor, preview(instructor, assignment), may_lower=True)
-    assert (report["outcomes"]["unchanged"], own_points(exercise.student)) == (1, 10 / 13)
+    assert (report["outcomes"]["unchanged"], own_points(student)) == (1, 10)
