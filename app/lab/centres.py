@@ -29,14 +29,16 @@ def hidden_centres(cycle: Cycle) -> dict[str, Centre]:
     still = np.zeros(len(cycle.travel))
     fields = {GROUND_NAME: (still + 0j, still)}
     fields |= {
-        name: _field(motion, points[0], motion.links[name].omega) for name, points in skeleton.links.items()
+        name: _field(motion, points[0], motion.links[name].omega)
+        for name, points in skeleton.links.items()
+        if points
     }
     bodies = skeleton.bodies
     if isinstance(mechanism, SliderCrank):
         bodies["4"], fields["4"] = ["B"], _field(motion, "B", still)
-    speed = np.abs(motion.links[skeleton.input].omega)
+    speed = abs(cycle.driven.omega or 1.0) / cycle.unit
     centres = {}
-    for one, other in combinations(bodies, 2):
+    for one, other in combinations(fields, 2):
         if not _pin(bodies[one], bodies[other]):
             shift, omega = fields[other][0] - fields[one][0], fields[other][1] - fields[one][1]
             with np.errstate(all="ignore"):

@@ -8,7 +8,7 @@ import numpy as np
 from app.lab.cycle import Cycle
 from app.lab.skeleton import skeleton_of
 from app.language import Language, phrase
-from app.solver import FourBar
+from app.solver import FourBar, Linkage
 from app.solver.geometry import degrees
 
 _BRANCH = phrase("branch")
@@ -25,6 +25,9 @@ def cycle_rows(cycle: Cycle, language: Language) -> list[Sequence[str | float]]:
         columns[f"theta_{name} (deg)"] = [round(degrees(theta), 9) for theta in link.theta.tolist()]
         columns[f"omega_{name} (rad/s)"] = link.omega.tolist()
         columns[f"alpha_{name} (rad/s^2)"] = link.alpha.tolist()
+    for name, slide in sweep.sliders.items() if isinstance(mechanism, Linkage) else ():
+        for suffix, values in (("", slide.s), ("_dot", slide.v), ("_ddot", slide.a)):
+            columns[f"s_{name}{suffix}"] = values.tolist()
     if isinstance(mechanism, FourBar):
         columns["mu (deg)"] = list(map(math.degrees, mechanism.transmission_angle(sweep.links["2"].theta)))
     ground = skeleton_of(mechanism).ground

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from app.lab.centres import hidden_centres
-from app.lab.cycle import Cycle
+from app.lab.cycle import Cycle, drop_noise
 from app.lab.skeleton import skeleton_of
 from app.solver import Assembly, FourBar, Motion, SliderCrank, crank_rocker, refusals
 from app.solver.geometry import degrees
@@ -23,14 +23,16 @@ def playback(cycle: Cycle) -> Json:
     mechanism, sweep = cycle.driven.mechanism, cycle.sweep
     skeleton = skeleton_of(mechanism)
     twin = other_branch(cycle)
+    shown = np.asarray if skeleton.is_slide_driven else np.degrees
     return {
         "skeleton": skeleton.as_json(),
         "start": cycle.start,
-        "travel": np.degrees(cycle.travel).round(9).tolist(),
-        "input": np.degrees(np.unwrap(sweep.links[skeleton.input].theta)).round(9).tolist(),
+        "travel": np.degrees(cycle.travel / cycle.unit).round(9).tolist(),
+        "unit": math.radians(cycle.unit),
+        "input": shown(cycle.input).round(9).tolist(),
         "branches": sweep.branches,
         "singular": np.flatnonzero(sweep.singular).tolist(),
-        "toggles": sorted(degrees(angle) for angle in sweep.toggles),
+        "toggles": sorted(sweep.toggles if skeleton.is_slide_driven else map(degrees, sweep.toggles)),
         "motion": _columns(sweep),
         "twin": twin and _columns(twin),
         "centres": {
@@ -59,7 +61,9 @@ def other_branch(cycle: Cycle) -> Motion | None:
 
     links = {name: LinkMotion(*chosen(first.links[name], second.links[name])) for name in first.links}
     points = {name: PointMotion(*chosen(first.points[name], second.points[name])) for name in first.points}
-    return Motion(links, points, first.reachable, first.singular)
+    twin = Motion(links, points, first.reachable, first.singular)
+    drop_noise(twin, cycle.driven)
+    return twin
 
 
 def places(assembly: Assembly) -> dict[str, list[float]]:
@@ -92,7 +96,11 @@ def _columns(motion: Motion) -> Json:
         | _pair(point.acceleration, "ax", "ay")
         for name, point in motion.points.items()
     }
-    return {"links": links, "points": points}
+    sliders = {
+        name: {"s": _column(slide.s), "v": _column(slide.v), "a": _column(slide.a)}
+        for name, slide in motion.sliders.items()
+    }
+    return {"links": links, "points": points, "sliders": sliders}
 
 
 def _pair(vectors: Vectors, x: str, y: str) -> Json:

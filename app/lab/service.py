@@ -10,13 +10,13 @@ import numpy as np
 from app import solver
 from app.accounts.models import User
 from app.errors import InputError
-from app.lab.access import check_open
+from app.lab.access import check_not_own, check_open
 from app.lab.cycle import trace_cycle
 from app.lab.cycle_sheet import cycle_rows
 from app.lab.limits import SOLVING, read_bounded
 from app.lab.playback import Json, playback
 from app.language import Language, phrase
-from app.solver import refusals
+from app.solver import Driven, refusals
 from app.solver.motion import Reals
 
 _DRAFT_STEP = 4
@@ -25,21 +25,22 @@ _ONLY_FOUR_BARS = phrase("The Newton-Raphson table is for four-bars.")
 
 
 @contextmanager
-def _solving(user: User | None) -> Iterator[None]:
+def solving(user: User | None, mechanism: object, steps: int = 1) -> Iterator[Driven]:
+    """Whatever gives a mechanism's numbers goes through here."""
     check_open(user)
     with SOLVING.taken(), np.errstate(all="ignore"):
-        yield
+        driven = read_bounded(mechanism, steps)
+        check_not_own(user, driven)
+        yield driven
 
 
 def solve(user: User | None, mechanism: Json) -> Json:
-    with _solving(user):
-        read_bounded(mechanism)
+    with solving(user, mechanism):
         return solver.solve(mechanism)
 
 
 def sweep(user: User | None, mechanism: Json, branch: str | None, steps: int) -> Json:
-    with _solving(user):
-        read_bounded(mechanism, steps)
+    with solving(user, mechanism, steps):
         return solver.sweep(mechanism, branch, steps)
 
 
@@ -52,21 +53,20 @@ def cycle(
     draft: bool,
 ) -> Json:
     """A draft has fewer frames, to keep up with a drag."""
-    with _solving(user):
+    with solving(user, mechanism) as driven:
         step = math.radians(_DRAFT_STEP if draft else 1)
-        return playback(trace_cycle(read_bounded(mechanism), branch, near, nudge, step))
+        return playback(trace_cycle(driven, branch, near, nudge, step))
 
 
 def cycle_sheet(
     user: User | None, mechanism: object, branch: str | None, language: Language
 ) -> list[Sequence[str | float]]:
-    with _solving(user):
-        return cycle_rows(trace_cycle(read_bounded(mechanism), branch, nudge=True), language)
+    with solving(user, mechanism) as driven:
+        return cycle_rows(trace_cycle(driven, branch, nudge=True), language)
 
 
 def newton_raphson(user: User | None, mechanism: Json, A: complex, B: complex) -> Json:
-    with _solving(user):
-        driven = read_bounded(mechanism)
+    with solving(user, mechanism) as driven:
         if not isinstance(four_bar := driven.mechanism, solver.FourBar):
             raise InputError(_ONLY_FOUR_BARS)
         run = solver.newton_raphson(four_bar, driven.theta, A, B, driven.omega, driven.alpha)

@@ -6,17 +6,18 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from app.solver import FourBar, Linkage, Mechanism, Slider, SliderCrank
-from app.solver.core.chain import GROUND_NAME
+from app.solver.core.chain import GROUND_NAME, slide_names
 
-COLOURS = "2345678"
+COLOURS = [str(number) for number in range(2, 17)]
 
 
 @dataclass(frozen=True)
 class Skeleton:
     ground: list[str]
     links: dict[str, list[str]]
-    input: str = "2"
+    input: str = "2"  # a link, or a slide
     sliders: list[Slider] = field(default_factory=list)
+    is_slide_driven: bool = False
 
     @property
     def bodies(self) -> dict[str, list[str]]:
@@ -46,10 +47,11 @@ class Skeleton:
                 {"name": name, "points": points, "colour": self.colour(name)}
                 for name, points in self.links.items()
             ],
-            "input": self.input,
+            "input": None if self.is_slide_driven else self.input,
+            "drivenSlide": self.input if self.is_slide_driven else None,
             "sliders": [
-                {"point": each.point, "on": each.on, "angle": math.degrees(each.angle)}
-                for each in self.sliders
+                {"name": name, "point": each.point, "on": each.on, "angle": math.degrees(each.angle)}
+                for name, each in zip(slide_names(self.sliders), self.sliders, strict=True)
             ],
             "tracers": self.tracers,
         }
@@ -58,7 +60,9 @@ class Skeleton:
 def skeleton_of(mechanism: Mechanism) -> Skeleton:
     if isinstance(mechanism, Linkage):
         links = {name: list(points) for name, points in mechanism.links.items()}
-        return Skeleton(list(mechanism.ground), links, mechanism.input, list(mechanism.sliders))
+        return Skeleton(
+            list(mechanism.ground), links, mechanism.input, list(mechanism.sliders), mechanism.slide_driven
+        )
     if isinstance(mechanism, FourBar):
         coupler = ["A", "B"] if mechanism.coupler_point is None else ["A", "B", "P"]
         return Skeleton(["O2", "O4"], {"2": ["O2", "A"], "3": coupler, "4": ["O4", "B"]})

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping
+from contextlib import suppress
 from itertools import groupby
 from typing import Any
 from urllib.parse import urlencode
@@ -14,9 +15,10 @@ from app.accounts.sessions import signed_in_user
 from app.bank.service import can_author
 from app.errors import InputError
 from app.homework.access import Access
+from app.homework.service.lab_access import withheld_exercises
 from app.homework.service.submissions import latest_attempts
 from app.lab import library, service
-from app.lab.access import LabClosed, check_open, is_open_to
+from app.lab.access import LabClosed, Withheld, check_not_own, check_open, is_open_to
 from app.lab.exercises import lab_state
 from app.lab.limits import read_bounded
 from app.lab.pasted_points import COLUMNS
@@ -48,7 +50,8 @@ def closed(error: LabClosed) -> ResponseReturnValue:
 @pages.get("")
 def explore() -> ResponseReturnValue:
     """The script reads the rest of the address. The entry is what it falls back on."""
-    entry = library.entry(request.args.get("entry", library.FIRST_ENTRY))
+    user = signed_in_user()
+    entry = library.entry(request.args.get("entry") or _usual_entry())
     is_entry = "entry" in request.args or "mechanism" not in request.args
     data = _script_data(
         entry=entry.slug if is_entry else None,
@@ -56,8 +59,8 @@ def explore() -> ResponseReturnValue:
         branch=entry.branch,
         view=entry.view,
         firstCycle=_first_cycle(entry),
+        withholds=bool(user and withheld_exercises(user)),
     )
-    user = signed_in_user()
     return render_template(
         "lab/explore.html", entry=entry if is_entry else None, data=data, is_author=user and can_author(user)
     )
@@ -117,6 +120,15 @@ def lab_address(access: Access) -> str | None:
     answers = {name: reading.value for attempt in latest for name, reading in attempt.readings.items()}
     state = lab_state(access.exercise.variant, answers)
     return f"{url_for('lab.explore')}?{urlencode(state)}" if state else None
+
+
+def _usual_entry() -> str:
+    """Another than the first if that is withheld, so that the lab never opens on a refusal."""
+    for slug in (library.FIRST_ENTRY, *library.entries()):
+        with suppress(Withheld):
+            check_not_own(signed_in_user(), read_bounded(library.entry(slug).mechanism))
+            return slug
+    return library.FIRST_ENTRY
 
 
 def _first_cycle(entry: library.Entry) -> Json | None:

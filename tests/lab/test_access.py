@@ -88,7 +88,8 @@ def test_an_exercise_opens_in_the_lab_once_it_is_finished(student, instructor, c
     assert lab_links(student.get(exercise.url)) == []
     exercise.submit(exercise.right)
     [link] = lab_links(student.get(exercise.url))
-    assert json.loads(parse_qs(urlsplit(link).query)["mechanism"][0]) == exercise.mechanism
+    opened = json.loads(parse_qs(urlsplit(link).query)["mechanism"][0])
+    assert opened == {key: value for key, value in exercise.mechanism.items() if key != "givens"}
     new_assignment(instructor, course, closes_lab=True)
     assert lab_links(student.get(exercise.url)) == []
 

@@ -121,3 +121,38 @@ def test_the_straight_line_linkages_draw_a_straight_line(slug, height):
     traced = path(entry_played(slug), "P")
     straight = traced[np.abs(traced.imag - height) < height / 400]
     assert np.ptp(straight.real) > height
+
+
+def test_a_parallelograms_coupler_does_not_turn_at_all():
+    cycle = played({"type": "four-bar", "L1": 6, "L2": 3, "L3": 6, "L4": 3, "theta2": 60, "omega2": 10})
+    links = cycle["motion"]["links"]
+    assert {*links["3"]["omega"], *links["3"]["alpha"], *links["4"]["alpha"]} == {0}
+
+
+def boom(scale, **drive):
+    return {
+        "type": "linkage",
+        "ground": {"O": [0, 0], "C": [3 * scale, 0]},
+        "links": {"2": {"O": [0, 0], "B": [4 * scale, 0]}, "3": {"C": [0, 0]}},
+        "sliders": [{"point": "B", "on": "3", "through": [0, 0]}],
+        "input": {"slider": "B", **drive},
+    }
+
+
+@pytest.mark.parametrize(("scale", "v"), [(1, 2), (1e-3, -1), (500, 0)])
+def test_a_cylinder_runs_out_and_back_between_its_toggles(scale, v):
+    cycle = played(boom(scale, s=5 * scale, v=v))
+    s = np.array(cycle["input"]) / scale
+    assert (s[0], s.max(), s[cycle["start"]], s[-1]) == pytest.approx((1, 7, 5, 1))
+    assert np.abs(path(cycle, "B") / scale - 3) == pytest.approx(s, abs=1e-6)
+    assert cycle["travel"][-1] * cycle["unit"] == pytest.approx(12 * scale)
+    assert 200 < len(s) < 800
+    # At s = 5 the boom is square to the ground, so s·v = 3·4·ω.
+    assert abs(cycle["motion"]["links"]["2"]["omega"][cycle["start"]]) == pytest.approx(
+        5 * abs(v) / 12 / scale
+    )
+
+
+def test_a_stroke_out_of_reach_gives_way_to_the_nearest():
+    cycle = played(boom(1, s=400), nudge=True)
+    assert cycle["input"][cycle["start"]] == pytest.approx(7, abs=0.01)

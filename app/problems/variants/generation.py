@@ -78,14 +78,15 @@ def _fair_variant(problem: Problem, seed: int) -> Variant:
     return report.samples[seed % len(report.samples)]
 
 
-def check_problem(problem: Problem) -> FairnessReport:
+def check_problem(problem: Problem, draws: int = SAMPLE_DRAWS) -> FairnessReport:
+    """What passes within fewer draws than the usual passes within the usual too."""
     if problem.rows:
         return _check_rows(problem)
     if problem.is_fixed:
         return _check_fixed(problem)
     samples: list[Variant] = []
     reasons: Counter[Text] = Counter()
-    for outcome in _outcomes(problem, "check", SAMPLE_DRAWS):
+    for outcome in _outcomes(problem, "check", draws):
         if isinstance(outcome, Variant):
             samples.append(outcome)
         else:
@@ -94,10 +95,10 @@ def check_problem(problem: Problem) -> FairnessReport:
             draws, commonest = len(samples) + reasons.total(), tuple(reasons.most_common())
             return FairnessReport(draws, tuple(samples), commonest, _excused(samples[0]))
     shares = [
-        _SHARE.format(reason=r, percent=round(100 * n / SAMPLE_DRAWS)) for r, n in reasons.most_common(3)
+        _SHARE.format(reason=r, percent=round(100 * n / draws)) for r, n in reasons.most_common(3)
     ]
-    error = _TOO_FEW.format(kept=len(samples), draws=SAMPLE_DRAWS, reasons=join(" ", shares))
-    return FairnessReport(SAMPLE_DRAWS, tuple(samples), tuple(reasons.most_common()), error=error)
+    error = _TOO_FEW.format(kept=len(samples), draws=draws, reasons=join(" ", shares))
+    return FairnessReport(draws, tuple(samples), tuple(reasons.most_common()), error=error)
 
 
 def fixed_variant(problem: Problem, mechanism: Mapping[str, Any]) -> Variant:

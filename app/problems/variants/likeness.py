@@ -26,7 +26,7 @@ def is_near(one: Variant, other: Variant) -> bool:
     lengths = [(a, b) for parameter, a, b in pairs if _is_length(parameter)]
     if len(lengths) > 1:
         pairs = [pair for pair in pairs if not _is_length(pair[0])]
-        if not _in_proportion(lengths):
+        if not in_proportion(lengths):
             return False
     return bool(shared) and all(_is_close(*pair) for pair in pairs)
 
@@ -51,7 +51,7 @@ def _is_length(parameter: Parameter) -> bool:
     return (parameter.quantity.length_power, parameter.quantity.time_power) == (1, 0)
 
 
-def _in_proportion(lengths: list[tuple[float, float]]) -> bool:
+def in_proportion(lengths: list[tuple[float, float]]) -> bool:
     first, second = (sum(map(abs, each)) or 1.0 for each in zip(*lengths, strict=True))
     # A short length or an offset is judged beside the others, since it matters no more for being small.
     least = NEAR_SHARE / len(lengths) / 2

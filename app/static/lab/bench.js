@@ -4,7 +4,6 @@
 
 import { Cycle } from "./cycle.js";
 import { driveOf, grainFor, reshaped, withDrive } from "./mechanism.js";
-import { angleText } from "./numbers.js";
 import { page, say } from "./page.js";
 import { Player } from "./player.js";
 import { LatestOnly, ask, reasonFor } from "./server.js";
@@ -100,9 +99,9 @@ export class Bench extends EventTarget {
     const wasHeld = this.held !== null;
     try {
       const cycle = new Cycle(request.mechanism, answer ?? (await ask(page.urls.cycle, request)));
-      const angle = cycle.input[cycle.start];
-      const moved = Math.abs(signed(angle - driveOf(request.mechanism).theta)) > 1;
-      [this.fault, this.note] = ["", moved ? say("nudged", { angle: angleText(angle) }) : ""];
+      const gap = cycle.input[cycle.start] - driveOf(request.mechanism).theta;
+      const moved = Math.abs(cycle.skeleton.drivenSlide ? gap / cycle.unit : signed(gap)) > 1;
+      [this.fault, this.note] = ["", moved ? say("nudged", { angle: cycle.inputText(cycle.start) }) : ""];
       this.player.load(cycle, wasHeld ? 0 : this.player.odometer - odometer);
     } catch (error) {
       [this.fault, this.note] = [reasonFor(error), ""];

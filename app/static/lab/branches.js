@@ -3,7 +3,6 @@
 import { atMostEvery, byId, html, setText, svg } from "./dom.js";
 import { drawLinks } from "./draw-linkage.js";
 import { Layer } from "./layer.js";
-import { angleText } from "./numbers.js";
 import { page, say } from "./page.js";
 import { between, boxAround, minus } from "./vectors.js";
 
@@ -45,12 +44,12 @@ function connectGallery(bench) {
 
   function show() {
     if (bench.isDraft) return;
-    const { assemblies, skeleton, input, start, travel } = bench.cycle;
+    const { assemblies, skeleton, start, travel } = bench.cycle;
     const theta = bench.cycle.drive(travel[start]).theta;
     const focused = gallery.contains(document.activeElement) && document.activeElement.value;
     setText(
       byId("assemblies-count"),
-      say("assemblies", { count: assemblies.length, angle: angleText(input[start]) }),
+      say("assemblies", { count: assemblies.length, angle: bench.cycle.inputText(start) }),
     );
     const box = boxAround(assemblies.flatMap(({ points }) => Object.values(points)));
     const buttons = assemblies.map(({ branch, points }) => {

@@ -14,9 +14,12 @@ export function connectCaption(bench) {
     byId("caption").hidden = !bench.cycle?.four_bar;
     byId("rocker").hidden = !bench.cycle?.four_bar?.rocker;
     if (!bench.cycle?.four_bar) return;
-    const previewed = bench.wanted && preview(bench.wanted);
+    // Only the server knows which linkages are withheld, so then nothing is shown ahead of it.
+    const previewed = bench.wanted && !page.withholds && preview(bench.wanted);
     const { barker, toggles } = previewed || bench.cycle.four_bar;
     const type = page.barker[barker - 1];
+    if (page.entry) byId("entry").hidden = barker !== preview(page.mechanism)?.barker;
+    byId("rocker").hidden ||= barker !== bench.cycle.four_bar.barker;
     const [extremes, others] = grashofSums(previewed ? bench.wanted : bench.cycle.mechanism).map((sum) =>
       written(sum, 6),
     );
@@ -37,7 +40,7 @@ export function connectCaption(bench) {
 
   function showTransmission() {
     if (!bench.cycle.four_bar) return;
-    const angle = bench.held
+    const angle = bench.held && !page.withholds
       ? transmissionAngle(bench.dimensions)
       : bench.cycle.four_bar.transmission[bench.player.frame];
     const isPoor = angle < POOR_TRANSMISSION;

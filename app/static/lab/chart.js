@@ -3,7 +3,6 @@
 import { html, setText, svg, typeset } from "./dom.js";
 import { GAP, Layer } from "./layer.js";
 import { angleText, like, ticks, written } from "./numbers.js";
-import { wrapped } from "./vectors.js";
 
 const PADDING = { left: 46, right: 12, top: 8, bottom: 34 };
 
@@ -14,9 +13,10 @@ export class Chart {
   constructor(parent, onPick) {
     this.title = html("strong");
     this.legend = html("span", { class: "legend" });
+    this.strokes = html("span", { class: "legend strokes" });
     this.element = svg("svg", { class: "linkage-figure chart", role: "img" });
     this.area = html("div", { class: "chart-area" }, this.element);
-    parent.append(html("figure", {}, html("figcaption", {}, this.title, this.legend), this.area));
+    parent.append(html("figure", {}, html("figcaption", {}, this.title, this.legend, this.strokes), this.area));
     [this.lines, this.cursor] = [new Layer(this.element), new Layer(this.element)];
     const pick = (event) => event.buttons === 1 && this.#plot && onPick(this.#frameUnder(event));
     this.element.addEventListener("pointermove", pick);
@@ -26,8 +26,9 @@ export class Chart {
     });
   }
 
-  /** `across` is {values, label, areAngles}. Each series is {symbol, values, twin, style}. */
-  draw({ title, description, across, series, range: [low, high], areAngles }) {
+  /** `across` is {values, label, areAngles}. Each series is {symbol, values, twin, style}.
+   *  `strokes` is {isBack, names} if the input runs out and back. */
+  draw({ title, description, across, series, strokes, range: [low, high], areAngles }) {
     const { clientWidth: width, clientHeight: height } = this.area;
     if (!width) return;
     const { left, right, top, bottom } = PADDING;
@@ -55,11 +56,15 @@ export class Chart {
         html("span", { class: `key ${style}` }, typeset(symbol), " ", readouts[index]),
       ),
     );
+    const tint = series.length > 1 ? "magnitude" : series[0].style;
+    this.strokes.replaceChildren(
+      ...(strokes?.names ?? []).map((name, back) =>
+        html("span", { class: `key ${back ? "back" : tint}` }, name),
+      ),
+    );
     this.element.setAttribute("viewBox", `0 0 ${width} ${height}`);
     this.element.setAttribute("aria-label", description);
     this.lines.paint((layer) => {
-      const tick = (value, isAngle) =>
-        written(isAngle && (value < 0 || value > 360) ? wrapped(value) : value, 6);
       for (const value of ticks(low, high, 5, areAngles)) {
         layer.line(
           [
@@ -68,7 +73,7 @@ export class Chart {
           ],
           value ? "grid" : "grid zero",
         );
-        layer.text([left - 5, y(value)], tick(value, areAngles), "tick end");
+        layer.text([left - 5, y(value)], written(value, 6), "tick end");
       }
       for (const value of ticks(first, last, (width - left) / 55, across.areAngles)) {
         layer.line(
@@ -78,7 +83,7 @@ export class Chart {
           ],
           "grid",
         );
-        layer.text([x(value), height - bottom + 10], tick(value, across.areAngles), "tick");
+        layer.text([x(value), height - bottom + 10], written(value, 6), "tick");
       }
       layer.line(
         [
@@ -95,10 +100,13 @@ export class Chart {
             twin.map((_, frame) => place(twin, frame)),
             `series twin ${style}`,
           );
-        layer.line(
-          values.map((_, frame) => place(values, frame)),
-          `series ${style}`,
-        );
+        for (const back of strokes ? [false, true] : [false]) {
+          const isOn = (frame) => !strokes || [frame, frame - 1].some((each) => strokes.isBack[each] === back);
+          layer.line(
+            values.map((_, frame) => (isOn(frame) ? place(values, frame) : GAP)),
+            `series ${style} ${back ? "back" : ""} ${series.length > 1 ? "among" : ""}`,
+          );
+        }
       }
     });
   }

@@ -77,26 +77,35 @@ export function connectDimensions(bench) {
   bench.addEventListener("answer", show);
 }
 
+/** For the input's position and its two rates: the key, the letter, the unit and the name. */
+export const driveParts = (isSlide, angle = "θ") =>
+  isSlide
+    ? [
+        ["theta", "s", say("lengthUnit"), say("s")],
+        ["omega", "v", `${say("lengthUnit")}/s`, say("v")],
+        ["alpha", "a", `${say("lengthUnit")}/s²`, say("a")],
+      ]
+    : [
+        ["theta", angle, "°", say("theta")],
+        ["omega", "ω", "rad/s", say("omega")],
+        ["alpha", "α", "rad/s²", say("alpha")],
+      ];
+
 /** The input's angle and rates, which follow the animation. `onTyped(drive)` hears of each one typed. */
 export function connectDrive(bench, onTyped) {
   const { player } = bench;
   const { skeleton, mechanism } = bench.cycle;
-  const { colour } = skeleton.links.find((link) => link.name === skeleton.input);
+  const colour = skeleton.links.find((link) => link.name === skeleton.input)?.colour;
   const isStephenson = mechanism.type === "stephenson-1";
-  const parts = [
-    ["theta", isStephenson ? "φ" : "θ", "°"],
-    ["omega", "ω", "rad/s"],
-    ["alpha", "α", "rad/s²"],
-  ];
-  const boxes = parts.map(([key, letter, unit]) => {
+  const boxes = driveParts(skeleton.drivenSlide, isStephenson ? "φ" : "θ").map(([key, letter, unit, title]) => {
     const accept = (value) => {
       if (key === "theta") player.pause();
       bench.change({ drive: { [key]: value }, nudge: key !== "theta" });
       onTyped({ [key]: value });
     };
-    const box = numberBox({ id: key, title: say(key) }, accept, showFault);
+    const box = numberBox({ id: key, title }, accept, showFault);
     if (key === "theta") box.addEventListener("focus", () => player.pause());
-    const symbol = typeset([letter, isStephenson ? "" : skeleton.input], colour);
+    const symbol = typeset([letter, isStephenson ? "" : (skeleton.input ?? skeleton.drivenSlide)], colour);
     byId("drive").append(
       html("label", {}, html("span", {}, symbol, " ", html("small", {}, `(${unit})`)), box),
     );

@@ -1,6 +1,8 @@
 // One cycle as the solver computed it. A position in it is the input's travel from the first frame, in degrees.
+// A driven slide's travel is counted likewise, with `unit` lengths to the degree.
 
 import { driveOf, withDrive } from "./mechanism.js";
+import { angleText, written } from "./numbers.js";
 import { between, boxAround, distance, wrapped } from "./vectors.js";
 
 /** One frame of a pair of columns. NaN where the solver gave no value. */
@@ -67,8 +69,21 @@ export class Cycle {
     const { omega, alpha } = driveOf(this.mechanism);
     const step = this.input[frame + 1] - this.input[frame];
     const sign = step < 0 === omega < 0 ? 1 : -1;
-    const theta = Number(wrapped(this.input[frame] + share * step).toFixed(8)) % 360;
+    const input = this.input[frame] + share * step;
+    const theta = this.skeleton.drivenSlide ? input : Number(wrapped(input).toFixed(8)) % 360;
     return { theta, omega: sign * omega + 0, alpha: sign * alpha + 0 };
+  }
+
+  inputText(frame) {
+    return this.skeleton.drivenSlide ? `s = ${written(this.input[frame])}` : angleText(this.input[frame]);
+  }
+
+  /** The usual sizes of lengths and of the links' rates. */
+  get typical() {
+    const { omega, alpha } = driveOf(this.mechanism);
+    const length = this.size / 5;
+    const lever = this.skeleton.drivenSlide ? length : 1;
+    return { length, omega: Math.abs(omega / lever), alpha: (omega / lever) ** 2 + Math.abs(alpha / lever) };
   }
 
   /** Both branches meet at a singular frame, so the frame beside it names the branch. */

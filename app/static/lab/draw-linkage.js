@@ -104,11 +104,11 @@ function drawSlider(layer, camera, labels, cycle, pose, slider) {
   const host = cycle.skeleton.links.find((link) => link.name === slider.on);
   const direction = slider.angle + (host ? pose.angles[host.name] : 0);
   const place = pose.points[slider.point];
-  const anchor = pose.points[host ? host.points[0] : cycle.skeleton.ground[0]];
-  const along = dot(minus(place, anchor), polar(1, direction));
-  const [least, most] = railOf(cycle, slider, host);
+  const anchor = pose.points[anchorOf(cycle.skeleton, slider, host)];
+  const along = dot(minus(place, host ? anchor : [0, 0]), polar(1, direction));
+  const [least, most] = cycle.motion ? railOf(cycle, slider, host) : [host ? 0 : along, host ? 0 : along];
   const [start, end] = [Math.min(least, along), Math.max(most, along)].map((reach, index) =>
-    towards(camera.toScreen(towards(place, direction, reach - along)), -direction, index ? 22 : -22),
+    towards(camera.toScreen(towards(place, direction, reach - along)), -direction, (index ? 1 : -1) * (host || cycle.motion ? 22 : 40)),
   );
   if (host) {
     layer.line([start, end], `bar link-${host.colour}`);
@@ -129,14 +129,17 @@ function drawSlider(layer, camera, labels, cycle, pose, slider) {
   for (const side of [-50, -130, 50, 130]) labels.avoid(centre, towards(centre, side - direction, 12));
 }
 
-/** How far the slider runs along its line, from the line's link's first point. */
+/** A guide need have no point of its own, as a trammel's ground has none. */
+const anchorOf = (skeleton, slider, host) => (host?.points ?? skeleton.ground)[0] ?? slider.point;
+
+/** How far the slider runs along its line, from its link's first point or from the origin. */
 function railOf(cycle, slider, host) {
   if (!rails.has(slider)) {
     const { points, links } = cycle.motion;
-    const anchor = points[host ? host.points[0] : cycle.skeleton.ground[0]];
+    const anchor = points[anchorOf(cycle.skeleton, slider, host)];
     const reaches = cycle.frames.map((frame) => {
       const direction = polar(1, slider.angle + (host ? links[host.name].theta[frame] : 0));
-      return dot(minus(pairAt(points[slider.point], frame), pairAt(anchor, frame)), direction);
+      return dot(minus(pairAt(points[slider.point], frame), host ? pairAt(anchor, frame) : [0, 0]), direction);
     });
     if (host) reaches.push(0);
     rails.set(slider, [Math.min(...reaches), Math.max(...reaches)]);

@@ -8,6 +8,7 @@ import { bearing, between, distance, isPlace, plus, signed, times, towards, wrap
 const ARC_RADIUS = 24;
 const ARROW_SHARE = 0.22;
 const ARROW_MARGIN = 1 / 14;
+const EDGE = 8;
 const arrowScales = new WeakMap();
 
 export function drawCurves(layer, { camera }, cycle, names, withTwin) {
@@ -128,27 +129,61 @@ function arrowScale(cycle, letter) {
   return arrowScales.get(cycle)[letter];
 }
 
+const viewOf = ({ size, inset }) => [
+  [EDGE, size[0] - EDGE],
+  [inset + EDGE + (inset ? 12 : 0), size[1] - EDGE],
+];
+
+const isInView = (camera, place) =>
+  viewOf(camera).every(([low, high], axis) => low <= place[axis] && place[axis] <= high);
+
+/** On the way from a place in view to one beyond it. */
+function lastInView(camera, from, to) {
+  const shares = viewOf(camera).map(([low, high], axis) =>
+    Math.abs(((to[axis] < from[axis] ? low : high) - from[axis]) / (to[axis] - from[axis])),
+  );
+  return between(from, to, Math.min(...shares));
+}
+
 /** Those that lie at no pin, each with the lines on which Kennedy's theorem finds it. */
 export function drawCentres(layer, { camera, labels }, cycle, pose, position) {
   const at = onScreen(pose.points, camera);
   const [frame, share] = cycle.locate(position);
   const far = Math.max(...camera.size);
   const lines = [];
+  const heads = [];
   const places = [];
   for (const [name, centre] of Object.entries(cycle.centres)) {
     const [here, next] = [frame, frame + 1].map((each) => camera.toScreen(pairAt(centre, each)));
     // A centre passes through infinity between two frames, and must not be drawn flying across.
     const place = distance(here, next) < far ? between(here, next, share) : [here, next][Math.round(share)];
-    if (isPlace(place)) places.push(place);
-    labels.around(`centre ${name}`, ["I", name], place);
-    for (const pins of centre.lines) {
-      const from = pins
-        .map((pin) => at[pin])
-        .sort((one, other) => distance(other, place) - distance(one, place));
-      lines.push(...from, between(from[1], place, Math.min(1, far / distance(from[1], place))), GAP);
+    if (!isPlace(place)) continue;
+    const rays = centre.lines.map((pins) =>
+      pins.map((pin) => at[pin]).sort((one, other) => distance(other, place) - distance(one, place)),
+    );
+    if (isInView(camera, place)) {
+      places.push(place);
+      labels.around(`centre ${name}`, ["I", name], place);
+      lines.push(...rays.flatMap((ray) => [...ray, place, GAP]));
+      continue;
     }
+    // Out of view, each line to it ends at the edge with an arrow and its name.
+    (rays.length ? rays : [[times(camera.size, 0.5)]]).forEach((ray, index) => {
+      const from = ray.findLast((pin) => isInView(camera, pin));
+      if (!from) return;
+      const tip = lastInView(camera, from, place);
+      const way = bearing(from, place);
+      const beside = [20, 38, 56].flatMap((back) =>
+        [90, -90].map((side) => towards(towards(tip, way, -back), way + side, 15)),
+      );
+      lines.push(...(rays.length ? ray : [towards(tip, way, -30)]), tip, GAP);
+      heads.push(...arrowhead(towards(tip, way, -1), tip, 8), GAP);
+      const inView = beside.filter((each) => isInView(camera, each));
+      labels.at(`centre ${name} ${index}`, ["I", name], inView, "far");
+    });
   }
   layer.line(lines, "kennedy");
+  layer.line(heads, "head link-1");
   layer.dots(places, "dots centre-rim");
   layer.dots(places, "dots centre-fill");
   layer.dots(places, "dots");

@@ -1,21 +1,24 @@
-// Dragging on a figure by mouse, finger or arrow keys.
+// Dragging on a figure by mouse, finger or arrow keys, and pinching it.
 //
-// A drag is {move(place), end()}, with places in the mechanism's own coordinates.
+// A drag is {move(place), end(), cancel()?}, with places in the mechanism's own coordinates.
 
 import { svg, update } from "./dom.js";
-import { distance, minus, plus } from "./vectors.js";
+import { between, distance, minus, plus } from "./vectors.js";
 
 const REACH = { mouse: 14, pen: 18, touch: 26 };
-const TAP_PIXELS = 4;
+const TAP_PIXELS = { mouse: 4, pen: 6, touch: 8 };
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
 export class Gestures {
   #handles = [];
   #drag = null;
+  /** Where each finger is, in pixels. */
+  #fingers = new Map();
 
-  /** `grab(place, reach)` may start a drag away from any handle. `tap(place)` hears of clicks on bare paper. */
-  constructor(figure, { grab = () => null, tap = () => {} } = {}) {
-    Object.assign(this, { figure, grab, tap });
+  /** `grab(place, reach)` may start a drag away from any handle. `tap(place, reach)` hears of clicks on bare
+   *  paper. `stride()` is how far an arrow key moves a handle. */
+  constructor(figure, { grab = () => null, tap = () => {}, stride = () => 4 / figure.camera.scale } = {}) {
+    Object.assign(this, { figure, grab, tap, stride });
     const { element, camera } = figure;
     this.group = element.appendChild(svg("g", { class: "handles" }));
     element.addEventListener("pointerdown", (event) => this.#begin(event));
@@ -23,10 +26,10 @@ export class Gestures {
     element.addEventListener("pointerup", (event) => this.#end(event));
     element.addEventListener("pointercancel", (event) => this.#end(event));
     this.group.addEventListener("keydown", (event) => this.#press(event));
-    // A finger on bare paper still scrolls the page.
-    element.addEventListener("touchstart", (event) => this.#drag?.holds && event.preventDefault(), {
-      passive: false,
-    });
+    // One finger on bare paper still scrolls the page.
+    const keep = (event) =>
+      (this.isHolding || this.#fingers.size > 1) && event.cancelable && event.preventDefault();
+    for (const type of ["touchstart", "touchmove"]) element.addEventListener(type, keep, { passive: false });
     const zoom = (event) => {
       if (!event.ctrlKey && !event.metaKey) return;
       event.preventDefault();
@@ -35,7 +38,12 @@ export class Gestures {
     element.addEventListener("wheel", zoom, { passive: false });
   }
 
-  /** Each handle is {name, label, place, grab()}. */
+  get isHolding() {
+    return Boolean(this.#drag?.holds);
+  }
+
+  /** Each handle is {name, label, place, grab(reach, byKey)}. It may have `press()`, for Enter and the space bar,
+   *  and be `forKeys` alone. */
   show(handles) {
     this.#handles = handles;
     while (this.group.children.length > handles.length) this.group.lastChild.remove();
@@ -48,59 +56,80 @@ export class Gestures {
     });
   }
 
-  #place({ clientX, clientY }) {
+  #pixel({ clientX, clientY }) {
     const { left, top } = this.figure.element.getBoundingClientRect();
-    return this.figure.camera.toWorld([clientX - left, clientY - top]);
+    return [clientX - left, clientY - top];
+  }
+
+  #place(event) {
+    return this.figure.camera.toWorld(this.#pixel(event));
   }
 
   #begin(event) {
+    if (event.pointerType === "touch") this.#fingers.set(event.pointerId, this.#pixel(event));
+    if (this.#fingers.size > 1) return this.#letGo(true);
     if (this.#drag || event.button) return;
     const { camera, element } = this.figure;
     const place = this.#place(event);
     const reach = (REACH[event.pointerType] ?? REACH.mouse) / camera.scale;
     const [handle] = this.#handles
-      .filter((each) => distance(each.place, place) < reach)
+      .filter((each) => !each.forKeys && distance(each.place, place) < reach)
       .sort((one, other) => distance(one.place, place) - distance(other.place, place));
-    const holds = handle ? handle.grab() : this.grab(place, reach * 0.6);
-    const offset = handle ? minus(handle.place, place) : [0, 0];
-    this.#drag = {
-      pointer: event.pointerId,
-      from: [event.clientX, event.clientY],
-      place,
-      offset,
-      holds,
-      moved: false,
-    };
+    const holds = handle ? handle.grab(reach * 0.6, false) : this.grab(place, reach * 0.6);
+    const offset = handle && !holds?.followsPointer ? minus(handle.place, place) : [0, 0];
+    this.#drag = { pointer: event.pointerId, from: this.#pixel(event), place, reach, offset, holds };
     camera.stop();
     element.setPointerCapture(event.pointerId);
   }
 
   #move(event) {
+    if (this.#fingers.has(event.pointerId)) this.#pinch(event);
     const drag = this.#drag;
     if (drag?.pointer !== event.pointerId) return;
-    drag.moved ||= distance(drag.from, [event.clientX, event.clientY]) > TAP_PIXELS;
+    drag.moved ||= distance(drag.from, this.#pixel(event)) > (TAP_PIXELS[event.pointerType] ?? 4);
     if (!drag.moved) return;
     if (drag.holds) drag.holds.move(plus(this.#place(event), drag.offset));
     else if (event.pointerType !== "touch") this.figure.camera.pan(minus(drag.place, this.#place(event)));
   }
 
+  /** The paper stays under both fingers. */
+  #pinch(event) {
+    const before = [...this.#fingers.values()];
+    this.#fingers.set(event.pointerId, this.#pixel(event));
+    const after = [...this.#fingers.values()];
+    if (after.length !== 2 || !distance(...before) || !distance(...after)) return;
+    const { camera } = this.figure;
+    const held = camera.toWorld(between(...before, 0.5));
+    camera.zoom(distance(...after) / distance(...before), held);
+    camera.pan(minus(held, camera.toWorld(between(...after, 0.5))));
+  }
+
   #end(event) {
+    this.#fingers.delete(event.pointerId);
     const drag = this.#drag;
     if (drag?.pointer !== event.pointerId) return;
+    this.#letGo(event.type !== "pointerup");
+    if (!drag.holds && !drag.moved && event.type === "pointerup") this.tap(drag.place, drag.reach * 0.6);
+  }
+
+  #letGo(isCancelled) {
+    const holds = this.#drag?.holds;
     this.#drag = null;
-    if (drag.holds) drag.holds.end();
-    else if (!drag.moved && event.type === "pointerup") this.tap(drag.place);
+    if (isCancelled && holds?.cancel) holds.cancel();
+    else holds?.end();
   }
 
   #press(event) {
-    const arrow = ARROWS[event.key];
-    if (!arrow || this.#drag || event.altKey || event.metaKey) return;
-    event.preventDefault();
+    if (this.#drag || event.altKey || event.metaKey || event.ctrlKey) return;
     const handle = this.#handles[[...this.group.children].indexOf(event.target)];
-    const step = (event.shiftKey ? 20 : 4) / this.figure.camera.scale;
+    const arrow = ARROWS[event.key];
+    if (!arrow && !(handle.press && ["Enter", " "].includes(event.key))) return;
+    event.preventDefault();
+    if (!arrow) return handle.press();
+    const step = (event.shiftKey ? 5 : 1) * this.stride();
     // Keys can repeat faster than the figure is redrawn.
     handle.place = plus(handle.place, [arrow[0] * step, arrow[1] * step]);
-    const drag = handle.grab();
+    const drag = handle.grab(0, true);
     drag.move(handle.place);
     drag.end();
   }

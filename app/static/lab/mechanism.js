@@ -1,6 +1,6 @@
 // The solver's JSON for a mechanism: its input, and the mechanism that a dragged pose describes.
 
-import { bearing, distance, minus, polar, plus, signed, turned, wrapped } from "./vectors.js";
+import { bearing, distance, dot, minus, polar, plus, signed, towards, turned, wrapped } from "./vectors.js";
 
 const DRIVE_KEYS = {
   "four-bar": ["theta2", "omega2", "alpha2"],
@@ -23,9 +23,11 @@ export const STEPHENSON_SIDES = {
   k: "GP",
 };
 
-/** The input's angle and rates. */
+const keysOf = ({ type, input }) => (input && "slider" in input ? ["s", "v", "a"] : DRIVE_KEYS[type]);
+
+/** The input's angle and rates, or under the same names a driven slide's s, v and a. */
 export function driveOf(mechanism) {
-  const [theta, omega = 0, alpha = 0] = DRIVE_KEYS[mechanism.type].map(
+  const [theta, omega = 0, alpha = 0] = keysOf(mechanism).map(
     (key) => (mechanism.input ?? mechanism)[key],
   );
   return { theta, omega, alpha };
@@ -34,7 +36,7 @@ export function driveOf(mechanism) {
 export function withDrive(mechanism, drive) {
   const { theta, omega, alpha } = { ...driveOf(mechanism), ...drive };
   const values = Object.fromEntries(
-    [theta, omega, alpha].map((value, n) => [DRIVE_KEYS[mechanism.type][n], value]),
+    [theta, omega, alpha].map((value, n) => [keysOf(mechanism)[n], value]),
   );
   return mechanism.input
     ? { ...mechanism, input: { ...mechanism.input, ...values } }
@@ -109,23 +111,41 @@ const RESHAPE = {
     const frames = each(before.links, (name, local) => reframed(local, angles[name], points, measure));
     const sliders = before.sliders?.map((slider) => {
       const frame = frames[slider.on];
-      if (!frame) return { ...slider, through: points[slider.point] };
+      if (!frame) return lineThrough(slider, points[slider.point], slider.angle ?? 0);
       const angle = (slider.angle ?? 0) + angles[slider.on] - frame.theta;
-      return { ...slider, through: frame.toLocal(points[slider.point]), angle };
+      return frame.toLocal ? lineThrough(slider, frame.toLocal(points[slider.point]), angle) : slider;
     });
+    const driven = sliders?.[slideNames(sliders).indexOf(before.input.slider)];
+    const local = driven && (frames[driven.on]?.toLocal ?? ((place) => place))(points[driven.point]);
+    const input = driven
+      ? { s: dot(minus(local, driven.through), polar(1, driven.angle)) }
+      : { theta: roundedTo(wrapped(frames[before.input.link].theta), 0.01) };
     return {
       ...before,
       ground: each(before.ground, measure.place),
       links: each(frames, (_, frame) => frame.local),
       sliders,
-      input: { ...before.input, theta: roundedTo(wrapped(frames[before.input.link].theta), 0.01) },
+      input: { ...before.input, ...input },
     };
   },
 };
 
+/** A slide is named by its point. A second slide at that point adds its guide. */
+export const slideNames = (sliders) =>
+  sliders.map(({ point, on = "ground" }, index) =>
+    sliders.findIndex((each) => each.point === point) === index ? point : `${point}/${on}`,
+  );
+
+/** The line passes through the point, and s is still measured from beside its old start. */
+function lineThrough(slider, place, angle) {
+  const s = dot(minus(place, slider.through), polar(1, angle));
+  return { ...slider, through: towards(place, angle, -s).map((value) => Number(value.toFixed(10))), angle };
+}
+
 /** A link's frame follows its first two points, so that its angle still means what it meant. */
 function reframed(local, oldTheta, points, { length, angle }) {
   const [first, second = first] = Object.keys(local);
+  if (!first) return { theta: oldTheta, local };
   const turns = distance(local[first], local[second]) > 0;
   const theta = turns
     ? bearing(points[first], points[second]) - bearing(local[first], local[second])

@@ -1,11 +1,11 @@
 // Position, velocity and acceleration of one link or joint through the cycle.
 
+import { branchName } from "./branches.js";
 import { Chart } from "./chart.js";
 import { atMostEvery, byId, eachFrame, html, setText } from "./dom.js";
 import { driveOf } from "./mechanism.js";
 import { written } from "./numbers.js";
 import { say } from "./page.js";
-import { DEGREE } from "./vectors.js";
 
 export function connectPlots(bench, view) {
   const { player } = bench;
@@ -27,13 +27,8 @@ export function connectPlots(bench, view) {
     offerSubjects(subject, cycle, view.values.plot);
     against.querySelector("[value=time]").disabled = !omega;
     against.value = omega && view.values.against === "time" ? "time" : "angle";
-    const across =
-      against.value === "time"
-        ? {
-            values: cycle.travel.map((travel) => (travel * DEGREE) / Math.abs(omega)),
-            label: say("timeAxis"),
-          }
-        : { values: cycle.input, label: say("angleAxis"), areAngles: true };
+    const across = acrossOf(cycle, against.value === "time");
+    const strokes = strokesOf(cycle);
     const name = subject.selectedOptions[0].textContent;
     plotsOf(cycle, subject.value, view.shows("both")).forEach((plot, index) => {
       const [range, [least, most]] = rangeOf(cycle, plot, index);
@@ -43,7 +38,7 @@ export function connectPlots(bench, view) {
         least: written(least, 4),
         most: written(most, 4),
       });
-      charts[index].draw({ ...plot, across, range, description });
+      charts[index].draw({ ...plot, across, strokes, range, description });
     });
     const notes = [
       !omega && say("atRest"),
@@ -69,24 +64,50 @@ export function connectPlots(bench, view) {
   new ResizeObserver(draw).observe(byId("charts"));
 }
 
+function acrossOf(cycle, isTime) {
+  const speed = Math.abs(driveOf(cycle.mechanism).omega);
+  if (isTime)
+    return { values: cycle.travel.map((travel) => (travel * cycle.unit) / speed), label: say("timeAxis") };
+  if (cycle.skeleton.drivenSlide) return { values: cycle.input, label: say("strokeAxis") };
+  return { values: nearFirstTurn(cycle.input), label: say("angleAxis"), areAngles: true };
+}
+
+/** An input that rocks goes out on one branch and comes back on another. Null for a crank. */
+function strokesOf({ toggles, frames, input, branches, singular }) {
+  if (!toggles.length) return null;
+  const isBack = frames.map((frame) => input[frame + 1] < input[frame]);
+  const namesOf = (back) =>
+    new Set(branches.filter((_, frame) => isBack[frame] === back && !singular.includes(frame)));
+  return { isBack, names: [false, true].map((back) => [...namesOf(back)].map(branchName).join(", ")) };
+}
+
 function offerSubjects(select, cycle, chosen) {
   const { links, sliders } = cycle.skeleton;
   const subjects = [
     ...links.map(({ name }) => [`link:${name}`, say("link", { name })]),
+    ...Object.keys(cycle.motion.sliders).map((name) => [`slide:${name}`, say("slide", { name })]),
     ...cycle.movingPoints.map((name) => [`point:${name}`, say("point", { name })]),
   ];
   const values = subjects.map(([value]) => value);
   if (String(values) !== String([...select.options].map((option) => option.value))) {
     select.replaceChildren(...subjects.map(([value, label]) => html("option", { value }, label)));
   }
-  select.value = [chosen, `point:${sliders[0]?.point}`, `link:${links.at(-1).name}`].find((value) =>
+  const ram = sliders.findLast(({ on, name }) => on === "ground" && name !== cycle.skeleton.drivenSlide);
+  select.value = [chosen, `point:${ram?.point}`, `link:${links.at(-1).name}`].find((value) =>
     values.includes(value),
   );
 }
 
 function plotsOf(cycle, subject, withTwin) {
   const name = subject.slice(subject.indexOf(":") + 1);
-  const twin = withTwin ? cycle.twin : null;
+  // A rocking input passes through both branches by itself.
+  const twin = withTwin && !cycle.toggles.length ? cycle.twin : null;
+  if (subject.startsWith("slide:")) {
+    return Object.entries({ s: "position", v: "velocity", a: "acceleration" }).map(([key, quantity]) => ({
+      title: say(`${quantity}Plot`),
+      series: [{ symbol: [key, name], values: cycle.motion.sliders[name][key], style: "along-x" }],
+    }));
+  }
   if (subject.startsWith("link:")) {
     const { colour } = cycle.skeleton.links.find((link) => link.name === name);
     return [
@@ -128,9 +149,11 @@ function plotsOf(cycle, subject, withTwin) {
   });
 }
 
-/** An angle's curve is kept unbroken, and moved by whole turns to lie about 0° to 360°. */
+/** An angle's curve is kept unbroken, and moved by whole turns to lie within 0° to 360°, or else across 0°. */
 function nearFirstTurn(angles) {
-  const turns = Math.floor((Math.min(...angles) + Math.max(...angles)) / 720);
+  const [least, most] = [Math.min(...angles), Math.max(...angles)];
+  const end = most - least < 1e-3 ? most + 1e-3 : most - 1e-3;
+  const turns = most - least < 359 ? Math.floor(end / 360) : Math.floor((least + most) / 720);
   return angles.map((angle) => angle - 360 * turns);
 }
 
@@ -141,9 +164,10 @@ function rangeOf(cycle, { series }, order) {
   const [least, most] = [Math.min(...known), Math.max(...known)];
   const cap = order ? Math.max(...columns.map((values) => cycle.usualSize(values))) : Infinity;
   const [low, high] = [Math.max(least, -cap), Math.min(most, cap)];
-  // A constant is drawn flat, and so is what only rounding keeps from zero.
-  const isFlat = high - low < 1e-6 * Math.max(-low, high) || Math.max(-low, high) < 1e-9;
-  const margin = isFlat ? (Math.abs(high) < 1e-9 ? 1 : Math.abs(high) / 2) : (high - low) / 14;
+  // A constant is drawn flat, and so is a position that only rounding keeps from zero.
+  const isZero = Math.max(-low, high) <= (order ? 0 : 1e-7 * Math.min(cycle.size, 100));
+  const isFlat = high - low < 1e-6 * Math.max(-low, high);
+  const margin = isZero ? 1 : isFlat ? Math.abs(high) / 2 : (high - low) / 14;
   return [
     [low - margin, high + margin],
     [least, most],

@@ -3,7 +3,6 @@
 import { branchName, otherBranch } from "./branches.js";
 import { pairAt } from "./cycle.js";
 import { atMostEvery, byId, html, symbolOf, typeset } from "./dom.js";
-import { driveOf } from "./mechanism.js";
 import { angleText, like } from "./numbers.js";
 import { say } from "./page.js";
 import { isPlace } from "./vectors.js";
@@ -18,8 +17,7 @@ export function connectPoseTable(bench, view) {
       [branch, cycle.motion],
       ...(cycle.twin ? [[otherBranch(cycle.mechanism, branch), cycle.twin]] : []),
     ];
-    const { omega, alpha } = driveOf(cycle.mechanism);
-    const typical = { omega: Math.abs(omega), alpha: omega ** 2 + Math.abs(alpha), length: cycle.size / 5 };
+    const { typical } = cycle;
     const pair = (columns, prefix, scale) =>
       pairAt(columns, frame, prefix).map((value) => like(value, typical.length * scale));
 
@@ -46,6 +44,14 @@ export function connectPoseTable(bench, view) {
       "point-table",
       motions.map(([name, motion]) => [branchName(name), pointRows(motion)]),
     );
+    const slides = Object.entries(cycle.motion.sliders).map(([name, { s, v, a }]) => [
+      typeset(symbolOf(name)),
+      like(s[frame], typical.length),
+      like(v[frame], typical.length * typical.omega),
+      like(a[frame], typical.length * typical.alpha),
+    ]);
+    fill("slide-table", [[branchName(branch), slides]]);
+    byId("slide-table").parentElement.hidden = !slides.length;
     const centres = Object.entries(cycle.centres).map(([name, centre]) => [
       typeset(["I", name]),
       ...(isPlace(pairAt(centre, frame)) || cycle.singular.includes(frame)

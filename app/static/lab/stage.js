@@ -7,8 +7,8 @@ import { drawAngles, drawArrows, drawCentres, drawCurves, drawToggles } from "./
 import { Figure } from "./figure.js";
 import { preview } from "./four-bar.js";
 import { Gestures } from "./gestures.js";
-import { say } from "./page.js";
-import { distance, distanceToSegment, edges, minus, plus, turned } from "./vectors.js";
+import { page, say } from "./page.js";
+import { boxAround, distance, distanceToSegment, edges, minus, plus, turned } from "./vectors.js";
 
 const MAGNET_PIXELS = 3.5;
 
@@ -31,8 +31,8 @@ export function createStage(bench, view, newton) {
     if (!cycle) return;
     const { pose } = bench;
     const overlay = (name) => !held && view.shows(name);
-    if (view.shows("angles")) {
-      const toggles = (held && cycle.four_bar && preview(bench.dimensions)?.toggles) || cycle.toggles;
+    if (view.shows("angles") && cycle.skeleton.input) {
+      const toggles = (held && cycle.four_bar && !page.withholds && preview(bench.dimensions)?.toggles) || cycle.toggles;
       drawToggles(layer, figure, cycle, pose, toggles);
     }
     if (overlay("centres")) drawCentres(layer, figure, cycle, pose, player.position);
@@ -66,16 +66,17 @@ export function createStage(bench, view, newton) {
   }
 
   function reframe() {
-    if (bench.cycle && !bench.isDraft) {
+    if (bench.cycle && !bench.isDraft && !gestures.isHolding) {
       // It never shrinks, so that a caption which wraps and unwraps does not jog the picture.
       figure.camera.inset = Math.max(figure.camera.inset, byId("caption").offsetHeight - 12);
-      figure.camera.keep(bench.cycle.box(view.shows("both")));
+      const guesses = newton.handles().map(({ place }) => place);
+      figure.camera.keep(boxAround([...bench.cycle.box(view.shows("both")), ...guesses]));
     }
     figure.redrawAll();
   }
 
   player.addEventListener("move", figure.redraw);
-  newton.addEventListener("change", figure.redraw);
+  newton.addEventListener("change", () => (newton.handles().length ? reframe() : figure.redraw()));
   bench.addEventListener("edit", figure.redraw);
   bench.addEventListener("answer", reframe);
   view.addEventListener("change", reframe);

@@ -1,7 +1,6 @@
 // The buttons and the slider under a figure.
 
 import { atMostEvery, byId } from "./dom.js";
-import { angleText } from "./numbers.js";
 import { say } from "./page.js";
 
 const KEY_STEPS = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1, PageDown: -10, PageUp: 10 };
@@ -29,7 +28,7 @@ export function connectTransport(player, reset) {
   player.addEventListener("rest", showState);
 
   const describe = atMostEvery(100, () => {
-    if (!player.playing) scrub.setAttribute("aria-valuetext", angleText(player.cycle.input[player.frame]));
+    if (player.cycle && !player.playing) scrub.setAttribute("aria-valuetext", player.cycle.inputText(player.frame));
   });
   const showPosition = () => {
     scrub.value = player.position / player.cycle.period;
