@@ -94,9 +94,7 @@ def check_problem(problem: Problem, draws: int = SAMPLE_DRAWS) -> FairnessReport
         if len(samples) == SAMPLES_NEEDED:
             draws, commonest = len(samples) + reasons.total(), tuple(reasons.most_common())
             return FairnessReport(draws, tuple(samples), commonest, _excused(samples[0]))
-    shares = [
-        _SHARE.format(reason=r, percent=round(100 * n / draws)) for r, n in reasons.most_common(3)
-    ]
+    shares = [_SHARE.format(reason=r, percent=round(100 * n / draws)) for r, n in reasons.most_common(3)]
     error = _TOO_FEW.format(kept=len(samples), draws=draws, reasons=join(" ", shares))
     return FairnessReport(draws, tuple(samples), tuple(reasons.most_common()), error=error)
 
