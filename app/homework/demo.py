@@ -23,19 +23,20 @@ MAIN_PROBLEM = "four-bar-analysis"
 # The start must stay quick however large the class is.
 MOST_SIMULATED_STUDENTS = 24
 DAY, HOUR = timedelta(days=1), timedelta(hours=1)
-# By how a problem's slug starts.
+# By a problem's first tag.
 TOPICS = {
     "four-bar": "four-bars",
     "crank-rocker": "crank-rockers",
     "slider-crank": "slider-cranks",
-    "stephenson": "Stephenson six-bars",
-    "gear": "gears",
+    "stephenson": "six-bars",
+    "watt": "six-bars",
+    "machines": "linkages in machines",
+    "cams": "cams",
+    "gears": "gears",
     "planetary": "gears",
-    "cam": "cams",
+    "forces": "forces",
     "balancing": "balancing and flywheels",
-    "flywheel": "balancing and flywheels",
-    "concept": "concepts",
-    "": "other linkages",
+    "flywheels": "balancing and flywheels",
 }
 
 
@@ -97,9 +98,9 @@ def fill(demo: DemoCourse) -> None:
     current = assign("Week 4: both assemblies", [MAIN_PROBLEM], attempt_limit=None, **week(3))
     cohort.work(current, late=[], absent=students[:1] + students[3::4])
     by_topic = defaultdict(list)
-    for slug in bundled_problems():
+    for slug, problem in bundled_problems().items():
         if slug != MAIN_PROBLEM:
-            by_topic[next(topic for start, topic in TOPICS.items() if slug.startswith(start))].append(slug)
+            by_topic[TOPICS.get(problem.tags[0], "concepts and design")].append(slug)
     for number, (topic, slugs) in enumerate(by_topic.items(), start=1):
         assign(
             f"Problem set {number}: {topic}",
