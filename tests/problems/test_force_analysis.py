@@ -137,7 +137,7 @@ def test_the_full_matrix_with_rounded_entries_earns_full_marks_and_no_mistake_do
 @pytest.mark.parametrize(
     ("flaw", "slug"),
     [
-        ("inertia reversed", "slider-crank-dynamic-forces"),
+        ("inertia reversed", "four-bar-dynamic-forces"),
         ("no couple", "slider-crank-dynamic-forces"),
         ("no weight", "loader-cylinder-force"),
         ("inertia about a pin", "four-bar-dynamic-forces"),

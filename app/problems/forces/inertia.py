@@ -26,7 +26,6 @@ class Inertia:
         self.ledger, self.description = loading.ledger, loading.description
         self.actions: list[Action] = []
         self._amounts: dict[Field, Amount] = {}
-        self._forces: list[str] = []
         self._couples: dict[str, Mass] = {}
         for mass in () if self.description.drive.is_at_rest else loading.masses:
             self._add(mass)
@@ -49,7 +48,6 @@ class Inertia:
                 label = COMPONENT.format(title=_FORCE.format(link=number), axis=axis)
                 field = ledger.field(ledger.fresh(f"FD{number}{axis}"), "force", label, number)
                 self._amounts[field] = -(Amount.of(mass.mass) * acceleration)
-                self._forces.append(field.name)
                 self.actions.append(Action("inertia", field.name, number, mass.centre, quarters))
         # A block turns with its guide, which therefore bears its couple.
         bearer = mass.part.on if isinstance(mass.part, Slide) else mass.part
@@ -61,7 +59,7 @@ class Inertia:
             self.actions.append(Action("inertia", field.name, self.description.number(bearer)))
 
     def _times(self, values: Values, forces: float = 1, couples: float = 1) -> dict[str, Any]:
-        factors = dict.fromkeys(self._forces, forces) | dict.fromkeys(self._couples, couples)
+        factors = {field.name: couples if field.name in self._couples else forces for field in self._amounts}
         return changed(factors, {name: values[name] * factor for name, factor in factors.items()}, values)
 
     def _reversed(self, values: Values) -> list[dict[str, Any]]:
