@@ -18,6 +18,8 @@ from app.sheets import Row
 LONGEST_TEXT = 100_000
 
 _HEADING = re.compile(r"(?P<name>.*?)\s*(?:[(\[](?P<unit>.*)[)\]])?")
+_DECIMAL_COMMA = re.compile(r"[-−]?\d*,(\d{1,2}|\d{4,})")
+_SUMMARY = re.compile("(total(es|s)?|suma?|mean|average|media|promedio):?")
 # A textbook letters its rows.
 _ROW_NAMES = ("", "#", "row", "fila", "case", "caso", "no.", "n.o", "problem", "problema")
 
@@ -28,6 +30,7 @@ _UNKNOWN = phrase("The heading “{heading}” names no given. The givens are: {
 _TWICE = phrase("Two columns are headed {name}.")
 _OTHER_UNIT = phrase("The column “{heading}” is not in this given's unit. Change the unit or the numbers.")
 _RAGGED = phrase("Line {line} has {cells} values under {headings} headings.")
+_NO_ROW = phrase("Line {line}, “{name}”, is no row for a student. Remove it.")
 _IN_CELL = phrase("Line {line}, {name}: {reason}")
 
 
@@ -63,10 +66,7 @@ def read_rows(text: str, columns: Sequence[Column], language: Language) -> list[
         named = [_named(heading, columns) for heading in headings]
         if any(named) and (all(named) or separator != " " or len(headings) <= sum(map(bool, named)) + 1):
             under = _checked(headings, named, known)
-            rows = [_row(n, _cells(each, separator), under, language) for n, each in lines[start + 1 :]]
-            if not rows:
-                raise InputError(_NO_ROWS)
-            return rows
+            return _rows({n: _cells(each, separator) for n, each in lines[start + 1 :]}, under, language)
     raise InputError(_NO_HEADINGS.format(known=known))
 
 
@@ -96,9 +96,9 @@ def _folded(text: str) -> str:
 
 
 def _checked(headings: list[str], named: list[Column | None], known: str) -> list[Column | None]:
-    for place, (heading, column) in enumerate(zip(headings, named, strict=True)):
+    for heading, column in zip(headings, named, strict=True):
         if column is None:
-            if (place and heading) or _folded(heading) not in _ROW_NAMES:
+            if _folded(heading) not in _ROW_NAMES:
                 raise InputError(_UNKNOWN.format(heading=heading[:80], known=known))
         elif named.count(column) > 1:
             raise InputError(_TWICE.format(name=column.name))
@@ -114,12 +114,25 @@ def _is_same_unit(written: str, unit: str) -> bool:
         return not unit  # Such as "teeth".
 
 
+def _rows(
+    lines: dict[int, list[str]], under: list[Column | None], language: Language
+) -> list[dict[str, Any]]:
+    if not lines:
+        raise InputError(_NO_ROWS)
+    # Beside 40,5 a point may group thousands, whatever the page's language, and so is asked back.
+    if any(_DECIMAL_COMMA.fullmatch(cell) for cells in lines.values() for cell in cells):
+        language = "es"
+    return [_row(line, cells, under, language) for line, cells in lines.items()]
+
+
 def _row(line: int, cells: list[str], under: list[Column | None], language: Language) -> dict[str, Any]:
     if len(cells) != len(under):
         raise InputError(_RAGGED.format(line=line, cells=len(cells), headings=len(under)))
     row: dict[str, Any] = {}
     for column, cell in zip(under, cells, strict=True):
         if column is None:
+            if _SUMMARY.fullmatch(_folded(cell)):
+                raise InputError(_NO_ROW.format(line=line, name=cell))
             continue
         bare = cell.removesuffix("°" if column.unit == "deg" else column.unit).replace("–", "-")
         try:

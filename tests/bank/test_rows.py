@@ -18,6 +18,7 @@ ROWS = [{"L1": 120, "theta2": 30.5}, {"L1": 110, "theta2": -45}]
         "l1 theta_2\n120   30.5\n110 -45",
         "Table P4-1\nRow\tGround link (mm)\tθ₂ [°]\na\t120 mm\t30.5°\nb\t110\t–45",
         "\tL1\tθ2\na\t120\t30.5\nb\t110\t-45",
+        "L1\tRow\ttheta2\n120\ta\t30.5\n110\tb\t-45",
         "| L1 | theta2 |\n|---|---|\n| 120 | 30.5 |\n| 110 | -45 |",
     ],
 )
@@ -37,6 +38,8 @@ def test_one_column_may_have_decimal_commas_and_names_keep_their_case():
         ("L1\tl1\n1\t2", "Two columns are headed L1"),
         ("L1 (in)\ttheta2\n1\t2", "not in this given's unit"),
         ("L1\ttheta2 (rad)\n1\t2", "not in this given's unit"),
+        ("L1;theta2\n1.100;30,5", "can be read in two ways"),
+        ("Row;L1\na;1\nTotal;1", "Line 3, “Total”, is no row"),
         ("L1\ttheta2", "Add a line of values"),
         ("L1,theta2\n120,30,5", "Line 2 has 3 values under 2 headings"),
         ("L1\ttheta2\n1\t2\n\t3", "Line 3, L1: Type a number"),

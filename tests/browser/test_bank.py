@@ -86,3 +86,15 @@ def test_the_assignment_form_previews_a_problem_and_ticks_it(demo, new_page):
     expect(page.get_by_role("dialog")).to_contain_text("Answer key")
     page.get_by_role("button", name="Choose this problem").click()
     expect(page.locator('[value="four-bar-position"]')).to_be_checked()
+
+
+def test_a_slow_save_says_that_it_is_running(demo, new_page):
+    page = new_page(demo)
+    sign_in(page, demo.account("instructor"))
+    page.goto("/bank/new?family=choice")
+    page.clock.install()
+    # A browser stays on its page after 204, as it does while it waits.
+    page.route("**/bank/new*", lambda route: route.fulfill(status=204))
+    page.get_by_role("button", name="Save").click(no_wait_after=True)
+    page.clock.run_for(1000)
+    expect(page.locator("#progress")).to_contain_text("Checking that the draws are fair")
