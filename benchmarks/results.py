@@ -6,7 +6,7 @@ import sys
 import tempfile
 import time
 import tracemalloc
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from fractions import Fraction
 from pathlib import Path
@@ -20,15 +20,18 @@ from app import create_app
 from app.courses.models import Role
 from app.homework.service import assignments, exercises, submissions
 from app.problems import simulated_answers
+from app.results.course_grade.arithmetic import Category
+from app.results.course_grade.weights import Change, set_weights
 from app.results.regrading import batches
 from app.results.regrading.service import apply_regrade, preview_regrade
 from app.web.database import db, transaction
-from app.web.models import Model
+from app.web.models import Model, now
 from benchmarks.load.course import ENGINES
 from tests.people import new_course, new_person
 from tests.results.classwork import counted_queries
 
 SIZES = (1_000, 10_000)
+QUICK_SIZES = (50, 500)
 ASSIGNMENTS = 10
 PROBLEMS = ("four-bar-analysis", "slider-crank-analysis")
 MOST_ATTEMPTS = 2
@@ -42,6 +45,7 @@ REQUESTS = {
     "Whole gradebook, as CSV": "/courses/{course}/grades.csv",
     "Statistics of all problems": "/courses/{course}/results/problems",
     "Gradebook, a page of 100": "/courses/{course}/results",
+    "The same, sorted by grade": "/courses/{course}/results?sort=-percent",
     "One assignment's charts": "/assignments/{assignment}/results",
     "Whole gradebook, as xlsx": "/courses/{course}/grades.xlsx",
 }
@@ -63,7 +67,8 @@ class Timing(NamedTuple):
 
 
 class SimulatedCourse:
-    def __init__(self, app: Flask, size: int) -> None:
+    def __init__(self, app: Flask, size: int, clock: Callable[[], float] = time.perf_counter) -> None:
+        self.clock = clock
         self.app, self.size, self.course = app, size, new_course(app)
         self.instructor = new_person(app, "instructor", self.course, Role.INSTRUCTOR)
         students = [new_person(app, f"student{number}", self.course).user for number in range(ORIGINALS)]
@@ -82,6 +87,11 @@ class SimulatedCourse:
                         if not exercise.is_solved:
                             answers = simulated_answers(exercise.variant, rng, skill)
                             submissions.submit(student, exercise.id, answers, "en")
+            for past in self.assignments[:-2]:
+                past.due_at = now()
+            categories = [Category("Homework", Fraction(60), 2), Category("Quizzes", Fraction(40), 1)]
+            quizzes = [{"id": a.id, "category": "Quizzes", "is_extra_credit": False} for a in self.assignments[::3]]
+            set_weights(self.instructor.user, self.course.id, Change([c._asdict() for c in categories], quizzes))
             self.last_ids = {name: self._last_id(name) for name in _COPIED if name != "misses"}
         self._grow()
 
@@ -128,9 +138,9 @@ class SimulatedCourse:
 
     def timed(self, url: str) -> Timing:
         with counted_queries(self.app) as queries:
-            began = time.perf_counter()
+            began = self.clock()
             self.fetch(url)
-            return Timing(time.perf_counter() - began, len(queries))
+            return Timing(self.clock() - began, len(queries))
 
     def peak_megabytes(self, url: str) -> float:
         tracemalloc.start()
@@ -140,9 +150,9 @@ class SimulatedCourse:
         return peak / 1e6
 
 
-def compare(name: str, courses: list[SimulatedCourse]) -> list[Timing]:
+def compare(name: str, courses: list[SimulatedCourse], repeats: int) -> list[Timing]:
     """The best run of each. They take turns, so that a busy machine slows both. No result is cached."""
-    rounds = [[course.timed(REQUESTS[name]) for course in courses] for _ in range(REPEATS)]
+    rounds = [[course.timed(REQUESTS[name]) for course in courses] for _ in range(repeats)]
     best = [min(runs) for runs in zip(*rounds, strict=True)]
     print(f"{name:28}", *(f"{each.seconds:8.3f} s, {each.queries:2} queries" for each in best))
     return best
@@ -153,33 +163,38 @@ def time_regrade(course: SimulatedCourse) -> None:
 
     @contextmanager
     def timed_transaction() -> Iterator[None]:
-        began = time.perf_counter()
+        began = course.clock()
         with transaction():
             yield
-        holds.append(time.perf_counter() - began)
+        holds.append(course.clock() - began)
 
     def run(regrade_id: int) -> None:
         while batches.advance(regrade_id):
             pass
 
     with course.app.app_context(), patch.object(batches, "transaction", timed_transaction):
-        user, began = course.instructor.user, time.perf_counter()
+        user, began = course.instructor.user, course.clock()
         regrade = preview_regrade(user, course.assignments[0].items[0].id, {"weights": {"class": 3}}, run=run)
-        previewed = time.perf_counter()
+        previewed = course.clock()
         apply_regrade(user, regrade.id, "Simulated", may_lower=True, run=run)
     print(
         f"Regrade of one problem for {course.size:,} students: preview {previewed - began:.1f} s, apply "
-        f"{time.perf_counter() - previewed:.1f} s, longest write lock {max(holds) * 1000:.0f} ms."
+        f"{course.clock() - previewed:.1f} s, longest write lock {max(holds) * 1000:.0f} ms."
     )
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--engine", choices=ENGINES, default="sqlite")
-    with ENGINES[parser.parse_args().engine]() as engine, tempfile.TemporaryDirectory() as data:
+    parser.add_argument("--quick", action="store_true", help="Classes of 50 and 500, timed once.")
+    parser.add_argument("--cpu", action="store_true", help="Time by this process's CPU, on a busy machine.")
+    options = parser.parse_args()
+    clock = time.process_time if options.cpu else time.perf_counter
+    sizes, repeats = (QUICK_SIZES, 1) if options.quick else (SIZES, REPEATS)
+    with ENGINES[options.engine]() as engine, tempfile.TemporaryDirectory() as data:
         print(f"{ASSIGNMENTS} assignments of {len(PROBLEMS)} problems on {engine.name}.")
-        courses = [SimulatedCourse(create_app(engine.settings(Path(data, str(n)))), n) for n in SIZES]
-        found = [compare(name, courses) for name in REQUESTS]
+        courses = [SimulatedCourse(create_app(engine.settings(Path(data, str(n)))), n, clock) for n in sizes]
+        found = [compare(name, courses, repeats) for name in REQUESTS]
         for kind in ("csv", "xlsx"):
             peaks = (course.peak_megabytes(f"/courses/{{course}}/grades.{kind}") for course in courses)
             print(f"Peak Python memory of the {kind}:", " and ".join(f"{peak:.1f} MB" for peak in peaks))
