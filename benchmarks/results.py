@@ -49,6 +49,8 @@ REQUESTS = {
     "One assignment's charts": "/assignments/{assignment}/results",
     "Whole gradebook, as xlsx": "/courses/{course}/grades.xlsx",
 }
+# New weights keep the verdicts, while new tolerances mark every attempt afresh.
+REGRADES = {"weights": {"weights": {"class": 3}}, "tolerances": {"angle_tolerance": 0.6}}
 
 # Each table, and its columns that refer to a copied table.
 _COPIED = {
@@ -90,8 +92,12 @@ class SimulatedCourse:
             for past in self.assignments[:-2]:
                 past.due_at = now()
             categories = [Category("Homework", Fraction(60), 2), Category("Quizzes", Fraction(40), 1)]
-            quizzes = [{"id": a.id, "category": "Quizzes", "is_extra_credit": False} for a in self.assignments[::3]]
-            set_weights(self.instructor.user, self.course.id, Change([c._asdict() for c in categories], quizzes))
+            quizzes = [
+                {"id": a.id, "category": "Quizzes", "is_extra_credit": False} for a in self.assignments[::3]
+            ]
+            set_weights(
+                self.instructor.user, self.course.id, Change([c._asdict() for c in categories], quizzes)
+            )
             self.last_ids = {name: self._last_id(name) for name in _COPIED if name != "misses"}
         self._grow()
 
@@ -158,7 +164,7 @@ def compare(name: str, courses: list[SimulatedCourse], repeats: int) -> list[Tim
     return best
 
 
-def time_regrade(course: SimulatedCourse) -> None:
+def time_regrade(course: SimulatedCourse, name: str) -> None:
     holds = []
 
     @contextmanager
@@ -174,11 +180,11 @@ def time_regrade(course: SimulatedCourse) -> None:
 
     with course.app.app_context(), patch.object(batches, "transaction", timed_transaction):
         user, began = course.instructor.user, course.clock()
-        regrade = preview_regrade(user, course.assignments[0].items[0].id, {"weights": {"class": 3}}, run=run)
+        regrade = preview_regrade(user, course.assignments[0].items[0].id, REGRADES[name], run=run)
         previewed = course.clock()
         apply_regrade(user, regrade.id, "Simulated", may_lower=True, run=run)
     print(
-        f"Regrade of one problem for {course.size:,} students: preview {previewed - began:.1f} s, apply "
+        f"Regrade of {name} for {course.size:,} students: preview {previewed - began:.1f} s, apply "
         f"{course.clock() - previewed:.1f} s, longest write lock {max(holds) * 1000:.0f} ms."
     )
 
@@ -198,7 +204,8 @@ def main() -> None:
         for kind in ("csv", "xlsx"):
             peaks = (course.peak_megabytes(f"/courses/{{course}}/grades.{kind}") for course in courses)
             print(f"Peak Python memory of the {kind}:", " and ".join(f"{peak:.1f} MB" for peak in peaks))
-        time_regrade(courses[-1])
+        for name in REGRADES:
+            time_regrade(courses[-1], name)
     small, large = (
         grades.seconds + statistics.seconds for grades, statistics in zip(*found[:2], strict=True)
     )

@@ -13,7 +13,7 @@ from app.courses.people import get_member
 from app.courses.service import lock_course, require_member
 from app.homework.models import Assignment, Exercise, Extension, Item, Sitting
 from app.homework.service.assignments import locked_assignment
-from app.homework.service.permissions import exercises_by_item
+from app.homework.service.permissions import exercises_by_item, terms_by_student
 from app.homework.service.scores import rescore
 from app.language import Text, phrase
 from app.lti.models import Identity
@@ -32,7 +32,7 @@ _ON_PLATFORM = phrase(
     "Only “{login}” is linked to the learning platform, so keep that one, or scores will not be sent."
 )
 _BOTH_WORKED = phrase(
-    "Both accounts answered a problem of “{title}”. The higher score counts, and the other attempts "
+    "Both accounts answered the same problem in: {titles}. The higher score counts, and the other attempts "
     "stay with the dropped enrolment."
 )
 
@@ -68,12 +68,11 @@ def merge(user: User, course_id: int, keep_id: int, duplicate_id: int) -> Merged
         ids = db.session.scalars(select(Assignment.id).filter_by(course_id=course_id).order_by(Assignment.id))
         assignments = [locked_assignment(user, each) for each in ids.all()]
         before = [[_points(each, user_id) for user_id in pair] for each in assignments]
-        for assignment in assignments:
-            if _move_work(assignment, *pair):
-                found.notes.append(_BOTH_WORKED.format(title=assignment.title))
+        _move_details(kept, duplicate)
+        if clashes := [each.title for each in assignments if _move_work(each, *pair)]:
+            found.notes.append(_BOTH_WORKED.format(titles="; ".join(clashes)))
         for survey_id in db.session.scalars(select(Survey.id).filter_by(course_id=course_id)).all():
             _move_unless_held(Participation, *pair, survey_id=survey_id)
-        _move_details(kept, duplicate)
         for assignment, (own, other) in zip(assignments, before, strict=True):
             rescore(assignment, pair)
             if own is not None or other is not None:
@@ -111,16 +110,26 @@ def _move_work(assignment: Assignment, kept_id: int, duplicate_id: int) -> bool:
             _exchange(own, other, kept_id, duplicate_id)
             has_moved = True
     whose = {"assignment_id": assignment.id}
-    if has_moved and (theirs := db.session.get(Sitting, (assignment.id, duplicate_id))):
-        ours = db.session.merge(Sitting(**whose, user_id=kept_id))
-        # The clock runs from the first sight of a question, so a merge gives no second sitting.
-        ours.started_at = min(filter(None, (ours.started_at, theirs.started_at)), default=None)
-        if not had_work and theirs.time_percent:
-            ours.section, ours.time_percent = theirs.section, theirs.time_percent
+    if has_moved:
+        _move_seat(assignment, kept_id, duplicate_id, had_work)
     _move_unless_held(Extension, kept_id, duplicate_id, **whose, ended_at=None)
     for model in (Excusal, Comment):
         _move_unless_held(model, kept_id, duplicate_id, **whose)
     return has_clash
+
+
+def _move_seat(assignment: Assignment, kept_id: int, duplicate_id: int, had_work: bool) -> None:
+    """Work keeps the dates that it was done under, and the clock runs from the first sight of a question."""
+    terms = terms_by_student(assignment, [kept_id, duplicate_id])
+    ours, theirs = terms[kept_id].seat, terms[duplicate_id].seat
+    if ours != theirs:
+        sitting = db.session.merge(Sitting(assignment_id=assignment.id, user_id=kept_id))
+        sitting.started_at = min(filter(None, (ours.started_at, theirs.started_at)), default=None)
+        if not had_work:
+            sitting.section, sitting.time_percent = (
+                theirs.section,
+                max(ours.time_percent, theirs.time_percent),
+            )
 
 
 def _held(user_id: int, place: Sequence[Item]) -> Exercise | None:

@@ -52,6 +52,16 @@ def test_overrides_new_points_and_a_withdrawn_score_are_sent(linked, graded, ins
     assert [score.get("scoreMaximum") for _, score in linked.platform.received] == [10, 4, 4, None]
 
 
+def test_an_excusal_clears_the_platforms_score_until_it_is_taken_back(linked, graded, instructor, assignment):
+    graded.submit(graded.right)
+    url = f"/assignments/{assignment['id']}/students/{graded.student.user.id}/excusals"
+    for is_excused in (True, False):
+        linked.work()
+        instructor.api("POST", url, {"reason": "Ill", "is_excused": is_excused})
+    linked.work()
+    assert linked.platform.scores("s1") == [10, None, 10]
+
+
 def test_a_regrade_is_sent_when_it_is_applied(linked, graded, instructor, assignment):
     graded.submit(off_by(graded, 0.8))
     regrade = preview(instructor, assignment, grading={"angle_tolerance": 1})

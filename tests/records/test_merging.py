@@ -2,10 +2,11 @@
 
 import pytest
 
-from tests.coursework import new_assignment, open_exercise, own_points
+from tests.coursework import extend, hours, new_assignment, open_exercise, own_points
 from tests.people import PASSWORD, Visitor, new_person
 from tests.results.classwork import points_by_login, set_member
 from tests.rosters import steps as rosters
+from tests.surveys.polls import new_survey
 
 ROSTER = "name,login,email,student id,section\nZoë Peña Ruiz,zpena,zoe@example.edu,0042,B\n"
 
@@ -122,3 +123,21 @@ def test_a_merge_gives_no_second_sitting_and_outlasts_an_erasure(
     assert closes_at is not None
     assert (own["points"], own["closes_at"]) == (10, closes_at)
     assert "Is L2 right?" in student.get(f"{work.url}/notes").text
+
+
+def test_work_keeps_its_dates_and_what_was_granted_comes_along(
+    app, merge, student, classmate, instructor, course
+):
+    set_member(app, student, section="A")
+    set_member(app, classmate, section="B")
+    later = [{"section": "B", "due_at": hours(2)}]
+    made = new_assignment(instructor, course, due_at=hours(-1), late_penalty=50, section_dates=later)
+    work = open_exercise(classmate)
+    work.submit(work.right)
+    extend(instructor, made, "classmate", due_at=hours(-0.5))
+    instructor.api("PUT", f"/assignments/{made['id']}/students/{classmate.user.id}/comment", {"text": "Good"})
+    new_survey(instructor, course, points=2).answer(classmate, {"1": 4})
+    merge("student", "classmate")
+    lines = student.api("GET", f"/courses/{course.id}/my-grade").json["lines"]
+    assert ([each["points"] for each in lines], lines[0]["comment"]["text"]) == ([10, 2], "Good")
+    assert "Has an extension" in instructor.get(f"/assignments/{made['id']}/students/{student.user.id}").text

@@ -110,16 +110,16 @@ def test_an_exercise_drawn_just_before_a_regrade_follows_it(student, instructor,
 @pytest.fixture
 def broken(monkeypatch):
     """Marking fails after one more exercise, until the list is emptied."""
-    calls, original = [None], problems.grade
+    calls, original = [None], batches.Remarking
 
-    def grade(*arguments):
+    def remark(*arguments):
         if calls:
             calls.append(None)
         if len(calls) > 2:
             raise KeyError("23.5")
         return original(*arguments)
 
-    monkeypatch.setattr(problems, "grade", grade)
+    monkeypatch.setattr(batches, "Remarking", remark)
     return calls
 
 

@@ -196,3 +196,23 @@ def test_a_regrade_reads_each_attempt_in_the_language_it_was_sent_in(student, in
     assert attempt.json["score"] == 1
     report = apply(instructor, preview(instructor, assignment), may_lower=True)
     assert (report["outcomes"]["unchanged"], own_points(student)) == (1, 10)
+
+
+def test_new_weights_alone_score_as_marking_afresh_does(exercise, instructor, assignment):
+    exercise.submit(off_by(exercise, 0.8) | {"class": exercise.right["class"]})
+
+    def after(**body):
+        return moves(instructor, preview(instructor, assignment, **body))["student"][2]
+
+    assert after(grading=CLASS_HEAVY) == after(grading=CLASS_HEAVY, recompute_keys=True) == 4
+    assert after(grading=CLASS_HEAVY | {"angle_tolerance": 1}) == 4.5
+
+
+def test_the_form_and_the_report_show_the_rule_for_tolerances(exercise, instructor, assignment):
+    exercise.submit(exercise.right)
+    url = f"{item_url(assignment)}/regrade"
+    form = instructor.get(url)
+    assert '<option value="fixed" selected>' in form.text
+    report = instructor.post(url, boxes(form) | {"grading.tolerance": "measured"})
+    assert "Where rounding matters more: <strong>Widen" in report.text
+    assert "stay as they are" in instructor.post(url, boxes(form) | {"grading.tolerance": "fixed"}).text

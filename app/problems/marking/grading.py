@@ -58,7 +58,7 @@ def grade(
     verdicts |= {n: Verdict("invalid", e.reason) for n, e in entries.items() if isinstance(e, Unreadable)}
     if design:
         verdicts |= mark_design(problem.family.steps[0], design, variant.values, readings, policy)
-        return Grade(_score(verdicts, policy), verdicts)
+        return Grade(score_of(verdicts, policy), verdicts)
     findings = Findings()
     markers = [RouteMarker(variant, route, policy, readings, findings) for route in problem.routes]
     for marker in markers:
@@ -68,14 +68,14 @@ def grade(
     for name, reading in readings.items():
         if (remark := problem.family.fields[name].remark) and (said := remark(reading.value)):
             verdicts[name] = replace(verdicts[name], message=join(" ", [verdicts[name].message, said]))
-    return Grade(_score(verdicts, policy), verdicts)
+    return Grade(score_of(verdicts, policy), verdicts)
 
 
 def _readable(entries: Mapping[str, Reading | Unreadable | None]) -> dict[str, Reading]:
     return {name: entry for name, entry in entries.items() if isinstance(entry, Reading)}
 
 
-def _score(verdicts: Mapping[str, Verdict], policy: Policy) -> Fraction:
+def score_of(verdicts: Mapping[str, Verdict], policy: Policy) -> Fraction:
     earned = [(name, verdict.credit) for name, verdict in verdicts.items() if verdict.credit]
     if not policy.weights:
         return sum((credit for _, credit in earned), Fraction(0)) / len(verdicts)

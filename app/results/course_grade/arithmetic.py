@@ -44,7 +44,7 @@ class Subtotal(NamedTuple):
 
 
 def subtotal(category: Category, entries: Sequence[Entry]) -> Subtotal:
-    """Drops whichever entries leave the highest share, and always keeps one.
+    """Drops whichever entries leave the highest share, if any do raise it, and always keeps one.
 
     With unequal points those need not be the lowest shares. An entry pulls a share r up by
     earned − r × out_of, so the best set is found by keeping those that pull most until r stops rising.
@@ -61,7 +61,7 @@ def subtotal(category: Category, entries: Sequence[Entry]) -> Subtotal:
     while (count := min(category.drop_lowest, len(required) - 1)) > 0:
         share = best.earned / best.out_of
         tried = without(sorted(required, key=lambda each: each.earned - share * each.out_of), count)
-        if best.dropped and tried.earned <= share * tried.out_of:
+        if tried.earned <= share * tried.out_of:
             break
         best = tried
     return best

@@ -2,13 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 
 from sqlalchemy import ColumnElement, exists, func, insert, select, update
 
 from app.bank.local_policies import marked_by
+from app.bank.models import PolicyVersion, problem_of
 from app.homework.models import Exercise, Grade, Submission
 from app.homework.service.permissions import terms_by_student
 from app.homework.service.scores import rescore, store_grade
+from app.problems import load_policy
 from app.results.models import Move, Regrade, Stage
 from app.results.regrading.marking import Remarking
 from app.results.scope import lock_grades
@@ -66,12 +69,19 @@ def _marked(regrade: Regrade) -> list[Remarking]:
         submissions[submission.exercise_id].append(submission)
     policy = regrade.policy
     posed = {revision: marked_by(revision, policy) for revision in {each.revision for each in exercises}}
-    return [
-        Remarking(
-            each, submissions[each.id], posed[each.revision], regrade.recomputes_keys, regrade.may_lower
-        )
-        for each in exercises
-    ]
+    used = {each.grade.policy_version_id for own in submissions.values() for each in own}
+    options = regrade.recomputes_keys, regrade.may_lower, _reweighed(regrade, used)
+    return [Remarking(each, submissions[each.id], posed[each.revision], *options) for each in exercises]
+
+
+def _reweighed(regrade: Regrade, version_ids: set[int]) -> set[int]:
+    """Finding the causes of mistakes is most of the work of marking, and new weights change no cause."""
+    new = regrade.policy
+    if regrade.recomputes_keys or load_policy(regrade.old_grading).weights == new.weights:
+        return set()
+    versions = db.session.scalars(select(PolicyVersion).where(PolicyVersion.id.in_(version_ids)))
+    old = {each.id: problem_of(regrade.item.revision, each).policy for each in versions}
+    return {each for each, policy in old.items() if replace(policy, weights=new.weights) == new}
 
 
 def _still_current(regrade: Regrade, batch: Sequence[Remarking]) -> list[Remarking]:

@@ -1,6 +1,6 @@
 """One exercise marked again. Nothing here touches the database."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -12,6 +12,7 @@ from app.homework.models import Exercise, Submission
 from app.homework.scoring import Marked, tally
 from app.homework.verdicts import packed
 from app.problems.family import UndefinedError
+from app.problems.marking.grading import score_of
 from app.results.models import Outcome
 
 # Letting a near miss through is the purpose of a wider tolerance, not a danger of it.
@@ -54,7 +55,9 @@ class Remarking:
         problem: problems.Problem,
         recomputes_key: bool,
         may_lower: bool,
+        reweighed: Container[int] = (),
     ) -> None:
+        """`reweighed` has the ids of policies whose verdicts still hold, since only the weights differ."""
         self.exercise, self.may_lower = exercise, may_lower
         self.read_version = exercise.version
         self.is_unsolvable = False
@@ -67,9 +70,14 @@ class Remarking:
         self.key = dict(variant.key)
         is_measured = problem.is_measured_by(problem.policy)
         self.tolerances = dict(variant.tolerances) if is_measured else variant.issued_tolerances
-        self.attempts = [
-            Remarked(each, problems.grade(variant, each.answers, each.language)) for each in submissions
-        ]
+
+        def marked(submission: Submission) -> problems.Grade:
+            if submission.grade.policy_version_id in reweighed:
+                verdicts = submission.grade.fields
+                return problems.Grade(score_of(verdicts, problem.policy), verdicts)
+            return problems.grade(variant, submission.answers, submission.language)
+
+        self.attempts = [Remarked(each, marked(each)) for each in submissions]
         self.replaced = [each for each in self.attempts if each.differs and (may_lower or not each.is_lower)]
 
     def move(self, terms: Terms, points: Fraction) -> dict[str, Any]:

@@ -17,8 +17,8 @@ from app.web.models import now
 # A class of ordinary size is done within the request.
 SECONDS_IN_REQUEST = 2.0
 IDLE_SECONDS = 1
-# SQLite's waiting writers poll for the lock, and would starve if it were taken again at once.
-PAUSE_SECONDS = 0.03
+# SQLite's waiting writers poll for the lock. They also get it while the next batch is being marked.
+PAUSE_SECONDS = 0.01
 # A batch takes well under a second, so after this long without one its process is gone.
 ABANDONED_AFTER = timedelta(seconds=10)
 # In a row. A process that dies on a batch counts too.
