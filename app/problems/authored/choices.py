@@ -22,6 +22,7 @@ _SEVERAL_RIGHT = phrase("more than one option is always right, so several must b
 _NONE_RIGHT = phrase("No option of {name} is right for these givens.")
 _MANY_RIGHT = phrase("More than one option of {name} is right for these givens.")
 _NUDGE = phrase("Test each option in turn against what you are given, and rule out those that fail.")
+_QUESTION = phrase("Question {number}")
 _RIGHT = phrase("Right: {label}")
 _WRONG = phrase("Wrong: {label}")
 
@@ -47,14 +48,16 @@ class Choice:
             if self.always[1:] and not self.several:
                 raise InputError(_SEVERAL_RIGHT)
 
-    def step(self, skill: str) -> Step:
+    def step(self, skill: str, number: int) -> Step:
         label = self.data.get("label") or Text.same(self.name)
+        # A title is plain text, so a question with mathematics or givens is stated below it.
+        is_plain = {"$", "{"}.isdisjoint(label.en + label.es)
         # Sorted, so that the order in which the author listed them is lost.
         options = tuple(Option(value, self.options[value]["label"]) for value in sorted(self.options))
         answer_format = ChoiceFormat(options, self.several, shuffled=True)
         return Step(
             name=self.name,
-            title=label,
+            title=label if is_plain else _QUESTION.format(number=number),
             skill=skill,
             fields=(Field(self.name, CHOICE, label, answer_format=answer_format, remark=self._feedback),),
             uses=self.scope.steps_read(*self.conditions.values()),
@@ -62,7 +65,7 @@ class Choice:
             nudge=self.data.get("hint", _NUDGE),
             # Its conditions are the answer, so no hint may show them.
             equations=lambda _: (),
-            worked=lambda values: list(self._worked(values)),
+            worked=lambda values: [*([] if is_plain else [label]), *self._worked(values)],
             hint_levels=1,
         )
 

@@ -121,7 +121,7 @@ class _Written:
     def _step(self, part: Calculation | Choice) -> Step:
         skill = part.data.get("skill", self.data["skill"])
         if isinstance(part, Choice):
-            return part.step(skill)
+            return part.step(skill, 1 + list(self.parts).index(part.name))
         return part.step(skill, self.colours.get(part.name), lambda _: self._typical_sizes[part.name])
 
     def _refusal(self, givens: Values) -> Text | None:
