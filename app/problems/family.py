@@ -205,6 +205,8 @@ class Family:
     usual_fields: tuple[str, ...] = ()
     # An author chose its names and words: a label stands beside each symbol, and prose may hold mathematics.
     authored: bool = False
+    # How many draws a check may try in all, where an author can make each one dear.
+    affordable_draws: int = 10**6
     # Results that are no hand calculation. A problem shows those that it does not ask for.
     given_fields: tuple[str, ...] = ()
     # True where the author chose neither the steps nor the mistakes. A sensitive field or a slight mistake

@@ -9,7 +9,7 @@ from app.errors import InputError
 from app.grader import unit_named
 from app.grader.formulas import Formula, parse_condition
 from app.language import Text, join, phrase
-from app.problems.authored.scope import Name, Scope, under
+from app.problems.authored.scope import MOST_TERMS, Name, Scope, under
 from app.problems.authored.shapes import SHAPES, Shape
 from app.problems.family import Values
 from app.problems.figures import TALL, Diagram
@@ -51,6 +51,8 @@ class Figure:
         formulas = [*self.helpers.values(), *(each for shape in self.shapes for each in shape.formulas)]
         varies = any(name in self.names for formula in formulas for name in formula.names)
         self.caption = _CAPTION if varies else _SAME_FOR_ALL
+        # Each label is tried against every shape.
+        self.cost = 100 * len(self.shapes) ** 2 + 30 * (MOST_TERMS - scope.terms_left)
 
     def diagram(self, values: Values) -> Diagram:
         in_si = {name: values.get(name, cmath.nan) * each.unit.size for name, each in self.names.items()}

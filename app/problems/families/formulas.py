@@ -16,7 +16,7 @@ from app.problems.authored.calculations import Calculation
 from app.problems.authored.choices import Choice
 from app.problems.authored.figure import Figure
 from app.problems.authored.schemas import FormulasSchema, check_name
-from app.problems.authored.scope import Name, Scope, under
+from app.problems.authored.scope import MOST_TERMS, Name, Scope, under
 from app.problems.builders import Builder, Definition
 from app.problems.family import ORDER, Family, Parameter, Step, Values
 from app.problems.quantities import COUNT, Quantity
@@ -26,6 +26,9 @@ from app.problems.variants.working import work_through
 
 MOST_GIVENS = 40
 TYPICAL_DRAWS = 15
+# In terms worked. It keeps the check of the largest problem, however unfair, to some seconds.
+CHECKING_BUDGET = 40_000_000
+FEWEST_DRAWS = 30
 
 _TITLE = phrase("Your own formulas and choices")
 _TOO_MANY_GIVENS = phrase("a problem can have {most} givens at most")
@@ -109,7 +112,14 @@ class _Written:
             tolerance="measured",
             usual_fields=usual,
             authored=True,
+            affordable_draws=max(FEWEST_DRAWS, CHECKING_BUDGET // self._cost_of_a_draw()),
         )
+
+    def _cost_of_a_draw(self) -> int:
+        """Roughly, in terms worked: all the steps for each value that is moved and each mistake."""
+        workings = len(self.scope.names) + sum(len(step.mistakes) for step in self.steps)
+        terms = MOST_TERMS - self.scope.terms_left + 20 * len(self.steps)
+        return (1 + workings) * terms + (self.figure.cost if self.figure else 0)
 
     def _parameter(self, name: str) -> Parameter:
         given, hidden = self.scope.names[name], self.definition.details[name].hidden

@@ -192,7 +192,8 @@ def _from_row(problem: Problem, row: Values, rng: random.Random) -> tuple[Varian
     ranges = {**problem.ranges, **{name: OneOf((value,)) for name, value in row.items()}}
     is_whole = all(allowed.is_fixed for allowed in ranges.values())
     best: tuple[Variant | None, Text | None] = (None, None)
-    for _ in range(1 if is_whole else ROW_DRAWS):
+    most = min(ROW_DRAWS, 1 + problem.family.affordable_draws // len(problem.rows))
+    for _ in range(1 if is_whole else most):
         variant, objection = _tried(problem, lambda: draw_each(ranges, rng))
         if not objection:
             return variant, None

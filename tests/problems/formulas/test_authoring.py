@@ -244,6 +244,15 @@ def test_an_author_is_told_which_condition_or_mistake_discards_every_draw():
     assert "“same” would be accepted" in check_problem(problem(same, givens=teeth)).error.en
 
 
+def test_a_very_large_problem_is_given_up_on_after_fewer_draws():
+    steps = [
+        step("+".join("N" * 20), name=f"x{n}", mistakes=[{"formula": "1", "message": "No."}] * 12)
+        for n in range(30)
+    ]
+    report = check_problem(problem(*steps, givens={"N": {"min": 12, "max": 80}}, conditions=["N > 99"]))
+    assert report.error and report.draws < 100
+
+
 def test_a_hidden_step_is_worked_but_not_asked():
     variant = generate(problem(step("n", "rad/s", "omega", hidden=True), step("omega * r", "m/s")), 0)
     assert [field.name for field in variant.fields] == ["x"]
