@@ -86,6 +86,7 @@ def check_problem(problem: Problem, draws: int = SAMPLE_DRAWS) -> FairnessReport
         return _check_fixed(problem)
     samples: list[Variant] = []
     reasons: Counter[Text] = Counter()
+    draws = min(draws, problem.family.affordable_draws)
     for outcome in _outcomes(problem, "check", draws):
         if isinstance(outcome, Variant):
             samples.append(outcome)

@@ -250,7 +250,8 @@ def test_a_very_large_problem_is_given_up_on_after_fewer_draws():
         for n in range(30)
     ]
     report = check_problem(problem(*steps, givens={"N": {"min": 12, "max": 80}}, conditions=["N > 99"]))
-    assert report.error and report.draws < 100
+    assert report.error
+    assert report.draws < 100
 
 
 def test_a_hidden_step_is_worked_but_not_asked():
