@@ -26,7 +26,7 @@ def test_the_demo_grades_keeps_its_data_and_touches_nothing_else(tmp_path):
     }
 
     with running("demo", data, "--students", "2", cwd=folder, variables=variables) as demo:
-        exercises = demo.api("student1", "/me/exercises")["items"]
+        exercises = demo.api("student1", "/me/exercises?per_page=500")["items"]
         assert {exercise["problem"] for exercise in exercises} == set(bundled_problems())
         assert (exercises[0]["problem"], exercises[0]["attempts_left"]) == ("four-bar-analysis", None)
         submissions = f"/exercises/{exercises[0]['id']}/submissions"
