@@ -2,6 +2,7 @@
 
 import json
 import re
+from xml.etree import ElementTree
 
 import pytest
 
@@ -132,6 +133,14 @@ def test_keys_without_a_box_stay_with_their_step_when_it_moves(instructor):
 
 def test_a_choice_question_can_be_saved_as_it_opens(instructor):
     assert "Saved as version 1.1" in Author(instructor, "/bank/new?family=choice").send(SAVE)
+
+
+@pytest.mark.parametrize(("start", "mark"), [("formulas", "text"), ("choice", "circle")])
+def test_a_problem_without_a_figure_has_a_thumbnail_too(instructor, start, mark):
+    author = Author(instructor, f"/bank/new?family={start}")
+    author.send(SAVE)
+    drawn = ElementTree.fromstring(instructor.get(f"{author.page.request.path}/thumbnail").data)
+    assert drawn.findall(f".//{{*}}{mark}")
 
 
 class TestALinkage:

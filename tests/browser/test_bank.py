@@ -1,3 +1,4 @@
+import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
@@ -50,6 +51,7 @@ def test_the_editor_previews_by_a_button_without_javascript(demo, new_page):
     expect(page.get_by_role("alert")).to_contain_text("Only 0 of")
 
 
+@pytest.mark.thorough
 def test_an_instructor_builds_a_formulas_problem_with_a_picture(demo, new_page, tmp_path):
     page = new_page(demo)
     sign_in(page, demo.account("instructor"))
@@ -88,6 +90,7 @@ def test_the_assignment_form_previews_a_problem_and_ticks_it(demo, new_page):
     expect(page.locator('[value="four-bar-position"]')).to_be_checked()
 
 
+@pytest.mark.thorough
 def test_a_slow_save_says_that_it_is_running(demo, new_page):
     page = new_page(demo)
     sign_in(page, demo.account("instructor"))

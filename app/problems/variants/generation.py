@@ -170,7 +170,8 @@ def _check_fixed(problem: Problem) -> FairnessReport:
         variant = solved_variant(problem, draw_each(problem.ranges, random.Random(0)))
     except UndefinedError as error:
         return FairnessReport(1, (), error=error.reason)
-    return FairnessReport(1, (variant,), warnings=(_SAME_FOR_ALL, *dict.fromkeys(objections(variant))))
+    same = [_SAME_FOR_ALL] if problem.ranges else []  # A question with no givens has no numbers to share.
+    return FairnessReport(1, (variant,), warnings=(*same, *dict.fromkeys(objections(variant))))
 
 
 def _check_rows(problem: Problem) -> FairnessReport:
