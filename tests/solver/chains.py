@@ -48,6 +48,8 @@ WITH_SLIDERS = {
 SLIDE_DRIVEN = {name: chain for name, chain in WITH_SLIDERS.items() if "loop with a slider" not in name} | {
     "cylinder with its rod": "OQ QB O BXY XY/O",
     "cylinder driving a four-bar": "OQR QA ABC RB O C/O",
+    "scissor lift": "O OPA PBC A C/A B/",
+    "hoist with a cylinder between its links": "OQ OAF ABE QB F EXY XY/F",
 }
 LONGER = {
     "two triads": "ABCHI CG AD BE DEFJ FG JK HL IM KLM",

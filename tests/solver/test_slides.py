@@ -96,7 +96,7 @@ def test_a_driven_piston_reverses_at_its_dead_centres_while_the_crank_turns_on()
     assert abs(np.sign(np.diff(crank)).sum()) == 11
 
 
-@pytest.mark.parametrize("name", ["shaper", "cylinder with its rod", "triad with a slider", "Scotch yoke"])
+@pytest.mark.parametrize("name", ["shaper", "cylinder with its rod", "triad with a slider", "scissor lift"])
 def test_a_sweep_from_a_slide_keeps_every_joint_at_any_step(name):
     by_crank, pose = posed(SLIDE_DRIVEN[name], np.random.default_rng(3))
     start = assembly_at(by_crank, pose)
@@ -106,6 +106,15 @@ def test_a_sweep_from_a_slide_keeps_every_joint_at_any_step(name):
     assert distances(pose, fine[0]) < 1e-7
     assert np.abs(gaps(mechanism, fine)).max() < 1e-7
     assert distances(rough, fine[::30]).diagonal().max() < 1e-6
+
+
+def test_a_scissor_lift_rises_as_its_triangle_says():
+    arms = {"2": {"O": 0j, "P": 2, "A": 1}, "3": {"B": 0j, "P": 2, "C": 4}, "4": {"A": 0j}}
+    lift = Linkage({"O": 0j}, arms, "C", [Slider("C", "4"), Slider("B")], slide_driven=True)
+    # At 30° the arms make 60° at P, so s² = 1 + 4 − 4·cos 60°, and 2·s·v = 4·sin 60° · 2ω.
+    found = lift.assemblies(math.sqrt(3), 1.0).values()
+    rising = next(each for each in found if abs(each.points["C"].position - 2j) < 1e-9 < each.sliders["B"].s)
+    assert (rising.links["2"].theta, rising.links["2"].omega) == pytest.approx((math.pi / 6, 0.5))
 
 
 def test_a_ladder_has_no_pivot_and_is_driven_at_its_foot():

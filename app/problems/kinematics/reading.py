@@ -205,7 +205,8 @@ def _name_centres(
         if isinstance(centre, str):
             check_listed([centre], points, f"masses.{link}.centre")
             continue
-        name = next((point for point, place in points.items() if place == centre), f"G{link}")
+        usual = f"G{link}" if link.isdigit() else f"G_{link}"
+        name = next((point for point, place in points.items() if place == centre), usual)
         while points.get(name) != centre and any(name in each for each in (ground, *links.values())):
             name += "0"
         points[name], mass["centre"] = centre, name

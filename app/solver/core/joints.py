@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -29,7 +29,8 @@ class Poses:
 
     position: Vectors
     rotation: Vectors
-    stroke: Reals | None = None  # of the driven slide, while the bodies are being placed
+    # Of the driven slide, while the bodies are being placed. It is a rotation within a `hinge`.
+    stroke: NDArray[Any] | None = None
 
     @classmethod
     def joined(cls, batches: Sequence["Poses"]) -> "Poses":

@@ -9,6 +9,7 @@ from app.language import phrase
 from app.solver.core.chain import Chain
 from app.solver.core.dyads import Dyad
 from app.solver.core.four_link import FloatingLoop, Triad
+from app.solver.core.hinge import hinge_of
 from app.solver.core.joints import GROUND, Anchor, Guide, Joint, Pin
 from app.solver.core.legs import Bar, Leg, Mount, Pivot, Runner, tracks
 from app.solver.core.stage import Group, Stage
@@ -30,8 +31,13 @@ def stages(chain: Chain, merged: Sequence[int] = ()) -> list[Stage]:
     placed, found = [*chain.first, *merged], []
     if chain.driven is None:
         _check_unlocked(chain, [chain.input], _freedoms(chain, [GROUND], [chain.input]) - 1)
+    hinge = hinge_of(chain)
     while waiting := [body for body in range(len(chain.names)) if body not in placed]:
-        found.append(_next_stage(chain, placed, waiting))
+        if hinge and hinge.pin.first.body in waiting:
+            stage = _next_stage(hinge.folded(chain), placed, [b for b in waiting if b not in hinge.riders])
+            found.append(hinge.unfolding(stage) if hinge.pin.first.body in stage.links else stage)
+        else:
+            found.append(_next_stage(chain, placed, waiting))
         placed += found[-1].links
     if (count := math.prod(len(stage.labels) for stage in found)) > MOST_ASSEMBLIES:
         raise InputError(_TOO_MANY.format(count=count, limit=MOST_ASSEMBLIES))
