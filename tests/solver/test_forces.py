@@ -1,5 +1,7 @@
+import json
 import math
 from itertools import product
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -13,6 +15,8 @@ from tests.solver.peer import MACHINES, Peer
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
 CHAINS = SIX_BARS | WITH_SLIDERS | SLIDE_DRIVEN | LONGER
+# Computed by another program.
+WORKED = [*map(json.loads, Path(__file__).with_name("worked_linkages.jsonl").read_text().splitlines())]
 FOUR_BAR = {"type": "four-bar", "L1": 4, "L2": 3, "L3": 2.5, "L4": 2.5, "theta2": 45}
 TORQUE = {"loads": [{"link": "4", "torque": 10}]}
 
@@ -121,6 +125,17 @@ def test_every_assembly_agrees_with_an_independent_engine(mechanism):
         for point, (body, joint) in peer.pins.items():
             assert_allclose(found["forces"]["pins"][point][body], joint.force[:, 2], rtol=1e-4, atol=1e-3)
     assert len(matched) == len(ours)
+
+
+def agrees(expected, found):
+    if isinstance(expected, dict):
+        return all(agrees(value, found[key]) for key, value in expected.items())
+    return found == pytest.approx(expected, rel=1e-6, abs=1e-6)
+
+
+@pytest.mark.parametrize("case", WORKED, ids=[case["name"] for case in WORKED])
+def test_a_linkage_worked_elsewhere_has_the_same_slides_and_forces(case):
+    assert any(agrees(case["assembly"], found) for found in solve(case["mechanism"])["assemblies"])
 
 
 def test_the_slider_crank_of_the_guanajuato_notes_has_its_printed_torque_and_guide_force():
