@@ -55,7 +55,7 @@ def test_from_an_empty_installation_to_an_exported_grade(new_page, tmp_path):
         teacher.get_by_label("Title").fill("Week 1")
         teacher.get_by_label("Our own linkage").check()
         press(teacher, "Save the assignment")
-        expect(teacher.locator("main ol")).to_contain_text("Our own linkage")
+        expect(teacher.locator("main table")).to_contain_text("Week 1")
 
         student.goto(link)
         student.fill("#password", PASSWORD)
