@@ -20,7 +20,7 @@ JOINT_MISS = 2.0
 # Added to a derived mistake's miss, so that one with a lesson of its own comes first.
 DERIVED_HANDICAP = 0.5
 # How many times the last figure typed a mistake must move an answer, to be told from coarse rounding.
-# Twice that, for a change in the working that only one field shows.
+# Twice that, where only one field shows it, unless it is a change to that result alone.
 LEAST_EFFECT, LEAST_DERIVED_EFFECT = 4, 25
 # A mistake that moves an answer this much is plain even through rough work.
 GROSS_EFFECT = 50
@@ -100,12 +100,14 @@ class Evidence:
         if not fields or not self._tells_apart(cause, fields):
             return None
         is_lone, is_partial = len(fields) == 1, len(fields) < len(self.wrong)
-        is_strict = cause.is_derived or self.is_wary or (is_lone and (is_partial or not cause.by_field))
+        # The interior angle is derived, but as common as any listed mistake.
+        is_rare = cause.is_derived and cause.code != "supplement"
+        is_strict = is_rare or self.is_wary or (is_lone and (is_partial or not cause.by_field))
         misses = [self._miss(name, cause, is_strict) for name in fields]
         is_gross = any(self.effect(name, cause.right[name]) >= GROSS_EFFECT for name in fields)
         # Only a listed mistake that is plain to see is forgiven rough work in one of its fields.
         miss = min(misses) if is_gross and not cause.is_derived else max(misses)
-        if miss > (1 if is_lone or (cause.is_derived and (self.is_wary or not is_gross)) else JOINT_MISS):
+        if miss > (1 if is_lone or (cause.is_derived and self.is_wary) else JOINT_MISS):
             return None
         return Match(cause, tuple(fields), sum(misses) / len(misses))
 
@@ -145,7 +147,7 @@ class Evidence:
 
     def _tells_apart(self, cause: Cause, fields: Sequence[str]) -> bool:
         """From rounding, from a zero that would make later steps trivial, and from a guess."""
-        is_lone = len(fields) == 1 and not cause.by_field
+        is_lone = len(fields) == 1 and not (cause.by_field and cause.is_derived)
         least = (LEAST_DERIVED_EFFECT if cause.is_derived else LEAST_EFFECT) * (2 if is_lone else 1)
         if not any(self.effect(name, cause.right[name]) >= least for name in fields):
             return False
