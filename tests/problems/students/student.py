@@ -20,8 +20,9 @@ def kind_of(problem):
     """The mechanism and method, if these students know them."""
     if problem.family.name in (*FOUR_BARS, *OTHERS):
         return problem.family.name
-    six_bar = problem.slug.rpartition("-")[0]
-    return six_bar if six_bar in methods.OUTER_DYADS and not problem.slug.endswith("joints") else None
+    six_bar, _, topic = problem.slug.rpartition("-")
+    is_kinematics = topic in ("angles", "velocities", "accelerations", "analysis")
+    return six_bar if six_bar in methods.OUTER_DYADS and is_kinematics else None
 
 
 @dataclass(frozen=True)
