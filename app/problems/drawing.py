@@ -12,7 +12,7 @@ from app.problems.aids import Faint
 from app.problems.family import Design
 from app.problems.figures import Diagram, Guide, Overlay
 from app.problems.figures.rendering import crowding, label_clash, svg
-from app.problems.figures.sketch import LEAST_DEGREES_OFF, least_degrees_off, sketch
+from app.problems.figures.sketch import LEAST_DEGREES_OFF, known_part, least_degrees_off, sketch
 from app.problems.marking.verdicts import Verdict
 from app.problems.problem import Route
 from app.problems.sides import Corner, on_screen
@@ -27,6 +27,7 @@ SHIFTS = (-0.35, -0.25, -0.15, 0.15, 0.25)
 _TO_SCALE = phrase("Drawn to scale.")
 _SKETCH = phrase("Dashed links are a sketch, not to scale.")
 _REDRAWN = phrase("A sketch, not to scale.")
+_KNOWN_PART = phrase("Only what is known so far is drawn, to scale.")
 _STAND_IN = phrase(
     "This sketch only names the parts, and is no solution. Your own linkage is drawn here once it is marked."
 )
@@ -59,11 +60,14 @@ def figure(
     if design := variant.problem.family.design:
         return _design_figure(variant, design, diagram, verdicts or {}, language)
     unknown = _unknown_points(variant, route, solved) & diagram.points.keys()
-    if unknown:
+    overlays = [o for o in _overlays(variant, route, verdicts or {}) if unknown.isdisjoint(o.starts)]
+    if unknown and overlays and diagram.redraw:
+        # Such a sketch moves the known joints too, so the student's links would not start from them.
+        diagram = replace(known_part(diagram, unknown), caption=_KNOWN_PART)
+    elif unknown:
         diagram = _sketched(diagram, unknown, _seed(variant, route))
     corners = _dyads(variant, diagram)
     diagram = _with_diagonals(diagram, corners)
-    overlays = [o for o in _overlays(variant, route, verdicts or {}) if unknown.isdisjoint(o.starts)]
     note = diagram.caption or (_TO_SCALE if not unknown else _REDRAWN if diagram.redraw else _SKETCH)
     captions = [note, *dict.fromkeys(_caption(o, diagram) for o in overlays)]
     captions[:0] = [on_screen(corner, diagram.points) for corner in corners]
@@ -167,7 +171,7 @@ def _overlays(variant: Variant, route: Route, verdicts: Mapping[str, Verdict]) -
     for step in route.steps:
         answered = all(name in typed for name in step.names)
         if step.overlay and answered and any(marked[name].status == "incorrect" for name in step.names):
-            yield step.overlay({**variant.starting_values(route), **typed})
+            yield step.overlay({**variant.right_values(route), **typed})
 
 
 def _caption(overlay: Overlay, diagram: Diagram) -> Text:

@@ -6,6 +6,7 @@ import pytest
 from app.problems import (
     bundled_problems,
     careful_answers,
+    check_problem,
     dump_problem,
     generate,
     grade,
@@ -47,3 +48,16 @@ def test_a_six_bar_can_be_set_in_another_unit():
     lengths = {name: {"min": 4, "max": 20, "step": 0.1} for name in data["givens"] if name[0] in "Lr"}
     variant = generate(load_problem({**data, "givens": data["givens"] | lengths, "length_unit": "cm"}), 0)
     assert 4 <= variant.givens["L1"] <= 20
+
+
+@pytest.mark.thorough
+def test_a_problem_that_was_stored_with_the_first_releases_wide_ranges_can_be_saved_and_set():
+    data = dump_problem(BANK["stephenson-1-analysis"])
+    wide = {name: {"min": 40, "max": 200} for name in data["givens"] if name[0] in "Lr"}
+    wide |= {name: {"min": 30, "max": 100, "either_sign": True} for name in ("delta2", "delta4")}
+    wide |= {"theta2": {"min": 25, "max": 155}, "outer": ["left", "right"]}
+    problem = load_problem({**data, "givens": data["givens"] | wide})
+    assert check_problem(problem).error is None
+    variants = [generate(problem, seed) for seed in range(3)]
+    assert len({(each.givens["L1"], each.givens["L2"], each.givens["L3"]) for each in variants}) == 3
+    assert all(each.givens[name] in problem.ranges[name] for each in variants for name in problem.ranges)

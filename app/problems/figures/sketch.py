@@ -30,6 +30,20 @@ def sketch(diagram: Diagram, unknown: Collection[str], seed: str) -> Diagram:
     return replace(diagram, points={name: placed[name] for name in diagram.points})
 
 
+def known_part(diagram: Diagram, unknown: Collection[str]) -> Diagram:
+    """To scale, without what is built on unknown joints. Unnamed points go too: they show directions."""
+    points = {name: at for name, at in diagram.points.items() if name not in unknown and name[0].isalpha()}
+    gone = diagram.points.keys() - points.keys()
+    parts = [part for part in diagram.parts if gone.isdisjoint(_words_in(tuple(vars(part).values())))]
+    return replace(diagram, points=points, parts=parts, corners=(), aids=(), redraw=None)
+
+
+def _words_in(fields: object) -> list[str]:
+    if isinstance(fields, tuple):
+        return [word for field in fields for word in _words_in(field)]
+    return [fields] if isinstance(fields, str) else []
+
+
 def least_degrees_off(true: Diagram, sketched: Diagram, unknown: Collection[str]) -> float:
     offs = (
         angle_between(sketched.points[b] - sketched.points[a], true.points[b] - true.points[a])

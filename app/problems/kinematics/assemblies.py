@@ -21,7 +21,7 @@ from app.validation import refusal
 PROBES, FEWEST_PROBES, MOST_TRIES = 9, 3, 60
 # `near` picks an assembly if no point is further from its place than this share of the linkage's size,
 # and if no rival is under this many times as far.
-FURTHEST, CLEARLY_NEARER = 0.5, 1.25
+FURTHEST, CLEARLY_NEARER = 0.7, 1.25
 FOUR_BAR_NAMES = {"open": "L", "crossed": "R"}
 NEAR = "linkage.near"
 

@@ -27,6 +27,7 @@ TITLE = phrase("Any linkage")
 _ASSEMBLY = phrase("Assembly {name}")
 _LABELS = {"open": phrase("Open assembly"), "crossed": phrase("Crossed assembly")}
 _AS_DRAWN = phrase("It is assembled as drawn")
+_WHICH_UNIT = phrase("could be in rad/s or in rpm. Make it a given, which is in the problem's speed_unit")
 _SINGULAR = phrase(
     "cannot be followed from the middle of the ranges: it is at a toggle there, or its assemblies have a "
     "prismatic joint different ways round"
@@ -59,8 +60,6 @@ def linkage_family(definition: Definition) -> tuple[Family, Topology]:
     branches = tuple(_branch(name, each, topology, stages, shapes) for name, each in assemblies.items())
     words = [convention(topology, definition.length_unit), *(b.definition for b in branches if not b.name)]
     figure = Figure(topology, stages, shapes, branches[0].constants)
-    if not figure.is_rigid_when_sketched:
-        steps = tuple(replace(step, overlay=None) for step in steps)
     family = Family(
         name="linkage",
         title=TITLE,
@@ -101,11 +100,10 @@ def _parameters(
         parameters.append(
             replace(given, label=details.label or role.label, link=role.link, hidden=details.hidden)
         )
-    for stated in topology.dimensions.stated.values():
-        speed = stated.quantity is ANGULAR_VELOCITY and convert(
-            float(stated.default or 0), "rad/s", definition.speed_unit
-        )
-        parameters.append(replace(stated, default=speed) if speed else stated)
+    parameters += topology.dimensions.stated.values()
+    speed = topology.dimensions.stated.get(topology.driver.velocity.name)
+    if speed and speed.default and speed.quantity is ANGULAR_VELOCITY and definition.speed_unit != "rad/s":
+        raise refusal(_WHICH_UNIT, "linkage.input.omega")
     inputs = [field.name for field in topology.driver.fields]
 
     def place(parameter: Parameter) -> tuple[int, int]:

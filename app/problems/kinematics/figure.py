@@ -35,17 +35,16 @@ class Figure:
     sides: Values = field(default_factory=dict)
     sheet: tuple[int, int] | None = None
 
+    def __post_init__(self) -> None:
+        # Drawing a dimension may name it, and every name must be settled before the givens are listed.
+        _ = self._layout
+
     def diagram(self, values: Values) -> Diagram:
         (widest, tallest), is_screened = self._sheet
         diagram = replace(self._drawn(values), widest=widest, tallest=tallest, is_screened=is_screened)
-        if self.is_rigid_when_sketched:
+        if self._layout.has_only_triangles:
             return diagram
         return replace(diagram, redraw=partial(self._redrawn, values), secrets=self._secrets)
-
-    @property
-    def is_rigid_when_sketched(self) -> bool:
-        """Whether any joint can be moved on its own, as in a linkage of bars and triangles."""
-        return self._layout.has_only_triangles
 
     @cached_property
     def _layout(self) -> Layout:

@@ -64,6 +64,7 @@ class Layout:
 
     @property
     def has_only_triangles(self) -> bool:
+        """Whether a sketch can move any joint on its own, as in a linkage of bars and triangles."""
         return not (self.markers or self.extras or self.riders) and all(
             len(rim) <= 3 for rim in self.rims.values()
         )

@@ -10,7 +10,7 @@ from marshmallow import Schema, ValidationError, fields, post_load, validate
 from app.errors import InputError
 from app.grader.formula_tree import Measure
 from app.grader.formulas import parse_formula
-from app.grader.tree import Call, Node, Pi
+from app.grader.tree import TRIGONOMETRIC, Call, Pi
 from app.language import phrase
 from app.problems.figures.machines import LOOKS
 from app.problems.givens import LARGEST_GIVEN
@@ -28,9 +28,7 @@ _RATES = {"link": ("theta", "omega", "alpha"), "slider": ("s", "v", "a")}
 _GIVENS: ContextVar[Collection[str]] = ContextVar("givens")
 
 _NOT_AN_AMOUNT = phrase("must be a number no larger than 10⁹, the name of a given, or a formula of givens")
-_NO_FACTORS = phrase(
-    "takes no π and no units. Angles are degrees, as in cos(delta + 90), and speeds are converted for you"
-)
+_NO_FACTORS = phrase("takes no units, and no π in an angle. Angles are degrees, as in cos(delta + 90)")
 _BAD_POINT = phrase("a point's name is a letter, then up to 11 letters or digits")
 _BAD_LINK = phrase("a link's name is up to 12 letters or digits, and is not “ground”")
 _TOO_LARGE = phrase("may have at most {links} links, counting the ground, and {points} points")
@@ -46,22 +44,15 @@ class _Amount(fields.Field[Amount]):
                 tree = parse_formula(value, _GIVENS.get()).tree
             except InputError as error:
                 raise refusal(error.message) from error
-            if any(map(self._is_refused, tree.walk())):
+            # With π an author means radians, which would be read as a few degrees.
+            calls = (node for node in tree.walk() if isinstance(node, Call) and node.function in TRIGONOMETRIC)
+            angles = [tree] if attr in ("theta", "angle") else calls
+            if any(isinstance(node, Measure) for node in tree.walk()) or any(Pi() in each.walk() for each in angles):
                 raise refusal(_NO_FACTORS)
             return Amount(tree)
         if isinstance(value, bool) or not isinstance(value, int | float) or not abs(value) <= LARGEST_GIVEN:
             raise refusal(_NOT_AN_AMOUNT)
         return Amount.of(value)
-
-    def _is_refused(self, node: Node) -> bool:
-        return isinstance(node, Measure | Pi)
-
-
-class _LoadAmount(_Amount):
-    """It may hold π, as a piston's area does, though not in an angle."""
-
-    def _is_refused(self, node: Node) -> bool:
-        return isinstance(node, Measure) or (isinstance(node, Call) and Pi() in node.walk())
 
 
 class _Place(fields.Field[Place]):
@@ -109,7 +100,7 @@ class _Near(fields.Field[dict[str, dict[str, Place]]]):
 class _Slider(Schema):
     point, on = fields.String(required=True, validate=_check_point), fields.String(load_default=GROUND)
     through, angle = _Place(required=True), _Amount(load_default=ZERO)
-    mass, weight, inertia = _LoadAmount(), _LoadAmount(), _LoadAmount()
+    mass, weight, inertia = _Amount(), _Amount(), _Amount()
 
     @post_load
     def build(self, data: dict[str, Any], **_: Any) -> Slide:
@@ -135,16 +126,16 @@ class _PlaceOrPoint(_Place):
 
 
 class _Mass(Schema):
-    mass, weight, inertia, centre = _LoadAmount(), _LoadAmount(), _LoadAmount(), _PlaceOrPoint()
+    mass, weight, inertia, centre = _Amount(), _Amount(), _Amount(), _PlaceOrPoint()
 
 
 class _Force(_Place):
-    _pair = Few(fields.List(_LoadAmount(), validate=validate.Length(equal=2)), 3)
+    _pair = Few(fields.List(_Amount(), validate=validate.Length(equal=2)), 3)
 
 
 class _Load(Schema):
     link, slider, point = fields.String(), fields.String(), fields.String()
-    force, torque = _Force(), _LoadAmount()
+    force, torque = _Force(), _Amount()
 
 
 class _Advantage(Schema):
@@ -180,6 +171,11 @@ class _Linkage(Schema):
         if len(bodies) > MOST_LINKS or len(points) > MOST_POINTS:
             raise refusal(_TOO_LARGE.format(links=MOST_LINKS, points=MOST_POINTS), "links")
         moving = [point for point in points if point not in data["ground"]]
+        for number, slide in enumerate(data["sliders"]):
+            check_listed([slide.on], bodies, f"sliders.{number}.on")
+            check_listed([slide.point], points, f"sliders.{number}.point")
+        if (link := data["input"].link) is not None:
+            check_listed([link], data["links"], "input.link")
         for places in data.get("near", {}).values():
             check_listed(places, points, "near")
         check_listed(data.get("looks", ()), [slide.point for slide in data["sliders"]], "looks")

@@ -6,8 +6,8 @@ from dataclasses import replace
 from functools import cached_property
 
 from app.language import Text, phrase
-from app.problems.family import Mistake, UndefinedError, Values
-from app.problems.figures import Arc, Arrow, Diagram, Guide, Link, Mark, Part
+from app.problems.family import Mistake, Step, UndefinedError, Values
+from app.problems.figures import Arc, Arrow, Diagram, Guide, Link, Mark, Overlay, Part
 from app.problems.figures.geometry import direction, heading
 from app.problems.kinematics.pinned import straight
 from app.problems.kinematics.sliding import WAYS, Sliding, Working
@@ -121,6 +121,13 @@ class Rod(Sliding):
 
     def statement(self, way: str) -> Text:
         return self._about(_ROD_WAYS[way])
+
+    def step(self, name: str, title: Text) -> Step:
+        return replace(super().step(name, title), overlay=self._overlay if self.track.sign < 0 else None)
+
+    def _overlay(self, values: Values) -> Overlay:
+        (start, pin, _), arm = self.joints, _total(self.arm, values) * direction(values[self.names[0]])
+        return Overlay((self.unknowns[0].link or 1, pin, arm), (0, start, self._line.at(values)))
 
     def mistakes(self) -> list[Mistake]:
         fixed = (v for v in self.known if not v.angle_name and not v.offset and not self._line.angle_name)
