@@ -141,7 +141,9 @@ class TestAnyLinkage:
             *others, working, result = ["", *latex.split(" = ")]
             if others[1:]:
                 slack = math.radians(0.03) if "°" in result else 0.05
-                assert on_a_calculator(working) == pytest.approx(on_a_calculator(result), rel=5e-4, abs=slack), latex
+                assert on_a_calculator(working) == pytest.approx(
+                    on_a_calculator(result), rel=5e-4, abs=slack
+                ), latex
 
 
 @pytest.mark.thorough
@@ -160,7 +162,9 @@ def test_an_unusual_linkage_can_be_saved_and_is_tutored_in_both_languages(slug):
     assert not set(text_of("".join(pieces))) & set("@#$\\{}")
 
 
-@pytest.mark.parametrize("slug", [slug for slug, each in bundled_problems().items() if machinist.method_for(each)])
+@pytest.mark.parametrize(
+    "slug", [slug for slug, each in bundled_problems().items() if machinist.method_for(each)]
+)
 def test_an_independent_student_earns_full_marks_and_their_mistakes_do_not(samples_of, slug):
     for variant in samples_of(slug)[:3]:
         for rounding in machinist.ROUNDINGS.values():
@@ -203,7 +207,9 @@ class TestCoriolis:
         time, values = sympy.Symbol("t"), {"L": 3, "beta": 20, "delta": 35}
         values |= {"xA": 5, "vA": -2, "aA": 7, "theta4": 40, "omega4": 3, "alpha4": -4}
         size = 5 - 2 * time + 7 * time**2 / 2 if isinstance(length, Coordinate) else 3
-        turned = {270: sympy.rad(270), "beta": sympy.rad(20)}.get(angle, sympy.rad(40) + 3 * time - 2 * time**2)
+        turned = {270: sympy.rad(270), "beta": sympy.rad(20)}.get(
+            angle, sympy.rad(40) + 3 * time - 2 * time**2
+        )
         offset = None if angle == 270 else "delta"
         vector = -size * sympy.exp(sympy.I * (turned + sympy.rad(90 + (35 if offset else 0))))
         templates = components((-Vector(length, angle, offset=offset, turn=90),), order)
@@ -212,7 +218,11 @@ class TestCoriolis:
 
     @pytest.mark.parametrize(
         ("flaw", "diagnosis"),
-        [("no coriolis", "no-coriolis"), ("half coriolis", "coriolis-halved"), ("coriolis reversed", "coriolis-reversed")],
+        [
+            ("no coriolis", "no-coriolis"),
+            ("half coriolis", "coriolis-halved"),
+            ("coriolis reversed", "coriolis-reversed"),
+        ],
     )
     def test_a_spoilt_term_is_named(self, samples_of, flaw, diagnosis):
         variant = samples_of("inverted-slider-crank")[0]
@@ -231,7 +241,9 @@ class TestAProblemFile:
     def test_kinds_follow_from_use_and_plain_numbers_are_listed(self):
         sheet = worksheet(solved_variant(lever({}), dict(d=150, L2=70, L4=300, theta2=20, omega2=8)), "en")
         listed = {given.name: given.value.replace("\xa0", " ") for given in sheet.givens}
-        assert listed == dict(d="150 mm", L2="70 mm", L4="300 mm", theta2="20°", omega2="8 rad/s", alpha2="0 rad/s²")
+        assert listed == dict(
+            d="150 mm", L2="70 mm", L4="300 mm", theta2="20°", omega2="8 rad/s", alpha2="0 rad/s²"
+        )
 
     def test_it_survives_export(self):
         assert generate(load_problem(dump_problem(lever({}))), 4).key == generate(lever({}), 4).key
@@ -265,10 +277,16 @@ class TestAProblemFile:
             ({"linkage.sliders.0.on": "9"}, "linkage.sliders.0.on: 9 is not one of"),
             ({"linkage.input.s": 3}, "linkage.input: needs a link with theta"),
             ({"linkage.input.alpha": "d"}, "givens.d: is used as two kinds"),
-            ({"linkage.input.omega": 300, "givens.omega2": None, "speed_unit": "rpm"}, "omega: could be in rad/s"),
+            (
+                {"linkage.input.omega": 300, "givens.omega2": None, "speed_unit": "rpm"},
+                "omega: could be in rad/s",
+            ),
             ({"linkage.links": {str(n): {"A": [0, 0]} for n in range(2, 14)}}, "linkage.links: .*12 links"),
             ({"givens.spare": 3}, "givens.spare: is not used"),
-            ({"givens.L4": None, "givens.xC": 300, "linkage.links.4.C": ["xC", 0]}, "givens.xC: has the name of"),
+            (
+                {"givens.L4": None, "givens.xC": 300, "linkage.links.4.C": ["xC", 0]},
+                "givens.xC: has the name of",
+            ),
             ({"ask": ["up.sA"]}, "ask: up names no assembly"),
         ],
     )

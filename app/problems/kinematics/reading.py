@@ -45,9 +45,13 @@ class _Amount(fields.Field[Amount]):
             except InputError as error:
                 raise refusal(error.message) from error
             # With π an author means radians, which would be read as a few degrees.
-            calls = (node for node in tree.walk() if isinstance(node, Call) and node.function in TRIGONOMETRIC)
+            calls = (
+                node for node in tree.walk() if isinstance(node, Call) and node.function in TRIGONOMETRIC
+            )
             angles = [tree] if attr in ("theta", "angle") else calls
-            if any(isinstance(node, Measure) for node in tree.walk()) or any(Pi() in each.walk() for each in angles):
+            if any(isinstance(node, Measure) for node in tree.walk()) or any(
+                Pi() in each.walk() for each in angles
+            ):
                 raise refusal(_NO_FACTORS)
             return Amount(tree)
         if isinstance(value, bool) or not isinstance(value, int | float) or not abs(value) <= LARGEST_GIVEN:
