@@ -239,11 +239,18 @@ class TestCoriolis:
 
 class TestAProblemFile:
     def test_kinds_follow_from_use_and_plain_numbers_are_listed(self):
-        sheet = worksheet(solved_variant(lever({}), dict(d=150, L2=70, L4=300, theta2=20, omega2=8)), "en")
-        listed = {given.name: given.value.replace("\xa0", " ") for given in sheet.givens}
-        assert listed == dict(
-            d="150 mm", L2="70 mm", L4="300 mm", theta2="20°", omega2="8 rad/s", alpha2="0 rad/s²"
+        sheet = worksheet(
+            solved_variant(lever({}), {"d": 150, "L2": 70, "L4": 300, "theta2": 20, "omega2": 8}), "en"
         )
+        listed = {given.name: given.value.replace("\xa0", " ") for given in sheet.givens}
+        assert listed == {
+            "d": "150 mm",
+            "L2": "70 mm",
+            "L4": "300 mm",
+            "theta2": "20°",
+            "omega2": "8 rad/s",
+            "alpha2": "0 rad/s²",
+        }
 
     def test_it_survives_export(self):
         assert generate(load_problem(dump_problem(lever({}))), 4).key == generate(lever({}), 4).key

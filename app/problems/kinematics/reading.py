@@ -8,9 +8,9 @@ from typing import Any
 from marshmallow import Schema, ValidationError, fields, post_load, validate
 
 from app.errors import InputError
-from app.grader.formula_tree import Measure
+from app.grader.formula_tree import Measure, rewritten
 from app.grader.formulas import parse_formula
-from app.grader.tree import TRIGONOMETRIC, Call, Pi
+from app.grader.tree import TRIGONOMETRIC, Call, Degrees, Negative, Node, Number, Pi, Sum
 from app.language import phrase
 from app.problems.figures.machines import LOOKS
 from app.problems.givens import LARGEST_GIVEN
@@ -53,10 +53,26 @@ class _Amount(fields.Field[Amount]):
                 Pi() in each.walk() for each in angles
             ):
                 raise refusal(_NO_FACTORS)
-            return Amount(tree)
+            tree = rewritten(tree, _with_marked_angles)
+            return Amount(_in_degrees(tree) if attr in ("theta", "angle") else tree)
         if isinstance(value, bool) or not isinstance(value, int | float) or not abs(value) <= LARGEST_GIVEN:
             raise refusal(_NOT_AN_AMOUNT)
         return Amount.of(value)
+
+
+def _with_marked_angles(node: Node) -> Node:
+    if isinstance(node, Call) and node.function in TRIGONOMETRIC:
+        return Call(node.function, tuple(map(_in_degrees, node.arguments)))
+    return node
+
+
+def _in_degrees(angle: Node) -> Node:
+    """Its plain terms get their degree sign, so that a student's calculator agrees with the page."""
+    if isinstance(angle, Sum):
+        return Sum(tuple(map(_in_degrees, angle.terms)))
+    if isinstance(angle, Negative):
+        return Negative(_in_degrees(angle.operand))
+    return Degrees(angle.value) if isinstance(angle, Number) else angle
 
 
 class _Place(fields.Field[Place]):
