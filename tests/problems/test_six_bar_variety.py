@@ -1,4 +1,5 @@
 import statistics
+from dataclasses import replace
 from itertools import combinations
 
 import pytest
@@ -11,7 +12,10 @@ from app.problems import (
     generate,
     grade,
     load_problem,
+    solved_variant,
 )
+from app.problems.linkages.six_bar import FOUR_BAR, six_bar_family
+from app.problems.linkages.skeleton import Arm
 from tests.problems.tutor_tally import copying_score
 
 BANK = bundled_problems()
@@ -48,6 +52,13 @@ def test_a_six_bar_can_be_set_in_another_unit():
     lengths = {name: {"min": 4, "max": 20, "step": 0.1} for name in data["givens"] if name[0] in "Lr"}
     variant = generate(load_problem({**data, "givens": data["givens"] | lengths, "length_unit": "cm"}), 0)
     assert 4 <= variant.givens["L1"] <= 20
+
+
+def test_a_six_bar_may_still_be_written_arm_by_arm(samples_of):
+    arms = (Arm(4, "O4", "C", second=True), Arm(1, "O2", "O6", second=True), Arm(5, "C", "D"), Arm(6, "O6", "D"))
+    variant = samples_of("watt-2-analysis")[0]
+    problem = replace(variant.problem, family=six_bar_family("mine", variant.problem.title, FOUR_BAR + arms))
+    assert solved_variant(problem, variant.givens).key == variant.key
 
 
 @pytest.mark.thorough

@@ -12,7 +12,10 @@ from app.problems.kinematics.reading import read_description
 from app.problems.kinematics.steps import Stage, loop_steps
 from app.problems.kinematics.topology import Topology
 from app.problems.kinematics.wording import convention
+from app.problems.linkages.skeleton import Arm
 from app.problems.sides import open_and_crossed, side_parameter
+
+FOUR_BAR = (Arm(1, "O2", "O4"), Arm(2, "O2", "A"), Arm(3, "A", "B"), Arm(4, "O4", "B"))
 
 _GIVENS = (
     *(f"L{link}" for link in range(1, 7)),
@@ -47,9 +50,16 @@ def dimensions_of(topology: Topology) -> list[Parameter]:
     return [Parameter(n, roles[n].quantity, roles[n].label, roles[n].link) for n in _GIVENS if n in roles]
 
 
-def six_bar_family(name: str, title: Text, joints: Mapping[int, Sequence[str]]) -> Family:
+def _joints_of(arms: Sequence[Arm]) -> dict[int, list[str]]:
+    joints: dict[int, list[str]] = {}
+    for arm in sorted(arms, key=lambda arm: (arm.link, arm.second)):
+        joints.setdefault(arm.link, [arm.start]).append(arm.end)
+    return joints
+
+
+def six_bar_family(name: str, title: Text, arms: Mapping[int, Sequence[str]] | Sequence[Arm]) -> Family:
     """Links 3 and 4 meet in the four-bar loop, and links 5 and 6 in the outer one."""
-    topology = six_bar(joints)
+    topology = six_bar(arms if isinstance(arms, Mapping) else _joints_of(arms))
     stages = [
         Stage(topology, group, pattern, side)
         for group, pattern, side in zip(topology.groups, ("{}", "outer-{}"), ("side", "outer"), strict=True)
