@@ -55,7 +55,12 @@ def test_a_six_bar_can_be_set_in_another_unit():
 
 
 def test_a_six_bar_may_still_be_written_arm_by_arm(samples_of):
-    arms = (Arm(4, "O4", "C", second=True), Arm(1, "O2", "O6", second=True), Arm(5, "C", "D"), Arm(6, "O6", "D"))
+    arms = (
+        Arm(4, "O4", "C", second=True),
+        Arm(1, "O2", "O6", second=True),
+        Arm(5, "C", "D"),
+        Arm(6, "O6", "D"),
+    )
     variant = samples_of("watt-2-analysis")[0]
     problem = replace(variant.problem, family=six_bar_family("mine", variant.problem.title, FOUR_BAR + arms))
     assert solved_variant(problem, variant.givens).key == variant.key

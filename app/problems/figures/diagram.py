@@ -44,6 +44,8 @@ class Diagram:
     is_screened: bool = True
     # Where no joint can be moved alone: the points of a like linkage, which stands in as its sketch.
     redraw: Callable[[Random], Mapping[str, complex] | None] | None = None
+    # How many sketches may be tried for one that is not crowded. More than one would change a released seed.
+    sketches: int = 1
     # The lines whose directions such a sketch must hide.
     secrets: Sequence[tuple[str, str]] = ()
 

@@ -21,6 +21,13 @@ def sketch(diagram: Diagram, unknown: Collection[str], seed: str) -> Diagram:
     rng = random.Random(seed)
     if diagram.redraw:
         return _redrawn(diagram, rng)
+    for _ in range(diagram.sketches - 1 if diagram.sketches > 1 and not crowding(diagram) else 0):
+        if not crowding(tried := _with_joints_moved(diagram, unknown, rng)):
+            return tried
+    return _with_joints_moved(diagram, unknown, rng)
+
+
+def _with_joints_moved(diagram: Diagram, unknown: Collection[str], rng: random.Random) -> Diagram:
     placed = {name: point for name, point in diagram.points.items() if name not in unknown}
     edges = diagram.edges
     for name in diagram.points:

@@ -24,6 +24,7 @@ SHEETS = ((360, TALL), (430, 440), (500, 540))
 MOST_STRETCH, MOST_TURN = 0.17, 16
 # The share of a marker's distance in the linkage's size. It only shows a direction.
 MARKER = 1e-4
+SKETCHES = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +65,7 @@ class Figure:
             join(" ", [self._words, *sides]),
             [*corners, *self._layout.plates],
             diagonal=self.topology.dimensions.diagonal,
+            sketches=SKETCHES,
             riders=self._layout.riders,
         )
 

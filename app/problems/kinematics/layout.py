@@ -199,9 +199,9 @@ class Layout:
         number = self.description.number(body)
         if body == GROUND:
             # Two lengths along one line from one point would hide each other's ends.
-            line = start, unit(self.vectors.span(Hop(body, start, end)).at(self.middle))
-            shared = sum(point == start and abs(way - line[1]) < 1e-6 for point, way in self._ground_lines)
-            self._ground_lines.append(line)
+            ray = start, unit(self.vectors.span(Hop(body, start, end)).at(self.middle))
+            shared = sum(point == start and abs(way - ray[1]) < 1e-6 for point, way in self._ground_lines)
+            self._ground_lines.append(ray)
             yield (
                 Dimension(start, end, name, 1, 2 * NEXT_TIER * shared) if shared else Guide(start, end, name)
             )

@@ -272,7 +272,7 @@ class Lever(Sliding):
 
     def _fixed_part(self) -> Working:
         if not self._line.offset:
-            return list(self._in_components(self._along_slide, "p", "q"))[not self._has_lead :]
+            return [*self._in_components(self._along_slide, "p", "q")[not self._has_lead :]]
         x, y = (rf"\left({each}\right)" for each in components(self.arm))
         cos, sin = (rf"\{name}\,\left({direction_of(self._line, '$')}\right)" for name in ("cos", "sin"))
         return [self._formula("p", f"{x} {cos} + {y} {sin}"), self._formula("q", f"{y} {cos} - {x} {sin}")]
