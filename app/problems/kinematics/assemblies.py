@@ -182,8 +182,13 @@ class Choice:
         description = self.description
         bare = [s for s in description.slides if s.on != GROUND and len(description.bodies[s.on]) == 1]
 
+        def is_behind(assembly: Assembly, slide: Slide) -> bool:
+            (pivot,) = description.bodies[slide.on].values()
+            foot = pivot.seen_from(slide.through).along(slide.angle).at(self.middle)
+            return assembly.travel(slide, description, self.middle) < foot
+
         def turned(assembly: Assembly) -> tuple[int, int]:
-            backwards = (assembly.travel(slide, description, self.middle) < 0 for slide in bare)
+            backwards = (is_behind(assembly, slide) for slide in bare)
             return sum(joint.is_reversed(assembly.angles) for joint in self.prismatics), sum(backwards)
 
         fewest = min(map(turned, assemblies))

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from app.grader.tree import Degrees, Number
 from app.language import Text, phrase
 from app.problems.family import Field, Parameter, Step, UndefinedError, Values
 from app.problems.figures.geometry import heading
@@ -95,6 +96,8 @@ class Dimensions:
 
     def simplest(self, amount: Amount, is_size: bool = False) -> Amount | None:
         """The plain number or the given that it always equals. A size may equal a given's size."""
+        if isinstance(amount.tree, Number | Degrees) or isinstance((-amount).tree, Number | Degrees):
+            return Amount.of(amount.at({}))
         first = amount.at(self.probes[0])
         plain = Amount.of(0.0 if abs(first) < NOISE else float(f"{first:.{STATED_FIGURES}g}"))
         measure = abs if is_size else float

@@ -71,7 +71,13 @@ class Figure:
 
     def _points(self, values: Values) -> dict[str, complex]:
         topology, layout = self.topology, self._layout
-        points = {name: topology.point(name, values) for name in topology.points}
+        points = {
+            name: topology.point(name, values)
+            if name in named
+            else topology.motion(body, at.at(values), values)
+            for body, named in topology.description.bodies.items()
+            for name, at in topology.vectors.places[body].items()
+        }
         if layout.markers or layout.extras:
             size = max(abs(point) for point in points.values())
             for name, (body, start, angle) in layout.markers.items():

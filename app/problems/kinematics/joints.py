@@ -33,7 +33,8 @@ class Prismatic:
             angles[self.body] - angles[self.first.on] - self.first.angle.at(middle)
         )
         slant = slant if along.real > 0 else Amount.degrees(180) - slant
-        return self.first.angle + slant - Amount.call("atan2", span.y, span.x)
+        turn = self.first.angle + slant - Amount.call("atan2", span.y, span.x)
+        return turn if turn.names else Amount.degrees(turn.at({}))
 
 
 def prismatic_joints(description: Description, dimensions: Dimensions) -> Iterator[Prismatic]:

@@ -213,6 +213,7 @@ def _prismatic_step(topology: Topology, joint: Prismatic, order: int) -> Step:
         between = vectors.span(Hop(joint.body, joint.first.point, joint.second.point))
         lead = joint.first.through.seen_from(joint.second.through).along(joint.second.angle)
         lead += between.along(joint.second.angle - turn)
+        lead = lead if lead.names else Amount.of(lead.at({}))
         amounts[second] += dimensions.simplest(lead) or -(dimensions.simplest(-lead) or -lead)
     for link in (body for body in (joint.body, joint.first.on) if vectors.followed.get(body) is joint):
         if leader := topology.angles[link]:

@@ -3,7 +3,6 @@
 import heapq
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import combinations, count
 
 from app.problems.family import Values
@@ -45,11 +44,10 @@ class Topology:
         self._hops: dict[str, tuple[Hop, ...]] = {}
         self._paths: dict[str, tuple[Vector, ...]] = {}
         self.groups = tuple(self._groups())
-
-    @property
-    def points(self) -> Iterable[str]:
-        """In the order that they are placed, with those from which slides are measured."""
-        return self._hops
+        # Each body's point that is placed first. Its path may name dimensions, which must be settled now.
+        self._anchors = {body: next(p for p in self._hops if p in at) for body, at in vectors.places.items()}
+        for anchor in self._anchors.values():
+            self.path(anchor)
 
     def path(self, point: str) -> tuple[Vector, ...]:
         """From the origin, by links that are known no later than the point is."""
@@ -91,11 +89,6 @@ class Topology:
         if any(self.driver in vector.coordinates for vector in vectors):
             names += [field.name for field in self.driver.fields[: order + 1]]
         return *self.dimensions.results_among(names), *fields_read(vectors, order, self.driver)
-
-    @cached_property
-    def _anchors(self) -> dict[str, str]:
-        """Each body's point that is placed first."""
-        return {body: next(p for p in self._hops if p in at) for body, at in self.vectors.places.items()}
 
     def coordinates(self, piece: Piece) -> set[Coordinate]:
         moving = (self.vectors.angle(piece), self.travels[piece] if isinstance(piece, Slide) else None)
