@@ -2,9 +2,10 @@
 
 import random
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from app.language import Text, phrase
-from app.problems.family import Family, Parameter
+from app.problems.family import Family, Parameter, Step, Values
 from app.problems.kinematics.description import amounts_in
 from app.problems.kinematics.dimensions import Dimensions
 from app.problems.kinematics.figure import SHEETS, Figure
@@ -13,7 +14,7 @@ from app.problems.kinematics.steps import Stage, loop_steps
 from app.problems.kinematics.topology import Topology
 from app.problems.kinematics.wording import convention
 from app.problems.linkages.skeleton import Arm
-from app.problems.sides import open_and_crossed, side_parameter
+from app.problems.sides import OPPOSITE, open_and_crossed, side_parameter
 
 FOUR_BAR = (Arm(1, "O2", "O4"), Arm(2, "O2", "A"), Arm(3, "A", "B"), Arm(4, "O4", "B"))
 
@@ -23,6 +24,8 @@ _GIVENS = (
     "yO6",
     *(f"{name}{link}" for link in range(2, 7) for name in ("r", "delta")),
 )
+LEAST_FROM_HALF_TURN = 4
+_HALF_ANGLE_FAILS = phrase("The half-angle formula would lose its figures here.")
 _INPUT = {"theta": "theta2", "omega": "omega2", "alpha": "alpha2"}
 
 
@@ -50,6 +53,18 @@ def dimensions_of(topology: Topology) -> list[Parameter]:
     return [Parameter(n, roles[n].quantity, roles[n].label, roles[n].link) for n in _GIVENS if n in roles]
 
 
+def _safe_by_half_angles(position: Step) -> Step:
+    """Norton's formula for one assembly tends to 0/0 as an angle of the other nears 180°."""
+
+    def objection(values: Values) -> Text | None:
+        others = position.compute({**values, "side": OPPOSITE[values["side"]]})
+        if any(abs(angle - 180) < LEAST_FROM_HALF_TURN for angle in others):
+            return _HALF_ANGLE_FAILS
+        return position.objection(values) if position.objection else None
+
+    return replace(position, objection=objection)
+
+
 def _joints_of(arms: Sequence[Arm]) -> dict[int, list[str]]:
     joints: dict[int, list[str]] = {}
     for arm in sorted(arms, key=lambda arm: (arm.link, arm.second)):
@@ -65,6 +80,7 @@ def six_bar_family(name: str, title: Text, arms: Mapping[int, Sequence[str]] | S
         for group, pattern, side in zip(topology.groups, ("{}", "outer-{}"), ("side", "outer"), strict=True)
     ]
     inner, outer = (stage.corner for stage in stages if stage.corner)
+    first, *steps = (step for order in range(3) for step in loop_steps(stages, order))
     return Family(
         name=name,
         title=title,
@@ -74,7 +90,7 @@ def six_bar_family(name: str, title: Text, arms: Mapping[int, Sequence[str]] | S
             *topology.driver.as_givens(),
             side_parameter("outer", phrase("Outer dyad:"), outer),
         ),
-        steps=tuple(step for order in range(3) for step in loop_steps(stages, order)),
+        steps=(_safe_by_half_angles(first), *steps),
         branches=open_and_crossed(inner),
         mechanism=topology.description.kinematics,
         diagram=Figure(topology, stages, sheet=SHEETS[1]).diagram,

@@ -25,6 +25,8 @@ MOST_DRAWS = 2000
 # A problem is saved once this many of its first draws prove fair, so that a later search cannot run dry.
 SAMPLES_NEEDED = 10
 SAMPLE_DRAWS = 1000
+# A search that is finding fair draws may go on for this many more after each.
+SEARCH_GRACE = 500
 # Of the givens that a row leaves open.
 ROW_DRAWS = 40
 
@@ -86,15 +88,17 @@ def check_problem(problem: Problem, draws: int = SAMPLE_DRAWS) -> FairnessReport
         return _check_fixed(problem)
     samples: list[Variant] = []
     reasons: Counter[Text] = Counter()
-    draws = min(draws, problem.family.affordable_draws)
-    for outcome in _outcomes(problem, "check", draws):
+    allowed = min(draws, problem.family.affordable_draws)
+    grace = SEARCH_GRACE if allowed == SAMPLE_DRAWS and _is_searched(problem) else 0
+    for draws, outcome in enumerate(_outcomes(problem, "check", allowed + grace * SAMPLES_NEEDED), start=1):
         if isinstance(outcome, Variant):
             samples.append(outcome)
         else:
             reasons[outcome] += 1
         if len(samples) == SAMPLES_NEEDED:
-            draws, commonest = len(samples) + reasons.total(), tuple(reasons.most_common())
-            return FairnessReport(draws, tuple(samples), commonest, _excused(samples[0]))
+            return FairnessReport(draws, tuple(samples), tuple(reasons.most_common()), _excused(samples[0]))
+        if draws >= allowed + grace * len(samples):
+            break
     shares = [_SHARE.format(reason=r, percent=round(100 * n / draws)) for r, n in reasons.most_common(3)]
     error = _TOO_FEW.format(kept=len(samples), draws=draws, reasons=join(" ", shares))
     return FairnessReport(draws, tuple(samples), tuple(reasons.most_common()), error=error)
@@ -206,12 +210,16 @@ def _from_row(problem: Problem, row: Values, rng: random.Random) -> tuple[Varian
 def _outcomes(problem: Problem, seed: str, draws: int) -> Iterator[Variant | Text]:
     """For each draw, a fair variant or the first reason why it is not one."""
     rng = random.Random(seed)
-    if problem.is_measured_by(problem.policy) and problem.family.draw is draw_each:
+    if _is_searched(problem):
         yield from _searched(problem, Search(problem.ranges, rng), draws)
         return
     for _ in range(draws):
         variant, objection = _tried(problem, lambda: problem.family.draw(problem.ranges, rng))
         yield objection or cast(Variant, variant)
+
+
+def _is_searched(problem: Problem) -> bool:
+    return problem.is_measured_by(problem.policy) and problem.family.draw is draw_each
 
 
 def _searched(problem: Problem, search: Search, draws: int) -> Iterator[Variant | Text]:
