@@ -80,7 +80,7 @@ def _fair_variant(problem: Problem, seed: int) -> Variant:
     return report.samples[seed % len(report.samples)]
 
 
-def check_problem(problem: Problem, draws: int = SAMPLE_DRAWS) -> FairnessReport:
+def check_problem(problem: Problem, draws: int | None = None) -> FairnessReport:
     """What passes within fewer draws than the usual passes within the usual too."""
     if problem.rows:
         return _check_rows(problem)
@@ -88,7 +88,7 @@ def check_problem(problem: Problem, draws: int = SAMPLE_DRAWS) -> FairnessReport
         return _check_fixed(problem)
     samples: list[Variant] = []
     reasons: Counter[Text] = Counter()
-    allowed = min(draws, problem.family.affordable_draws)
+    allowed = min(draws or SAMPLE_DRAWS, problem.family.affordable_draws)
     grace = SEARCH_GRACE if allowed == SAMPLE_DRAWS and _is_searched(problem) else 0
     for draws, outcome in enumerate(_outcomes(problem, "check", allowed + grace * SAMPLES_NEEDED), start=1):
         if isinstance(outcome, Variant):
