@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from app.grader.formula_tree import with_children
 from app.grader.tree import Call, Negative, Node, Number, Power, Product, Sum
 from app.grader.typesetting import PlainWriter
 from app.language import Text, in_each_language, numeral_text
@@ -35,7 +36,7 @@ def _altered(node: Node) -> Iterator[Altered]:
     children = node.children()[:1] if isinstance(node, Power) else node.children()
     for index, child in enumerate(children):
         for code, part, new in _altered(child):
-            yield code, part, _rebuilt(node, _with(node.children(), index, new))
+            yield code, part, with_children(node, _with(node.children(), index, new))
 
 
 def _altered_at_root(node: Node) -> Iterator[Altered]:
@@ -70,16 +71,3 @@ def _altered_product(node: Node, factors: tuple[Node, ...], divisors: tuple[Node
 
 def _with(nodes: tuple[Node, ...], index: int, *new: Node) -> tuple[Node, ...]:
     return (*nodes[:index], *new, *nodes[index + 1 :])
-
-
-def _rebuilt(node: Node, children: tuple[Node, ...]) -> Node:
-    match node:
-        case Sum():
-            return Sum(children)
-        case Product(factors, _):
-            return Product(children[: len(factors)], children[len(factors) :])
-        case Call():
-            return replace(node, arguments=children)
-        case Negative() | Power():
-            return type(node)(*children)
-    return node
