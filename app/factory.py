@@ -8,7 +8,6 @@ from jinja2 import ChoiceLoader, FileSystemLoader, PackageLoader, PrefixLoader
 from app.accounts import sessions
 from app.features import FEATURES, load_features
 from app.web import api, database, error_pages, feature, forms, i18n, logs, security, site, uploads
-from app.web.memory import give_back_large_blocks
 from app.web.migrate import upgrade
 from app.web.secret_key import stored_secret_key
 from config import Settings
@@ -16,7 +15,6 @@ from config import Settings
 
 def build_app(settings: Settings | None) -> Flask:
     settings = settings or Settings.from_environment()
-    give_back_large_blocks()
     settings.make_data_folder()
     app = Flask("app", instance_path=str(settings.data.resolve()))
     app.config["SETTINGS"] = settings

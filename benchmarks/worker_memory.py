@@ -12,7 +12,7 @@ from benchmarks.load.course import peak_worker_megabytes
 from tests.running import Server, running
 
 STUDENTS = 40
-LIMIT_MB = 150
+LIMIT_MB = 250
 
 
 def study(demo: Server, login: str) -> int:

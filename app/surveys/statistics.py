@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
+from mpmath import betainc, findroot
 from numpy.typing import NDArray
 
 CONFIDENCE = 0.95
@@ -71,20 +72,13 @@ def sus_scores(table: Scores) -> Scores:
 
 @lru_cache(maxsize=4096)
 def critical_t(freedom: int) -> float:
-    """The two-sided point of Student's t, from the area under its density."""
-    from mpmath import fp  # Only here, which spares most workers its 4 MB.
+    """The two-sided point of Student's t, whose central area is an incomplete beta function."""
 
-    peak = math.exp(math.lgamma((freedom + 1) / 2) - math.lgamma(freedom / 2)) / math.sqrt(freedom * math.pi)
+    def excess(t: float) -> float:
+        return float(betainc(0.5, freedom / 2, 0, t * t / (freedom + t * t), regularized=True)) - CONFIDENCE
 
-    def density(t: float) -> float:
-        return peak * math.exp(-(freedom + 1) / 2 * math.log1p(t * t / freedom))
-
-    # The area is concave in t, so Newton's method climbs to the root from the normal distribution's point.
-    t, step = 1.959, math.inf
-    while abs(step) > 1e-9:
-        step = (CONFIDENCE / 2 - float(fp.quad(density, [0, t]))) / density(t)
-        t += step
-    return t
+    # From the normal distribution's point to that of one degree of freedom.
+    return float(findroot(excess, (1.9, 1.96 + 11 / freedom), solver="anderson"))
 
 
 def _complete(table: Scores) -> Scores:

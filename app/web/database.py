@@ -5,8 +5,6 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from importlib.util import find_spec
-from inspect import iscoroutinefunction
-from itertools import filterfalse
 from pathlib import Path
 from typing import Any
 
@@ -45,8 +43,6 @@ db = SQLAlchemy(session_options={"expire_on_commit": False})
 def init_app(app: Flask, settings: Settings) -> None:
     app.config["SQLALCHEMY_ENGINES"] = {"default": _engine_options(database_url(settings))}
     db.init_app(app)
-    # The extension closes async sessions, of which there are none, in a new thread after every request.
-    app.teardown_appcontext_funcs[:] = filterfalse(iscoroutinefunction, app.teardown_appcontext_funcs)
     with app.app_context():
         _configure(db.engine)
         event.listen(db.sessionmaker, "before_flush", _require_transaction)
@@ -140,6 +136,14 @@ def _configure(engine: Engine) -> None:
         with suppress(FileExistsError):
             Path(str(engine.url.database)).touch(mode=0o600, exist_ok=False)
         event.listen(engine, "connect", _configure_sqlite)
+    else:
+        event.listen(engine, "do_connect", _connect_to_postgres)
+
+
+def _connect_to_postgres(_dialect: object, _record: object, arguments: Any, options: Any) -> Any:
+    from app.web.postgres import ImpatientConnection  # The driver is an optional extra.
+
+    return ImpatientConnection.connect(*arguments, **options)
 
 
 def _configure_sqlite(connection: sqlite3.Connection, _record: object) -> None:

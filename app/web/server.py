@@ -1,5 +1,6 @@
 """Runs the app on a production server: gunicorn, or waitress on Windows."""
 
+import gc
 import os
 import socket
 import sys
@@ -10,7 +11,6 @@ from flask import Flask
 from app.errors import InputError
 from app.language import phrase
 from app.web.database import db
-from app.web.memory import settle
 
 THREADS = 4
 # A learning platform's login may carry 10,000 characters of hints, percent-encoded.
@@ -57,7 +57,7 @@ def address_of(listener: socket.socket) -> str:
 def serve(app: Flask, listener: socket.socket, workers: int) -> None:
     with app.app_context():
         db.engine.dispose()  # A connection must not be shared across a fork.
-    settle()
+    gc.freeze()  # What is loaded by now lasts, and the workers can go on sharing its pages.
     if sys.platform == "win32":
         import waitress
 
