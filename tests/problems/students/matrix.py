@@ -77,6 +77,7 @@ class MatrixStudent:
         self._pose()
         self._write_matrix()
         self._rates()
+        self._accelerations()
         self._forces()
         return {name: self.rounding(self.sheet[name]) for name in self.problem.asked}
 
@@ -190,6 +191,9 @@ class MatrixStudent:
         _, _, *rates = self.shape["input"].values()
         driver, scale = ("thrust", self.metres) if "thrust" in self.columns else ("torque", 1)
         self.v = self._motion({driver: self.rounding(rates[0]) * scale}, "omega")
+        for number, (velocity, omega) in self.v.items():
+            for point, arm in self.bodies[number].arms.items():
+                self.write(f"v{point}x", (velocity + 1j * omega * arm).real / self.metres)
         known = {driver: rates[1] * scale}
         for first, other, point in self.pins:
             inward = (
@@ -208,6 +212,8 @@ class MatrixStudent:
             if self.shape["input"].get("slider") == point:
                 known["thrust"] -= omega**2 * (arm / along).real
         self.a = self._motion(known, "alpha")
+
+    def _accelerations(self):
         for point, block, guide, _, along in self.slides:
             if guide == 1:
                 self.write(f"s{point}_ddot", (self.a[block][0] / along).real / self.metres)
