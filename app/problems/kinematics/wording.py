@@ -22,6 +22,8 @@ _PAIR = phrase("({x}, {y})")
 _ON_GROUND = phrase("{point} slides on a fixed line at the angle {angle}.")
 _ON_LINK = phrase("{point} slides along link {link}, at the angle {angle}.")
 _TRAVEL = phrase("{travel} runs that way from {start} to {point}.")
+_DOTS = phrase("One dot marks a sliding velocity, and two a sliding acceleration.")
+_CORIOLIS = phrase("A raised c marks the magnitude of a Coriolis acceleration.")
 _ADVANTAGES = {
     True: phrase(
         "The mechanical advantage is the force at {output} over the force at {input}, each along its point's "
@@ -39,6 +41,10 @@ _SLIDES = {
 def convention(topology: Topology, length_unit: str) -> Text:
     words, description = _Words(topology, length_unit), topology.description
     sentences = [ANGLE_CONVENTION, *words.ground(), *words.links(), *map(words.slide, description.slides)]
+    if description.slides:
+        sentences.append(_DOTS)
+    if any(topology.angles[slide.on] for slide in description.slides):
+        sentences.append(_CORIOLIS)
     if ends := description.advantage:
         of_points = bool(description.holders(ends["input"]))
         sentences.append(_ADVANTAGES[of_points].format(**{end: plain(name) for end, name in ends.items()}))
