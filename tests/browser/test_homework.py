@@ -1,7 +1,14 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.steps import answers_to, assert_fits_the_width, fill_answers, open_demo_exercise, sign_in
+from tests.browser.steps import (
+    answers_to,
+    assert_fits_the_width,
+    fill_answers,
+    follow,
+    open_demo_exercise,
+    sign_in,
+)
 from tests.people import PASSWORD
 from tests.running import running
 
@@ -32,7 +39,7 @@ def test_from_an_empty_installation_to_a_result(new_page, tmp_path, width):
         teacher.get_by_label("Title").fill("Week 1")
         teacher.check("[value=four-bar-analysis]")
         press(teacher, "text=Save the assignment")
-        press(teacher, ".tabs >> text=People")
+        follow(teacher, "People")
 
         student.goto("/join")
         student.get_by_label("Join code").fill(teacher.inner_text("#join-code"))
@@ -51,7 +58,7 @@ def test_from_an_empty_installation_to_a_result(new_page, tmp_path, width):
         expect(student.locator(".box.incorrect")).to_contain_text("Incorrect")
         assert_fits_the_width(student)
 
-        press(teacher, ".tabs >> text=Results")
+        follow(teacher, "Results")
         press(teacher, "tr:has-text('Íñigo Muñoz') a:has-text('9.23')")
         expect(teacher.locator("td.correct", has_text=with_comma).first).to_be_visible()
         expect(teacher.locator("td.incorrect")).to_contain_text("77777")
