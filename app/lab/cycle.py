@@ -73,7 +73,7 @@ def trace_cycle(
 
     if driven.mechanism.driven_slide:
         sweep = swept(np.zeros(1))
-        unit = _round_length(sweep.period / 360) / math.radians(1)
+        unit = round_length(sweep.period / 360) / math.radians(1)
         travel = unit * _rocker_travel(driven.theta, sweep, sense, step, unit)
         return Cycle(
             driven, assemblies, branch, swept(travel), travel - travel[0], int(np.abs(travel).argmin()), unit
@@ -140,7 +140,7 @@ def _range_ends(driven: Driven) -> list[float]:
     return ends
 
 
-def _round_length(length: float) -> float:
+def round_length(length: float) -> float:
     """The nearest of 1, 2 and 5 times a power of ten."""
     power = 10.0 ** math.floor(math.log10(length))
     return min((power * each for each in (1, 2, 5, 10)), key=lambda each: abs(math.log(each / length)))

@@ -13,7 +13,7 @@ from app.lab import schemas, service, synthesis
 from app.lab.access import check_open
 from app.lab.pasted_points import in_page_words, read_points
 from app.lab.playback import Json
-from app.lab.request_data import read_json
+from app.lab.request_data import read_file, read_json
 from app.lab.streaming import stream
 from app.validation import load
 from app.web.errors import status_of
@@ -41,6 +41,18 @@ def cycle() -> Response:
     return response
 
 
+@routes.post("/sketch")
+def sketch() -> Json:
+    return service.sketch(signed_in_user(), **_body(schemas.SketchRequestSchema()))
+
+
+@routes.post("/sketch-file")
+def sketch_file() -> Json:
+    """The body is a file that `linkwork solve` takes, with one mechanism."""
+    check_open(signed_in_user())
+    return service.sketch(signed_in_user(), read_file(request.get_data()))
+
+
 @routes.post("/newton-raphson")
 def newton_raphson() -> Json:
     return service.newton_raphson(signed_in_user(), **_body(schemas.NewtonRequestSchema()))
@@ -59,7 +71,7 @@ def synthesize() -> Response:
 
 
 # These change nothing, and so need no token. They are POST because a mechanism can be long.
-for view in (cycle, newton_raphson, pasted_points):
+for view in (cycle, sketch, sketch_file, newton_raphson, pasted_points):
     csrf.exempt(view)
 
 

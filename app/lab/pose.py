@@ -1,12 +1,14 @@
 """A mechanism as it stands on the page, whichever type, names and frames it was entered in."""
 
 import cmath
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from app.lab.cycle import assembled
+import numpy as np
+
+from app.lab.cycle import Cycle, assembled
 from app.lab.skeleton import Skeleton, skeleton_of
-from app.solver import Assembly, Driven
+from app.solver import Driven, Motion
 from app.solver.core.chain import GROUND_NAME
 
 PARALLEL = 1e-6
@@ -45,7 +47,14 @@ class Pose:
 def pose_of(driven: Driven, branch: str | None = None) -> Pose:
     """On the named assembly or else the first, at the nearest input that assembles."""
     driven, assemblies = assembled(driven, nudge=True)
-    assembly: Assembly = assemblies.get(branch or "") or next(iter(assemblies.values()))
-    rotations = {name: cmath.rect(1, float(link.theta)) for name, link in assembly.links.items()}
-    places = {name: complex(point.position) for name, point in assembly.points.items()}
+    return _pose(driven, assemblies.get(branch or "") or next(iter(assemblies.values())), ())
+
+
+def pose_at(cycle: Cycle, frame: int) -> Pose:
+    return _pose(replace(cycle.driven, theta=float(cycle.input[frame])), cycle.sweep, frame)
+
+
+def _pose(driven: Driven, motion: Motion, index: int | tuple[()]) -> Pose:
+    rotations = {name: cmath.rect(1, np.asarray(link.theta)[index]) for name, link in motion.links.items()}
+    places = {name: complex(np.asarray(point.position)[index]) for name, point in motion.points.items()}
     return Pose(driven, skeleton_of(driven.mechanism), places, {GROUND_NAME: 1, **rotations})

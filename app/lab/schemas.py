@@ -6,10 +6,12 @@ from marshmallow import INCLUDE, Schema, fields, validate
 
 from app.lab.limits import MOST_LINKS, MOST_POINTS, MOST_POSITIONS
 from app.lab.pasted_points import COLUMNS
+from app.lab.sketches import SketchSchema
 from app.solver import MOST_PRECISION_POINTS
 from app.solver.answers import MOST_STEPS
 from app.solver.schemas import LONGEST_NAME, Point
 from app.web.fields import Line, Said, WholeNumber
+from app.web.models import LARGEST_ID
 
 _MECHANISM = (
     "What `linkwork solve` takes: a four-bar, slider-crank, stephenson-1 or linkage, "
@@ -124,3 +126,43 @@ class SolutionsSchema(Schema):
 class PastedSchema(Schema):
     type = fields.String(required=True, validate=validate.OneOf(COLUMNS))
     text = fields.String(required=True, validate=validate.Length(max=100_000))
+
+
+class PosedSchema(Schema):
+    mechanism = _mechanism()
+    branch = _branch()
+
+
+class SketchRequestSchema(PosedSchema):
+    near = fields.Dict(fields.String(), Point(), load_default=None)
+
+
+class ProposalSchema(Schema):
+    definition = fields.Dict(
+        required=True,
+        allow_none=True,
+        metadata={"description": "A problem file's table, without its wording."},
+    )
+    is_fair = fields.Boolean(required=True)
+    fault = Said(required=True, allow_none=True)
+    notes = fields.List(Said(), required=True)
+
+
+class SavingSchema(PosedSchema):
+    name = Line(80, required=True)
+
+
+class SketchSavingSchema(SavingSchema):
+    id = WholeNumber(load_default=None, validate=validate.Range(1, LARGEST_ID))
+    mechanism = fields.Dict(load_default=None)
+    sketch = fields.Nested(SketchSchema, required=True)
+
+
+class SavedSchema(Schema):
+    id = fields.Integer(required=True)
+    name = fields.String(required=True)
+    mechanism = fields.Dict(
+        required=True, allow_none=True, metadata={"description": "Null for a drawing that does not run yet."}
+    )
+    branch = fields.String(required=True, allow_none=True)
+    saved_at = fields.DateTime(required=True)

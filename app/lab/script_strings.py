@@ -1,5 +1,8 @@
 """The sentences that the lab's scripts show. They fill in the placeholders themselves."""
 
+from collections.abc import Mapping
+from types import MappingProxyType
+
 from app.language import Text, phrase
 from app.web.i18n import say
 
@@ -98,8 +101,8 @@ BRANCHES = {
 }
 
 
-def script_strings() -> dict[str, dict[str, str]]:
+def script_strings(more: Mapping[str, Text] = MappingProxyType({})) -> dict[str, dict[str, str]]:
     return {
-        "strings": {key: say(text) for key, text in STRINGS.items()},
+        "strings": {key: say(text) for key, text in {**STRINGS, **more}.items()},
         "branches": {key: say(text) for key, text in BRANCHES.items()},
     }

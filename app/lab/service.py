@@ -11,10 +11,12 @@ from app import solver
 from app.accounts.models import User
 from app.errors import InputError
 from app.lab.access import check_not_own, check_open
-from app.lab.cycle import trace_cycle
+from app.lab.cycle import assembled, nearest_branch, trace_cycle
 from app.lab.cycle_sheet import cycle_rows
 from app.lab.limits import SOLVING, read_bounded
 from app.lab.playback import Json, playback
+from app.lab.pose import pose_of
+from app.lab.sketches import sketch_of
 from app.language import Language, phrase
 from app.solver import Driven, refusals
 from app.solver.motion import Reals
@@ -56,6 +58,19 @@ def cycle(
     with solving(user, mechanism) as driven:
         step = math.radians(_DRAFT_STEP if draft else 1)
         return playback(trace_cycle(driven, branch, near, nudge, step))
+
+
+def sketch(
+    user: User | None,
+    mechanism: object,
+    branch: str | None = None,
+    near: Mapping[str, complex] | None = None,
+) -> Json:
+    """On the assembly nearest the points `near`, or else the one named, or else the first."""
+    with solving(user, mechanism) as driven:
+        if near:
+            branch = nearest_branch(assembled(driven, nudge=False)[1], near)
+        return {"sketch": sketch_of(pose_of(driven, branch)), "branch": branch}
 
 
 def cycle_sheet(

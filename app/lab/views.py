@@ -4,6 +4,7 @@ import json
 from collections.abc import Mapping
 from contextlib import suppress
 from itertools import groupby
+from types import MappingProxyType
 from typing import Any
 from urllib.parse import urlencode
 
@@ -11,6 +12,7 @@ from flask import Blueprint, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from flask_wtf.csrf import generate_csrf
 
+from app.accounts.models import User
 from app.accounts.sessions import signed_in_user
 from app.bank.service import can_author
 from app.errors import InputError
@@ -19,20 +21,27 @@ from app.homework.service.lab_access import withheld_exercises
 from app.homework.service.submissions import latest_attempts
 from app.lab import library, service
 from app.lab.access import LabClosed, Withheld, check_not_own, check_open, is_open_to
+from app.lab.build_strings import BUILD_STRINGS
 from app.lab.exercises import lab_state
-from app.lab.limits import read_bounded
+from app.lab.limits import MOST_LINKS, MOST_POINTS, read_bounded
 from app.lab.pasted_points import COLUMNS
 from app.lab.playback import Json
 from app.lab.posing import posings
+from app.lab.proposals import propose
 from app.lab.request_data import read_json
+from app.lab.saving import get_saved
 from app.lab.schemas import CycleRequestSchema
 from app.lab.script_strings import script_strings
+from app.lab.skeleton import COLOURS
 from app.lab.thumbnails import thumbnail
+from app.language import Text
+from app.problems.symbols import plain
 from app.solver import BARKER_TYPES, DEFECTS, MOST_PRECISION_POINTS
 from app.validation import load
 from app.web.downloads import sheet_download
 from app.web.errors import Forbidden
 from app.web.i18n import current_language, say
+from app.web.models import LARGEST_ID
 
 pages = Blueprint("lab", __name__, url_prefix="/lab")
 
@@ -64,6 +73,27 @@ def explore() -> ResponseReturnValue:
     return render_template(
         "lab/explore.html", entry=entry if is_entry else None, data=data, is_author=user and can_author(user)
     )
+
+
+@pages.get("/build")
+def build() -> ResponseReturnValue:
+    """`saved`, or else `mechanism` and `branch`, name what it opens with."""
+    user, opened, fault = signed_in_user(), None, None
+    try:
+        opened = _opened(user)
+    except InputError as error:
+        fault = say(error.message)
+    data = _script_data(
+        BUILD_STRINGS,
+        opened=opened,
+        fault=fault,
+        owner=user and user.id,
+        csrf=generate_csrf(),
+        colours=COLOURS,
+        mostLinks=MOST_LINKS,
+        mostPoints=MOST_POINTS,
+    )
+    return render_template("lab/build.html", data=data, has_account=user, is_author=user and can_author(user))
 
 
 @pages.get("/library")
@@ -100,15 +130,19 @@ def cycle_sheet() -> ResponseReturnValue:
 
 @pages.get("/problem")
 def pose_problem() -> ResponseReturnValue:
-    """Leads to the bank's editor, with the givens of the mechanism in the address."""
+    """Leads to the bank's editor, with givens for the mechanism in the address."""
     if not ((user := signed_in_user()) and can_author(user)):
         raise Forbidden
-    driven = read_bounded(read_json(request.args.get("mechanism", "")))
+    mechanism, branch = read_json(request.args.get("mechanism", "")), request.args.get("branch")
+    proposal = propose(user, mechanism, branch)
+    definition = proposal.definition and json.dumps(proposal.definition)
     choices = [
         (family.title, f"{url_for('bank.new', family=family.name)}&{urlencode(_as_query(givens))}")
-        for family, givens in posings(driven, request.args.get("branch"))
+        for family, givens in posings(read_bounded(mechanism), branch)
     ]
-    return render_template("lab/problem.html", choices=choices)
+    return render_template(
+        "lab/problem.html", choices=choices, proposal=proposal, definition=definition, plain=plain
+    )
 
 
 @pages.app_template_global()
@@ -120,6 +154,16 @@ def lab_address(access: Access) -> str | None:
     answers = {name: reading.value for attempt in latest for name, reading in attempt.readings.items()}
     state = lab_state(access.exercise.variant, answers)
     return f"{url_for('lab.explore')}?{urlencode(state)}" if state else None
+
+
+def _opened(user: User | None) -> Json | None:
+    if "mechanism" in request.args:
+        return service.sketch(user, read_json(request.args["mechanism"]), request.args.get("branch"))
+    if not (user and "saved" in request.args):
+        return None
+    saved = get_saved(user, min(max(request.args.get("saved", 0, type=int), 0), LARGEST_ID))
+    sketch = saved.sketch or service.sketch(user, saved.mechanism, saved.branch)["sketch"]
+    return {"id": saved.id, "name": saved.name, "sketch": sketch}
 
 
 def _usual_entry() -> str:
@@ -149,15 +193,18 @@ def _as_query(givens: Mapping[str, float | str]) -> dict[str, str]:
     }
 
 
-def _script_data(**own: Any) -> str:
+def _script_data(strings: Mapping[str, Text] = MappingProxyType({}), **own: Any) -> str:
     """Written here, since a template's tojson would sort a link's points out of their order."""
     urls = {
         "cycle": url_for("lab_data.cycle"),
         "newton": url_for("lab_data.newton_raphson"),
         "pasted": url_for("lab_data.pasted_points"),
         "synthesize": url_for("lab_data.synthesize"),
+        "sketch": url_for("lab_data.sketch"),
+        "file": url_for("lab_data.sketch_file"),
+        "save": url_for("linkages.save"),
         "explore": url_for("lab.explore"),
     }
     barker = [{"code": each.code, "grashof": each.grashof, "name": say(each.name)} for each in BARKER_TYPES]
-    data = {"urls": urls, "barker": barker, "csrf": "", **script_strings(), **own}
+    data = {"urls": urls, "barker": barker, "csrf": "", **script_strings(strings), **own}
     return json.dumps(data, separators=(",", ":"))

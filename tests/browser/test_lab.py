@@ -13,8 +13,9 @@ from playwright.sync_api import expect
 from app.errors import InputError
 from app.lab.library import entries
 from app.solver import FourBar, solve
-from tests.browser.lab_steps import centre_of, open_lab, touch_drag
+from tests.browser.lab_steps import centre_of, drawn, open_lab, pinch, touch_drag
 from tests.browser.steps import assert_accessible
+from tests.lab.machines import BOOM
 from tests.running import running
 
 
@@ -49,6 +50,7 @@ def test_a_finger_drags_a_joint_across_the_grashof_boundary(new_page, lab):
     open_lab(page)
     expect(page.locator("#barker")).to_have_text("type 2, GCRR: crank-rocker")
     expect(page.locator("#toggles")).to_have_text("No toggles")
+    expect(page.locator("#entry")).to_be_visible()
     pivot, pin = centre_of(page, "O2"), centre_of(page, "A")
     # The crank is 2 long, and the screen's y runs down. At (3, 3) it is 4.24 long, and the coupler 3.65.
     target = pivot + (3 - 3j) * abs(pin - pivot) / 2
@@ -57,12 +59,13 @@ def test_a_finger_drags_a_joint_across_the_grashof_boundary(new_page, lab):
             move_to(pin + (target - pin) * step / 8)
         expect(page.locator("#grashof")).to_have_text("Non-Grashof")
         expect(page.locator("#toggles")).to_contain_text("Toggles: ")
-        page.evaluate("new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)))")
+        drawn(page)
         assert abs(centre_of(page, "A") - target) < 6
     page.wait_for_url(lambda url: "mechanism=" in url and json.loads(query_of(url)["mechanism"])["L2"] > 4)
     s, p, q, longest = sorted(float(page.input_value(f"[name=L{link}]")) for link in (1, 2, 3, 4))
     assert s + longest > p + q
     expect(page.locator("#barker")).to_have_text("type 5, RRR1: triple rocker")
+    expect(page.locator("#entry")).to_be_hidden()
     assert page.evaluate("scrollY") == 0
     assert_accessible(page)
 
@@ -219,3 +222,75 @@ def test_pasted_and_placed_points_become_a_linkage_that_passes_through_them(new_
       return tracer && gap("cx") + gap("cy") < 0.1;
     }""")
     assert_accessible(page)
+
+
+def test_two_fingers_zoom_the_figure_and_not_the_page(new_page, lab):
+    page = new_page(lab, 360, has_touch=True, is_mobile=True, reduced_motion="reduce")
+    open_lab(page)
+    left, right = centre_of(page, "O2"), centre_of(page, "O4")
+    pinch(page, (left + right) / 2 + 30j, 2)
+    drawn(page)
+    assert centre_of(page, "O4") - centre_of(page, "O2") == pytest.approx(2 * (right - left), rel=0.02)
+    assert page.evaluate("visualViewport.scale") == 1
+    assert page.input_value("[name=L1]") == "7"
+
+
+def open_mechanism(page, mechanism, **view):
+    open_lab(page, "?" + urlencode({"mechanism": json.dumps(mechanism), **view}))
+    drawn(page)
+
+
+def four_bar(*lengths, theta2=60):
+    sides = dict(zip(("L1", "L2", "L3", "L4"), lengths, strict=True))
+    return {"type": "four-bar", **sides, "theta2": theta2, "omega2": 10}
+
+
+@pytest.mark.thorough
+def test_plots_draw_zero_flat_and_a_rockers_strokes_apart(page):
+    open_mechanism(page, four_bar(6, 3, 6, 3), plot="link:3")
+    expect(page.locator(".readout")).to_have_text(["0.00°", "0.000", "0.000"])
+    for chart in page.locator(".chart .series").all():
+        assert chart.evaluate("(curve) => curve.getBBox().height") == 0
+    open_mechanism(page, four_bar(9, 4, 5, 6))
+    first = page.locator("#charts figure").first
+    ticks = [
+        float(text.replace("−", "-")) for text in first.locator(".tick:not(.end)").all_text_contents()[:-1]
+    ]
+    assert ticks == sorted(ticks)
+    assert ticks[0] < 0 < ticks[-1]
+    assert set(first.locator(".strokes .key").all_text_contents()) == {"Open", "Crossed"}
+    assert (
+        len(set(first.locator(".series").evaluate_all("(all) => all.map((e) => getComputedStyle(e).stroke)")))
+        == 2
+    )
+
+
+def is_in_figure(page, locator):
+    box, frame = locator.bounding_box(), page.locator(".lab-figure").bounding_box()
+    return all(
+        0 <= box[at] - frame[at] <= frame[side] - box[side] for at, side in (("x", "width"), ("y", "height"))
+    )
+
+
+@pytest.mark.thorough
+def test_a_far_centre_is_named_at_the_edge_and_a_far_guess_is_in_view(page):
+    open_mechanism(page, four_bar(6, 3, 5.9, 3.2), show="centres")
+    labels = page.locator(".lab-figure text", has_text="I13").all()
+    assert [is_in_figure(page, label) for label in labels] == [True, True]
+    open_mechanism(page, four_bar(10, 2, 8, 5), panel="newton", guess="1.5,1,30,25")
+    expect(page.locator("#newton-outcome")).not_to_be_empty()
+    drawn(page)
+    assert is_in_figure(page, page.locator("[data-name=guess-B]"))
+
+
+@pytest.mark.thorough
+def test_a_cylinder_drives_a_boom_and_can_be_reshaped(page):
+    open_mechanism(page, BOOM, panel="table")
+    type_into(page, "#theta", "5")
+    expect(page.locator("#slide-table td").first).to_have_text("5.0000")
+    page.locator("[data-name=B]").press("Shift+ArrowUp")
+    expect(page.locator("#theta")).not_to_have_value("5")
+    drawn(page)
+    scale = abs(centre_of(page, "C") - centre_of(page, "O")) / math.sqrt(5)
+    stroke = abs(centre_of(page, "B") - centre_of(page, "C")) / scale
+    assert float(page.input_value("#theta")) == pytest.approx(stroke, abs=0.02)

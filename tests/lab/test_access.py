@@ -19,6 +19,8 @@ BODIES = {
     "solve": FOUR_BAR,
     "sweep": {"mechanism": FOUR_BAR},
     "cycle": {"mechanism": FOUR_BAR},
+    "sketch": {"mechanism": FOUR_BAR},
+    "sketch_file": FOUR_BAR,
     "newton_raphson": {"mechanism": FOUR_BAR, "A": [1, 2], "B": [6, 4]},
     "synthesize": TASK,
     "pasted_points": {"type": "path", "text": "1\t2"},

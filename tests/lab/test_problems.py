@@ -15,6 +15,7 @@ from app.lab.playback import playback
 from app.lab.posing import posings
 from app.problems import bundled_problems, generate
 from app.solver import read_mechanism, solve
+from tests.lab.machines import SHAPER
 from tests.people import boxes
 
 ONE_OF_EACH_FAMILY = {problem.family.name: problem for problem in bundled_problems().values()}
@@ -82,10 +83,9 @@ def test_an_instructor_reaches_the_editor_with_the_givens_fixed(instructor, stud
     [link] = re.findall(r'href="(/bank/new\?family=four-bar&[^"]+)"', page.text)
     editor = boxes(instructor.get(html.unescape(link)))
     assert [editor[f"givens.{name}.values"] for name in ("L1", "L4", "theta2")] == ["7", "4.5", "60"]
-    leg = instructor.get(
-        "/lab/problem", query_string={"mechanism": json.dumps(entries()["jansen"].mechanism)}
-    )
-    assert "No family of problems can pose" in leg.text
+    leg = instructor.get("/lab/problem", query_string={"mechanism": json.dumps(SHAPER)})
+    assert "/bank/new?family=" not in leg.text
+    assert "Open in the editor" in leg.text
 
 
 def test_the_library_page_leads_to_every_entry(student):

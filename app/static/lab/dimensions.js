@@ -3,6 +3,7 @@
 // A dimension is {id, symbol, label, colour, kind, value, set(value)}, where `set` gives the changed
 // mechanism and `kind` is "length", "angle" or "place".
 
+import { subscripted } from "./dom.js";
 import { STEPHENSON_SIDES, localPoint } from "./mechanism.js";
 import { say } from "./page.js";
 import { bearing, distance, signed } from "./vectors.js";
@@ -89,7 +90,6 @@ function linkDimensions(mechanism, { name, colour }) {
   if (!second) return [];
   const origin = local[first];
   const side = bearing(origin, local[second]);
-  const subscripted = (...names) => [names.join("").replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[digit]), ""];
   return [second, ...rest].flatMap((point) => {
     const [reach, direction] = [distance(origin, local[point]), bearing(origin, local[point])];
     const put = (...polar) => ({
@@ -101,7 +101,7 @@ function linkDimensions(mechanism, { name, colour }) {
       colour,
       kind: "length",
       value: reach,
-      symbol: subscripted(first, point),
+      symbol: [subscripted([first, point]), ""],
       label: say("link", { name }),
       set: (value) => put(value, direction),
     };
@@ -110,7 +110,7 @@ function linkDimensions(mechanism, { name, colour }) {
       colour,
       kind: "angle",
       value: signed(direction - side),
-      symbol: subscripted("∠", second, first, point),
+      symbol: [subscripted(["∠", second, first, point]), ""],
       label: say("corner"),
       set: (value) => put(reach, side + value),
     };

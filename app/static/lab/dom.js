@@ -27,6 +27,9 @@ export function update(element, attributes) {
 /** A symbol is [letter, subscript]. The point "O2" is ["O", "2"]. */
 export const symbolOf = (name) => name.match(/^(\D+)(\d+)$/)?.slice(1) ?? [name, ""];
 
+/** The names of some points as one word, such as O₂A. */
+export const subscripted = (names) => names.join("").replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[digit]);
+
 export function typeset([letter, index], colour) {
   const subscript = index ? [html("sub", {}, index)] : [];
   return html(

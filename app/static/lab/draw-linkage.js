@@ -107,8 +107,10 @@ function drawSlider(layer, camera, labels, cycle, pose, slider) {
   const anchor = pose.points[anchorOf(cycle.skeleton, slider, host)];
   const along = dot(minus(place, host ? anchor : [0, 0]), polar(1, direction));
   const [least, most] = cycle.motion ? railOf(cycle, slider, host) : [host ? 0 : along, host ? 0 : along];
+  // The guide runs on past the block's travel, but not past its own pivot.
+  const beyond = (reach) => (host && !reach ? 0 : host || cycle.motion ? 22 : 40);
   const [start, end] = [Math.min(least, along), Math.max(most, along)].map((reach, index) =>
-    towards(camera.toScreen(towards(place, direction, reach - along)), -direction, (index ? 1 : -1) * (host || cycle.motion ? 22 : 40)),
+    towards(camera.toScreen(towards(place, direction, reach - along)), -direction, (index ? 1 : -1) * beyond(reach)),
   );
   if (host) {
     layer.line([start, end], `bar link-${host.colour}`);

@@ -15,7 +15,8 @@ const lost = () => new Refusal({ code: "offline", message: say("offline") });
 
 async function send(url, body, signal) {
   const headers = { "Content-Type": "application/json", "X-CSRFToken": page.csrf };
-  const request = { method: "POST", headers, body: JSON.stringify(body), redirect: "manual", signal };
+  const content = body instanceof Blob ? body : JSON.stringify(body);
+  const request = { method: "POST", headers, body: content, redirect: "manual", signal };
   for (let attempt = 1; ; attempt++) {
     const response = await fetch(url, request).catch(() => Promise.reject(lost()));
     if (response.ok) return response;

@@ -1,0 +1,183 @@
+"""Looking for givens and ranges with which a linkage makes a fair problem.
+
+The drawn pose and every result come first. Then other poses of the same motion, then fewer results.
+"""
+
+import json
+import math
+import random
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import cast
+
+import numpy as np
+
+from app.accounts.models import User
+from app.bank.service import require_author
+from app.bank.starters import proposed
+from app.errors import InputError
+from app.lab.cycle import trace_cycle
+from app.lab.drafting import Draft
+from app.lab.limits import SYNTHESIS, read_bounded
+from app.lab.playback import Json
+from app.lab.pose import Pose, pose_at, pose_of
+from app.lab.service import solving
+from app.language import Text, number_text, phrase
+from app.problems import Problem, check_problem, solved_variant
+from app.problems.family import Parameter, UndefinedError
+from app.problems.givens import shown_unit, with_unit
+from app.problems.ranges import Span, draw_each
+from app.problems.variants.fairness import screens
+from app.solver import Driven
+
+# Of this thread's own time, so that a busy server proposes the same. No new check begins after it.
+MOST_SECONDS = 12
+POSES = 12
+SPREAD, SWING = 0.12, math.radians(20)
+# A few draws rank the poses. The best are checked with fewer draws than the bank allows itself.
+TRIAL_DRAWS, CHECK_DRAWS, MOST_CHECKED = 6, 300, 2
+
+_MOVED = phrase(
+    "Too few draws are fair in the pose that you drew, so the input is at another part of its motion."
+)
+_RANGE = phrase("{least} to {most}")
+_EITHER_WAY = phrase("{least} to {most}, either way")
+_FEWER = {
+    1: phrase("Accelerations could not be marked fairly in any pose tried, so they are not asked."),
+    0: phrase("Only positions are asked: the rates could not be marked fairly in any pose tried."),
+}
+
+
+@dataclass(frozen=True)
+class Proposal:
+    # A problem file's table. None if the linkage cannot be written as a problem.
+    definition: Json | None
+    # Why it is not fair. None if it is.
+    fault: Text | None = None
+    notes: tuple[Text, ...] = ()
+
+    @property
+    def is_fair(self) -> bool:
+        return self.fault is None
+
+    @property
+    def ranges(self) -> Iterator[tuple[Parameter, Text]]:
+        """Each given, with its range in words."""
+        problem = proposed(json.dumps(self.definition))
+        for given in problem.family.parameters:
+            if isinstance(span := problem.ranges.get(given.name), Span):
+                words = (_EITHER_WAY if span.either_sign else _RANGE).format(
+                    least=span.minimum,
+                    most=with_unit(number_text(span.maximum), shown_unit(problem, given)),
+                )
+                yield given, words
+
+
+@dataclass(frozen=True)
+class _Trial:
+    definition: Json
+    problem: Problem
+    is_drawn_pose: bool
+
+
+def propose(user: User, mechanism: object, branch: str | None) -> Proposal:
+    require_author(user)
+    with solving(user, mechanism):
+        asked = json.dumps(mechanism)
+    with SYNTHESIS.taken(), np.errstate(all="ignore"):
+        return _searched(asked, branch)
+
+
+@lru_cache(maxsize=32)
+def _searched(mechanism: str, branch: str | None) -> Proposal:
+    return search(read_bounded(json.loads(mechanism)), branch)
+
+
+def search(driven: Driven, branch: str | None) -> Proposal:
+    deadline = time.thread_time() + MOST_SECONDS
+    drawn = pose_of(driven, branch)
+    trials: list[_Trial] = []
+    unfair: Proposal | None = None
+    for pose, swing in _poses(drawn, branch):
+        try:
+            trial = _trial(Draft(pose, SPREAD, swing), pose is drawn)
+        except InputError as error:
+            unfair = unfair or Proposal(None, error.message)
+            continue
+        trials.append(trial)
+        if len(trials) == 1 and (unfair := _checked(trial, 2)).is_fair:
+            return unfair
+    for order in (2, 1, 0):
+        narrowed = [each for trial in trials if (each := _up_to(trial, order))]
+        untried = narrowed[1:] if order == 2 else narrowed
+        for trial in sorted(untried, key=_promise, reverse=True)[:MOST_CHECKED]:
+            # Each order has its share of the time, so that the last is reached.
+            if (
+                time.thread_time() < deadline - order * MOST_SECONDS / 4
+                and (found := _checked(trial, order)).is_fair
+            ):
+                return found
+    return cast(Proposal, unfair)
+
+
+def _poses(drawn: Pose, branch: str | None) -> Iterator[tuple[Pose, float]]:
+    """Each with how far its input may range."""
+    is_slide = drawn.skeleton.is_slide_driven
+    try:
+        cycle = trace_cycle(drawn.driven, branch, step=math.radians(3))
+    except InputError:
+        yield drawn, drawn.size / 20 if is_slide else SWING
+        return
+    swing = min(cycle.sweep.period / 18, math.inf if is_slide else SWING)
+    yield drawn, swing
+    # Off the quarters of a turn, where some results are zero.
+    for share in (np.arange(POSES) + 0.5) / POSES:
+        yield pose_at(cycle, int(cycle.travel.searchsorted(share * cycle.travel[-1]))), swing
+
+
+def _trial(draft: Draft, is_drawn_pose: bool) -> _Trial:
+    """It asks for the links' motion, and for that of a tracer point."""
+    definition = draft.definition()
+    problem = proposed(json.dumps(definition))
+    traced = [
+        letter + draft.point_name(point) for point in draft.pose.skeleton.tracers[:1] for letter in "va"
+    ]
+    if traced := [name for name in traced if name in problem.family.fields]:
+        definition["ask"] = [*problem.asked, *traced]
+        problem = proposed(json.dumps(definition))
+    return _Trial(definition, problem, is_drawn_pose)
+
+
+def _up_to(trial: _Trial, order: int) -> _Trial | None:
+    """Without the results that are higher derivatives than this."""
+    fields = trial.problem.family.fields
+    ask = [name for name in trial.problem.asked if abs(fields[name].quantity.time_power) <= order]
+    if order == 2 or not ask:
+        return trial if ask else None
+    definition = trial.definition | {"ask": ask}
+    return replace(trial, definition=definition, problem=proposed(json.dumps(definition)))
+
+
+def _promise(trial: _Trial) -> float:
+    """How far a few draws get through the tests of fairness."""
+    rng, passed = random.Random(0), 0.0
+    for _ in range(TRIAL_DRAWS):
+        try:
+            for screen in screens(solved_variant(trial.problem, draw_each(trial.problem.ranges, rng))):
+                faults = len(list(screen))
+                passed += 1 / (1 + faults)
+                if faults:
+                    break
+        except (UndefinedError, InputError, ArithmeticError):
+            continue
+    return passed
+
+
+def _checked(trial: _Trial, order: int) -> Proposal:
+    notes = (None if trial.is_drawn_pose else _MOVED, _FEWER.get(order))
+    report = check_problem(trial.problem, CHECK_DRAWS)
+    if report.error:
+        return Proposal(trial.definition, report.error)
+    return Proposal(trial.definition, None, (*filter(None, notes), *report.warnings))

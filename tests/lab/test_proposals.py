@@ -1,0 +1,64 @@
+"""From anything that runs to a problem."""
+
+import json
+
+import pytest
+
+from app.bank.starters import proposed
+from app.lab import proposals
+from app.lab.drafting import Draft
+from app.lab.library import entries
+from app.lab.pose import pose_of
+from app.problems import check_problem
+from app.solver import read_mechanism, solve
+from tests.lab import machines
+
+MACHINES = {name: getattr(machines, name) for name in ("SHAPER", "BOOM", "YOKE", "TRAMMEL", "SLANTED")}
+
+
+def spans(places):
+    return sorted(abs(one - other) for one in places for other in places)
+
+
+@pytest.mark.parametrize(
+    "mechanism", [*MACHINES.values(), entries()["jansen"].mechanism], ids=[*MACHINES, "leg"]
+)
+def test_the_middle_of_narrow_ranges_is_the_linkage_that_was_drawn(mechanism):
+    pose = pose_of(read_mechanism(mechanism))
+    definition = Draft(pose, spread=1e-4, swing=1e-5).definition()
+    middle = {name: (each["min"] + each["max"]) / 2 for name, each in definition["givens"].items()}
+    rebuilt = solve(proposed(json.dumps(definition)).family.mechanism(middle))["assemblies"]
+    shapes = [spans([complex(*point["position"]) for point in each["points"].values()]) for each in rebuilt]
+    assert pytest.approx(spans(pose.places.values()), abs=pose.size / 1000) in shapes
+
+
+def assert_fair(mechanism, branch=None):
+    proposal = proposals.search(read_mechanism(mechanism), branch)
+    assert proposal.is_fair, proposal.fault
+    problem = proposed(json.dumps(proposal.definition))
+    assert not problem.is_fixed
+    assert check_problem(problem).error is None
+    return proposal
+
+
+@pytest.mark.parametrize("name", MACHINES)
+def test_a_machine_gets_ranges_that_the_bank_accepts(name):
+    assert_fair(MACHINES[name])
+
+
+@pytest.mark.thorough
+@pytest.mark.parametrize("slug", entries())
+def test_every_linkage_of_the_library_gets_ranges_that_the_bank_accepts(slug):
+    assert_fair(entries()[slug].mechanism, entries()[slug].branch)
+
+
+def test_the_api_proposes_what_the_bank_then_saves(instructor, student):
+    body = {"mechanism": machines.SHAPER}
+    assert student.api("POST", "/lab/proposals", body).status_code == 403
+    proposal = instructor.api("POST", "/lab/proposals", body).json
+    assert (proposal["is_fair"], proposal["fault"]) == (True, None)
+    wording = {"slug": "my-shaper", "title": "Shaper", "statement": "Find its motion."}
+    assert (
+        instructor.api("POST", "/problems", {"definition": proposal["definition"] | wording}).status_code
+        == 201
+    )
