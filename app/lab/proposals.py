@@ -20,7 +20,7 @@ from app.bank.starters import proposed
 from app.errors import InputError
 from app.lab.cycle import trace_cycle
 from app.lab.drafting import Draft
-from app.lab.limits import SYNTHESIS, read_bounded
+from app.lab.limits import read_bounded
 from app.lab.playback import Json
 from app.lab.pose import Pose, pose_at, pose_of
 from app.lab.service import solving
@@ -85,9 +85,7 @@ class _Trial:
 def propose(user: User, mechanism: object, branch: str | None) -> Proposal:
     require_author(user)
     with solving(user, mechanism):
-        asked = json.dumps(mechanism)
-    with SYNTHESIS.taken(), np.errstate(all="ignore"):
-        return _searched(asked, branch)
+        return _searched(json.dumps(mechanism), branch)
 
 
 @lru_cache(maxsize=32)

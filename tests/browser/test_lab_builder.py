@@ -48,6 +48,7 @@ def four_bar(page):
 
 
 def test_a_newcomer_assigns_a_shaper_from_an_empty_page_in_under_25_actions(page, demo):
+    course = demo.api("instructor", "/courses", {"title": "Machine tools", "time_zone": "UTC"})
     builder = Builder(page)
     builder.drag(2.5j, 1.5 + 3j)
     expect_status(page, 1, "Link 2 is loose at A")
@@ -63,7 +64,7 @@ def test_a_newcomer_assigns_a_shaper_from_an_empty_page_in_under_25_actions(page
     expect(page.locator("body")).to_contain_text("Saved as version")
     slug = page.url.rpartition("/")[2]
     builder.press(".brand")
-    builder.press("main >> text=Mechanisms")
+    builder.press("main >> text=Machine tools")
     if not page.locator("a[href$='/assignments/new']").count():
         builder.press("a[href$='/assignments']")
     builder.press("a[href$='/assignments/new']")
@@ -73,11 +74,14 @@ def test_a_newcomer_assigns_a_shaper_from_an_empty_page_in_under_25_actions(page
     builder.press("text=Save the assignment")
     expect(page.locator("body")).to_contain_text("The assignment is saved.")
     assert builder.actions < 25
-    issued = [each for each in demo.api("student6", "/me/exercises")["items"] if each["problem"] == slug]
-    slides = [(each["point"], each["on"]) for each in issued[0]["mechanism"]["sliders"]]
+    [assignment] = demo.api("instructor", f"/courses/{course['id']}/assignments")["items"]
+    assert (assignment["state"], assignment["items"][0]["problem"]) == ("open", slug)
+    linkage = demo.api("instructor", f"/problems/{slug}")["definition"]["linkage"]
+    slides = [(each["point"], each["on"]) for each in linkage["sliders"]]
     assert slides == [("A", "3"), ("D", "ground")]
 
 
+@pytest.mark.thorough
 def test_the_keyboard_alone_builds_a_slider_crank(new_page, demo):
     page = new_page(demo)
     sign_in(page, demo.account("student1"))
@@ -135,7 +139,7 @@ def test_each_part_can_be_added_and_taken_out_with_the_mobility_following(page):
     expect(page.locator("[name='point P']")).to_be_visible()
     builder.use("plate", 0, 2 + 1j, 4 + 5j)
     expect_status(page, 0, "It is a structure")
-    builder.use("erase", 2 + 1.5j)
+    builder.use("erase", 3 + 3j)
     expect_status(page, 1, "turns fully")
     builder.press("[name='point B']")
     builder.press("[name='on 4']")
@@ -187,6 +191,7 @@ def test_a_saved_drawing_comes_back_and_a_picture_never_leaves(page):
     expect(page.locator("#saved")).to_have_text("Saved as “<b>Half</b>”.")
     builder.press("#clear")
     builder.press("text=Your linkages")
+    page.wait_for_url("**/lab/saved")
     assert_accessible(page)
     builder.press("text=<b>Half</b>")
     expect_status(page, 1, "loose at A")

@@ -167,7 +167,12 @@ class World:
 
     def _add_lab(self):
         self.names |= {"mechanism": json.dumps(MECHANISM), "quoted_mechanism": quote(json.dumps(MECHANISM))}
+        saved = self.student.api("POST", "/me/linkages", {"name": "Crank", "mechanism": MECHANISM})
+        self.names["linkage"] = saved.json["id"]
+        sketch = self.student.client.post("/lab/sketch", json={"mechanism": MECHANISM}).json["sketch"]
         self.bodies |= {
+            "mechanism_file": json.dumps(MECHANISM),
+            "sketch_request": json.dumps({"name": "Wiper", "sketch": sketch}),
             "cycle_request": json.dumps({"mechanism": MECHANISM}),
             "newton_request": json.dumps({"mechanism": MECHANISM, "A": [2, 1], "B": [2, 8]}),
             "pasted_request": json.dumps({"type": "path", "text": "1 2\n3 4\n5 7"}),
