@@ -168,6 +168,7 @@ export function drawCentres(layer, { camera, labels }, cycle, pose, position) {
       continue;
     }
     // Out of view, each line to it ends at the edge with an arrow and its name.
+    let named = GAP;
     (rays.length ? rays : [[times(camera.size, 0.5)]]).forEach((ray, index) => {
       const from = ray.findLast((pin) => isInView(camera, pin));
       if (!from) return;
@@ -179,7 +180,8 @@ export function drawCentres(layer, { camera, labels }, cycle, pose, position) {
       lines.push(...(rays.length ? ray : [towards(tip, way, -30)]), tip, GAP);
       heads.push(...arrowhead(towards(tip, way, -1), tip, 8), GAP);
       const inView = beside.filter((each) => isInView(camera, each));
-      labels.at(`centre ${name} ${index}`, ["I", name], inView, "far");
+      labels.at(`centre ${name} ${index}`, ["I", name], distance(tip, named) < 30 ? [] : inView);
+      named = tip;
     });
   }
   layer.line(lines, "kennedy");
