@@ -4,6 +4,7 @@ import { byId, html, setText } from "../dom.js";
 import { showFault, showMessage } from "../message.js";
 import { page, say } from "../page.js";
 import { ask, reasonFor } from "../server.js";
+import { lackOf } from "./reading.js";
 import { emptySketch } from "./sketch.js";
 
 const MOST_KILOBYTES = 200;
@@ -27,7 +28,6 @@ export function connectKeeping(draft, onOpen) {
     const kept = JSON.stringify({ id, name: nameBox.value, sketch: draft.sketch });
     inStorage((storage) => storage.setItem(STORED, kept));
     if (page.owner) byId("save-copy").hidden = !id;
-    byId("download").disabled = !draft.answer.mechanism;
   }
 
   function open(opened) {
@@ -79,7 +79,10 @@ export function connectKeeping(draft, onOpen) {
   byId("clear").addEventListener("click", () => open({ sketch: emptySketch() }));
   nameBox.addEventListener("input", keep);
   draft.addEventListener("answer", keep);
-  draft.addEventListener("edit", () => setText(byId("saved"), ""));
+  draft.addEventListener("edit", () => {
+    setText(byId("saved"), "");
+    byId("download").disabled = Boolean(lackOf(draft.sketch));
+  });
 
   // What this tab was drawing is one undo away from whatever the address opens.
   open(inStorage((storage) => JSON.parse(storage.getItem(STORED))) ?? { sketch: emptySketch() });
