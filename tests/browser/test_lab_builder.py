@@ -65,8 +65,6 @@ def test_a_newcomer_assigns_a_shaper_from_an_empty_page_in_under_25_actions(page
     slug = page.url.rpartition("/")[2]
     builder.press(".brand")
     builder.press("main >> text=Machine tools")
-    if not page.locator("a[href$='/assignments/new']").count():
-        builder.press("a[href$='/assignments']")
     builder.press("a[href$='/assignments/new']")
     builder.press("#title")
     page.keyboard.type("The shaper")
