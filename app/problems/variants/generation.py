@@ -90,18 +90,19 @@ def check_problem(problem: Problem, draws: int | None = None) -> FairnessReport:
     reasons: Counter[Text] = Counter()
     allowed = min(draws or SAMPLE_DRAWS, problem.family.affordable_draws)
     grace = SEARCH_GRACE if allowed == SAMPLE_DRAWS and _is_searched(problem) else 0
-    for draws, outcome in enumerate(_outcomes(problem, "check", allowed + grace * SAMPLES_NEEDED), start=1):
+    tried = 0
+    for tried, outcome in enumerate(_outcomes(problem, "check", allowed + grace * SAMPLES_NEEDED), start=1):
         if isinstance(outcome, Variant):
             samples.append(outcome)
         else:
             reasons[outcome] += 1
         if len(samples) == SAMPLES_NEEDED:
-            return FairnessReport(draws, tuple(samples), tuple(reasons.most_common()), _excused(samples[0]))
-        if draws >= allowed + grace * len(samples):
+            return FairnessReport(tried, tuple(samples), tuple(reasons.most_common()), _excused(samples[0]))
+        if tried >= allowed + grace * len(samples):
             break
-    shares = [_SHARE.format(reason=r, percent=round(100 * n / draws)) for r, n in reasons.most_common(3)]
-    error = _TOO_FEW.format(kept=len(samples), draws=draws, reasons=join(" ", shares))
-    return FairnessReport(draws, tuple(samples), tuple(reasons.most_common()), error=error)
+    shares = [_SHARE.format(reason=r, percent=round(100 * n / tried)) for r, n in reasons.most_common(3)]
+    error = _TOO_FEW.format(kept=len(samples), draws=tried, reasons=join(" ", shares))
+    return FairnessReport(tried, tuple(samples), tuple(reasons.most_common()), error=error)
 
 
 def fixed_variant(problem: Problem, mechanism: Mapping[str, Any]) -> Variant:
