@@ -3,7 +3,7 @@
 from app.grader.dimensions import Dimension
 from app.grader.equivalence import equivalent
 from app.grader.expressions import Expression, parse_expression
-from app.grader.formats import AnswerFormat, ChoiceFormat, ExpressionFormat, NumberFormat, Option
+from app.grader.formats import AnswerFormat, ChoiceFormat, DrawnFormat, ExpressionFormat, NumberFormat, Option
 from app.grader.reading import Reading, Unreadable, read, read_together
 from app.grader.tolerance import Tolerance
 from app.grader.units import LENGTH_UNITS, Unit, convert, unit_meanings, unit_named, unit_symbol
@@ -13,6 +13,7 @@ __all__ = [
     "AnswerFormat",
     "ChoiceFormat",
     "Dimension",
+    "DrawnFormat",
     "Expression",
     "ExpressionFormat",
     "NumberFormat",

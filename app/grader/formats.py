@@ -1,10 +1,11 @@
 """What a field asks for."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
 from app.grader.units import unit_named
-from app.language import Text
+from app.language import Language, Text
 
 # A component along x or y, a magnitude, or neither.
 Axis = Literal["", "x", "y", "size"]
@@ -47,4 +48,13 @@ class ExpressionFormat:
     equation: bool = False
 
 
-AnswerFormat = NumberFormat | ChoiceFormat | ExpressionFormat
+@dataclass(frozen=True, slots=True)
+class DrawnFormat:
+    """Something drawn, as text. Its kind's own `reader` gives the stored form and the echo."""
+
+    kind: str
+    unit: str
+    reader: Callable[[str, Language], tuple[str, Text]]
+
+
+AnswerFormat = NumberFormat | ChoiceFormat | ExpressionFormat | DrawnFormat

@@ -9,7 +9,7 @@ from app.errors import InputError
 from app.grader.choices import read_choice
 from app.grader.cleaning import clean
 from app.grader.expressions import MAX_EXPRESSION_LENGTH, Expression, read_expression
-from app.grader.formats import AnswerFormat, ChoiceFormat, ExpressionFormat, NumberFormat
+from app.grader.formats import AnswerFormat, ChoiceFormat, DrawnFormat, ExpressionFormat, NumberFormat
 from app.grader.quantities import read_plain_number, read_quantity
 from app.language import Language, Text, phrase
 
@@ -40,7 +40,9 @@ def read(text: str, answer_format: AnswerFormat, language: Language) -> Reading 
         plain := read_plain_number(text, answer_format, language)
     ):
         return Reading(*plain)
-    is_long = isinstance(answer_format, ExpressionFormat) or getattr(answer_format, "shuffled", False)
+    is_long = isinstance(answer_format, ExpressionFormat | DrawnFormat) or getattr(
+        answer_format, "shuffled", False
+    )
     limit = MAX_EXPRESSION_LENGTH if is_long else MAX_LENGTH
     # Cleaning can lengthen text: ½ becomes (1/2).
     if len(text) > limit or len(visible := text if text.isascii() else clean(text)) > limit:
@@ -52,6 +54,8 @@ def read(text: str, answer_format: AnswerFormat, language: Language) -> Reading 
             return Reading(*read_quantity(text, answer_format, language))
         if isinstance(answer_format, ChoiceFormat):
             return Reading(*read_choice(text, answer_format))
+        if isinstance(answer_format, DrawnFormat):
+            return Reading(*answer_format.reader(text, language))
         return Reading(*read_expression(text, answer_format, language))
     except InputError as error:
         return Unreadable(error.message)

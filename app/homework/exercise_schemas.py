@@ -18,7 +18,8 @@ from app.web.i18n import current_language
 class FieldSchema(Schema):
     name = fields.String()
     unit = fields.String()
-    # Only for a choice that an author wrote.
+    kind = fields.String(metadata={"description": "point, vector or free-body, for a field that is drawn"})
+    # Only for a drawn field, or a choice that an author wrote.
     label = fields.String()
     several = fields.Boolean()
     options = fields.List(fields.Dict(), metadata={"description": "value and label, in this student's order"})

@@ -4,14 +4,17 @@ import random
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
-from app.grader import ChoiceFormat, ExpressionFormat, Option
+from app.grader import ChoiceFormat, DrawnFormat, ExpressionFormat, Option
 from app.language import Text
 from app.problems.equations import Equation
 from app.problems.figures import Diagram, Overlay
 from app.problems.quantities import Quantity
 from app.problems.ranges import Range, draw_each
+
+if TYPE_CHECKING:
+    from app.problems.drawn.answer import Drawing
 
 # The givens and the earlier steps' results, by name, in the units of `quantities`.
 Values = Mapping[str, Any]
@@ -55,14 +58,16 @@ class Field:
     quantity: Quantity
     label: Text
     link: int | None = None
-    # Choices and expressions only; a number's format follows from its quantity.
-    answer_format: ChoiceFormat | ExpressionFormat | None = None
+    # Choices, expressions and drawings only; a number's format follows from its quantity.
+    answer_format: ChoiceFormat | ExpressionFormat | DrawnFormat | None = None
     # Its typical size, from the givens alone, where that does not follow from the lengths and speeds.
     typical: Callable[[Values], float] | None = None
     # How far rounding within its step is likely to move it, from the step's inputs.
     inner_error: Callable[[Values], float] | None = None
     # What its author has to say of an answer, right or wrong.
     remark: Callable[[Any], Text | None] | None = None
+    # How it is drawn and judged, if it is answered on a figure.
+    drawing: "Drawing | None" = None
 
 
 @dataclass(frozen=True, eq=False)

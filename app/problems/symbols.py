@@ -23,6 +23,8 @@ _CHANGES = {"dx": "Δx", "dy": "Δy", "dE": "ΔE", "dT": "ΔT"}
 _DOTS = {"dot": "\N{COMBINING DOT ABOVE}", "ddot": "\N{COMBINING DIAERESIS}"}
 # A link may have a word for its name, and a Coriolis acceleration is an a with a raised c.
 _RESPELT = (
+    (r"^a([nc])(\w+)_arrow$", r"a\2^\1"),
+    (r"^([va]\w+)_arrow$", r"\1"),
     (r"^([A-Z])([a-z])$", r"\1_\2"),
     (r"^(theta|omega|alpha)([a-z]\w*)", r"\1_\2"),
     (r"^coriolis(\w+)", r"a\1^c"),

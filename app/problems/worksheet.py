@@ -10,6 +10,7 @@ from markupsafe import Markup, escape
 from app.grader import ExpressionFormat, parse_expression, unit_symbol
 from app.language import Language, Text, join, number_text, phrase
 from app.problems.drawing import Figure, figure
+from app.problems.drawn.boards import Board, boards
 from app.problems.family import Field, Parameter, Step
 from app.problems.givens import with_unit, written_given
 from app.problems.marking.verdicts import RequirementVerdict, Verdict, requirements_in
@@ -63,6 +64,8 @@ class Box:
     # An author's options are listed in full, each to be ticked.
     listed: bool = False
     several: bool = False
+    # The kind of a drawn field, which stands under its board.
+    drawn: str = ""
 
     def chosen(self, value: str) -> Markup:
         return Markup("; ").join(label for each, label in self.options if each in value.split(","))
@@ -88,6 +91,7 @@ class Section:
     figure: Figure | None
     givens: tuple[Given, ...]
     stages: tuple[Stage, ...]
+    boards: tuple[Board, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -131,6 +135,7 @@ def worksheet(
                 figure=figure(variant, route, language, solved, verdicts),
                 givens=_shown(variant, route, language),
                 stages=tuple(_stage(variant, route, step, language, policy) for step in steps),
+                boards=tuple(boards(variant, route, language, verdicts or {}, released)),
             )
         )
     first = problem.routes[0]
@@ -162,6 +167,8 @@ def written_key(variant: Variant, language: Language) -> dict[str, str]:
 
 
 def _written(field: AskedField, value: Any) -> Text:
+    if field.declared.drawing:
+        return field.declared.drawing.said(value)
     if field.options:
         return join("; ", field.labels_of(value))
     if isinstance(field.answer_format, ExpressionFormat):
@@ -242,6 +249,7 @@ def _box(variant: Variant, field: AskedField, language: Language, tolerance: Tex
         name=field.name,
         listed=field.shuffled,
         several=field.several,
+        drawn=field.declared.drawing.kind if field.declared.drawing else "",
         unit=unit_symbol(field.unit) if field.unit else "",
         options=tuple(
             (option.value, written_line(variant, option.label, language)) for option in field.options

@@ -18,6 +18,8 @@ def _guess(field, key, rng):
     """Any option or angle, a count nearby, a third to three times the size, or three symbols wrong."""
     if field.options:
         return rng.choice(field.options).value
+    if field.declared.drawing:
+        return re.sub(r"(?<![\w.])-?[\d.]+", lambda _: str(rng.randint(-360, 360)), key)
     if isinstance(key, str):
         for old in rng.sample(sorted(set(re.findall(r"[A-Za-z]+\d", key))), 3):
             key = key.replace(old, rng.choice([new for new in field.answer_format.symbols if new != old]), 1)

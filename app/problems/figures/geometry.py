@@ -28,6 +28,11 @@ def angle_between(first: complex, second: complex) -> float:
     return abs(math.degrees(cmath.phase(first * second.conjugate())))
 
 
+def off_line(first: complex, second: complex) -> float:
+    """In degrees, from 0 to 90, whichever way each points."""
+    return 90 - abs(90 - angle_between(first, second))
+
+
 def distance_to_segment(point: complex, start: complex, end: complex) -> float:
     if start == end:
         return abs(point - start)

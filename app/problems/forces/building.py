@@ -21,9 +21,12 @@ from app.problems.variants.working import work_through
 
 def with_forces(family: Family, topology: Topology, definition: Definition) -> Family:
     """The same family if it has no masses or loads. Raises ValidationError, with the key and the cause."""
+    return Analysis(family, topology, definition).family() if is_loaded(topology) else family
+
+
+def is_loaded(topology: Topology) -> bool:
     written, slides = topology.description.loading, topology.description.slides
-    is_loaded = written.get("masses") or written.get("loads") or any(slide.extras for slide in slides)
-    return Analysis(family, topology, definition).family() if is_loaded else family
+    return bool(written.get("masses") or written.get("loads") or any(slide.extras for slide in slides))
 
 
 class Analysis:

@@ -8,6 +8,7 @@ from typing import Any, Protocol
 
 from app.grader import Expression, ExpressionFormat, equivalent, parse_expression
 from app.problems.family import Field, Values
+from app.problems.marking.drawn import Nearness
 from app.problems.problem import Policy, Route
 from app.problems.variants.tolerances import policy_tolerance, wider_tolerance
 from app.problems.variants.variant import Variant
@@ -44,6 +45,10 @@ def criterion_for(variant: Variant, field: Field, policy: Policy, full_name: str
         return wider_tolerance(variant, full_name, policy) or policy_tolerance(variant, field, policy)
     if isinstance(field.answer_format, ExpressionFormat):
         return Equivalence(field.answer_format)
+    if field.drawing:
+        routes = variant.problem.routes
+        route = next((each for each in routes if each.full_names[field.name] == full_name), routes[0])
+        return Nearness(field.drawing, variant.starting_values(route), policy.relative_tolerance)
     return Equality()
 
 

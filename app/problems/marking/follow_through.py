@@ -10,6 +10,8 @@ from app.language import phrase
 from app.problems.family import Step, Values
 from app.problems.marking.criteria import criteria_for
 from app.problems.marking.diagnosis import Diagnoser, Diagnosis, Findings
+from app.problems.marking.drawn import Nearness
+from app.problems.marking.known_mistakes import known_mistakes, wrong_answers
 from app.problems.marking.verdicts import FULL_CREDIT, Verdict
 from app.problems.problem import Policy, Route, exact
 from app.problems.variants.variant import Variant
@@ -62,6 +64,7 @@ class RouteMarker:
         readings: Mapping[str, Reading],
         findings: Findings,
     ) -> None:
+        self.variant = variant
         self.route = route
         self.policy = policy
         self.readings = {name: readings[full] for name, full in route.full_names.items() if full in readings}
@@ -102,7 +105,9 @@ class RouteMarker:
         for name in step.names:
             if name not in self.typed:
                 continue
-            if mark := self._mark_by_method(name, consequences):
+            if isinstance(criterion := self.criteria[name], Nearness):
+                marks[name] = self._mark_drawn(step, criterion, consequences)
+            elif mark := self._mark_by_method(name, consequences):
                 marks[name] = mark
             else:
                 wrong.append(name)
@@ -130,6 +135,25 @@ class RouteMarker:
             message = _FOLLOWS_TRIVIALLY if consequence.trivial else _FOLLOWS_FROM_FAR_OFF
             return Verdict("incorrect", message, reading), Footing.UNFOUNDED
         return None
+
+    def _mark_drawn(
+        self, step: Step, nearness: Nearness, consequences: list[_Consequence]
+    ) -> tuple[Verdict, Footing]:
+        (name,) = step.names
+        mark, own = self._mark_by_method(name, consequences), consequences[:1]
+        if not mark:
+            chain = own[0].values if own else self.key
+            mistakes = known_mistakes(self.variant, self.route, step)
+            chains = (self.key, chain) if chain is not self.key else (chain,)
+            forms = [(m, w[name]) for each in chains for m in mistakes for w in wrong_answers(m, each) if w]
+            miss = nearness.cause(self.typed[name], forms, chain)
+        elif clash := nearness.clash(self.typed):
+            miss = clash
+        else:
+            return mark
+        is_excusable = miss.code and own and own[0].footing < Footing.UNFOUNDED
+        footing = Footing.EXCUSABLE if is_excusable else Footing.UNFOUNDED
+        return Verdict("incorrect", miss.message, self.readings[name], miss.code), footing
 
     def _mark_wrong(
         self, step: Step, name: str, diagnosis: Diagnosis | None, consequences: list[_Consequence]

@@ -55,7 +55,8 @@ class MeasuredCheck:
         for working in self.variant.hand_workings[self.route]:
             for field in self.fields:
                 is_lost = field.name not in working
-                if is_lost or (not field.quantity.measured and working[field.name] != self.key[field.name]):
+                is_exact = not (field.quantity.measured or field.drawing)
+                if is_lost or (is_exact and working[field.name] != self.key[field.name]):
                     yield HAND_WORK_FAILS.format(field=self.route.full_names[field.name])
         yield from (objection for _, objection in self._too_wide(self.variant.hand_errors[self.route]))
 

@@ -71,7 +71,9 @@ class AskedField:
         """As JSON. An author's options are listed, since nobody could know their values otherwise."""
         options = [{"value": option.value, "label": option.label.to(language)} for option in self.options]
         choice = {"label": self.label.to(language), "several": self.several, "options": options}
-        return {"name": self.name, "unit": self.unit, **(choice if self.shuffled else {})}
+        drawing = self.declared.drawing
+        drawn = {"kind": drawing.kind, "label": self.label.to(language)} if drawing else {}
+        return {"name": self.name, "unit": self.unit, **(choice if self.shuffled else drawn)}
 
 
 @dataclass(frozen=True, eq=False)
@@ -194,7 +196,9 @@ class Variant:
 
     def _asked(self, name: str) -> AskedField:
         declared = self.problem.family.fields[name]
-        unit = declared.quantity.unit_in(self.problem.length_unit)
+        unit = (
+            declared.drawing.unit if declared.drawing else declared.quantity.unit_in(self.problem.length_unit)
+        )
         axis = axis_of(declared, self.problem.family)
         answer_format = declared.answer_format or NumberFormat(unit, self.typical_of(declared), axis)
         if isinstance(answer_format, ChoiceFormat) and answer_format.shuffled:
@@ -213,7 +217,7 @@ def solved_variant(problem: Problem, givens: Mapping[str, Any]) -> Variant:
         values = {**working, **route.branch.constants}
         for step in problem.family.steps:
             needed = step in route.steps or bool(step.places) or not route.shown.isdisjoint(step.names)
-            if not needed and not all(name in values for name in step.uses):
+            if not needed and (step.fields[0].drawing or not all(name in values for name in step.uses)):
                 continue
             try:
                 results = _finite_results(step, values)
