@@ -9,6 +9,7 @@ from pathlib import Path
 from app import create_app
 from app.courses.models import Role
 from app.sheets import excel_format, write_text, write_xlsx
+from benchmarks.options import parser_for
 from config import Settings
 from tests.people import new_course, new_person
 
@@ -46,9 +47,12 @@ def report(label, instructor, path, sheet, status):
 
 
 def main():
+    sizes = ((1_000, "CSV", as_csv), (10_000, "CSV", as_csv), (10_000, "xlsx", as_xlsx))
+    if parser_for(__doc__, "only 1,000 students").parse_args().quick:
+        sizes = sizes[:1]
     with tempfile.TemporaryDirectory() as folder:
         app = create_app(Settings(data=Path(folder)))
-        for count, kind, save in ((1_000, "CSV", as_csv), (10_000, "CSV", as_csv), (10_000, "xlsx", as_xlsx)):
+        for count, kind, save in sizes:
             course = new_course(app)
             instructor = new_person(app, f"instructor{course.id}", course, Role.INSTRUCTOR)
             path, sheet = f"/courses/{course.id}/roster", save(class_list(count, f"c{course.id}s"))

@@ -4,7 +4,6 @@ Students arrive at an even pace from one address, whether or not the server keep
 the exercise for the first time, and submits three times, reading the verdicts each time.
 """
 
-import argparse
 import statistics
 import sys
 import tempfile
@@ -19,6 +18,7 @@ from app.homework.models import Submission
 from app.web.database import db
 from benchmarks.load.client import Client, Reply
 from benchmarks.load.course import ENGINES, Classroom, peak_worker_megabytes
+from benchmarks.options import add_engines, engines_in, parser_for
 from tests.engines import variables_of
 from tests.running import running
 
@@ -60,10 +60,10 @@ def p95_ms(seconds: list[float]) -> float:
     return 1000 * statistics.quantiles(seconds, n=20)[-1]
 
 
-def measure(engine_name: str, students: int, seconds: float) -> bool:
+def measure(engine_name: str, students: int, seconds: float, problem: str) -> bool:
     with tempfile.TemporaryDirectory() as folder, ENGINES[engine_name]() as engine:
         settings = engine.settings(Path(folder))
-        classroom = Classroom.enrolled(settings, students)
+        classroom = Classroom.enrolled(settings, students, problem)
         with running("serve", folder, variables=variables_of(settings)) as server:
             rush, visits, began = Rush(classroom, server.address), [], time.perf_counter()
             with ThreadPoolExecutor(students) as pool:
@@ -86,10 +86,13 @@ def measure(engine_name: str, students: int, seconds: float) -> bool:
 
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("engines", nargs="*", default=ENGINES, metavar="ENGINE", help=" or ".join(ENGINES))
+    parser = add_engines(parser_for(__doc__, "the same pace of arrivals for 40 seconds"))
     parser.add_argument("--students", type=int, default=1000)
     parser.add_argument("--seconds", type=float, default=300)
+    parser.add_argument("--problem", default="four-bar-analysis", help="one that asks for open.theta3")
     arguments = parser.parse_args()
-    results = [measure(name, arguments.students, arguments.seconds) for name in arguments.engines]
+    seconds = 40 if arguments.quick else arguments.seconds
+    share = (seconds - LAST_STUDENT_SECONDS) / (arguments.seconds - LAST_STUDENT_SECONDS)
+    students = round(arguments.students * share)
+    results = [measure(name, students, seconds, arguments.problem) for name in engines_in(arguments)]
     sys.exit(not all(results))

@@ -17,6 +17,7 @@ from pylinkage.dyads import RRRDyad
 from pylinkage.simulation import Linkage
 
 from app.solver import FourBar, solve, sweep
+from benchmarks.options import parser_for
 from benchmarks.timing import milliseconds
 
 LENGTHS = L1, L2, L3, L4 = 10, 2, 8, 5
@@ -69,8 +70,11 @@ def four_bar_ratio(poses):
 
 
 def main():
+    quick = parser_for(__doc__, "without the sweep of 100,000 poses").parse_args().quick
     print(", ".join(f"{name} {version(name)}" for name in ("numpy", "pylinkage", "numba")))
-    met = [four_bar_ratio(poses) >= least for poses, least in LEAST_RATIO.items()]
+    met = [
+        four_bar_ratio(poses) >= least for poses, least in LEAST_RATIO.items() if poses == 360 or not quick
+    ]
     count = len(solve(STEPHENSON_II)["assemblies"])
     (taken,) = milliseconds(300, lambda: solve(STEPHENSON_II))
     print(f"Stephenson II, {count} assemblies, JSON to JSON: {taken:.2f} ms (target {MOST_MILLISECONDS})")

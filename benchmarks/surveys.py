@@ -17,6 +17,7 @@ from app.courses.models import Member, Role
 from app.surveys.models import BallotBox, Participation
 from app.surveys.statistics import critical_t
 from app.web.database import db, transaction
+from benchmarks.options import parser_for
 from config import Settings
 from tests.people import new_course, new_person
 from tests.surveys.polls import new_survey
@@ -57,15 +58,16 @@ def timed(name: str, request: Callable[[], TestResponse]) -> float:
 
 
 def main() -> None:
+    responses = 1000 if parser_for(__doc__, "1,000 responses").parse_args().quick else RESPONSES
     with tempfile.TemporaryDirectory() as data:
         app = create_app(Settings(data=Path(data)))
         course = new_course(app)
         instructor = new_person(app, "instructor", course, Role.INSTRUCTOR)
         last = new_person(app, "last", course)
         survey = new_survey(instructor, course, sections=None)
-        simulate(app, course.id, survey.id, RESPONSES - 1)
+        simulate(app, course.id, survey.id, responses - 1)
         print(
-            f"{RESPONSES:,} responses on SQLite. Each request is the first of its kind, with nothing cached."
+            f"{responses:,} responses on SQLite. Each request is the first of its kind, with nothing cached."
         )
         timed("Storing the last response", lambda: survey.answer(last, {"1": 5}))
         survey.close()
@@ -73,7 +75,7 @@ def main() -> None:
             timed("Results page", lambda: instructor.get(f"{survey.url}/results")),
             timed("Results through the API", lambda: survey.api("GET", "/results")),
         )
-        assert survey.api("GET", "/results").json["responses"] == RESPONSES
+        assert survey.api("GET", "/results").json["responses"] == responses
         for name in ("statistics.xlsx", "responses.csv", "responses.xlsx"):
             timed(f"Export of {name}", lambda name=name: survey.api("GET", f"/{name}"))
         sheet = survey.api("GET", "/responses.csv").data

@@ -9,6 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from urllib.parse import urlencode
 
 from benchmarks.load.course import peak_worker_megabytes
+from benchmarks.options import parser_for
 from tests.running import Server, running
 
 STUDENTS = 40
@@ -36,16 +37,17 @@ def study(demo: Server, login: str) -> int:
 
 
 def main() -> None:
+    students = 8 if parser_for(__doc__, "eight students").parse_args().quick else STUDENTS
     began = time.perf_counter()
     with (
         tempfile.TemporaryDirectory() as data,
-        running("demo", data, "--students", str(STUDENTS), variables={"LINKWORK_WORKERS": "1"}) as demo,
+        running("demo", data, "--students", str(students), variables={"LINKWORK_WORKERS": "1"}) as demo,
         ThreadPoolExecutor(8) as pool,
     ):
         print(f"The demo filled its database and answered in {time.perf_counter() - began:.1f} s.")
-        opened = sum(pool.map(lambda n: study(demo, f"student{n + 1}"), range(STUDENTS)))
+        opened = sum(pool.map(lambda n: study(demo, f"student{n + 1}"), range(students)))
         peak = peak_worker_megabytes(demo)
-    print(f"{STUDENTS} sign-ins, {opened} exercises opened and {3 * STUDENTS} submissions, eight at a time.")
+    print(f"{students} sign-ins, {opened} exercises opened and {3 * students} submissions, eight at a time.")
     print(f"Peak resident memory of the one worker: {peak:.0f} MB (limit {LIMIT_MB} MB).")
     sys.exit(peak > LIMIT_MB)
 

@@ -1,4 +1,11 @@
-"""Typed text -> quantity -> verdict. Knows no mechanism and no database."""
+"""Typed text -> quantity -> verdict. Knows no mechanism and no database.
+
+>>> speed = read("955 rpm clockwise", NumberFormat("rad/s"), "en")
+>>> round(speed.value, 1)
+-100.0
+>>> Tolerance(absolute=0, relative=0.01).accepts(speed.value, key=-100.5)
+True
+"""
 
 from app.grader.dimensions import Dimension
 from app.grader.equivalence import equivalent

@@ -1,4 +1,11 @@
-"""Exercises: families, problems, fair variants, marking, hints and figures. No web, no database."""
+"""Exercises: families, problems, fair variants, marking, hints and figures. No web, no database.
+
+>>> variant = generate(bundled_problems()["four-bar-position"], seed=1)
+>>> reversed_angle = -variant.key["open.theta4"]
+>>> verdict = grade(variant, {"open.theta4": f"{reversed_angle:.1f}°"}).fields["open.theta4"]
+>>> verdict.status, verdict.diagnosis
+('incorrect', 'sign')
+"""
 
 from app.problems.diagnoses import diagnosis_title
 from app.problems.families import builders, families

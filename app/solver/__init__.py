@@ -1,6 +1,10 @@
 """Planar mechanisms: position, velocity, acceleration and class. No web, no database.
 
 The classes take radians and numpy arrays. `solve`, `sweep` and `synthesize` take and give JSON, in degrees.
+
+>>> answer = solve({"type": "four-bar", "L1": 6, "L2": 2, "L3": 7, "L4": 9, "theta2": 30})
+>>> [(each["branch"], round(each["links"]["4"]["theta"], 1)) for each in answer["assemblies"]]
+[('open', 117.3), ('crossed', 216.3)]
 """
 
 from app.solver.answers import solve, sweep

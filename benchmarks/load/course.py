@@ -31,11 +31,11 @@ class Classroom:
     sign_ins: list[dict[str, str]]
 
     @classmethod
-    def enrolled(cls, settings: Settings, size: int) -> "Classroom":
+    def enrolled(cls, settings: Settings, size: int, problem: str = "four-bar-analysis") -> "Classroom":
         app = create_app(settings)
         with app.app_context(), transaction():
             demo = create_demo_course(size)
-            items = [{"problem": "four-bar-analysis", "points": Fraction(10)}]
+            items = [{"problem": problem, "points": Fraction(10)}]
             saved = assignments.create_assignment(
                 demo.instructor, demo.course.id, title="Week 1", items=items
             )
