@@ -116,9 +116,7 @@ def measure(engine_name: str, quick: bool) -> bool:
     print(f"{engine.name}: bare route {bare}/s; API {api}/s, {api / bare:.2f} of it (target {TARGET}).")
     print(f"  The form and the page that follows it: {form}/s, {form / bare:.2f} of it.")
     for large in larger:
-        print(
-            f"  With {10 * STORED:,} stored, not {STORED:,}: {large}/s, {api / large - 1:+.0%} time (limit +20%)."
-        )
+        print(f"  With {10 * STORED:,} stored: {large}/s, {api / large - 1:+.0%} time (limit +20%).")
     return api / bare >= TARGET and all(api / large <= 1.2 for large in larger)
 
 
