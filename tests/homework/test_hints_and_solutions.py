@@ -74,6 +74,7 @@ def test_a_solution_on_finishing_ends_the_exercise(exercise, classmate, instruct
     theirs = open_exercise(classmate)
     theirs.submit(theirs.right)
     assert (theirs.solution().status_code, theirs.submit({"class": "1"}).status_code) == (200, 409)
+    assert theirs.submit({"class": "1"}).json["error"]["code"] == "closed"
     for angle, status in (("1", 409), ("2", 200)):
         exercise.submit({"open.theta3": angle})
         assert exercise.solution().status_code == status

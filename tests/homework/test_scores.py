@@ -243,3 +243,19 @@ def test_released_points_add_the_problems_of_one_assignment_once(app, instructor
         assignment = db.session.get(Assignment, made["id"])
         assert released_points(assignment) == {student.user.id: 6, classmate.user.id: 2}
         assert released_points(assignment, [student.user.id]) == {student.user.id: 6}
+
+
+def test_an_answer_whose_penalty_takes_it_all_does_not_date_the_score(
+    app, student, instructor, assignment, set_clock
+):
+    items = [{"problem": "four-bar-analysis"}] * 2
+    change(instructor, assignment, items=items, due_at="2040-03-01T18:00Z", late_penalty=100)
+    for index in (0, 1):
+        set_clock(f"2040-03-0{index + 1}T12:00Z")
+        exercise = open_exercise(student, index)
+        exercise.submit(exercise.right)
+    with app.app_context():
+        assert (
+            scored_at(db.session.get(Assignment, assignment["id"]), [student.user.id])[student.user.id].day
+            == 1
+        )

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 from fractions import Fraction
+from types import SimpleNamespace
 
 import pytest
 
@@ -12,6 +13,7 @@ from app.homework.dates import Dates
 from app.homework.models import Assignment, Counts, Exercise, Extension, Item, Mode, Solutions, State
 from app.homework.scoring import Marked, deciding, earned, hint_penalty, late_penalty, tally
 from app.homework.terms import Seat, Terms, last_closing, release_time
+from app.problems import bundled_problems, generate
 
 INSTANT = 1e-6 / 3600
 WINDOW = {"opens_at": 0, "due_at": 2, "closes_at": 4}
@@ -126,6 +128,7 @@ def test_a_clock_counts_down_only_in_a_students_running_sitting():
         (1, WINDOW, "questions marks"),
         (1, WINDOW | {"closes_lab": True}, "questions marks no-lab"),
         (1, EXAM, "questions no-lab"),
+        (1, EXAM | {"state": State.RELEASED, "extension": {"closes_at": 3}}, "questions no-lab"),
         (5, EXAM, "questions"),
         (5, EXAM | AFTER, "questions marks"),
         (1, TIMED, "questions marks"),
@@ -225,3 +228,27 @@ def test_practice_is_finished_by_giving_up_as_well_as_by_solving():
         return PracticeAccess(exercise, Coursework([])).is_finished
 
     assert (is_finished(), is_finished(is_given_up=True), is_finished(is_solved=True)) == (False, True, True)
+
+
+def test_an_open_exam_pauses_practice_on_every_problem():
+    def pause(at, settings):
+        item = Item(revision=Revision(entry_id=1))
+        refusal = Coursework([ItemAccess(terms(at, **settings), item, None)]).practice_refusal(entry_id=2)
+        return refusal and (refusal.code, refusal.message.en)
+
+    assert pause(1, EXAM) == ("practice-paused", "Practice is paused while your exam is open.")
+    assert pause(5, EXAM) is pause(1, WINDOW) is None
+
+
+def test_practice_waits_on_the_problem_of_an_unreleased_exam_or_of_homework_with_one_answer():
+    problem = bundled_problems()["four-bar-analysis"]
+    fixed = replace(problem, rows=(generate(problem, 0).givens,))
+
+    def pause(at, settings, entry_id=1):
+        item = SimpleNamespace(revision=Revision(entry_id=1), problem=fixed)
+        refusal = Coursework([ItemAccess(terms(at, **settings), item, None)]).practice_refusal(entry_id)
+        return refusal and (refusal.code, refusal.message.en.split()[-1])
+
+    assert pause(5, EXAM) == ("practice-paused", "released.")
+    assert pause(1, WINDOW) == ("practice-paused", "that.")
+    assert pause(5, EXAM, entry_id=2) is pause(5, EXAM | AFTER) is pause(5, WINDOW) is None
