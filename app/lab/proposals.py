@@ -10,7 +10,6 @@ import time
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import cast
 
 import numpy as np
 
@@ -56,11 +55,21 @@ class Proposal:
     definition: Json | None
     # Why it is not fair. None if it is.
     fault: Text | None = None
-    notes: tuple[Text, ...] = ()
+    changes: tuple[Text, ...] = ()
+    # The faults that the check lets pass.
+    excuses: tuple[Text, ...] = ()
 
     @property
     def is_fair(self) -> bool:
         return self.fault is None
+
+    @property
+    def is_flawless(self) -> bool:
+        return self.is_fair and not self.excuses
+
+    @property
+    def notes(self) -> tuple[Text, ...]:
+        return self.changes + self.excuses
 
     @property
     def ranges(self) -> Iterator[tuple[Parameter, Text]]:
@@ -94,30 +103,31 @@ def _searched(mechanism: str, branch: str | None) -> Proposal:
 
 
 def search(driven: Driven, branch: str | None) -> Proposal:
+    """Of proposals that ask as much, one with no excuses is preferred."""
     deadline = time.thread_time() + MOST_SECONDS
+    trials, faults = [], []
     drawn = pose_of(driven, branch)
-    trials: list[_Trial] = []
-    unfair: Proposal | None = None
     for pose, swing in _poses(drawn, branch):
         try:
-            trial = _trial(Draft(pose, SPREAD, swing), pose is drawn)
+            trials.append(_trial(Draft(pose, SPREAD, swing), pose is drawn))
         except InputError as error:
-            unfair = unfair or Proposal(None, error.message)
+            faults.append(error.message)
             continue
-        trials.append(trial)
-        if len(trials) == 1 and (unfair := _checked(trial, 2)).is_fair:
-            return unfair
+        if len(trials) == 1 and (best := _checked(trials[0], 2)).is_flawless:
+            return best
+    if not trials:
+        return Proposal(None, faults[0])
     for order in (2, 1, 0):
-        narrowed = [each for trial in trials if (each := _up_to(trial, order))]
-        untried = narrowed[1:] if order == 2 else narrowed
+        untried = [each for trial in trials[order == 2 :] if (each := _up_to(trial, order))]
         for trial in sorted(untried, key=_promise, reverse=True)[:MOST_CHECKED]:
             # Each order has its share of the time, so that the last is reached.
-            if (
-                time.thread_time() < deadline - order * MOST_SECONDS / 4
-                and (found := _checked(trial, order)).is_fair
-            ):
-                return found
-    return cast(Proposal, unfair)
+            if time.thread_time() < deadline - order * MOST_SECONDS / 4:
+                if (found := _checked(trial, order)).is_flawless:
+                    return found
+                best = found if found.is_fair and not best.is_fair else best
+        if best.is_fair:
+            break
+    return best
 
 
 def _poses(drawn: Pose, branch: str | None) -> Iterator[tuple[Pose, float]]:
@@ -178,4 +188,4 @@ def _checked(trial: _Trial, order: int) -> Proposal:
     report = check_problem(trial.problem, CHECK_DRAWS)
     if report.error:
         return Proposal(trial.definition, report.error)
-    return Proposal(trial.definition, None, (*filter(None, notes), *report.warnings))
+    return Proposal(trial.definition, None, tuple(filter(None, notes)), report.warnings)

@@ -170,7 +170,7 @@ def test_a_cylinder_is_drawn_and_chosen_as_the_input(page):
 
 
 @pytest.mark.thorough
-def test_a_saved_drawing_comes_back_and_a_picture_never_leaves(page):
+def test_a_saved_drawing_comes_back_and_a_picture_never_leaves(page, demo):
     builder = Builder(page)
     builder.drag(0, 2 + 1j)
     sent = []
@@ -193,6 +193,15 @@ def test_a_saved_drawing_comes_back_and_a_picture_never_leaves(page):
     assert_accessible(page)
     builder.press("text=<b>Half</b>")
     expect_status(page, 1, "loose at A")
+    # Back before it was opened, this is another drawing, and must not be saved over it.
+    builder.press("#undo")
+    page.fill("#name", "Blank")
+    builder.press("#save")
+    expect(page.locator("#saved")).to_have_text("Saved as “Blank”.")
+    assert [each["name"] for each in demo.api("instructor", "/me/linkages")["items"]] == [
+        "Blank",
+        "<b>Half</b>",
+    ]
 
 
 def accelerations(mechanism):

@@ -62,3 +62,34 @@ def test_the_api_proposes_what_the_bank_then_saves(instructor, student):
         instructor.api("POST", "/problems", {"definition": proposal["definition"] | wording}).status_code
         == 201
     )
+
+
+def test_a_linkage_drawn_at_a_toggle_is_posed_elsewhere():
+    rocker = {"type": "four-bar", "L1": 4, "L2": 3, "L3": 2, "L4": 3, "theta2": 90, "omega2": 5}
+    proposal = assert_fair(rocker)
+    assert "another part of its motion" in proposal.notes[0].en
+
+
+def problem_page(instructor, *lengths):
+    four_bar = {"type": "four-bar", **dict(zip(("L1", "L2", "L3", "L4"), lengths, strict=True)), "theta2": 40}
+    return instructor.get("/lab/problem", query_string={"mechanism": json.dumps(four_bar)}).text
+
+
+@pytest.mark.thorough
+def test_rates_that_cannot_be_marked_are_left_out_and_the_page_says_so(instructor):
+    assert "Only positions are asked" in problem_page(instructor, 1, 0.5, 400, 400.2)
+
+
+@pytest.mark.thorough
+def test_an_instructor_is_told_why_no_ranges_are_fair(instructor, monkeypatch):
+    # Fewer draws than the samples that a problem needs, so that no check can pass.
+    monkeypatch.setattr(proposals, "CHECK_DRAWS", 9)
+    page = problem_page(instructor, 4.1, 3, 2, 3)
+    for words in ("No ranges that were tried", "The usual reasons", "Open in the editor"):
+        assert words in page
+
+
+def test_a_linkage_that_no_problem_can_hold_says_why(instructor):
+    page = problem_page(instructor, 7e10, 2e10, 6e10, 4e10)
+    assert "cannot be written as a problem. givens.L1.min: must be" in page
+    assert "Open in the editor" not in page

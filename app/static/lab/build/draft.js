@@ -88,7 +88,7 @@ export class Draft extends EventTarget {
     const mechanism = withDrive(mechanismOf(sketch), drive);
     try {
       const posed = await ask(page.urls.sketch, { mechanism, branch, near: branch ? null : sketch.points });
-      if (sketch === this.sketch) this.commit({ ...posed.sketch, locks: sketch.locks });
+      if (sketch === this.sketch) this.commit({ ...sketch, ...posed.sketch, locks: sketch.locks });
     } catch (error) {
       showFault(reasonFor(error));
       this.dispatchEvent(new Event("edit"));

@@ -22,27 +22,32 @@ function inStorage(work) {
 /** `onOpen()` hears when a whole new sketch has been put on the paper. */
 export function connectKeeping(draft, onOpen) {
   const nameBox = byId("name");
-  let id = null;
+  /** Each drawing that is opened gets a new `origin`. After an undo past that, Save must not replace the one opened. */
+  let saved = {};
+  let openings = 0;
+  const savedId = () => (saved.origin === draft.sketch.origin && saved.id) || null;
 
   function keep() {
-    const kept = JSON.stringify({ id, name: nameBox.value, sketch: draft.sketch });
+    const kept = JSON.stringify({ id: savedId(), name: nameBox.value, sketch: draft.sketch });
     inStorage((storage) => storage.setItem(STORED, kept));
-    if (page.owner) byId("save-copy").hidden = !id;
+    if (page.owner) byId("save-copy").hidden = !savedId();
   }
 
   function open(opened) {
-    [id, nameBox.value] = [opened.id ?? null, opened.name ?? ""];
+    saved = { id: opened.id, origin: ++openings };
+    nameBox.value = opened.name ?? "";
     draft.selected = null;
-    draft.commit(opened.sketch);
+    draft.commit({ ...opened.sketch, origin: saved.origin });
     onOpen();
   }
 
   async function save(asCopy) {
-    const { sketch, mechanism, branch } = await draft.answered();
+    const { mechanism, branch } = await draft.answered();
+    const { origin, ...sketch } = draft.sketch;
     const name = nameBox.value.trim() || nameBox.placeholder;
     try {
-      const body = { id: asCopy ? null : id, name, sketch, ...(branch && { mechanism, branch }) };
-      ({ id } = await ask(page.urls.save, body));
+      const body = { id: asCopy ? null : savedId(), name, sketch, ...(branch && { mechanism, branch }) };
+      saved = { ...(await ask(page.urls.save, body)), origin };
       keep();
       setText(byId("saved"), say("saved", { name }));
     } catch (error) {

@@ -38,8 +38,11 @@ function press(event) {
     travel(letter === "y" || event.shiftKey ? "redo" : "undo");
   } else if (!target.closest(".stage")) return;
   else if (key === "Escape") hand.take();
-  else if (["Delete", "Backspace"].includes(key)) removeSelected(draft, point ? { point } : undefined);
-  else if (tools[key - 1]) hand.take(tools[key - 1].value);
+  else if (["Delete", "Backspace"].includes(key)) {
+    removeSelected(draft, point ? { point } : undefined);
+    // The point's handle goes with it, and the cursor's is the first.
+    if (point) target.parentNode.firstChild.focus();
+  } else if (tools[key - 1]) hand.take(tools[key - 1].value);
   else return;
   event.preventDefault();
 }

@@ -79,7 +79,8 @@ export function setPivot(sketch, point, isFixed) {
     sketch.links[link] = [point, ...sketch.links[link].filter((each) => each !== point)];
   const numbered = links.filter((link) => /^\d+$/.test(link)).map((link) => `O${link}`);
   const name = isFixed ? freeName(sketch.points, numbered, "O") : freeName(sketch.points, JOINT_LETTERS, "P");
-  sketch.points[name] = sketch.points[point];
+  const renamed = Object.entries(sketch.points).map(([each, place]) => [each === point ? name : each, place]);
+  sketch.points = Object.fromEntries(renamed);
   merge(sketch, point, name);
   return name;
 }
