@@ -33,9 +33,13 @@ def test_the_full_analyses_ask_every_rate_on_both_branches_with_an_accelerating_
     assert all(variant.givens["alpha2"] for variant in samples_of(slug))
 
 
-def test_stephenson_1_is_set_in_many_of_its_configurations(samples_of):
-    sides = {tuple(each.givens[f"t{n}"] for n in range(1, 6)) for each in samples_of("stephenson-1-joints")}
-    assert len(sides) >= 6
+@pytest.mark.thorough
+def test_each_of_the_32_configurations_of_stephenson_1_is_issued():
+    variants = (generate(BANK["stephenson-1-joints"], seed) for seed in range(1000))
+    issued = set()
+    while len(issued) < 32 and (variant := next(variants, None)):
+        issued.add(tuple(variant.givens[f"t{n}"] for n in range(1, 6)))
+    assert len(issued) == 32
 
 
 def test_a_slip_that_equals_the_other_branchs_value_is_no_copy_where_the_given_angles_differ(samples_of):
