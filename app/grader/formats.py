@@ -7,8 +7,8 @@ from typing import Literal
 from app.grader.units import unit_named
 from app.language import Language, Text
 
-# A component along x or y, a magnitude, or neither.
-Axis = Literal["", "x", "y", "size"]
+# A component along x or y, one that is positive to the left or downwards, a magnitude, or none of these.
+Axis = Literal["", "x", "y", "-x", "-y", "size"]
 
 
 @dataclass(frozen=True, slots=True)

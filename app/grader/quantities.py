@@ -33,6 +33,7 @@ from app.grader.wording import (
 from app.language import Language, Text, join, number_text, numeral_text, phrase
 
 _PLAIN = re.compile(r"([-−]?)([0-9]{1,12})(?:([.,])([0-9]{1,17}))? ?(.*)")
+_REVERSED: dict[Axis, tuple[Axis, int]] = {"-x": ("x", -1), "-y": ("y", -1)}
 
 _SIGN_AND_DIRECTION = phrase(
     "A sign together with a direction can be read in two ways. Type one or the other: −5 and “5 cw” "
@@ -83,13 +84,16 @@ def read_quantity(text: str, answer_format: NumberFormat, language: Language) ->
 
 
 def _read_one(label: str, text: str, answer_format: NumberFormat, language: Language) -> tuple[float, Text]:
-    wanted, axis = unit_named(answer_format.unit), answer_format.axis
+    wanted = unit_named(answer_format.unit)
+    axis, sense = _REVERSED.get(answer_format.axis, (answer_format.axis, 1))
     turns = wanted.dimension.angle > 0 or wanted.dimension == TORQUE
     if wanted.dimension != ANGLE:
         text = without_angle(text, axis)
     text, way = _split_any_direction(label, text, axis, turns)
-    text, bare_k = component(text, axis, turns)
-    text, unit = split_unit(as_arithmetic(text, wanted), wanted)
+    along, bare_k = component(text, axis, turns)
+    # A direction or a unit vector is the page's, whichever way the field counts as positive.
+    sign = way.sign * sense if way and axis != "size" else sense if along != text else 1
+    text, unit = split_unit(as_arithmetic(along, wanted), wanted)
     text, scale = with_mixed_number(text.lower(), unit), unit.size / wanted.size
     refuse_pitfalls(text)
     typical = (answer_format.typical or 0.0) / scale
@@ -99,13 +103,13 @@ def _read_one(label: str, text: str, answer_format: NumberFormat, language: Lang
     if way and (typed < 0 or text.startswith(("-", "+") if way.sign < 0 else "-")):
         raise InputError(_SIGN_AND_DIRECTION if turns else _SIGN_AND_WAY)
     # |vB| = 5 gives no sign, and the "left" of vB(left) = 5 may name an assembly or a direction.
-    unsigned = label.startswith("|") or any(each.sign < 0 for each in ways_in(label))
+    unsigned = label.startswith("|") or any(each.sign != sense for each in ways_in(label))
     if unsigned and typed > 0 and not way and (axis in ("x", "y") or (turns and not axis)):
         raise InputError(_SIGN_UNCLEAR)
     if axis == "size":
         way = None
-    value = typed * (way.sign if way else 1) * scale + 0.0
-    return value, _echo(typed, unit, way, value, wanted)
+    value = typed * sign * scale + 0.0
+    return value, _echo(typed if way else typed * sign + 0.0, unit, way, value, wanted)
 
 
 def _split_any_direction(label: str, text: str, axis: Axis, turns: bool) -> tuple[str, Way | None]:

@@ -86,7 +86,7 @@ CHANGES = {
     "inertia-reversed": phrase(
         "This is what you get with {subject} reversed. Inertia opposes the acceleration."
     ),
-    "term-reversed": phrase("This is what you get with {subject} reversed. Check its sign."),
+    "term-reversed": phrase("This is what you get with {subject} reversed. Check each sign."),
     "not-squared": phrase("This is what you get with {subject} not raised to its power."),
     "no-root": phrase("This is what you get without the square root of {subject}."),
     "inverted": phrase("This is what you get with {subject} upside down."),

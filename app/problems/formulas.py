@@ -1,5 +1,6 @@
 """Steps whose results are plain formulas. One list of lines serves as hint and as worked solution."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -42,7 +43,10 @@ def evaluated(lines: Iterable[Text | Formula], values: Values) -> list[Line]:
 def _evaluated(formula: Formula, values: Values) -> Equation:
     turn = rf" {'+' if formula.turns > 0 else '-'} {360 * abs(formula.turns)}\text{{°}}"
     working = formula.template + (turn if formula.turns else "")
-    sides = dict.fromkeys((formula.left, in_symbols(working), working, f"#{formula.name}#"))
+    result = f"#{formula.name}#"
+    # A value that is only renamed has no arithmetic to show.
+    in_numbers = result if re.fullmatch(r"[#$@]\w+[#$@]", working) else working
+    sides = dict.fromkeys((formula.left, in_symbols(working), in_numbers, result))
     return Equation(" = ".join(sides), values, formula.unit)
 
 

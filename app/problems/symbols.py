@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from unicodedata import normalize
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 _GREEK_ANGLES = {"theta": "θ", "phi": "φ", "psi": "ψ", "beta": "β", "gamma": "γ", "delta": "δ", "mu": "μ"}
 _GREEK = {**_GREEK_ANGLES, "omega": "ω", "alpha": "α", "Phi": "Φ"}
@@ -33,6 +33,7 @@ _NAME = re.compile(
     rf"(?P<letter>{'|'.join(_GREEK | _CHANGES)}|[A-Za-z])"
     r"(?P<index>[A-Z0-9][A-Za-z0-9]*)?(?:_(?P<word>[A-Za-z0-9]+))?(?:\^(?P<superscript>\w+))?"
 )
+_LETTER_SUBSCRIPT = re.compile(r"(?<=[^\W\d_]|[\u0307\u0308])_([A-Za-z0-9]+(?:,[A-Za-z0-9]+)?)")
 _SUBSCRIPT_DIGITS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
@@ -96,6 +97,11 @@ def plain(name: str) -> str:
     """For use within a sentence: O₄."""
     symbol = symbol_of(name)
     return symbol.plain if symbol else name
+
+
+def with_subscripts(sentence: str) -> Markup:
+    """For a page. Unicode has no subscript capitals, so `plain` writes s_A."""
+    return Markup(_LETTER_SUBSCRIPT.sub(r"<sub>\1</sub>", str(escape(sentence))))  # noqa: S704
 
 
 def latex_of(name: str) -> str:

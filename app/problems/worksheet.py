@@ -16,7 +16,7 @@ from app.problems.givens import with_unit, written_given
 from app.problems.marking.verdicts import RequirementVerdict, Verdict, requirements_in
 from app.problems.problem import Policy, Route
 from app.problems.statement import render_line, render_statement
-from app.problems.symbols import plain, symbol_of
+from app.problems.symbols import plain, symbol_of, with_subscripts
 from app.problems.variants.tolerances import wider_tolerance
 from app.problems.variants.variant import AskedField, Variant
 
@@ -67,6 +67,8 @@ class Box:
     # The kind of a drawn field, which stands under its board.
     drawn: str = ""
 
+    typeset = staticmethod(with_subscripts)
+
     def chosen(self, value: str) -> Markup:
         return Markup("; ").join(label for each, label in self.options if each in value.split(","))
 
@@ -98,7 +100,7 @@ class Section:
 class Worksheet:
     title: str
     statement: Markup
-    convention: str
+    convention: Markup
     tolerance: str
     givens: tuple[Given, ...]
     sections: tuple[Section, ...]
@@ -151,7 +153,7 @@ def worksheet(
             language,
             problem.typeset,
         ),
-        convention=problem.family.convention.to(language),
+        convention=with_subscripts(problem.family.convention.to(language)),
         tolerance=_tolerance(variant, policy).to(language),
         givens=givens,
         sections=tuple(sections),

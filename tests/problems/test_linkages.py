@@ -139,7 +139,8 @@ class TestAnyLinkage:
         lines = (line for step in steps for line in step.worked(variant.right_values(route)))
         for latex in (line.latex("en") for line in lines if isinstance(line, Equation)):
             *others, working, result = ["", *latex.split(" = ")]
-            if others[1:]:
+            is_renaming = len(others) == 2 and re.fullmatch(r"\\?[A-Za-z]+(_\{\w+\})? ?", working)
+            if others[1:] and not is_renaming:
                 slack = math.radians(0.03) if "°" in result else 0.05
                 assert on_a_calculator(working) == pytest.approx(
                     on_a_calculator(result), rel=5e-4, abs=slack

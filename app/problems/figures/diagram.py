@@ -48,6 +48,8 @@ class Diagram:
     sketches: int = 1
     # The lines whose directions such a sketch must hide.
     secrets: Sequence[tuple[str, str]] = ()
+    # For an unnamed point, which shows a direction or an outline: the joints that settle where it is.
+    settled_by: Mapping[str, Collection[str]] | None = None
 
     def canvas(self, sketched: Collection[str] = (), also_fit: Sequence[complex] = ()) -> Canvas:
         return Canvas(

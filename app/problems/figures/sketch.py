@@ -38,8 +38,13 @@ def _with_joints_moved(diagram: Diagram, unknown: Collection[str], rng: random.R
 
 
 def known_part(diagram: Diagram, unknown: Collection[str]) -> Diagram:
-    """To scale, without what is built on unknown joints. Unnamed points go too: they show directions."""
-    points = {name: at for name, at in diagram.points.items() if name not in unknown and name[0].isalpha()}
+    """To scale, without what is built on unknown joints, or shows a direction that depends on them."""
+
+    def is_known(name: str) -> bool:
+        joints = (name,) if name[0].isalpha() else (diagram.settled_by or {}).get(name)
+        return joints is not None and not any(joint in unknown for joint in joints)
+
+    points = {name: at for name, at in diagram.points.items() if is_known(name)}
     gone = diagram.points.keys() - points.keys()
     parts = [part for part in diagram.parts if gone.isdisjoint(_words_in(tuple(vars(part).values())))]
     return replace(diagram, points=points, parts=parts, corners=(), aids=(), redraw=None)

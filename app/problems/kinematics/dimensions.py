@@ -152,10 +152,12 @@ class Dimensions:
         return tuple(dict.fromkeys(name for name in names if name and name in worked))
 
 
-def amounts_step(name: str, title: Text, nudge: Text, amounts: Mapping[Field, Amount]) -> Step:
+def amounts_step(
+    name: str, title: Text, nudge: Text, amounts: Mapping[Field, Amount], symbol: str = ""
+) -> Step:
     """A step whose fields are these formulas. It reads only givens, unless its `uses` are replaced."""
     lines = [
-        Formula(role.name, amount.template, "" if role.quantity.is_angle else role.quantity.unit)
+        Formula(role.name, amount.template, "" if role.quantity.is_angle else role.quantity.unit, symbol)
         for role, amount in amounts.items()
     ]
     return Step(

@@ -12,6 +12,7 @@ from app.problems.family import Step, UndefinedError, Values
 from app.problems.figures import TALL, Diagram
 from app.problems.figures.geometry import angle_between, direction
 from app.problems.figures.rendering import crowding, label_clash
+from app.problems.kinematics.description import GROUND
 from app.problems.kinematics.layout import Layout
 from app.problems.kinematics.steps import Stage
 from app.problems.kinematics.topology import Topology
@@ -45,11 +46,22 @@ class Figure:
         diagram = replace(self._drawn(values), widest=widest, tallest=tallest, is_screened=is_screened)
         if self._layout.has_only_triangles:
             return diagram
-        return replace(diagram, redraw=partial(self._redrawn, values), secrets=self._secrets)
+        return replace(
+            diagram, redraw=partial(self._redrawn, values), secrets=self._secrets, settled_by=self._settled_by
+        )
 
     @cached_property
     def _layout(self) -> Layout:
         return Layout(self.topology)
+
+    @cached_property
+    def _settled_by(self) -> dict[str, set[str]]:
+        """A body's pose follows from its own points and from those that slide on it."""
+        slides, places = self.topology.description.slides, self.topology.vectors.places
+        return {
+            name: {*places[body], *(slide.point for slide in slides if slide.on == body != GROUND)}
+            for name, (body, *_) in (*self._layout.markers.items(), *self._layout.extras.items())
+        }
 
     @cached_property
     def _words(self) -> Text:
@@ -108,6 +120,9 @@ class Figure:
                 name == self.topology.driver.position.name and not self.topology.driver.joint
             )
             moved[name] = values[name] + chance * (MOST_TURN if is_angle else MOST_STRETCH * values[name])
+            if is_angle and moved[name] // 90 != values[name] // 90:
+                # A crank that is given above the axis must not be drawn below it.
+                moved[name] = 2 * values[name] - moved[name]
         with suppress(UndefinedError):
             if posed := self._posed(moved):
                 return self._points(posed)

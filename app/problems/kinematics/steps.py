@@ -236,7 +236,11 @@ def _advantage_steps(topology: Topology) -> Iterator[Step]:
     inverted = Mistake(
         "inverted", diagnoses.INVERTED, lambda values: [{"advantage": 1 / values["advantage"]}]
     )
-    step = _with_uses(topology, amounts_step("advantage", _ADVANTAGE, _ADVANTAGE_NUDGE, amounts), amounts)
+    load = "F" if topology.description.holders(ends["input"]) else "T"
+    ratio = rf"\frac{{{load}_{{{ends['output']}}}}}{{{load}_{{{ends['input']}}}}}"
+    step = _with_uses(
+        topology, amounts_step("advantage", _ADVANTAGE, _ADVANTAGE_NUDGE, amounts, ratio), amounts
+    )
     yield replace(step, skill="velocity", mistakes=(inverted,))
 
 

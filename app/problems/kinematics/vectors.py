@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from app.language import phrase
+from app.problems.axes import AlongSlide
 from app.problems.family import Field
 from app.problems.kinematics.amounts import ZERO, Amount, Place
 from app.problems.kinematics.description import GROUND, Description, Slide
@@ -215,9 +216,12 @@ class Vectors:
         description = self.description
         is_second = any(other.point == slide.point for other in self.travels)
         joint = f"{slide.point}{description.number(slide.on)}" if is_second else slide.point
-        link = description.number(slide)
+        link, bearing = description.number(slide), self.bearing(slide)
+        heading = bearing.turn % 360 if bearing.rest.is_zero and not self.angle(slide) else None
         position, velocity, acceleration = (
-            Field(f"s{joint}{ending}", quantity, label.format(point=plain(slide.point)), link)
+            AlongSlide(
+                f"s{joint}{ending}", quantity, label.format(point=plain(slide.point)), link, heading=heading
+            )
             for ending, quantity, label in _TRAVELS
         )
         return Coordinate(position, velocity, acceleration, joint)

@@ -27,6 +27,7 @@ _SQUARED_NEGATIVE = phrase(
     "This is what you get if the square of a negative ω comes out negative. Key it in with its brackets: "
     "(−ω)², not −ω²."
 )
+_NEGATIVE_SIZE = phrase("This box takes a magnitude, which is never negative. Leave the sign off.")
 _RESULT = phrase("the result")
 _SQUARES = phrase("the sum of squares")
 _VERTICAL = phrase("the y axis")
@@ -108,10 +109,15 @@ def _with_changed_inputs(step: Step, values: Values, change: InputChange) -> Der
 def _square_shares(step: Step, values: Values, speeds: Iterable[str]) -> dict[str, list[float]]:
     """What each ω² adds to the results: the part that is the same for −ω, less the results for no ω."""
     right, shares = [values[name] for name in step.names], {}
+    is_signed = all(field.quantity.signed for field in step.fields)
     for name in speeds:
         still, back = (_computed(step, {**values, name: values[name] * times}) for times in (0, -1))
         if still and back:
-            shares[name] = [(a + b) / 2 - c for a, b, c in zip(right, back, still, strict=True)]
+            share = [(a + b) / 2 - c for a, b, c in zip(right, back, still, strict=True)]
+            # A magnitude is the same for −ω without any square in it, as a Coriolis acceleration is.
+            doubled = None if is_signed else _computed(step, {**values, name: 2 * values[name]})
+            if not doubled or not math.isclose(doubled[0] - still[0], 2 * share[0]) or not share[0]:
+                shares[name] = share
     return shares
 
 
@@ -179,8 +185,10 @@ def _result_changes(
     angles = [field.name for field in measured if field.quantity.is_angle]
     directions = [field.name for field in measured if field.quantity.circular]
     sizes = [field.name for field in measured if not field.quantity.circular]
+    magnitudes = [field.name for field in measured if not (field.quantity.signed or field.quantity.is_angle)]
     turning = [field.name for field in measured if field.quantity.unit in ("rad/s", "rpm")]
     rules: list[tuple[str, Text, list[str], float, float]] = [
+        ("sign", _NEGATIVE_SIZE, magnitudes, -1, 0),
         ("supplement", diagnoses.SUPPLEMENT, angles, -1, 180),
         ("quadrant", diagnoses.QUADRANT, directions, 1, 180),
         ("other-limit", _OTHER_WAY_ROUND, [name for name in angles if name in sizes], -1, 360),

@@ -5,7 +5,9 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
 
+from app.language import phrase
 from app.problems import diagnoses
+from app.problems.axes import AlongSlide
 from app.problems.family import Field, Mistake, Step, Values
 from app.problems.marking.criteria import changed, differs
 from app.problems.problem import Route
@@ -16,6 +18,11 @@ from app.problems.variants.working import work_through
 RPM_PER_RAD_S = 30 / math.pi
 POWERS_OF_TEN = (10.0, 0.1, 100.0, 0.01, 1000.0, 0.001)
 INCH_FACTORS = (25.4, 1 / 25.4, 2.54, 1 / 2.54)
+
+_SIGN_ALONG_SLIDE = phrase(
+    "The sign looks reversed. Along a slide, positive is the way that its distance s is measured. For a "
+    "rotation, it is counter-clockwise."
+)
 
 
 def known_mistakes(variant: Variant, route: Route, step: Step) -> list[Mistake]:
@@ -72,8 +79,9 @@ def _slips_of_the_pen(step: Step) -> tuple[Mistake, ...]:
     linear = [field for field in measured if field.quantity.length_power]
     others = [field for field in measured if not field.quantity.is_angle and field not in linear]
     scalable = [field for field in others if field.quantity is not RATIO]
+    sign = _SIGN_ALONG_SLIDE if any(isinstance(field, AlongSlide) for field in signed) else diagnoses.SIGN
     candidates = (
-        (signed, Mistake("sign", diagnoses.SIGN, lambda values: _sign_flips(signed, values))),
+        (signed, Mistake("sign", sign, lambda values: _sign_flips(signed, values))),
         (angles, Mistake("radians", diagnoses.RADIANS, lambda v: _radians(angles, v), False, math.pi / 180)),
         (speeds, _scaled("rpm", speeds, (RPM_PER_RAD_S, 1 / RPM_PER_RAD_S))),
         (turning, _scaled("degrees", turning, (180 / math.pi,))),
