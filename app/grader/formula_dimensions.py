@@ -32,6 +32,8 @@ _OF_LIKE_VALUES = ("min", "max", "hypot", "mod", "abs", "atan2", *COMPARISONS)
 _ROUNDINGS = ("floor", "ceil", "round")
 _TURNS = ("rpm", "rev/s", "rev/min")
 SCALES = ("degC", "degF")
+# As logarithms. A small factor is likelier to be the formula's own, and handbooks round 63025 to 63000.
+_LEAST_FACTOR, _FACTOR_ROUNDING = math.log(4), 0.001
 
 _UNLIKE = phrase(
     "{first} is {one}, but {second} is {other}, so they cannot be added or compared. "
@@ -46,6 +48,14 @@ _BARE_ANGLE = phrase("As an angle, {angle} would be radians. Write {angle}° or 
 _CONVERTED_TWICE = phrase(
     "{part} seems to convert a unit. A formula reads degrees as radians and rpm as rad/s by itself, and "
     "gives its result in the step's unit, so leave the factor out."
+)
+_CONVERSION_FACTOR = phrase(
+    "{number} seems to convert a unit. A formula converts its units by itself, so leave the factor out. "
+    "If it is no conversion, write it as {number} [m/m]."
+)
+_HERTZ = phrase(
+    "Hz counts turns or cycles, and an angular speed counts radians. "
+    "Write n / 1 [rev] for a frequency, and f * 1 [rev] for a speed."
 )
 _ON_A_SCALE = phrase(
     "{name} could be a temperature or a difference of two. Give it in K, or subtract two temperatures."
@@ -63,6 +73,9 @@ def dimension_of(formula: Formula, units: Mapping[str, str], result: str = "") -
     dimension = _dimension(formula.tree, known)
     if unit_named(result).dimension == ANGLE:
         _refuse_bare_degrees(formula.tree, known)
+    for term in terms(formula.tree) if result else ():
+        _refuse_radians_as_cycles(term, known, unit_named(result))
+        _refuse_factor(term, known, unit_named(result).size)
     return dimension
 
 
@@ -92,6 +105,7 @@ def _dimension(node: Node, units: Mapping[str, Unit]) -> Dimension | None:
             return _common(node.children(), units)
         case Product(factors, divisors):
             _refuse_conversion(node, units)
+            _refuse_factor(node, units)
             powers = [(factor, 1) for factor in factors] + [(divisor, -1) for divisor in divisors]
             return math.prod(((_dimension(part, units) or NUMBER) ** n for part, n in powers), start=NUMBER)
         case Power(base, exponent):
@@ -178,6 +192,44 @@ def _refuse_conversion(product: Product, units: Mapping[str, Unit]) -> None:
         or (counts_turns and not angles and len(named) == len(varying) <= 2)
     ):
         raise InputError(_CONVERTED_TWICE.format(part=_written(product)))
+
+
+def _refuse_factor(product: Node, units: Mapping[str, Unit], result_size: float = 1) -> None:
+    """9550·P/n, r/1000 and 100·a/b in % hold the very factor that their units call for."""
+    factors = list(_factors(product))
+    sizes = [_log_size(factor, units) * power for factor, power in factors]
+    to_result = -math.log(result_size)
+    called_for = [size for size in (*sizes, to_result, sum(sizes) + to_result) if abs(size) > _LEAST_FACTOR]
+    for factor, power in factors:
+        written = math.log(factor.value) * power if type(factor) is Number and factor.value > 0 else 0
+        if any(abs(written - size) < _FACTOR_ROUNDING for size in called_for):
+            raise InputError(_CONVERSION_FACTOR.format(number=_written(factor)))
+
+
+def _log_size(node: Node, units: Mapping[str, Unit]) -> float:
+    """The logarithm of the size in SI of the unit that it has when it is worked in bare numbers."""
+    match node:
+        case Product():
+            return sum(_log_size(factor, units) * power for factor, power in _factors(node))
+        case Power(base, exponent) if _is_constant(exponent):
+            return _log_size(base, units) * evaluate(exponent, {})
+        case Call("sqrt", arguments):
+            return _log_size(arguments[0], units) / 2
+        case Sum() | Negative() | Call("min" | "max" | "hypot" | "abs"):
+            return _log_size(node.children()[0], units)
+    return math.log(_unit_of(node, units).size)
+
+
+def _refuse_radians_as_cycles(term: Node, units: Mapping[str, Unit], result: Unit) -> None:
+    """With the radian as 1, 60 rpm would be 6.28 Hz."""
+    factors = [(factor, power) for factor, power in _factors(term) if type(factor) is not Number]
+    if not all(isinstance(factor, Symbol | Measure) for factor, _ in factors):
+        return
+    read = [(_unit_of(factor, units), power) for factor, power in factors]
+    angle = sum(unit.dimension.angle * power for unit, power in read)
+    has_hertz = any("Hz" in unit.id for unit in (result, *(unit for unit, _ in read)))
+    if has_hertz and angle != result.dimension.angle and result.dimension.without_angle == TIME**-1:
+        raise InputError(_HERTZ)
 
 
 def scales_read(node: Node, units: Mapping[str, Unit]) -> set[str]:
