@@ -185,7 +185,7 @@ def _mark(column: Column, phase: Phase, scores: Sequence[_Score], is_excused: bo
     if is_excused or not phase.has_opened:
         status, out_of = Status.EXCUSED if is_excused else Status.UPCOMING, ZERO
     elif phase.is_past:
-        status, out_of = Status.DONE if scores else Status.MISSING, column.out_of
+        status, out_of = Status.DONE if scores else _untried(column), column.out_of
     else:
         status, out_of = Status.OPEN, sum((each.out_of for each in scores), ZERO)
     is_withheld = phase.has_opened and not phase.shows_marks
@@ -196,4 +196,11 @@ def _mark(column: Column, phase: Phase, scores: Sequence[_Score], is_excused: bo
 def _survey_mark(column: Column, credit: Credit, student_id: int) -> Mark:
     if student_id in credit.user_ids:
         return Mark(column, column.out_of, status=Status.DONE, counts_out_of=column.out_of)
-    return Mark(column, None) if credit.is_open else Mark(column, None, False, Status.MISSING, column.out_of)
+    return (
+        Mark(column, None) if credit.is_open else Mark(column, None, False, _untried(column), column.out_of)
+    )
+
+
+def _untried(column: Column) -> Status:
+    """Nobody owes extra credit."""
+    return Status.DONE if column.is_extra_credit else Status.MISSING

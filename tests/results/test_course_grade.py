@@ -8,6 +8,7 @@ import pytest
 
 from app.results.course_grade.arithmetic import Category, Entry, subtotal
 from app.results.gradebook import get_gradebook
+from app.sheets import read_sheet
 from tests.coursework import change, extend, hours, new_assignment
 from tests.people import boxes
 from tests.results.classwork import override, set_member
@@ -254,3 +255,18 @@ def test_a_mistake_is_shown_with_an_example_and_no_name(exercise, instructor, as
     )
     assert "Student" not in shown
     assert instructor.api("GET", f"{url}/examples").json["items"][0]["typed"] == swapped["open.theta3"]
+
+
+@pytest.mark.parametrize("kind", ["csv", "xlsx"])
+def test_the_spreadsheet_has_an_exam_that_the_clock_released(instructor, course, scored, kind):
+    scored(7, mode="exam", closes_at=hours(-1), due_at=hours(-2), solutions="after-closing")
+    sheet = read_sheet(instructor.get(f"/courses/{course.id}/grades.{kind}").data)
+    assert sheet.rows[1].texts()[-3:] == ["7", "7", "70"]
+
+
+def test_extra_credit_that_was_not_tried_is_not_missing(instructor, course, scored, row):
+    scored(8)
+    placed = [{"id": scored(None)["id"], "is_extra_credit": True}]
+    new_survey(instructor, course, points=2).close()
+    weigh(instructor, course, assignments=placed, surveys_are_extra=True)
+    assert (row()["percent"], row()["missing"]) == (80, [])

@@ -8,6 +8,7 @@ from flask import Response
 from app.accounts.models import User
 from app.courses.service import require_member
 from app.results.gradebook import Gradebook, get_gradebook
+from app.results.rows import Row
 from app.rosters.headings import LABELS, Kind
 from app.sheets import Cell
 from app.web.downloads import SheetKind, sheet_download
@@ -25,10 +26,11 @@ _IDENTITY = (Kind.NAME, Kind.LOGIN, Kind.EMAIL, Kind.STUDENT_ID, Kind.SECTION)
 def export_grades(user: User, course_id: int, kind: SheetKind, section: str | None = None) -> Response:
     book = get_gradebook(user, course_id)
     name = [require_member(user, course_id).course.title[:50], _("Grades"), *filter(None, [section])]
-    return sheet_download(" - ".join(name), _rows(book, section), kind)
+    # The deadlines are worked out now, since the assignments have left their session once the sheet streams.
+    return sheet_download(" - ".join(name), _cells(book, book.rows(section)), kind)
 
 
-def _rows(book: Gradebook, section: str | None) -> Iterator[list[Cell]]:
+def _cells(book: Gradebook, rows: Iterator[Row]) -> Iterator[list[Cell]]:
     yield [
         *(say(LABELS[kind]) for kind in _IDENTITY),
         *(_heading(column.title, column.out_of) for column in book.columns),
@@ -36,7 +38,7 @@ def _rows(book: Gradebook, section: str | None) -> Iterator[list[Cell]]:
         *(f"{category.name} (%)" for category in book.weighting.named),
         f"{_('Course grade')} (%)",
     ]
-    for row in book.rows(section):
+    for row in rows:
         student = row.student
         yield [
             *(student.name, student.login, student.email, student.student_id, student.section),
