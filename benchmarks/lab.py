@@ -77,15 +77,21 @@ _WATCH_POINT = """() => {
 }"""
 
 
-def frame_rate(page: Page, query: str, seconds: float) -> tuple[float, float]:
-    """Frames a second, and the longest gap in milliseconds."""
+def frame_rate(page: Page, query: str, seconds: float) -> tuple[float, float, float]:
+    """Frames a second, the longest gap, and the page's own thread's work on a frame, in milliseconds."""
     open_lab(page, query)
     page.wait_for_selector("#transport:not([inert])")
     if not page.locator("#play.playing").count():
         page.click("#play")
     page.wait_for_timeout(700)
+    # Unlike the rate, this hardly depends on what else the machine is doing.
+    session = page.context.new_cdp_session(page)
+    session.send("Performance.enable", {"timeDomain": "threadTicks"})
     times = page.evaluate(_FRAME_TIMES, seconds)
-    return 1000 * (len(times) - 1) / (times[-1] - times[0]), max(b - a for a, b in pairwise(times))
+    metrics = {each["name"]: each["value"] for each in session.send("Performance.getMetrics")["metrics"]}
+    session.detach()
+    rate = 1000 * (len(times) - 1) / (times[-1] - times[0])
+    return rate, max(b - a for a, b in pairwise(times)), 1000 * metrics["TaskDuration"] / len(times)
 
 
 def open_slowly(page: Page, query: str, latency: int) -> None:
@@ -145,8 +151,11 @@ def main() -> None:
         for screen, options in list(SCREENS.items())[quick:]:
             with browser.new_page(base_url=server.address, **options) as page:
                 for scene, query in SCENES.items():
-                    rate, gap = frame_rate(page, query, SECONDS / 2 if quick else SECONDS)
-                    print(f"{screen}, {scene}: {rate:.1f} frames a second; longest gap {gap:.0f} ms.")
+                    rate, gap, work = frame_rate(page, query, SECONDS / 2 if quick else SECONDS)
+                    print(
+                        f"{screen}, {scene}: {rate:.1f} frames a second; longest gap {gap:.0f} ms; "
+                        f"{work:.1f} ms of work a frame."
+                    )
                     passed &= rate >= LEAST_FRAMES
         edits = {"The class": class_delays, "The builder's drawing": edit_delays}
         for latency, (what, measure) in product((0, NETWORK_MILLISECONDS)[quick:], edits.items()):
