@@ -30,12 +30,13 @@ class Clock:
         """As a form's box holds it."""
         return self.local(instant).isoformat(timespec="minutes") if instant else ""
 
-    def typed(self, name: str, time: datetime | None, stored: datetime | None = None) -> datetime | None:
-        """A time with an offset is taken at its word. One that a form sends back unchanged stays as it is."""
+    def typed(self, name: str, time: datetime | None, *stored: datetime | None) -> datetime | None:
+        """A time with an offset is taken at its word. A stored one that a form sends back stays as it is."""
         if time is None or time.tzinfo:
             return time and time.astimezone(UTC)
-        if time.isoformat() == f"{self.shown(stored)}:00":
-            return stored
+        for each in stored:
+            if time.isoformat() == f"{self.shown(each)}:00":
+                return each
         if self._is_skipped(time):
             raise Refused(_SKIPPED.format(time=_written(time), zone=self.zone.key), "no-such-time", name)
         return self.nearest(name, time)

@@ -162,3 +162,10 @@ def test_new_wording_leaves_a_regrades_policy_in_force(app, classmate, instructo
     change(instructor, assignment, items=[{"id": assignment["items"][0]["id"], "adopt": True}])
     exercise = open_exercise(classmate)
     assert exercise.submit(exercise.right_in(1)).json["score"] == 12 / 24
+
+
+def test_the_form_saves_an_exam_whose_due_time_has_seconds(instructor, course):
+    exam = new_assignment(instructor, course, mode="exam", due_at="2090-01-01T10:00:59+00:00")
+    edit(instructor, exam, {"title": "Midterm"})
+    saved = instructor.api("GET", f"/assignments/{exam['id']}").json
+    assert (saved["title"], saved["closes_at"]) == ("Midterm", exam["due_at"])

@@ -109,3 +109,20 @@ def test_extra_attempts_at_a_closed_assignment_warn_that_it_stays_closed(student
     typed = {"login": "student", "extra_attempts": "2", "reason": "Flu"}
     assert "still closed to them" in instructor.post(url, typed).text
     assert "still closed to them" not in instructor.post(url, typed | {"due_at": "2090-01-01T10:00"}).text
+
+
+@pytest.mark.parametrize(("state", "warned"), [("open", True), ("released", False)])
+def test_an_extension_that_takes_back_the_classs_results_says_so(
+    instructor, student, assignment, state, warned
+):
+    change(
+        instructor,
+        assignment,
+        mode="exam",
+        solutions="after-closing",
+        closes_at=hours(-2),
+        due_at=None,
+        state=state,
+    )
+    notes = extend(instructor, assignment, "student", due_at=hours(5))["notes"]
+    assert any("left their course grades" in note for note in notes) is warned

@@ -45,6 +45,10 @@ _SAME_NUMBERS = phrase(
 _SHARED_ANSWER = phrase(
     "{name}: the solutions were shown, and a problem here has an answer that classmates share."
 )
+_CLASS_WAITS = phrase(
+    "The release now waits for this extension, so the class has lost sight of its solutions, and an exam has "
+    "left their course grades. To give them back now, choose “Closed and released now” in the settings."
+)
 
 
 def list_extensions(user: User, assignment_id: int, window: Window) -> Page[Extension]:
@@ -94,6 +98,7 @@ def grant_extensions(
         before = terms_by_student(assignment, students)
         shown = {each: _keys_shown(each, before[each]) for each in students}
         were_released = {each for each, terms in before.items() if terms.is_released}
+        was_out = Terms(assignment, None, arrived_at()).is_released
         with _following(user, assignment, students, seen, _GRANTED) as record:
             for earlier in (terms.extension for terms in before.values()):
                 if earlier:
@@ -105,6 +110,8 @@ def grant_extensions(
                 theirs = Sitting.assignment_id == assignment.id, Sitting.user_id.in_(students)
                 db.session.execute(update(Sitting).where(*theirs).values(started_at=None))
         by_kind = defaultdict(list)
+        if was_out and not Terms(assignment, None, arrived_at()).is_released:
+            by_kind[_CLASS_WAITS].append(_CLASS_WAITS)
         for each, terms in terms_by_student(assignment, students).items():
             for note in _reopen(terms, shown[each], each in were_released):
                 by_kind[note].append(note.format(name=students[each].name))

@@ -64,7 +64,7 @@ def apply(assignment: Assignment, settings: Mapping[str, Any], clock: Clock) -> 
     was = assignment.state
     for name, value in settings.items():
         if name in DATES:
-            value = clock.typed(name, value, getattr(assignment, name))
+            value = clock.typed(name, value, *_as_stored(assignment.dates_of(None), name))
         elif name == "section_dates":
             value = _by_section(value, assignment.section_dates or {}, clock)
         setattr(assignment, name, value)
@@ -124,6 +124,11 @@ def differences(before: Mapping[Text, Text], after: Mapping[Text, Text]) -> list
     ]
 
 
+def _as_stored(dates: Dates, name: str) -> list[datetime | None]:
+    """A box drops the seconds, which would put a closing at the due time just before it."""
+    return [dates.given.get(name), dates.due_at if name == "closes_at" else None]
+
+
 def _written(value: object, clock: Clock) -> Text:
     if isinstance(value, datetime):
         return Text.same(clock.shown(value).replace("T", " "))
@@ -136,9 +141,10 @@ def _by_section(rows: list[dict[str, Any]], stored: Mapping[str, Dates], clock: 
     found = {}
     for row in rows:
         section = row["section"]
-        old = stored.get(section, Dates()).given
+        old = stored.get(section, Dates())
         times = {
-            name: clock.typed(section_box(name, section), row.get(name), old.get(name)) for name in DATES
+            name: clock.typed(section_box(name, section), row.get(name), *_as_stored(old, name))
+            for name in DATES
         }
         if any(times.values()):
             found[section] = Dates(**times)
