@@ -13,6 +13,30 @@ from app.validation import refusal
 
 _UNKNOWN = phrase("must be a time zone such as America/Bogota, or a large city such as Chicago")
 _SEVERAL = phrase("could be any of {zones}")
+# Large cities that name no zone. Namesakes in two zones, such as Valencia and San José, are left out.
+_OTHER_CITIES = {
+    "America/New_York": "Atlanta, Baltimore, Boston, Charlotte, Cleveland, Filadelfia, Miami, Orlando, "
+    "Philadelphia, Pittsburgh, Washington DC",
+    "America/Chicago": "Austin, Dallas, Houston, Kansas City, Milwaukee, Minneapolis, Nashville, "
+    "New Orleans, San Antonio, St Louis",
+    "America/Denver": "Albuquerque, El Paso, Salt Lake City",
+    "America/Los_Angeles": "Las Vegas, Sacramento, San Diego, San Francisco, Seattle",
+    "America/Edmonton": "Calgary",
+    "America/Toronto": "Ottawa",
+    "America/Mexico_City": "CDMX, Guadalajara, Puebla, Querétaro, Toluca",
+    "America/Bogota": "Barranquilla, Bucaramanga, Cali, Medellín",
+    "America/Caracas": "Maracaibo",
+    "America/Guayaquil": "Quito",
+    "America/Lima": "Arequipa",
+    "America/Santiago": "Santiago de Chile, Valparaíso",
+    "America/Sao_Paulo": "Brasília, Rio de Janeiro",
+    "Europe/Madrid": "Barcelona, Bilbao, Málaga, Sevilla, Seville, Zaragoza",
+    "Europe/London": "Edinburgh, Glasgow, Manchester",
+    "Europe/Berlin": "Frankfurt, Hamburg, Munich",
+    "Europe/Rome": "Milan, Turin",
+    "Asia/Kolkata": "Bangalore, Bengaluru, Chennai, Delhi, Mumbai, New Delhi",
+    "Asia/Shanghai": "Beijing, Pekín",
+}
 
 
 @cache
@@ -42,4 +66,7 @@ def _by_city() -> dict[str, set[str]]:
         city = zone.rpartition("/")[2]
         for name in (city, spanish.get(zone, {}).get("city", city)):
             found[normalised_heading(name)].add(zone)
+    for zone, cities in _OTHER_CITIES.items():
+        for city in cities.split(", "):
+            found[normalised_heading(city)].add(zone)
     return found

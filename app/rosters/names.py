@@ -2,7 +2,11 @@
 
 import re
 
-_PRONOUNS = re.compile(r" ?[(\[] ?(?:\w+(?: ?/ ?\w+)+|she|he|they|ella|él|elle|[\w ]*pronouns) ?[)\]]", re.I)
+_PRONOUNS = re.compile(
+    r" ?[(\[] ?(?:\w+(?: ?/ ?\w+)+|she|he|they|ella|él|elle|[\w ]*pronouns) ?[)\]]"
+    r"|(?: [-–|]|,)? (?:she|he|they|ella|él|elle)(?:/\w+)+$",
+    re.I,
+)
 # Degrees keep their case, since Md and Ma are given names.
 _SUFFIX = (
     r"(?:(?i:[js]r|ph\.? ?d|esq|m\.?sc|b\.?sc|[mb]\.?eng|ed\.d|hijo)|II|III|IV|MBA|CPA"

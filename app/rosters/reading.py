@@ -3,11 +3,13 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import islice
 
 from app.accounts.logins import LOGIN, normalised_login
 from app.errors import InputError
-from app.language import Text, phrase
+from app.language import Text, join, phrase
 from app.rosters.headings import IDENTIFYING, LABELS, Kind, names_points
 from app.rosters.layout import EMAIL, Layout, find_layout, lists_people
 from app.rosters.names import given_name_first, without_pronouns
@@ -32,6 +34,9 @@ _ASSUMED_ENCODING = phrase(
     "The file does not name its encoding. If any name looks wrong, save it as “CSV UTF-8” or as .xlsx."
 )
 _LATER_SHEET = phrase("The workbook's first sheet lists nobody, so the sheet “{name}” was read.")
+_OTHER_SHEET = phrase(
+    "Only one sheet is read, and the sheet “{name}” lists people too. To import it, save it as its own file."
+)
 _LEFT = phrase("The registration status is “{status}”.")
 _POINTS = phrase("This row gives the points possible.")
 _TEST_STUDENT = phrase("This is the platform's test student.")
@@ -96,8 +101,8 @@ class Roster:
 def read_roster(
     sheet: Sheet, columns: Sequence[Kind | None] | None = None, headings: bool | None = None
 ) -> Roster:
-    sheet = sheet.first_that(lists_people)
-    roster = Roster(layout := find_layout(sheet, columns, headings), _warning(sheet))
+    workbook, sheet = sheet, sheet.first_that(lists_people)
+    roster = Roster(layout := find_layout(sheet, columns, headings), _warning(sheet, workbook))
     if len(layout.rows) > MOST_STUDENTS:
         raise InputError(_TOO_MANY, "too-large")
     if layout.question:
@@ -126,9 +131,13 @@ def read_roster(
     return roster
 
 
-def _warning(sheet: Sheet) -> Text | None:
-    if sheet.name:
-        return _LATER_SHEET.format(name=sheet.name)
+def _warning(sheet: Sheet, workbook: Sheet) -> Text | None:
+    notes = [_LATER_SHEET.format(name=sheet.name)] if sheet.name else []
+    with suppress(InputError):  # A sheet that is not imported need not be readable.
+        others = (each for each in workbook.read_later() if each.name != sheet.name and lists_people(each))
+        notes += [_OTHER_SHEET.format(name=each.name) for each in islice(others, 1)]
+    if notes:
+        return join(" ", notes)
     encoding = sheet.text_format.encoding if sheet.text_format else "utf-8"
     return None if encoding.startswith("utf") else _ASSUMED_ENCODING
 

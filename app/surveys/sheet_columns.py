@@ -24,7 +24,7 @@ _ABOUT_THE_RESPONDENT = re.compile(
     r"|(hora|fecha) de (inicio|fin|finalizacion|envio|la ultima modificacion)"
     r"|((response|respondent|participant|student|user) ?)?(id|number)|id de \w+"
     r"|response|respondent|participant|student|respuesta|encuestado|participante|estudiante|alumno"
-    r"|n|no|num|numero|codigo|((full|first|last|user) ?)?name|nombres?( completo)?|apellidos?"
+    r"|n|no|num|numero|codigo|((full|first|last|user) ?)?name|nombres?( completo| de usuario)?|apellidos?"
     r"|e ?mail( address)?|(direccion de )?correo( electronico)?"
     r"|section|seccion|group|grupo|course|curso|term|semester|semestre|age|edad"
     r"|total( points| score)?|score|puntuacion|total de puntos|sum|suma|mean|average|promedio|media"
@@ -34,7 +34,8 @@ _ABOUT_THE_RESPONDENT = re.compile(
     r"|((start|user) ?)?language|(idioma|lenguaje)( inicial| del usuario)?|seed|semilla|token"
     r"|submit ?date|date ?(stamp|started|submitted|last action)|ip ?addr(ess)?|direccion ip"
     r"|ref(errer)? ?url"
-    r"|(interview|group|g\d+q\d+)\w*time\d*|(total|group|question) time\b.*|tiempo total"
+    r"|(interview|group|g\d+q\d+)\w*time\d*|(total|group|question) time\b.*"
+    r"|tiempo (total|del? (grupo|(la )?pregunta)\b.*)|enviado( el)?|quiz feedback"
     r"|status|estado|response type|tipo de respuesta|progress|progreso|dura(tion|cion)( (in|en) \w+)?"
     r"|finished|finalizado|completed?|form \d+ complete|submitted|attempt|intento|n (in)?correct"
     r"|index|version"
@@ -74,6 +75,7 @@ class Column:
     headings: Sequence[str]
     rows: Sequence[Row]
     labels: Labels
+    is_companion: bool = False
 
     @property
     def heading(self) -> str:
@@ -102,6 +104,11 @@ class Column:
         return f"{self.letter} ({shortened(self.heading)})" if self.heading else self.letter
 
     @cached_property
+    def is_added(self) -> bool:
+        """By a tool, beside an item, whose wording or number it may repeat."""
+        return self.is_companion or any(_ADDED_TO_AN_ITEM.fullmatch(each[:500]) for each in self.headings)
+
+    @cached_property
     def is_about_respondent(self) -> bool:
         if _COULD_BE_AN_ITEM.fullmatch(self.key) and not counts_up(self.cells):
             given = [self._number(cell) for cell in self.cells if cell]
@@ -120,9 +127,10 @@ class Column:
         }
         if len(self.headings) > 1 and " " not in self.headings[0]:
             keys.add(normalised_heading(self.headings[0]))  # A code, over its name in any language.
-        is_added = any(_ADDED_TO_AN_ITEM.fullmatch(each[:500]) for each in self.headings)
         return (
-            self.heading == "#" or is_added or any(_ABOUT_THE_RESPONDENT.fullmatch(key[:200]) for key in keys)
+            self.heading == "#"
+            or self.is_added
+            or any(_ABOUT_THE_RESPONDENT.fullmatch(key[:200]) for key in keys)
         )
 
     @property
@@ -184,7 +192,8 @@ def find_columns(sheet: Sheet, labels: Labels | None = None) -> list[Column]:
         raise InputError(_TOO_WIDE.format(limit=MOST_COLUMNS), "too-large")
     check_shape(cells=width * len(table.rows))
     rows = _without_previews(table, width)
-    columns = [Column(index, table.headings_of(index), rows, labels or {}) for index in range(width)]
+    companions = table.companions()
+    columns = [Column(i, table.headings_of(i), rows, labels or {}, i in companions) for i in range(width)]
     columns = [column for column in columns if column.heading or any(column.cells)]
     if not table.headings:
         return columns

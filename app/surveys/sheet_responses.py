@@ -66,6 +66,8 @@ def read_ratings(
     columns = find_columns(sheet, labels)
     skipped = {_named(columns, name).index for name in skip}
     rated = [column for column in columns if column.index not in skipped and column.holds_ratings]
+    if scoring is Scoring.MEAN:
+        rated = _without_empty_ends(rated)
     unknown_words = labelled_columns([column for column in columns if column.index not in skipped])
     if not rated:
         _check_ratings(unknown_words)
@@ -88,7 +90,7 @@ def read_answers(sheet: Sheet, questionnaire: Questionnaire, labels: Labels | No
     has_grid = _has_grid(columns)
     matched: dict[int, Column] = {}
     left = []
-    for column in columns:
+    for column in (each for each in columns if not each.is_added):
         item = _item_worded(column, questionnaire.items)
         item = item or (None if has_grid else _item_numbered(column, questionnaire.items))
         if item is None:
@@ -100,6 +102,12 @@ def read_answers(sheet: Sheet, questionnaire: Questionnaire, labels: Labels | No
     if not matched:
         raise InputError(_NO_ANSWERS)
     return _read(questionnaire, matched, columns)
+
+
+def _without_empty_ends(columns: list[Column]) -> list[Column]:
+    """A tool's unused field, taken for an item, would leave no complete response and so no alpha."""
+    used = [place for place, each in enumerate(columns) if any(each.cells) or _NUMBERED.fullmatch(each.key)]
+    return columns[used[0] : used[-1] + 1] if used else columns
 
 
 def _named(columns: Sequence[Column], name: str) -> Column:

@@ -2,16 +2,24 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from app.sheets import Row, Sheet, normalised_heading
-from app.surveys.sheet_cells import is_code, is_plain_rating, is_skipped, number_in
+from app.surveys.sheet_cells import is_code, is_number, is_plain_rating, is_skipped, number_in
 
 _ROWS_SEARCHED = 30
 _ROWS_SAMPLED = 200
 _DATE_OR_EMAIL = re.compile(r"\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}\b.{0,30}|[^\s@]{1,64}@\S+")
 # Under the questions, Qualtrics gives each column's ID and SurveyMonkey its kind.
 _FILLER = re.compile(r'\{"ImportId".*|(open-ended )?response|respuesta( abierta)?', re.IGNORECASE)
+# Canvas heads a question "4821: Wording", and the next column with its points.
+_CANVAS_QUESTION = re.compile(r"\d+: .+", re.DOTALL)
+# Blackboard gives each question several columns, of which "Answer 3" is the one that was answered.
+_BESIDE_AN_ANSWER = re.compile(
+    r"(?:question(?: id)?|possible points|(?:auto|manual) score|(?:id de )?pregunta|puntos posibles"
+    r"|puntuacion (?:automatica|manual)) (\d+)"
+)
 _SUMMARY_ROW = re.compile(r"mean|average|avg|median|sd|totals?|sum|suma|media|promedio|desviacion.*")
 
 
@@ -23,6 +31,17 @@ class Table(NamedTuple):
         """From the top down. The last is the most particular."""
         texts = [text for row in self.headings if (text := row.text(index))]
         return (*texts[:1], *(text for text in texts[1:] if not _FILLER.fullmatch(text)))
+
+    def companions(self) -> set[int]:
+        """The columns that a platform's quiz puts beside each answer."""
+        if not self.headings:
+            return set()
+        keys = [normalised_heading(text[:60]) for text in self.headings[-1].texts()]
+        answers = {key.rpartition(" ")[2] for key in keys if re.fullmatch(r"(answer|respuesta) \d+", key)}
+        matches = enumerate(map(_BESIDE_AN_ANSWER.fullmatch, keys))
+        return _points_headings(self.headings[-1]) | {
+            i for i, match in matches if match and match[1] in answers
+        }
 
 
 def find_table(sheet: Sheet) -> Table:
@@ -64,7 +83,17 @@ def _heading_place(rows: Sequence[Row]) -> int | None:
 
 
 def _data_in(row: Row) -> list[str]:
-    return [cell for cell in row.texts() if is_plain_rating(cell) or _DATE_OR_EMAIL.fullmatch(cell)]
+    points = _points_headings(row)
+    cells = (cell for index, cell in enumerate(row.texts()) if index not in points)
+    return [cell for cell in cells if is_plain_rating(cell) or _DATE_OR_EMAIL.fullmatch(cell)]
+
+
+def _points_headings(row: Row) -> set[int]:
+    return {
+        index
+        for index, (left, cell) in enumerate(pairwise(row.texts()), start=1)
+        if _CANVAS_QUESTION.fullmatch(left) and is_number(cell) and not is_plain_rating(left)
+    }
 
 
 def _completes(above: Row, heading: Row) -> bool:

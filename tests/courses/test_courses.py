@@ -98,6 +98,8 @@ def test_names_stay_text(app, course, instructor):
         ("Ciudad de México", "America/Mexico_City"),
         ("Buenos Aires", "America/Argentina/Buenos_Aires"),
         ("europe/madrid", "Europe/Madrid"),
+        ("Boston", "America/New_York"),
+        ("medellin", "America/Bogota"),
         ("GMT+5", None),
         ("Atlantis", None),
     ],

@@ -73,3 +73,15 @@ def test_the_class_is_found_behind_a_cover_sheet(cover):
 )
 def test_suffixes_follow_a_name_and_pronouns_stay_out_of_it(listed, name):
     assert read(f'Name,Login\n"{listed}",one'.encode()).students[0].name == name
+
+
+def test_another_sheet_of_people_is_named_and_not_passed_over():
+    staff, students = [["Name", "Email"], ["Irene Paz", "ip@example.edu"]], BANNER
+    assert "“Sheet1” lists people too" in read(saved_workbook(staff, students)).warning.en
+    assert "“Sheet2” lists people too" in read(saved_workbook([["Notes"]], students, students)).warning.en
+    assert read(saved_workbook(students, [["Notes"]])).warning is None
+
+
+@pytest.mark.parametrize("name", ["Ed Poe - he/him", "Ed Poe, he/him/his", "Poe, Ed They/Them"])
+def test_pronouns_after_a_name_need_no_brackets(name):
+    assert read(f'Name,Login\n"{name}",ed'.encode()).students[0].name == "Ed Poe"

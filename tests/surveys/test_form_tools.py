@@ -6,6 +6,9 @@ import json
 
 import pytest
 
+from app.sheets import read_sheet
+from app.surveys.questionnaire import Kind, build_questionnaire
+from app.surveys.sheet_responses import read_answers, read_ratings
 from tests.people import boxes
 from tests.surveys.polls import new_survey
 from tests.surveys.test_sheets import answers, score
@@ -131,3 +134,48 @@ def test_the_instructor_orders_unknown_labels_and_sees_which_columns_became_item
 def test_a_first_response_with_labels_of_its_own_is_no_heading():
     labels = [f"--label={rating}:{label}" for rating, label in enumerate(OFTEN.split("|"), start=1)]
     assert score("Name,Q1,Q2\nAna,Never,Rarely\nEva,Often,Often\nSol,Always,Often", *labels)["responses"] == 3
+
+
+def quiz(first, headings, cells):
+    """A sheet with several columns for each question."""
+    steps, text = ["Strongly disagree", "Disagree", "Neutral", "Agree", "Strongly agree"], io.StringIO()
+
+    def row(pattern, ratings):
+        values = enumerate(zip(ITEMS, ratings, strict=True), start=1)
+        return [
+            part.format(n=n, item=item, rating=steps[r - 1]) for n, (item, r) in values for part in pattern
+        ]
+
+    rows = [[*first.values(), *row(cells, ratings)] for ratings in RATINGS]
+    csv.writer(text).writerows([[*first, *row(headings, RATINGS[0])], *rows])
+    return text.getvalue()
+
+
+QUIZZES = {
+    "canvas": quiz(
+        {"section": "A", "section_id": 2, "attempt": 1}, ["482{n}: {item}", "1.0"], ["{rating}", "1.0"]
+    ),
+    "blackboard": quiz(
+        {},
+        ["Question ID {n}", "Question {n}", "Answer {n}", "Possible Points {n}"],
+        ["Question ID {n}", "{item}", "{rating}", "1"],
+    ),
+    "forms": quiz(
+        {"Quiz feedback": ""}, ["{item}", "Points - {item}", "Feedback - {item}"], ["{rating}", "1", ""]
+    ),
+    "moodle": quiz({"Nombre de usuario": "", "Tiempo del grupo: G1": 4}, ["Q0{n}_x"], ["{rating}"]),
+}
+
+
+@pytest.mark.parametrize("text", QUIZZES.values(), ids=QUIZZES)
+def test_the_columns_that_a_quiz_puts_beside_each_answer_are_no_items(text):
+    sheet = read_sheet(text.encode())
+    items = [{"kind": Kind.RATING, "text": {"en": each, "es": each}} for each in ITEMS]
+    for read in (read_ratings(sheet), read_answers(sheet, build_questionnaire([{"items": items}]))):
+        assert (read.responses, read.warnings) == (RATINGS, [])
+
+
+def test_an_empty_column_beside_the_items_is_not_one_of_them():
+    text = sheet(["Campus", *ITEMS], before=lambda n: [""])
+    read = read_ratings(read_sheet(text.encode()))
+    assert (read.responses, read.ignored_columns) == (RATINGS, ["A (Campus)"])
