@@ -8,6 +8,7 @@ from types import SimpleNamespace
 import pytest
 
 from app.bank.models import Revision
+from app.homework import derived  # noqa: F401 (it adds its columns to Assignment)
 from app.homework.access import Coursework, GradedAccess, ItemAccess, PracticeAccess
 from app.homework.dates import Dates
 from app.homework.models import Assignment, Counts, Exercise, Extension, Item, Mode, Solutions, State
