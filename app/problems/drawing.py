@@ -124,6 +124,8 @@ def _design_figure(
     typed = {name: verdict.value for name, verdict in verdicts.items() if verdict.value is not None}
     if typed.keys() >= set(variant.problem.asked) and (own := design.picture({**variant.values, **typed})):
         return Figure(svg(own, language), own.description.to(language), is_sketch=False)
+    if stand_in.caption:
+        return Figure(svg(stand_in, language), stand_in.caption.to(language), is_sketch=False)
     return Figure(svg(stand_in, language, ("A", "B")), _STAND_IN.to(language), is_sketch=True)
 
 

@@ -4,7 +4,7 @@ import cmath
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,7 +14,7 @@ from app.solver.barker import BarkerType, classify
 from app.solver.core.chain import build
 from app.solver.core.model import Model
 from app.solver.fourbar_loop import Arm, Loop
-from app.solver.geometry import TOLERANCE, included_angle, scale_of
+from app.solver.geometry import TOLERANCE, degrees, included_angle, scale_of
 from app.solver.mechanism import Mechanism
 from app.solver.motion import LinkMotion, Motion, PointMotion, Reals, Vectors, driving, spread
 
@@ -111,6 +111,17 @@ class FourBar(Mechanism):
         with np.errstate(all="ignore"):
             advantage: Reals = self.L4 / self.L2 * output / crank
         return advantage
+
+    def as_json(self, theta2: float) -> dict[str, Any]:
+        """What `solve` takes, with the input at this angle."""
+        mechanism = {"type": "four-bar", "L1": self.L1, "L2": self.L2, "L3": self.L3, "L4": self.L4}
+        mechanism["theta2"] = degrees(theta2)
+        if self.theta1 or self.origin or self.coupler_point:
+            mechanism |= {"theta1": degrees(self.theta1), "origin": [self.origin.real, self.origin.imag]}
+        if self.coupler_point:
+            distance, angle = self.coupler_point
+            mechanism["coupler_point"] = {"distance": distance, "angle": degrees(angle)}
+        return mechanism
 
     def _build(self) -> list[Model]:
         tracer = {} if self.coupler_point is None else {"P": cmath.rect(*self.coupler_point)}

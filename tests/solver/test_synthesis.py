@@ -198,7 +198,7 @@ def test_progress_may_cancel():
         (path([-1e308, 1e308]), "too large"),
         (path(range(MOST_PRECISION_POINTS + 1)), "at most 400"),
         ({"type": "path", "points": [[1, 2, 3], [0, 0]]}, "length of 2"),
-        ({"type": "motion"}, "function, path"),
+        ({"type": "gait"}, "function, path"),
         ([], "keys and values"),
     ],
 )

@@ -8,7 +8,7 @@ import click
 from app.cli.batch import answer_each, json_option
 from app.cli.tables import BRANCHES, angle_cell, number_cells, table
 from app.cli.terminal import say
-from app.language import Text, number_text, phrase
+from app.language import Text, join, number_text, phrase
 from app.solver import BARKER_TYPES, DEFECTS, synthesize
 
 Json = dict[str, Any]
@@ -16,9 +16,11 @@ Json = dict[str, Any]
 _HEADING = phrase("Solution {number}: {name}, {branch} branch, worst miss {error}")
 _LENGTHS = Text.same("L1 = {L1}; L2 = {L2}; L3 = {L3}; L4 = {L4}")
 _PLACEMENT = phrase("O2 at ({x}; {y}); θ1 = {theta1}°; coupler point {distance} from A, at {angle}° from A-B")
+_JOINT = Text.same("{name} ({x}; {y})")
 _TRANSMISSION = phrase("Least transmission angle through the points: {angle}°")
 _MISSES = {
     "miss": phrase("Miss"),
+    "angle_miss": phrase("Miss (°)"),
     "omega_miss": phrase("Miss in ω4"),
     "alpha_miss": phrase("Miss in α4"),
 }
@@ -58,6 +60,9 @@ def _solution(number: int, solution: Json) -> str:
     if is_path := "coupler_point" in mechanism:
         x, y = mechanism["origin"]
         facts.append(_PLACEMENT.format(x=x, y=y, theta1=mechanism["theta1"], **mechanism["coupler_point"]))
+    facts.append(
+        join("; ", [_JOINT.format(name=name, x=x, y=y) for name, (x, y) in solution["joints"].items()])
+    )
     facts.append(_TRANSMISSION.format(angle=round(solution["transmission_min"], 1)))
     points = _points(solution["points"], first=1 if is_path else 0)
     return "\n".join([say(heading), *("  " + say(fact) for fact in facts), "", *points, ""])

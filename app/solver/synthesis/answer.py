@@ -1,16 +1,17 @@
 """A task's JSON answered with a few four-bars, best first."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
 from app.errors import InputError
 from app.language import phrase
 from app.solver.synthesis.fits import MOST_RATIO, FunctionFit, PathFit
+from app.solver.synthesis.guidance import guiding
 from app.solver.synthesis.search import search
 from app.solver.synthesis.solutions import Json, Solution, verified
-from app.solver.synthesis.tasks import FunctionTask, read_task
+from app.solver.synthesis.tasks import FunctionTask, MotionTask, Task, read_task
 
 MOST_SOLUTIONS = 5
 
@@ -22,19 +23,26 @@ _MUCH_WORSE = 10
 _ALIKE = 0.25
 
 _NOT_FOUND = phrase("No four-bar was found that reaches these points. Check them, or use fewer.")
+_NO_DYADS = phrase("No four-bar was found that passes through these poses. Move one a little, or use fewer.")
 
 
 def synthesize(task: Json, progress: Callable[[float], None] | None = None) -> Json:
     """Raises InputError. `progress` is called often with the share done, up to 1, and may raise to cancel."""
     report = progress or (lambda _: None)
     wanted = read_task(task)
-    fit = FunctionFit(wanted) if isinstance(wanted, FunctionTask) else PathFit(wanted.places, wanted.d_theta2)
     with np.errstate(all="ignore"):
-        solutions = _ranked(list(verified(wanted, fit, search(fit, report))))
+        solutions = _ranked(list(_found(wanted, report)))
     if not solutions:
-        raise InputError(_NOT_FOUND, "cannot-assemble")
+        raise InputError(_NO_DYADS if isinstance(wanted, MotionTask) else _NOT_FOUND, "cannot-assemble")
     report(1.0)
     return {"solutions": [solution.as_json() for solution in solutions]}
+
+
+def _found(task: Task, report: Callable[[float], None]) -> Iterator[Solution]:
+    if isinstance(task, MotionTask):
+        return guiding(task)
+    fit = FunctionFit(task) if isinstance(task, FunctionTask) else PathFit(task.places, task.d_theta2)
+    return verified(task, fit, search(fit, report))
 
 
 def _ranked(found: list[Solution]) -> list[Solution]:

@@ -24,8 +24,7 @@ _SLACK = 1e-6
 
 def defects(four_bar: FourBar, theta2: Reals, is_open: Mask, timed: bool) -> list[str]:
     """`theta2` holds the input at each point, unwrapped. The linkage must assemble at all of them."""
-    ranges = four_bar.input_ranges
-    start, end = min(ranges, key=lambda limits: (theta2[0] - limits[0] + _SLACK) % math.tau)
+    start, end = _range_of(four_bar, theta2[0])
     within = (theta2 - start + _SLACK) % math.tau
     same_range, same_side = within <= end - start + 2 * _SLACK, is_open == is_open[0]
     if not four_bar.toggle_angles:
@@ -41,6 +40,19 @@ def defects(four_bar: FourBar, theta2: Reals, is_open: Mask, timed: bool) -> lis
             "order": (same_range & same_side).all() and not (as_asked or _one_way(within)),
         }
     return [code for code, present in found.items() if present]
+
+
+def unwrapped(four_bar: FourBar, theta2: Reals) -> Reals:
+    """The inputs as they are met: within a rocker's range, or by a crank turning the shorter way."""
+    start, end = _range_of(four_bar, theta2[0])
+    if end - start < math.tau - _SLACK:
+        return (theta2 - start + _SLACK) % math.tau + start - _SLACK
+    ways = (way * (way * np.diff(theta2, prepend=theta2[0]) % math.tau).cumsum() for way in (1, -1))
+    return np.asarray(theta2[0] + min(ways, key=lambda turned: abs(turned[-1])))
+
+
+def _range_of(four_bar: FourBar, theta2: float) -> tuple[float, float]:
+    return min(four_bar.input_ranges, key=lambda limits: (theta2 - limits[0] + _SLACK) % math.tau)
 
 
 def _one_way(angles: Reals) -> bool:

@@ -20,7 +20,7 @@ from app.solver.synthesis.tasks import FunctionTask
 MOST_RATIO = 20.0
 LEAST_TRANSMISSION = math.radians(10)
 
-_WILDEST_RATIO = 2000.0
+WILDEST_RATIO = 2000.0
 # The input turns at least this much for each unit of path, so that no two points swap places.
 _LEAST_STEP = 0.01
 
@@ -82,7 +82,7 @@ class Fit(ABC):
             penalties += self.disorder(poses.theta2)
         else:
             excess = transmission_cosines(poses.lengths, poses.crank.real.max(1), poses.crank.real.min(1))
-            penalties = [*(excess - 1 + 1e-6), ratio - math.log(_WILDEST_RATIO)]
+            penalties = [*(excess - 1 + 1e-6), ratio - math.log(WILDEST_RATIO)]
         # Stiff enough to hold against any miss, yet soft enough near an exact fit not to slow the descent.
         stiffness = 3 + 60 * np.sqrt(np.vecdot(misses, misses))
         return np.concatenate([misses, (stiffness * np.maximum(penalties, 0)).T], axis=1)

@@ -42,13 +42,8 @@ class Solution:
 
     def as_json(self) -> Json:
         bar = self.four_bar
-        mechanism = {"type": "four-bar", "L1": bar.L1, "L2": bar.L2, "L3": bar.L3, "L4": bar.L4}
-        mechanism["theta2"] = degrees(self.theta2[0])
-        if bar.coupler_point is not None:
-            distance, angle = bar.coupler_point
-            mechanism["theta1"] = degrees(bar.theta1)
-            mechanism["origin"] = [bar.origin.real, bar.origin.imag]
-            mechanism["coupler_point"] = {"distance": distance, "angle": degrees(angle)}
+        first = bar.motion(self.theta2[0], branch="open" if self.is_open[0] else "crossed")
+        joints = {name: complex(point.position) for name, point in first.points.items()}
         points = [
             {
                 "theta2": degrees(theta2),
@@ -59,7 +54,8 @@ class Solution:
             for index, theta2 in enumerate(self.theta2.tolist())
         ]
         return {
-            "mechanism": mechanism,
+            "mechanism": bar.as_json(self.theta2[0]),
+            "joints": {name: [at.real, at.imag] for name, at in joints.items()},
             "branch": points[0]["branch"],
             "error": self.error,
             "defects": self.defects,
@@ -73,11 +69,7 @@ def verified(task: Task, fit: Fit, trials: Trials) -> Iterator[Solution]:
     """Leaves out any trial that the solver cannot drive to every point."""
     poses = fit.poses(trials)
     residuals, log_ratio = fit.misses(poses)
-    working, cycle = (
-        np.arccos(fits.transmission_cosines(poses.lengths, *cosines).max(0).clip(0, 1))
-        for cosines in (fits.swept_cosines(poses.theta2), (1.0, -1.0))
-    )
-    merit = (np.sin(working) + np.sin(cycle) + 0.01) * np.exp(-log_ratio / 2)
+    working, merit = merit_of(poses.lengths, poses.theta2, log_ratio)
     shapes = np.column_stack(
         [trials.unknowns[:, :3], poses.crank[:, :1].copy().view(float), trials.sides[:, 0]]
     )
@@ -106,6 +98,15 @@ def verified(task: Task, fit: Fit, trials: Trials) -> Iterator[Solution]:
                 merit=merit[row],
                 shape=shapes[row],
             )
+
+
+def merit_of(lengths: Reals, theta2: Reals, log_ratio: Reals) -> tuple[Reals, Reals]:
+    """The least transmission angle through the points, and the merit. The ground runs from 0 to 1."""
+    working, cycle = (
+        np.arccos(fits.transmission_cosines(lengths, *cosines).max(0).clip(0, 1))
+        for cosines in (fits.swept_cosines(theta2), (1.0, -1.0))
+    )
+    return working, (np.sin(working) + np.sin(cycle) + 0.01) * np.exp(-log_ratio / 2)
 
 
 def _placed(task: PathTask, lengths: list[float], pivot: complex, crank: complex, arm: complex) -> FourBar:

@@ -15,6 +15,7 @@ from app.solver.motion import Mask, Reals, Vectors
 from app.solver.schemas import Few, Number, Point, load_by_type
 
 MOST_PRECISION_POINTS = 400
+MOST_POSES = 5
 
 _LARGEST = 1_000_000
 _FARTHEST = 1e100
@@ -23,6 +24,11 @@ _SAME = 1e-9
 _TOO_FEW = phrase("Give at least one point besides the first position.")
 _ONE_PLACE = phrase("A path needs at least two different points.")
 _TOO_FAR = phrase("A coordinate is too large. Use a larger unit of length.")
+_POSE_COUNT = phrase("Give from two to five poses. A four-bar meets no more exactly.")
+_SAME_POSE = phrase("Poses {one} and {other} are the same. Change or remove one.")
+_ONE_PIVOT = phrase(
+    "The body only turns about the point ({x}; {y}). One pivot there guides it, with no four-bar."
+)
 _NEEDS = phrase("is required with {other}")
 _TIMING = phrase("needs one angle for each point, the first included: {points}, not {angles}")
 _FIRST_POSITION = phrase("the first position (0, 0)")
@@ -61,6 +67,13 @@ class PathTask:
     @property
     def places(self) -> Vectors:
         return (self.points - self.centre) / self.size
+
+
+@dataclass(frozen=True)
+class MotionTask(PathTask):
+    """The path of a point of a body, with the body's rotations from its first pose."""
+
+    rotations: Reals
 
 
 Task = FunctionTask | PathTask
@@ -110,20 +123,55 @@ class _Path(Schema):
     @post_load
     def build(self, data: dict[str, Any], **_: Any) -> PathTask:
         points, timing = np.array(data["points"], complex), data["d_theta2"]
-        if (farthest := np.abs(points.view(float)).max(initial=0)) > _FARTHEST:
-            raise InputError(_TOO_FAR)
-        centre = complex(points.mean()) if len(points) else 0j
-        if (size := np.abs(points - centre).max(initial=0)) <= max(1e-12 * farthest, 1 / _FARTHEST):
+        centre, size = _extent(points)
+        if not size:
             raise InputError(_ONE_PLACE)
         if timing is not None:
             if len(timing) != len(points):
                 raise validation.refusal(_TIMING.format(points=len(points), angles=len(timing)), "d_theta2")
             timing = np.radians(np.subtract(timing, timing[0]))
             _check_agreement(timing, _differ(points / size), _names(len(points)), _PLACES)
-        return PathTask(points, timing, centre, float(size))
+        return PathTask(points, timing, centre, size)
 
 
-_SCHEMAS: dict[str, Schema] = {"function": _Function(), "path": _Path()}
+class _Motion(Schema):
+    type = fields.String()
+    poses = Few(
+        fields.List(fields.List(Number(), validate=validate.Length(equal=3))),
+        MOST_PRECISION_POINTS,
+        required=True,
+    )
+
+    @post_load
+    def build(self, data: dict[str, Any], **_: Any) -> MotionTask:
+        if not 2 <= len(data["poses"]) <= MOST_POSES:
+            raise InputError(_POSE_COUNT)
+        points = np.array([complex(x, y) for x, y, _ in data["poses"]])
+        angles = np.radians([angle % 360 for _, _, angle in data["poses"]])
+        centre, size = _extent(points)
+        task = MotionTask(points, None, centre, size or 1.0, angles - angles[0])
+        places, turns = task.places, turn(task.rotations)
+        for one, other in np.argwhere(np.triu(~_differ(places) & ~_differ(turns), 1)) + 1:
+            raise InputError(_SAME_POSE.format(one=int(one), other=int(other)))
+        # Any two poses have a pole, so it takes a third to leave a four-bar nothing to do.
+        if len(points) > 2 and abs(turns[1] - 1) > _SAME:
+            arm = (places[1] - places[0]) / (1 - turns[1])
+            if not _differ(places + arm * turns).any():
+                pole = points[0] + task.size * arm
+                raise InputError(_ONE_PIVOT.format(x=round(pole.real, 9) + 0.0, y=round(pole.imag, 9) + 0.0))
+        return task
+
+
+def _extent(points: Vectors) -> tuple[complex, float]:
+    """Their middle, and the radius that holds them. That is 0 if only rounding parts them."""
+    if (farthest := np.abs(points.view(float)).max(initial=0)) > _FARTHEST:
+        raise InputError(_TOO_FAR)
+    centre = complex(points.mean()) if len(points) else 0j
+    size = float(np.abs(points - centre).max(initial=0))
+    return centre, size if size > max(1e-12 * farthest, 1 / _FARTHEST) else 0.0
+
+
+_SCHEMAS: dict[str, Schema] = {"function": _Function(), "path": _Path(), "motion": _Motion()}
 
 
 def read_task(task: object) -> Task:
