@@ -31,6 +31,14 @@ def sweep(body: Json) -> Json:
 
 
 @routes.operation(
+    "POST", "/flywheel", body=schemas.FlywheelRequestSchema, returns=schemas.FlywheelSchema, also=_REFUSALS
+)
+def flywheel(body: Json) -> Json:
+    """The inertia that holds a loaded mechanism's crank to a fluctuation of speed."""
+    return service.flywheel(signed_in_user(), **body)
+
+
+@routes.operation(
     "POST", "/newton-raphson", body=schemas.NewtonRequestSchema, returns=schemas.NewtonSchema, also=_REFUSALS
 )
 def newton_raphson(body: Json) -> Json:

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from app.lab.cycle import Cycle
+from app.lab.forces import forces_of
 from app.lab.skeleton import skeleton_of
 from app.language import Language, phrase
-from app.solver import FourBar, Linkage
+from app.solver import Forces, FourBar, Linkage
 from app.solver.geometry import degrees
 
 _BRANCH = phrase("branch")
@@ -36,4 +37,15 @@ def cycle_rows(cycle: Cycle, language: Language) -> list[Sequence[str | float]]:
             for prefix, vectors in (("", point.position), ("v", point.velocity), ("a", point.acceleration)):
                 columns[f"{prefix}x_{name}"] = np.real(vectors).tolist()
                 columns[f"{prefix}y_{name}"] = np.imag(vectors).tolist()
+    if forces := forces_of(cycle):
+        columns |= _force_columns(forces, "thrust" if mechanism.driven_slide else "torque")
     return [list(columns), *zip(*columns.values(), strict=True)]
+
+
+def _force_columns(forces: Forces, effort: str) -> dict[str, Sequence[str | float]]:
+    vectors = {f"{point}_on_{body}": f for point, bodies in forces.pins.items() for body, f in bodies.items()}
+    vectors |= {f"slide_{name}": force for name, force in forces.sliders.items()}
+    columns = {effort: forces.input.tolist()}
+    for name, force in (vectors | {"shaking": forces.shaking_force}).items():
+        columns |= {f"Fx_{name}": force.real.tolist(), f"Fy_{name}": force.imag.tolist()}
+    return columns | {"M_shaking": forces.shaking_moment.tolist()}

@@ -33,7 +33,9 @@ def refuse(error: InputError) -> Response:
 
 @routes.post("/cycle")
 def cycle() -> Response:
-    answer = service.cycle(signed_in_user(), **_body(schemas.CycleRequestSchema()))
+    answer = service.cycle(
+        signed_in_user(), **_body(schemas.CycleRequestSchema()), language=current_language()
+    )
     response = Response(json.dumps(answer, separators=(",", ":")), mimetype="application/json")
     if request.accept_encodings["gzip"]:
         response.set_data(gzip.compress(response.get_data(), compresslevel=1))

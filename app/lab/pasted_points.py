@@ -14,12 +14,14 @@ from app.solver import MOST_PRECISION_POINTS
 # The first two of each are required. Without a header, the columns come in this order.
 COLUMNS = {
     "path": ("x", "y", "d_theta2"),
+    "motion": ("x", "y", "angle"),
     "function": ("d_theta2", "d_theta4", "omega2", "omega4", "alpha2", "alpha4"),
 }
 _ANGLE = r"(?:(?:d|delta|δ) ?)?(?:θ|theta|th|teta|t|φ|phi|ang(?:le|ulo)?) ?"
 _HEADINGS = {
     "x": r"p? ?x ?p?",
     "y": r"p? ?y ?p?",
+    "angle": rf"{_ANGLE}3?|rota[tc]ion|orienta[tc]ion|turn|giro",
     "d_theta2": rf"{_ANGLE}2|input|entrada|crank|manivela",
     "d_theta4": rf"{_ANGLE}4|output|salida|rocker|balancin",
     **{f"omega{link}": rf"(?:ω|omega|w) ?{link}" for link in "24"},

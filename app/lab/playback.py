@@ -6,9 +6,12 @@ from typing import Any
 
 import numpy as np
 
+from app.errors import InputError
 from app.lab.centres import hidden_centres
 from app.lab.cycle import Cycle, drop_noise
+from app.lab.forces import forces_of, reactions, steady_energy
 from app.lab.skeleton import skeleton_of
+from app.language import Language
 from app.solver import Assembly, FourBar, Motion, SliderCrank, crank_rocker, refusals
 from app.solver.geometry import degrees
 from app.solver.motion import LinkMotion, PointMotion, Reals, Vectors
@@ -19,7 +22,7 @@ FIGURES = 8
 Json = dict[str, Any]
 
 
-def playback(cycle: Cycle) -> Json:
+def playback(cycle: Cycle, language: Language = "en") -> Json:
     mechanism, sweep = cycle.driven.mechanism, cycle.sweep
     skeleton = skeleton_of(mechanism)
     twin = other_branch(cycle)
@@ -41,6 +44,8 @@ def playback(cycle: Cycle) -> Json:
         },
         "assemblies": [{"branch": name, "points": places(each)} for name, each in cycle.assemblies.items()],
         "four_bar": _four_bar(mechanism, cycle) if isinstance(mechanism, FourBar) else None,
+        "blocks": mechanism.blocks,
+        "forces": _forces(cycle, language),
     }
 
 
@@ -78,6 +83,25 @@ def _four_bar(four_bar: FourBar, cycle: Cycle) -> Json:
         "toggles": sorted(degrees(angle) for angle in four_bar.toggle_angles),
         "transmission": _column(np.degrees(transmission)),
         "rocker": rocker and {"swing": math.degrees(rocker.swing), "time_ratio": rocker.time_ratio},
+    }
+
+
+def _forces(cycle: Cycle, language: Language) -> Json | None:
+    if (forces := forces_of(cycle)) is None:
+        return None
+    try:
+        energy: Json = steady_energy(cycle)._asdict()
+    except InputError as error:
+        energy = {"refusal": error.message.to(language)}
+    return {
+        "input": _column(forces.input),
+        "reactions": [
+            {"joint": joint, "on": on, "by": by, "is_slide": is_slide} | _pair(force, "x", "y")
+            for joint, on, by, force, is_slide in reactions(cycle.driven.mechanism, forces)
+        ],
+        "shaking": _pair(forces.shaking_force, "x", "y"),
+        "near_singular": np.flatnonzero(forces.near_singular).tolist(),
+        "energy": energy,
     }
 
 

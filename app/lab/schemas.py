@@ -9,7 +9,7 @@ from app.lab.pasted_points import COLUMNS
 from app.lab.sketches import SketchSchema
 from app.solver import MOST_PRECISION_POINTS
 from app.solver.answers import MOST_STEPS
-from app.solver.schemas import LONGEST_NAME, Point
+from app.solver.schemas import LONGEST_NAME, Number, Point
 from app.web.fields import Line, Said, WholeNumber
 from app.web.models import LARGEST_ID
 
@@ -75,6 +75,23 @@ class SweepSchema(Schema):
     crank_rocker = fields.Dict()
 
 
+class FlywheelRequestSchema(Schema):
+    mechanism = _mechanism()
+    branch = _branch()
+    fluctuation = Number(
+        required=True,
+        validate=validate.Range(0, 1, min_inclusive=False),
+        metadata={"description": "The fastest speed less the slowest, as a share of the mean."},
+    )
+
+
+class FlywheelSchema(Schema):
+    inertia = fields.Float(required=True)
+    energy_swing = fields.Float(required=True)
+    mean_torque = fields.Float(required=True)
+    mean_power = fields.Float(required=True)
+
+
 class CycleRequestSchema(Schema):
     mechanism = _mechanism()
     branch = _branch()
@@ -116,7 +133,8 @@ class TaskSchema(Schema):
         unknown = INCLUDE
 
     type = fields.String(required=True, validate=validate.OneOf(COLUMNS))
-    points = fields.Raw(required=True, metadata={"type": "array", "maxItems": MOST_PRECISION_POINTS})
+    points = fields.Raw(metadata={"type": "array", "maxItems": MOST_PRECISION_POINTS})
+    poses = fields.Raw(metadata={"type": "array", "description": "Of a motion: two to five [x, y, angle]."})
 
 
 class SolutionsSchema(Schema):

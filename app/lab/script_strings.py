@@ -78,6 +78,7 @@ STRINGS = {
     ),
     "newton-no-convergence": phrase("It has not converged after {count} iterations. Move the guess closer."),
     "precisionPoint": phrase("Point {name}. The arrow keys move it."),
+    "poseAngle": phrase("Tip of pose {name}. The arrow keys turn it."),
     "cell": phrase("{column} of point {name}"),
     "remove": phrase("Remove point {name}"),
     "tooManyPoints": phrase("There may be at most {most} points."),

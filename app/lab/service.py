@@ -10,6 +10,7 @@ import numpy as np
 from app import solver
 from app.accounts.models import User
 from app.errors import InputError
+from app.lab import forces
 from app.lab.access import check_not_own, check_open
 from app.lab.cycle import assembled, nearest_branch, trace_cycle
 from app.lab.cycle_sheet import cycle_rows
@@ -53,11 +54,12 @@ def cycle(
     near: Mapping[str, complex] | None,
     nudge: bool,
     draft: bool,
+    language: Language = "en",
 ) -> Json:
     """A draft has fewer frames, to keep up with a drag."""
     with solving(user, mechanism) as driven:
         step = math.radians(_DRAFT_STEP if draft else 1)
-        return playback(trace_cycle(driven, branch, near, nudge, step))
+        return playback(trace_cycle(driven, branch, near, nudge, step), language)
 
 
 def sketch(
@@ -78,6 +80,14 @@ def cycle_sheet(
 ) -> list[Sequence[str | float]]:
     with solving(user, mechanism) as driven:
         return cycle_rows(trace_cycle(driven, branch, nudge=True), language)
+
+
+def flywheel(user: User | None, mechanism: Json, branch: str | None, fluctuation: float) -> Json:
+    with solving(user, mechanism) as driven:
+        cycle = trace_cycle(driven, branch)
+        if branch not in (None, cycle.branch):
+            raise refusals.no_branch(str(branch), list(cycle.assemblies))
+        return forces.flywheel(cycle, fluctuation)
 
 
 def newton_raphson(user: User | None, mechanism: Json, A: complex, B: complex) -> Json:

@@ -23,6 +23,7 @@ from app.lab import library, service
 from app.lab.access import LabClosed, Withheld, check_not_own, check_open, is_open_to
 from app.lab.build_strings import BUILD_STRINGS
 from app.lab.exercises import lab_state
+from app.lab.force_strings import FORCE_STRINGS
 from app.lab.limits import MOST_LINKS, MOST_POINTS, read_bounded
 from app.lab.pasted_points import COLUMNS
 from app.lab.playback import Json
@@ -37,6 +38,7 @@ from app.lab.thumbnails import thumbnail
 from app.language import Text
 from app.problems.symbols import plain
 from app.solver import BARKER_TYPES, DEFECTS, MOST_PRECISION_POINTS
+from app.solver.synthesis.tasks import MOST_POSES
 from app.validation import load
 from app.web.downloads import sheet_download
 from app.web.errors import Forbidden
@@ -63,6 +65,7 @@ def explore() -> ResponseReturnValue:
     entry = library.entry(request.args.get("entry") or _usual_entry())
     is_entry = "entry" in request.args or "mechanism" not in request.args
     data = _script_data(
+        FORCE_STRINGS,
         entry=entry.slug if is_entry else None,
         mechanism=entry.mechanism,
         branch=entry.branch,
@@ -104,11 +107,11 @@ def browse() -> ResponseReturnValue:
 
 @pages.get("/synthesis")
 def synthesis() -> ResponseReturnValue:
-    task = "function" if request.args.get("task") == "function" else "path"
+    task = request.args["task"] if request.args.get("task") in COLUMNS else "path"
     data = _script_data(
         task=task,
         columns=COLUMNS[task],
-        mostPoints=MOST_PRECISION_POINTS,
+        mostPoints=MOST_POSES if task == "motion" else MOST_PRECISION_POINTS,
         defects={code: say(sentence) for code, sentence in DEFECTS.items()},
         csrf=generate_csrf(),
     )
@@ -181,7 +184,11 @@ def _first_cycle(entry: library.Entry) -> Json | None:
         asked: Json = {"mechanism": entry.mechanism, "branch": entry.branch}
         if "mechanism" in request.args:
             asked = {"mechanism": read_json(request.args["mechanism"]), "branch": request.args.get("branch")}
-        return service.cycle(signed_in_user(), **load(CycleRequestSchema(), asked | {"nudge": True}))
+        return service.cycle(
+            signed_in_user(),
+            **load(CycleRequestSchema(), asked | {"nudge": True}),
+            language=current_language(),
+        )
     except InputError:
         return None
 

@@ -10,6 +10,7 @@ The classes take radians and numpy arrays. `solve`, `sweep` and `synthesize` tak
 from app.solver.answers import solve, sweep
 from app.solver.barker import BARKER_TYPES, BarkerType, classify
 from app.solver.core.chain import Slider, mobility
+from app.solver.flywheel import EnergyCycle, energy_cycle
 from app.solver.fourbar import CouplerPoint, FourBar
 from app.solver.linkage import Linkage
 from app.solver.loading import Forces, Load, Loading, Mass, block_of
@@ -33,6 +34,7 @@ __all__ = [
     "CouplerPoint",
     "CrankRocker",
     "Driven",
+    "EnergyCycle",
     "Forces",
     "FourBar",
     "Iteration",
@@ -53,6 +55,7 @@ __all__ = [
     "block_of",
     "classify",
     "crank_rocker",
+    "energy_cycle",
     "mobility",
     "newton_raphson",
     "read_mechanism",

@@ -18,6 +18,7 @@ TASK = {"type": "function", "points": [{"d_theta2": 30, "d_theta4": 20}]}
 BODIES = {
     "solve": FOUR_BAR,
     "sweep": {"mechanism": FOUR_BAR},
+    "flywheel": {"mechanism": FOUR_BAR | {"omega2": 1, "masses": {"3": {"mass": 1}}}, "fluctuation": 0.1},
     "cycle": {"mechanism": FOUR_BAR},
     "sketch": {"mechanism": FOUR_BAR},
     "sketch_file": FOUR_BAR,

@@ -100,10 +100,14 @@ def test_a_machine_is_near_itself_and_no_linkage_of_the_library(slug):
 
 def statuses(person, mechanism):
     bare = {key: value for key, value in mechanism.items() if key != "givens"}
+    bare |= {"masses": {"3": {"mass": 2}}}
+    crank = {"mechanism": bare | {"omega2": 1}, "fluctuation": 0.1}
     guess = {"A": [1, 1], "B": [3, 3]}
     return {
         person.api("POST", "/solve", mechanism).status_code,
         person.api("POST", "/sweep", {"mechanism": bare, "steps": 2}).status_code,
+        # An input that only rocks gets 422, once the linkage is no longer withheld.
+        {422: 200}.get(status := person.api("POST", "/flywheel", crank).status_code, status),
         person.api("POST", "/newton-raphson", {"mechanism": bare, **guess}).status_code,
         person.client.post("/lab/cycle", json={"mechanism": bare, "draft": True}).status_code,
         person.get("/lab/cycle.csv", query_string={"mechanism": json.dumps(bare)}).status_code,

@@ -34,7 +34,7 @@ export function keepAddress(bench, view) {
   bench.addEventListener("answer", writeSoon);
   bench.player.addEventListener("rest", writeSoon);
   view.addEventListener("change", writeSoon);
-  for (const element of [byId("share"), document.querySelector(".site-tools")]) {
+  for (const element of [byId("share"), byId("panel-forces"), document.querySelector(".site-tools")]) {
     for (const type of ["pointerdown", "focusin", "click"]) element.addEventListener(type, write, true);
   }
 }

@@ -7,10 +7,11 @@ import { Figure } from "./figure.js";
 import { Gestures } from "./gestures.js";
 import { grainFor, roundedTo } from "./mechanism.js";
 import { page, say } from "./page.js";
+import { IS_MOTION } from "./precision-points.js";
 import { FIRST_NUMBER } from "./solutions.js";
-import { boxAround, distance, minus, plus, signed, times, towards } from "./vectors.js";
+import { bearing, boxAround, distance, edges, minus, plus, signed, times, towards } from "./vectors.js";
 
-const IS_PATH = page.task === "path";
+const IS_PATH = page.task !== "function";
 const EMPTY_PAPER = IS_PATH
   ? [
       [0, 0],
@@ -23,6 +24,7 @@ const EMPTY_PAPER = IS_PATH
 const TURNS = [-720, -360, 0, 360, 720];
 const NEAR_DEGREES = 6;
 const MOST_LABELS = 40;
+const BODY_PIXELS = 52;
 
 /** Gives a function that brings all the points into view. */
 export function createBoard(points, solutions) {
@@ -50,6 +52,32 @@ export function createBoard(points, solutions) {
     const style = styleOf(number, colour);
     layer.disc(camera.toScreen(place), 7, `mark ${style}`);
     if (points.rows.length <= MOST_LABELS) labels.around(key, String(number), camera.toScreen(place), style);
+  }
+
+  const noseOf = (place, angle) => towards(place, angle, BODY_PIXELS / board.camera.scale);
+
+  /** A pennant, with its point at the corner and its nose along its angle. */
+  function drawBody(layer, place, angle, style) {
+    const corner = board.camera.toScreen(place);
+    const outline = [corner, towards(corner, -angle, BODY_PIXELS), towards(corner, -angle - 90, BODY_PIXELS / 2.5)];
+    layer.shape(outline, `mark body ${style}`);
+    edges(outline).forEach((edge) => board.labels.avoid(...edge));
+  }
+
+  /** Each pose, and the body on the coupler. Gives the handles that turn the poses. */
+  function drawPoses(layer) {
+    if (solutions.playing) {
+      const pose = player.cycle.pose(player.position);
+      const { A, B } = solutions.playing.joints;
+      drawBody(layer, pose.points.P, points.rows[0][2] + pose.angles[3] - bearing(A, B), "link-3");
+    }
+    return points.placed.map(({ name, index, place }) => {
+      const angle = points.rows[index][2] ?? 0;
+      drawBody(layer, place, angle, styleOf(index + 1, "target"));
+      const turn = (to) => points.move(index, [...place, roundedTo(bearing(place, to), 0.5)]);
+      const grab = () => ({ move: turn, end() {} });
+      return { name: `turn${name}`, place: noseOf(place, angle), label: say("poseAngle", { name }), grab };
+    });
   }
 
   function drawPath(layer) {
@@ -84,6 +112,7 @@ export function createBoard(points, solutions) {
   }
 
   function drawBoard(layer) {
+    const turners = IS_MOTION ? drawPoses(layer) : [];
     if (!IS_PATH) mark(layer, board, "point 0", 0, [0, 0]);
     for (const { name, index, place } of points.placed) mark(layer, board, `point ${name}`, index + 1, place);
     if (solutions.playing && IS_PATH)
@@ -93,14 +122,15 @@ export function createBoard(points, solutions) {
         layer.disc(board.camera.toScreen(plus(rotations(player.frame), shift)), 4.5, "head link-4"),
       );
     }
-    gestures.show(
-      points.placed.map(({ name, index, place }) => ({
+    gestures.show([
+      ...points.placed.map(({ name, index, place }) => ({
         name,
         place,
         label: say("precisionPoint", { name }),
         grab: () => ({ move: (to) => points.move(index, tidy(to)), end() {} }),
       })),
-    );
+      ...turners,
+    ]);
   }
 
   /** The crank's and the rocker's positions at each point. */
@@ -132,7 +162,7 @@ export function createBoard(points, solutions) {
   function fitPoints() {
     const places = [...(IS_PATH ? [] : [[0, 0]]), ...points.placed.map(({ place }) => place)];
     const [low, high] = places.length ? boxAround(places) : EMPTY_PAPER;
-    const margin = times([1, 1], distance(low, high) / 8);
+    const margin = times([1, 1], distance(low, high) / (IS_MOTION ? 5 : 8));
     board.camera.fit(
       distance(low, high) ? [minus(low, margin), plus(high, margin)] : boxAround([...EMPTY_PAPER, low]),
     );

@@ -109,7 +109,7 @@ export function drawArrows(layer, { camera, labels }, cycle, { points }, positio
   layer.line(heads, `head ${style}`);
 }
 
-const arrowhead = (from, tip, size) => [
+export const arrowhead = (from, tip, size) => [
   tip,
   ...[-20, 20].map((side) => towards(tip, bearing(tip, from) + side, size)),
 ];

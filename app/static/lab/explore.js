@@ -6,6 +6,8 @@ import { connectBranches } from "./branches.js";
 import { connectCaption } from "./caption.js";
 import { connectDimensions, connectDrive, connectLayers } from "./controls.js";
 import { byId, reducedMotion } from "./dom.js";
+import { connectForces } from "./force-panel.js";
+import { connectLoading } from "./loading-form.js";
 import { driveOf } from "./mechanism.js";
 import { showFault, showMessage } from "./message.js";
 import { Newton } from "./newton.js";
@@ -56,6 +58,8 @@ function connectAll() {
   connectPanels(bench, view);
   connectPlots(bench, view);
   connectPoseTable(bench, view);
+  connectLoading(bench, view);
+  connectForces(bench, view);
   keepAddress(bench, view);
   byId("restore").addEventListener("click", () => {
     document.querySelectorAll("[data-typing]").forEach(forgetTyping);

@@ -64,7 +64,7 @@ export function connectPlots(bench, view) {
   new ResizeObserver(draw).observe(byId("charts"));
 }
 
-function acrossOf(cycle, isTime) {
+export function acrossOf(cycle, isTime) {
   const speed = Math.abs(driveOf(cycle.mechanism).omega);
   if (isTime)
     return { values: cycle.travel.map((travel) => (travel * cycle.unit) / speed), label: say("timeAxis") };
@@ -73,7 +73,7 @@ function acrossOf(cycle, isTime) {
 }
 
 /** An input that rocks goes out on one branch and comes back on another. Null for a crank. */
-function strokesOf({ toggles, frames, input, branches, singular }) {
+export function strokesOf({ toggles, frames, input, branches, singular }) {
   if (!toggles.length) return null;
   const isBack = frames.map((frame) => input[frame + 1] < input[frame]);
   const namesOf = (back) =>

@@ -11,6 +11,7 @@ const LONGEST_ADDRESS = 1500;
 const SYMBOLS = {
   x: "x",
   y: "y",
+  angle: "φ",
   d_theta2: "Δθ₂",
   d_theta4: "Δθ₄",
   omega2: "ω₂",
@@ -18,6 +19,8 @@ const SYMBOLS = {
   alpha2: "α₂",
   alpha4: "α₄",
 };
+
+export const IS_MOTION = page.task === "motion";
 
 const padded = (row) => page.columns.map((_, column) => (Number.isFinite(row[column]) ? row[column] : null));
 
@@ -46,7 +49,7 @@ export class PrecisionPoints extends EventTarget {
 
   /** What the solver takes. Throws a Refusal that names any box which still needs a number. */
   get task() {
-    const isPath = page.task === "path";
+    const isPath = page.task !== "function";
     const used = this.#more.checked ? page.columns.length : 2;
     this.rows.forEach((row, index) => {
       const boxes = [...this.#body.rows[index].querySelectorAll("input")];
@@ -59,6 +62,7 @@ export class PrecisionPoints extends EventTarget {
         message: say("missingCell", { name: index + 1, column: SYMBOLS[page.columns[column]] }),
       });
     });
+    if (IS_MOTION) return { type: "motion", poses: this.rows };
     if (isPath) {
       const timing = used > 2 ? this.rows.map((row) => row[2]) : undefined;
       return { type: "path", points: this.rows.map((row) => row.slice(0, 2)), d_theta2: timing };
@@ -70,7 +74,7 @@ export class PrecisionPoints extends EventTarget {
 
   replace(rows) {
     this.rows = rows.slice(0, page.mostPoints).map(padded);
-    this.#more.checked = this.rows.some((row) => row.slice(2).some((value) => value !== null));
+    this.#more.checked = IS_MOTION || this.rows.some((row) => row.slice(2).some((value) => value !== null));
     this.#body.replaceChildren();
     this.#changed();
   }
@@ -79,13 +83,16 @@ export class PrecisionPoints extends EventTarget {
   add(place = []) {
     if (this.rows.length >= page.mostPoints)
       return showFault(say("tooManyPoints", { most: page.mostPoints }));
-    this.rows.push(padded(place));
+    // A new pose starts at the angle of the one before.
+    const angle = IS_MOTION && place.length ? [this.rows.at(-1)?.[2] ?? 0] : [];
+    this.rows.push(padded([...place, ...angle]));
     this.#changed();
     return this.#body.lastChild.querySelector("input");
   }
 
-  move(index, place) {
-    this.rows[index].splice(0, 2, ...place);
+  /** Sets a row's first columns. */
+  move(index, values) {
+    this.rows[index].splice(0, values.length, ...values);
     this.#changed();
   }
 

@@ -3,16 +3,16 @@
 import { queryFor } from "./address.js";
 import { branchName } from "./branches.js";
 import { Cycle } from "./cycle.js";
-import { byId, html, reducedMotion } from "./dom.js";
+import { byId, html, reducedMotion, symbolOf, typeset } from "./dom.js";
 import { showFault } from "./message.js";
-import { angleText, written } from "./numbers.js";
+import { angleText, like, written } from "./numbers.js";
 import { page, say } from "./page.js";
 import { Player } from "./player.js";
 import { numberRow } from "./pose-table.js";
 import { LatestOnly, ask, reasonFor } from "./server.js";
 
 /** A function's implied first position is point 0. */
-export const FIRST_NUMBER = page.task === "path" ? 1 : 0;
+export const FIRST_NUMBER = page.task === "function" ? 0 : 1;
 
 const missText = (miss) => (miss < 1e-9 ? "0" : written(miss, 2));
 
@@ -99,6 +99,7 @@ export class Solutions extends EventTarget {
       );
       button.addEventListener("click", () => this.goTo(index));
       const rates = [
+        ["φ", point.angle_miss],
         ["ω₄", point.omega_miss],
         ["α₄", point.alpha_miss],
       ].filter(([, miss]) => miss !== undefined);
@@ -106,6 +107,10 @@ export class Solutions extends EventTarget {
       return numberRow([button, angleText(point.theta2, 2), branchName(point.branch), misses.join("; ")]);
     });
     byId("miss-table").tBodies[0].replaceChildren(...rows);
+    const joints = Object.entries(solution.joints).map(([name, place]) =>
+      numberRow([typeset(symbolOf(name)), ...place.map((value) => like(value, solution.mechanism.L1))]),
+    );
+    byId("joint-table").tBodies[0].replaceChildren(...joints);
     this.goTo(0, !reducedMotion());
   }
 }

@@ -2,13 +2,14 @@
 
 import { pairAt } from "./cycle.js";
 import { byId } from "./dom.js";
+import { drawForces, loadTails } from "./draw-forces.js";
 import { drawLinkage, drawTwin } from "./draw-linkage.js";
 import { drawAngles, drawArrows, drawCentres, drawCurves, drawToggles } from "./draw-overlays.js";
 import { Figure } from "./figure.js";
 import { preview } from "./four-bar.js";
 import { Gestures } from "./gestures.js";
 import { page, say } from "./page.js";
-import { boxAround, distance, distanceToSegment, edges, minus, plus, turned } from "./vectors.js";
+import { boxAround, distance, distanceToSegment, edges, isPlace, minus, plus, turned } from "./vectors.js";
 
 const MAGNET_PIXELS = 3.5;
 
@@ -41,6 +42,7 @@ export function createStage(bench, view, newton) {
     if (view.shows("angles")) drawAngles(layer, figure, cycle, pose);
     if (overlay("velocities")) drawArrows(layer, figure, cycle, pose, player.position, "v");
     if (overlay("accelerations")) drawArrows(layer, figure, cycle, pose, player.position, "a");
+    if (overlay("forces") && cycle.forces) drawForces(layer, figure, cycle, pose, player.position);
     newton.draw(layer, figure);
     const isFixed = (name) => cycle.mechanism.type === "slider-crank" && name === "O2";
     const joints = Object.keys(pose.points).filter((name) => !isFixed(name));
@@ -70,7 +72,8 @@ export function createStage(bench, view, newton) {
       // It never shrinks, so that a caption which wraps and unwraps does not jog the picture.
       figure.camera.inset = Math.max(figure.camera.inset, byId("caption").offsetHeight - 12);
       const guesses = newton.handles().map(({ place }) => place);
-      figure.camera.keep(boxAround([...bench.cycle.box(view.shows("both")), ...guesses]));
+      const tails = bench.cycle.forces && view.shows("forces") ? loadTails(bench.cycle).filter(isPlace) : [];
+      figure.camera.keep(boxAround([...bench.cycle.box(view.shows("both")), ...guesses, ...tails]));
     }
     figure.redrawAll();
   }

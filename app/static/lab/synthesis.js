@@ -17,6 +17,12 @@ const EXAMPLES = {
     [5, 3.5],
     [3, 3.5],
   ],
+  motion: [
+    [1, 1, 0],
+    [3, 3.5, -10],
+    [6, 4.2, -30],
+    [8.5, 3, -60],
+  ],
   // y = log x from 1 to 2, with the input and the output each turning through 60°.
   function: [
     [15, 19.316],
@@ -76,7 +82,9 @@ function replacePoints(rows) {
 async function readPasted(text) {
   byId("pasted").value = text;
   try {
-    replacePoints((await ask(page.urls.pasted, { type: page.task, text })).points);
+    const { points: rows } = await ask(page.urls.pasted, { type: page.task, text });
+    if (rows.length > page.mostPoints) return showFault(say("tooManyPoints", { most: page.mostPoints }));
+    replacePoints(rows);
     showMessage(say("pasted", { count: points.rows.length }));
   } catch (error) {
     byId("pasted").closest("details").open = true;

@@ -1,6 +1,15 @@
 // How the mechanism is being looked at. It announces "change", and all of it goes into the address.
 
-const DEFAULTS = { show: "curves,angles", panel: "plots", plot: "", against: "angle", guess: "" };
+const DEFAULTS = {
+  show: "curves,angles,forces",
+  panel: "plots",
+  plot: "",
+  against: "angle",
+  guess: "",
+  joint: "0",
+  units: "",
+  fluctuation: "0.05",
+};
 
 export class View extends EventTarget {
   constructor(presets) {
