@@ -62,9 +62,11 @@ class EditorForm:
         if self.base.definition and not self.errors:
             # A step may have been renamed, or added, since the results were chosen.
             built = self._loaded(definition | {"ask": self._used("ask") or None, "show": self._used("show")})
-            if self.errors.keys() & {"ask", "show"}:
-                self.errors.clear()
-                built = self._loaded(definition)
+            # Drawn results exist only while asked, so those of the problem as it was are tried first.
+            for ask in (self._before.get("ask"), None):
+                if self.errors.keys() & {"ask", "show"}:
+                    self.errors.clear()
+                    built = self._loaded(definition | {"ask": ask})
             self.family = built.family if built else None
             if self.errors.keys() & {"linkage", "linkage.near"}:
                 self._blame_a_range(definition)

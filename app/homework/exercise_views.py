@@ -65,7 +65,13 @@ def show(exercise_id: int) -> ResponseReturnValue:
 @pages.get("/exercises/<int:exercise_id>/solution")
 def solution(exercise_id: int) -> ResponseReturnValue:
     worked = exercises.solution(current_user(), exercise_id, current_language())
-    review = Review(worked.access.exercise, [], shows_key=True)
+    access = worked.access
+    # A drawn solution is shown over the student's own drawing.
+    is_drawn = any(field.declared.drawing for field in access.exercise.variant.fields)
+    own = (
+        submissions.latest_attempts(access.exercise, access.terms, access.shows_marks, 1) if is_drawn else []
+    )
+    review = Review(access.exercise, own, shows_key=True)
     return render_template(
         "homework/solution.html", member=_member(worked.access), worked=worked, review=review
     )

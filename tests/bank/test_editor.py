@@ -142,3 +142,12 @@ def test_switching_language_keeps_the_form_and_saves_nothing(instructor, rocker)
     response = editor(instructor, rocker)({"_redisplay": "es", "title.en": "Half done"})
     assert ("Vista previa" in response.text, form_of(response)["title.en"]) == (True, "Half done")
     assert fetch(instructor, rocker)["version"] == "1.1"
+
+
+def test_asking_a_position_beside_a_drawing_is_refused_and_keeps_the_drawing(instructor):
+    slug = "draw-four-bar-centres"
+    form = form_of(instructor.get(f"/bank/new?family=any&like={slug}"))
+    form["use.theta3"] = "ask"
+    typed = EditorForm(bundled_problems()[slug], form, "en")
+    assert "theta3 could be measured" in typed.errors["ask"].en
+    assert "I13" in typed.results

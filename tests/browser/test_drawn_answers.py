@@ -4,6 +4,7 @@ import cmath
 import itertools
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import assert_accessible, sign_in
@@ -113,16 +114,29 @@ def test_a_finger_draws_free_bodies(new_page, demo):
     rod, load = (b - a) / abs(b - a), cmath.rect(1, givens["beta"] * cmath.pi / 180)
     # Each link's points in order along it, with the forces at each.
     links = [(a - o2, [(1, 1j), (-rod,)]), (b - a, [(rod,), (-rod,)]), (b - o4, [(-1, 1j), (rod,), (load,)])]
+    Finger(page).board.locator('[data-couple="cw"]').tap()
+    expect(page.locator("#body2")).to_have_value("cw")
     for number, (along, forces) in enumerate(links):
         finger = Finger(page, number)
         points = sorted(finger.joints, key=lambda at, along=along: (at / along).real)
         for point, arrows in zip(points, forces, strict=True):
             for arrow in arrows:
-                finger.touch(point, point + 30 * arrow, point + 62 * arrow)
-    page.locator('[data-couple="cw"]').first.tap()
+                pull, push = (point, point + 62 * arrow), (point - 62 * arrow, point)
+                finger.touch(*(push if arrow == 1j else pull))
     assert_full_marks(page)
 
 
+@pytest.mark.thorough
+def test_a_finger_places_a_centre_at_infinity(new_page, demo):
+    page, givens = open_practice(new_page, demo, "draw-slider-crank-centres")
+    finger = Finger(page)
+    page.get_by_role("button", name="At infinity").tap()
+    finger.touch(finger.side * (0.5 - 0.5j + cmath.rect(0.4, (givens["phi"] + 90) * cmath.pi / 180)))
+    page.get_by_role("button", name="Submit answers").tap()
+    expect(page.locator(".box.correct #I14")).to_be_visible()
+
+
+@pytest.mark.thorough
 def test_a_drawing_can_be_typed_without_javascript(new_page, demo):
     page, givens = open_practice(new_page, demo, "draw-four-bar-centres", java_script_enabled=False)
     o2, a, b, o4 = four_bar(givens)

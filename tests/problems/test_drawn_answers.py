@@ -173,6 +173,30 @@ def test_a_pins_forces_on_its_two_links_must_be_opposite():
     assert verdict(piston(), "body3", "A: 323; B: 143", **crank).status == "correct"
 
 
+def finger_drawing(board, key, rng, miss):
+    """The key, each mark up to `miss` pixels off on a sheet 300 pixels wide, with no help from snapping."""
+    if board.kind == "free-body":
+        off = math.degrees(math.atan(miss / 60))
+        slipped = re.sub(
+            r"(?<=: )\d+", lambda a: f"{int(a[0]) + rng.uniform(-off, off):.0f}", key[board.fields[0]]
+        )
+        return {board.fields[0]: slipped}
+    answers = {name: key[name] for name in board.fields}
+    for name in (name for name in board.fields if not key[name].startswith("inf")):
+        at = pair(key[name]) + cmath.rect(miss / 300 * board.script["width"], rng.uniform(0, math.tau))
+        answers[name] = f"{at.real:.2f}; {at.imag:.2f}"
+    return answers
+
+
+@pytest.mark.parametrize("slug", DRAWN)
+def test_a_finger_that_misses_by_ten_pixels_earns_full_marks(slug, samples_of):
+    rng = random.Random(0)
+    for variant in samples_of(slug):
+        boards = worksheet(variant, "en").sections[0].boards
+        answers = {n: text for b in boards for n, text in finger_drawing(b, variant.key, rng, 10).items()}
+        assert grade(variant, answers).score == 1, answers
+
+
 def random_drawing(board, rng):
     script = board.script
     if board.kind == "free-body":
@@ -194,6 +218,7 @@ def test_a_random_drawing_earns_under_five_percent(slug, samples_of):
             marked = grade(variant, answers)
             assert not marked.unreadable
             scores.append(marked.score)
+    print(slug, f"{float(sum(scores) / len(scores)):.1%}")
     assert sum(scores) / len(scores) < 0.05
 
 

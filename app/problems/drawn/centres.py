@@ -236,7 +236,7 @@ class Centre(Drawing):
             return _OFF_SHEET.format(centre=plain(self.name))
         reach = self.centres.window(scene).reach()
         gaps = (abs(place - scene.points[pin]) / reach for pin in self.centres.pins.values())
-        is_crowded = any(0.01 < gap < DISTINCT * 0.75 for gap in gaps)
+        is_crowded = any(0.01 < gap < DISTINCT for gap in gaps)
         return _ON_A_JOINT.format(centre=plain(self.name)) if is_crowded else None
 
     def strokes(self, scene: Scene, drawn: Values, is_key: bool) -> Iterator[Stroke]:

@@ -23,7 +23,8 @@ from app.problems.symbols import plain
 
 NAME = re.compile(r"body\d+")
 MOST_ARROWS, MOST_AT_A_POINT = 30, 7
-ZOOM = 1.8
+# It leaves room to start a stroke outside the link, for a force that pushes.
+ZOOM = 2.3
 # An arrow's length, as a share of the sheet.
 ARROW = 0.15
 
@@ -47,9 +48,7 @@ _INSTRUCTIONS = phrase(
     "Drag from a point the way that each force on this link points. A pin takes two components, or one "
     "force if you know its line. Assume either sense for an unknown, and the opposite on the other link."
 )
-_TYPING = phrase(
-    "Or type each force's point and angle, and each couple as ccw or cw: {point}: 0; {point}: 90; ccw."
-)
+_TYPING = phrase("Or type each force's point and angle, and each couple as ccw or cw: {point}: 30; cw.")
 _CAPTION = phrase("Drawn to scale. A direction counts within {angle}°, and length does not matter.")
 _UNKNOWN_POINT = phrase(
     "“{item}” is not a force at one of this link's points ({points}) or a couple. Write each as in "

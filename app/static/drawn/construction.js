@@ -1,7 +1,7 @@
 // Construction lines, and the snapping that lets a finger use them exactly. They are never sent or marked.
 import { along, cross, distance, nearest, plus } from "./sheet.js";
 
-// In pixels. A line pulls less than a point, since it would pull a finger that is passing by.
+// In pixels. What a finger may only be passing by pulls less than what it is aiming at.
 const POINT_PULL = 16;
 const LINE_PULL = 8;
 const ANGLE_PULL = 4;
@@ -16,10 +16,11 @@ function foot({ through, angle }, place) {
   return plus(place, along(angle + 90), cross(plus(place, through, -1), along(angle)));
 }
 
-export function snapped(place, lines, points) {
+export function snapped(place, lines, points, isAiming = false) {
   const crossings = lines.flatMap((line, index) => lines.slice(0, index).flatMap((other) => crossing(line, other)));
   const pulls = [
-    [[...points, ...crossings], POINT_PULL],
+    [isAiming ? [...points, ...crossings] : crossings, POINT_PULL],
+    [points, LINE_PULL],
     [lines.map((line) => foot(line, place)), LINE_PULL],
   ];
   const near = pulls.map(([places, pull]) => nearest(places.filter((at) => distance(at, place) < pull), place));

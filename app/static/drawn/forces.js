@@ -28,9 +28,13 @@ export class Forces {
     if (!this.isMoving && (!this.#from || distance(closest, place) < SHORTEST)) {
       this.#from = [...anchors.keys()].find((name) => anchors.get(name) === closest);
     }
+    if (!this.isMoving) this.down = place;
     this.isMoving = true;
     const start = anchors.get(this.#from);
-    this.angle = distance(start, place) < SHORTEST ? null : squared(heading(start, place), this.board.data.rulers);
+    // A push is drawn towards its point.
+    const isPush = distance(start, place) < distance(start, this.down) - SHORTEST;
+    const [tail, tip] = isPush ? [this.down, start] : [start, place];
+    this.angle = distance(tail, tip) < SHORTEST ? null : squared(heading(tail, tip), this.board.data.rulers);
     this.board.say(this.angle === null ? this.board.prompts.force : `${this.#from}: ${this.angle}°`);
   }
 

@@ -105,7 +105,7 @@ export class Marks {
   }
 
   #snapped(place) {
-    return snapped(place, this.lines, this.#points(this.fields));
+    return snapped(place, this.lines, this.#points(this.fields), true);
   }
 
   #lineAt(place) {
