@@ -67,6 +67,8 @@ class Board {
       follow("move")(event);
     });
     svg.addEventListener("pointermove", follow("move"));
+    // Chromium would take a quick stroke for a fling, and spend the next tap on stopping it.
+    svg.addEventListener("touchmove", (event) => event.touches.length === 1 && event.preventDefault(), { passive: false });
     svg.addEventListener("pointerup", follow("lift"));
     // The browser has taken the touch for a pinch, which must not move an answer.
     svg.addEventListener("pointercancel", (event) => {

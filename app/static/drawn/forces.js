@@ -25,10 +25,12 @@ export class Forces {
   move(place) {
     const anchors = this.sheet.anchors;
     const closest = nearest([...anchors.values()], place);
-    if (!this.isMoving && (!this.#from || distance(closest, place) < SHORTEST)) {
+    const isAtAPoint = distance(closest, place) < SHORTEST;
+    if (!this.isMoving) [this.down, this.isHeld] = [place, isAtAPoint];
+    // A stroke belongs to the point where it starts, or else to the one that it reaches.
+    if (!this.#from || (isAtAPoint && !(this.isMoving && this.isHeld))) {
       this.#from = [...anchors.keys()].find((name) => anchors.get(name) === closest);
     }
-    if (!this.isMoving) this.down = place;
     this.isMoving = true;
     const start = anchors.get(this.#from);
     // A push is drawn towards its point.
