@@ -58,9 +58,11 @@ class Figure:
     def _settled_by(self) -> dict[str, set[str]]:
         """A body's pose follows from its own points and from those that slide on it."""
         slides, places = self.topology.description.slides, self.topology.vectors.places
+        bodies = {name: body for name, (body, _, _) in self._layout.markers.items()}
+        bodies |= {name: body for name, (body, _) in self._layout.extras.items()}
         return {
             name: {*places[body], *(slide.point for slide in slides if slide.on == body != GROUND)}
-            for name, (body, *_) in (*self._layout.markers.items(), *self._layout.extras.items())
+            for name, body in bodies.items()
         }
 
     @cached_property
