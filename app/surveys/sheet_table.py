@@ -39,9 +39,10 @@ class Table(NamedTuple):
         keys = [normalised_heading(text[:60]) for text in self.headings[-1].texts()]
         answers = {key.rpartition(" ")[2] for key in keys if re.fullmatch(r"(answer|respuesta) \d+", key)}
         matches = enumerate(map(_BESIDE_AN_ANSWER.fullmatch, keys))
-        return _points_headings(self.headings[-1]) | {
-            i for i, match in matches if match and match[1] in answers
-        }
+        beside = {index for index, match in matches if match and match[1] in answers}
+        points = _points_headings(self.headings[-1])
+        # Canvas ends with the quiz's score, which may well lie between 1 and 5.
+        return beside | points | {index for index, key in enumerate(keys) if points and key == "score"}
 
 
 def find_table(sheet: Sheet) -> Table:

@@ -153,7 +153,7 @@ def quiz(first, headings, cells):
 
 QUIZZES = {
     "canvas": quiz(
-        {"section": "A", "section_id": 2, "attempt": 1}, ["482{n}: {item}", "1.0"], ["{rating}", "1.0"]
+        {"section": "A", "section_id": 2, "score": "3.0"}, ["482{n}: {item}", "1.0"], ["{rating}", "1.0"]
     ),
     "blackboard": quiz(
         {},
