@@ -213,7 +213,8 @@ def _naming(variant: Variant, declared: Parameter | Field, language: Language) -
     """An author's word is a symbol too, since hints and solutions use it."""
     authored, label = variant.problem.family.authored, declared.label.to(language)
     symbol = symbol_of(declared.name)
-    word = Markup("<var>{}</var>").format(declared.name) if authored else None
+    is_authors = authored or (variant.problem.family.name == "linkage" and isinstance(declared, Parameter))
+    word = Markup("<var>{}</var>").format(declared.name) if is_authors else None
     described = authored and label != plain(declared.name)
     return {
         "symbol": symbol.html if symbol else word,

@@ -82,6 +82,11 @@ def test_a_fault_is_shown_at_its_own_step_after_the_steps_have_moved(author):
     assert 'name="steps.0.formula" aria-invalid' not in page
 
 
+def test_the_help_lists_a_renamed_given_while_a_formula_still_has_its_old_name(author):
+    page = author.send({"givens.m.name": "W"})
+    assert re.findall(r"<code>\{(\w+)\}</code>", page) == ["W", "r", "omega"]
+
+
 def test_a_renamed_step_is_still_asked(instructor, author):
     author.send(SAVE | {"steps.0.name": "P"})
     assert own_definition(instructor)["ask"] == ["P"]

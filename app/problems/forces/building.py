@@ -18,6 +18,9 @@ from app.problems.forces.wording import conventions
 from app.problems.kinematics.topology import Topology
 from app.problems.variants.working import work_through
 
+# Draws times moving links. A problem that needs more would keep each student waiting for seconds.
+CHECKING_BUDGET = 6000
+
 
 def with_forces(family: Family, topology: Topology, definition: Definition) -> Family:
     """The same family if it has no masses or loads. Raises ValidationError, with the key and the cause."""
@@ -62,6 +65,7 @@ class Analysis:
             steps=(*self.kinematics.steps, *self._steps()),
             mechanism=lambda values: Sizes(loading, values).mechanism(),
             diagram=(lambda values: with_loads(free, loads, draw(values), values)) if draw else None,
+            affordable_draws=CHECKING_BUDGET // len(self.topology.description.links),
         )
         fields = (name for name, field in family.fields.items() if field.name in usual)
         return replace(family, usual_fields=tuple(fields))

@@ -150,7 +150,7 @@ class Vectors:
         ):
             return tuple(self._component(hop, axis) for axis in "xy")
         ends, number = {"start": plain(hop.start), "end": plain(hop.end)}, self.description.number(body)
-        is_own_line = hop.start == self.base(body) and (body == GROUND or polar.bearing == Bearing())
+        is_own_line = hop.start == self.base(body) and (body == GROUND or hop == self._first_along(body))
         names = [f"L{1 if body == GROUND else body}"] * (is_own_line and (body == GROUND or body.isdigit()))
         names.append(f"L{hop.start}{hop.end}")
         role = Field(
@@ -160,6 +160,12 @@ class Vectors:
         label = _DIRECTION.format(**ends) if body == GROUND else _OFFSET.format(link=body)
         offset = Field(f"delta{hop.start}{hop.end}", ANGLE, label, number)
         return (self._vector(hop, body, length, polar.bearing, offset),)
+
+    def _first_along(self, link: str) -> Hop | None:
+        """Only this line is the link's length. A later one leads to a centre of mass or a tracer."""
+        base = self.base(link)
+        hops = (Hop(link, base, end) for end in self.places[link] if end != base)
+        return next((hop for hop in hops if self.polar(hop).bearing == Bearing()), None)
 
     def _component(self, hop: Hop, axis: str) -> Vector:
         is_pivot = hop.end in self.description.bodies[GROUND]

@@ -90,8 +90,8 @@ def check_problem(problem: Problem, draws: int | None = None) -> FairnessReport:
     reasons: Counter[Text] = Counter()
     allowed = min(draws or SAMPLE_DRAWS, problem.family.affordable_draws)
     grace = SEARCH_GRACE if allowed == SAMPLE_DRAWS and _is_searched(problem) else 0
-    tried = 0
-    for tried, outcome in enumerate(_outcomes(problem, "check", allowed + grace * SAMPLES_NEEDED), start=1):
+    most, tried = min(allowed + grace * SAMPLES_NEEDED, problem.family.affordable_draws), 0
+    for tried, outcome in enumerate(_outcomes(problem, "check", most), start=1):
         if isinstance(outcome, Variant):
             samples.append(outcome)
         else:
