@@ -110,6 +110,8 @@ class Column:
 
     @cached_property
     def is_about_respondent(self) -> bool:
+        if self.is_added or self.heading == "#":
+            return True
         if _COULD_BE_AN_ITEM.fullmatch(self.key) and not counts_up(self.cells):
             given = [self._number(cell) for cell in self.cells if cell]
             return 2 * sum(number in RATINGS for number in given) <= len(given)
@@ -127,11 +129,7 @@ class Column:
         }
         if len(self.headings) > 1 and " " not in self.headings[0]:
             keys.add(normalised_heading(self.headings[0]))  # A code, over its name in any language.
-        return (
-            self.heading == "#"
-            or self.is_added
-            or any(_ABOUT_THE_RESPONDENT.fullmatch(key[:200]) for key in keys)
-        )
+        return any(_ABOUT_THE_RESPONDENT.fullmatch(key[:200]) for key in keys)
 
     @property
     def asks_for_comment(self) -> bool:
