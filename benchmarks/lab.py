@@ -31,6 +31,7 @@ SCENES = {
     "crank-rocker, every overlay": f"?entry=crank-rocker&{EVERYTHING}",
     "Jansen's leg, every overlay": f"?entry=jansen&{EVERYTHING}",
     "a boom driven by its cylinder": "?" + urlencode({"mechanism": json.dumps(BOOM).replace('"B"', '"A"')}),
+    "an engine, with its forces drawn and plotted": "?entry=engine-forces",
     "Jansen's leg in the builder": LEG,
 }
 SCREENS = {

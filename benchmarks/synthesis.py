@@ -10,11 +10,14 @@ scale and the offset all vary. Times are CPU times. The exit status is 1 if a ta
 import statistics
 import sys
 import time
+from contextlib import suppress
 
 import numpy as np
 
+from app.errors import InputError
 from app.solver import MOST_PRECISION_POINTS, synthesize
 from tests.solver.round_trip import KINDS, misses, random_task
+from tests.solver.test_guidance import assert_meets, motion, random_poses
 
 COUNTS = (2, 3, 4, 5, 6, 7, 8, 9, 12, 12, 12, 20, 36)
 TOLERANCE = 1e-3
@@ -47,8 +50,22 @@ def round_trip(kind, tasks, seed):
     return sum(met) >= LEAST_SHARE[kind] * tasks and max(twelve) <= MOST_SECONDS[kind]
 
 
+def guide(tasks, seed):
+    """Two to five poses in turn. They count if they are met to 1e-6 with no defect."""
+    random, met, seconds = np.random.default_rng(seed), 0, []
+    for number in range(tasks):
+        poses, start = random_poses(random, 2 + number % 4)[1], time.process_time()
+        with suppress(InputError, AssertionError):
+            best = synthesize(motion(poses))["solutions"][0]
+            seconds.append(time.process_time() - start)
+            assert_meets(poses, best)
+            met += not best["defects"]
+    print(f"motion: {met} of {tasks} met (target 99%), in {statistics.median(seconds):.2f} s")
+    return met >= 0.99 * tasks
+
+
 def main(tasks=200, seed=1):
-    passed = [round_trip(kind, tasks, seed) for kind in KINDS]
+    passed = [round_trip(kind, tasks, seed) for kind in KINDS] + [guide(tasks, seed)]
     return 0 if all(passed) else 1
 
 

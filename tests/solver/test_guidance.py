@@ -7,7 +7,9 @@ import numpy as np
 import pytest
 
 from app.errors import InputError
+from app.lab.pasted_points import read_points
 from app.solver import synthesize
+from tests.cli.test_exercises import run
 from tests.solver.round_trip import crank_rocker, drive
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -134,3 +136,15 @@ def test_special_poses_are_met_too(poses):
 def test_poses_that_ask_the_impossible_are_told_why(poses, words):
     with pytest.raises(InputError, match=words):
         synthesize(motion(poses))
+
+
+def test_the_command_and_the_api_give_the_pivots_and_the_coupler_point(student):
+    task = motion([[1, 2, 0], [3, 3.5, -10], [6, 4.2, -30]])
+    assert_meets(task["poses"], student.api("POST", "/synthesize", task).json["solutions"][0])
+    printed = run("synthesize", "-", entries=[task]).output
+    assert all(words in printed for words in ("O2 (", "O4 (", "P (1; 2)", "Miss (°)"))
+
+
+def test_pasted_poses_may_name_their_columns_in_any_order():
+    text = "Ángulo (°)\tx\ty\n0\t1\t2\n-10,5\t3\t4"
+    assert read_points(text, "motion", "es") == [[1, 2, 0], [3, 4, -10.5]]
