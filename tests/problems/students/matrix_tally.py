@@ -7,7 +7,7 @@ from tests.problems.students.matrix import FLAWS, MatrixStudent, four_figures, t
 
 FORCE_PROBLEMS = [
     slug for slug, problem in bundled_problems().items() if problem.definition and "forces" in problem.tags
-    if problem.family.name == "linkage"
+    if problem.family.name == "linkage" and "drawing" not in problem.tags
 ]  # fmt: skip
 
 
