@@ -112,7 +112,9 @@ class Isolated(Drawing):
 
     def fault(self, scene: Scene, value: str, earlier: Values) -> Miss:
         misses = [_miss(*misfit) for misfit in self._misfits(scene, value)]
-        return Miss(join(" ", dict.fromkeys(miss.message for miss in misses)), misses[0].code)
+        # A drawing that is partly at random has no one cause to count.
+        code = misses[0].code if all(miss.code for miss in misses) else None
+        return Miss(join(" ", dict.fromkeys(miss.message for miss in misses)), code)
 
     def slips(self, scene: Scene, values: Values) -> Iterator[tuple[str, str]]:
         key = self._key(scene)
