@@ -31,8 +31,14 @@ from app.solver import solve
 from tests.problems.textbook import NORTON
 from tests.problems.tutor_tally import Tally
 
+# The last problem of each bundled family and first tag stands for the others in the quick run.
+QUICK = {(each.family.name, each.tags[0]): slug for slug, each in bundled_problems().items()}.values()
+SLUGS = [
+    slug if slug in QUICK else pytest.param(slug, marks=pytest.mark.thorough) for slug in bundled_problems()
+]
 
-@pytest.fixture(scope="module", params=list(bundled_problems()))
+
+@pytest.fixture(scope="module", params=SLUGS)
 def samples(request, samples_of):
     return samples_of(request.param)[:4]
 
