@@ -10,6 +10,7 @@ from app.courses.service import enrol
 from app.homework.models import Assignment, Exercise, Miss
 from app.homework.service import submissions
 from app.homework.service.scores import released_points, rescore, scored_at
+from app.homework.signals import scores_changed
 from app.web.database import db, transaction
 from tests.coursework import change, extend, hours, new_assignment, open_exercise
 from tests.people import new_course
@@ -259,3 +260,19 @@ def test_an_answer_whose_penalty_takes_it_all_does_not_date_the_score(
             scored_at(db.session.get(Assignment, assignment["id"]), [student.user.id])[student.user.id].day
             == 1
         )
+
+
+@pytest.mark.parametrize(
+    ("attempts", "stored"), [(0, (Fraction(1, 2), False)), (1, (Fraction(1, 2), False)), (1, (0, True))]
+)
+def test_rescoring_mends_whatever_is_stored_and_says_whose(app, exercise, assignment, attempts, stored):
+    if attempts:
+        exercise.submit({"open.omega3": "9999"})
+    told, own = [], [exercise.student.user.id]
+    with app.app_context(), scores_changed.connected_to(lambda _, user_ids: told.append(user_ids)):
+        with transaction():
+            row = db.session.get(Exercise, exercise.id)
+            row.score, row.is_solved = stored
+        rescore(db.session.get(Assignment, assignment["id"]), own)
+        db.session.refresh(row)
+        assert (row.score, row.is_solved, told) == (0 if attempts else None, False, [own])
