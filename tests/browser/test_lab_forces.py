@@ -12,7 +12,7 @@ from tests.browser.lab_steps import centre_of, drawn, open_lab, touch_drag
 from tests.browser.steps import assert_accessible
 from tests.browser.test_lab import lab, type_into  # noqa: F401
 
-pytestmark = pytest.mark.usefixtures("lab")
+pytestmark = pytest.mark.thorough
 
 
 @pytest.fixture
@@ -58,7 +58,6 @@ def test_a_published_engine_is_loaded_in_millimetres_and_gives_its_forces(phone)
     assert "Fx_B_on_3" in download.value.path().read_text()
 
 
-@pytest.mark.thorough
 def test_a_pose_is_turned_by_finger_and_a_four_bar_carries_the_body_there(phone):
     phone.goto("/lab/synthesis?task=motion&points=1*1*0_3*3.5*-10_6*4.2*0")
     phone.wait_for_selector("[data-name=turn3]")

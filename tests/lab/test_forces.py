@@ -91,6 +91,7 @@ def test_the_cycle_and_its_sheet_hold_the_published_forces(student):
     assert [float(row["Fy_slide_B"]), float(row["Fy_B_on_3"])] == pytest.approx([10.97e3] * 2, rel=2e-3)
 
 
+@pytest.mark.thorough
 def test_every_linkage_of_the_library_takes_a_mass(student):
     for entry in entries().values():
         link = list(entry.mechanism.get("links", "3"))[-1]

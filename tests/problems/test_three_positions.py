@@ -90,16 +90,25 @@ def test_each_pose_earns_its_share(variant, change, missed):
     assert ("would be" in marks.fields["xA"].message.en) == bool(missed)
 
 
+def test_rounding_is_excused_with_the_pins_close_together():
+    givens = {"x_2": 70, "y_2": 40, "phi_2": -25, "x_3": 140, "y_3": 30, "phi_3": -35}
+    design = constructed(givens, 129.2 - 8.45j, 114.8 - 10.8j)
+    assert is_drivable(givens, design)
+    assert grade(solved_variant(PROBLEM, givens), typed(design, 3)).score == 1
+
+
+@pytest.mark.thorough
 def test_guesses_and_one_dyad_given_twice_never_pass(variant):
     rng = random.Random(1)
     guesses = [dict(zip(("A", "B", "O2", "O4"), pins(rng) + pins(rng), strict=True)) for _ in range(60)]
     assert sum(grade(variant, typed(guess, 3)).score for guess in guesses) < 0.03 * len(guesses)
     for _ in range(20):
-        design, step = constructed(GIVENS, *pins(rng)), rng.choice([1, 1j, -2, 5j, 17])
+        design, step = constructed(GIVENS, *pins(rng)), rng.choice([1, 1j, -2, 5j, 9, 17])
         design |= {"B": design["A"] + step, "O4": design["O2"] + step}
         assert grade(variant, typed(design, 3)).score < 1
 
 
+@pytest.mark.thorough
 def test_any_numbers_get_a_verdict_and_a_figure(variant):
     rng = random.Random(0)
     for _ in range(60):

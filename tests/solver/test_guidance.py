@@ -79,6 +79,7 @@ def test_five_poses_give_back_the_four_bar_that_made_them():
         assert any([each["mechanism"][f"L{n}"] for n in "1234"] == wanted for each in solutions)
 
 
+@pytest.mark.thorough
 def test_arbitrary_poses_get_their_defects_named_or_a_refusal():
     random, seen = np.random.default_rng(1), set()
     for count in [4, 5] * 10:

@@ -29,8 +29,8 @@ REQUIREMENTS = (
 )
 # In units of the body's travel.
 FARTHEST = 1000
-# With its pins nearer than this, rounding could excuse a coupler that guides nothing.
-SHORT_COUPLER = 0.1
+# Two dyads this near at both ends are one given twice, which rounding must not excuse.
+SAME_DYAD = 0.05
 # A pivot this near the exact one is that one, rounded.
 NEAR_PIVOT = 0.02
 
@@ -190,7 +190,8 @@ def _nearest(
 def _rounding(values: Values, index: int) -> Iterator[float]:
     """For each link, the change of length from pose 1 that rounding the coordinates can explain."""
     origin, turn = poses(values)[index]
-    is_excused = abs(place(values, "A") - place(values, "B")) > SHORT_COUPLER * travel(values)
+    apart = max(abs(place(values, one) - place(values, other)) for one, other in (("A", "B"), ("O2", "O4")))
+    is_excused = apart > SAME_DYAD * travel(values)
     for _, pin, pivot in DYADS:
         arm, centre = place(values, pin), place(values, pivot)
         first, then = np.exp(1j * np.angle([arm - centre, origin + turn * arm - centre]))

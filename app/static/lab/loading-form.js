@@ -6,6 +6,8 @@ import { showFault } from "./message.js";
 import { numberBox, showNumber } from "./number-box.js";
 import { say } from "./page.js";
 
+const LOADED = " •";
+
 const tidy = (value) => Number(value.toPrecision(12));
 
 export function connectLoading(bench, view) {
@@ -93,7 +95,7 @@ export function connectLoading(bench, view) {
     bodiesOf(bench.cycle).forEach(({ name }, index) => {
       const option = chooser.options[index] ?? chooser.appendChild(html("option", { value: name }));
       const isLoaded = masses[name]?.mass || masses[name]?.inertia || loads.some(({ link }) => link === name);
-      setText(option, bodyName(bench.cycle, name) + (isLoaded ? " •" : ""));
+      setText(option, bodyName(bench.cycle, name) + (isLoaded ? LOADED : ""));
     });
   }
 
@@ -140,5 +142,7 @@ export function connectLoading(bench, view) {
   });
   for (const type of ["edit", "answer"]) bench.addEventListener(type, show);
   byId("loading").open = Boolean(bench.cycle.forces);
+  offerBodies(current());
+  chooser.selectedIndex = Math.max(0, [...chooser.options].findIndex(({ text }) => text.endsWith(LOADED)));
   show();
 }
