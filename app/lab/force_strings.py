@@ -21,5 +21,7 @@ FORCE_STRINGS = {
     "thrustPlot": phrase("Driving thrust"),
     "jointPlot": phrase("Force at {name}"),
     "shakingPlot": phrase("Shaking force"),
+    "negative": phrase("{name} cannot be negative."),
+    "sheetUnits": phrase("The file has forces in {force} and torques in {force}·{length}."),
     "badFluctuation": phrase("The fluctuation must be above 0 and at most 1. For 5%, type 0.05."),
 }

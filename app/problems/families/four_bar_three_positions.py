@@ -108,7 +108,7 @@ def _misread(code: str, message: Text, turns: Callable[[float, float], tuple[flo
     return Mistake(code, message, answers, explains=lambda v: reaches(as_read(v)) > reaches(v))
 
 
-_PIN, _PIVOT = phrase("Pin on the body in pose 1, {axis}"), phrase("Fixed pivot of link {link}, {axis}")
+_PIN, _PIVOT = phrase("Pin {pin} in pose 1, {axis}"), phrase("Fixed pivot of link {link}, {axis}")
 _SHIFT, _TURN = phrase("P in pose {n}, {axis}"), phrase("Body's turn from pose 1 to {n}")
 
 STEP = Step(
@@ -116,7 +116,11 @@ STEP = Step(
     title=phrase("Your design"),
     skill="synthesis",
     fields=(
-        *(Field(a + pin, COORDINATE, _PIN.format(axis=a), 3, typical=travel) for pin in "AB" for a in "xy"),
+        *(
+            Field(a + pin, COORDINATE, _PIN.format(pin=pin, axis=a), 3, typical=travel)
+            for pin in "AB"
+            for a in "xy"
+        ),
         *(
             Field(axis + pivot, COORDINATE, _PIVOT.format(link=link, axis=axis), link, typical=travel)
             for link, _, pivot in DYADS

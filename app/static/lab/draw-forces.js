@@ -30,6 +30,9 @@ export function usualForce({ singular, travel, period, forces }, values, margin 
   return most(values.filter((_, frame) => isClear(frame))) || most(values);
 }
 
+const pointOf = ({ skeleton }, { joint, is_slide }) =>
+  is_slide ? skeleton.sliders.find(({ name }) => name === joint).point : joint;
+
 /** What stays the same through a cycle. All the forces share one scale. */
 function sceneOf(cycle) {
   if (!scenes.has(cycle)) {
@@ -44,20 +47,26 @@ function sceneOf(cycle) {
   return scenes.get(cycle);
 }
 
-/** Places that the view must hold, so that a load's arrow and its name stay in sight. */
-export function loadTails(cycle) {
+/** Places that the view must hold, so that the arrows stay in sight. */
+export function arrowEnds(cycle) {
   const { loads, scale } = sceneOf(cycle);
-  return loads.flatMap(({ link, point, force = [0, 0] }) => {
+  const tips = cycle.forces.reactions.flatMap((reaction) =>
+    cycle.path(pointOf(cycle, reaction)).map((place, frame) => {
+      const force = pairAt(reaction, frame);
+      return plus(place, times(force, Math.min(scale, (ARROW_SHARE * cycle.size) / distance(force))));
+    }),
+  );
+  const tails = loads.flatMap(({ link, point, force = [0, 0] }) => {
     const name = point ?? bodiesOf(cycle).find((body) => body.name === link).points[0];
     return cycle.path(name).map((place) => minus(place, times(force, scale)));
   });
+  return [...tips, ...tails];
 }
 
 export function drawForces(layer, { camera, labels }, cycle, pose, position) {
   const { skeleton, forces, mechanism } = cycle;
   const { masses, loads, effort, scale } = sceneOf(cycle);
   const [frame, share] = cycle.locate(position);
-  const pointOf = (slide) => skeleton.sliders.find(({ name }) => name === slide).point;
 
   /** A joint's force leaves its point, and a load arrives at its own. */
   function arrow(key, symbol, place, force, style) {
@@ -74,10 +83,10 @@ export function drawForces(layer, { camera, labels }, cycle, pose, position) {
   }
 
   /** `sweep` is in degrees, counter-clockwise. */
-  function couple(key, place, sweep, style) {
+  function couple(key, index, place, sweep, style) {
     const [centre, shows] = [camera.toScreen(place), Math.abs(sweep) > 20];
     const curve = Array.from({ length: 21 }, (_, n) => towards(centre, -90 - sweep * (n / 20 - 0.5), TORQUE_RADIUS));
-    labels.around(key, ["T", ""], shows ? curve.at(-1) : GAP, style, 14);
+    labels.around(key, ["T", index], shows ? curve.at(-1) : GAP, style, 14);
     layer.line(shows ? curve : [], `vector ${style}`);
     if (shows) curve.forEach((each, n) => n % 4 || labels.avoid(each));
     const heading = bearing(curve.at(-2), curve.at(-1));
@@ -92,12 +101,12 @@ export function drawForces(layer, { camera, labels }, cycle, pose, position) {
       if (link !== body.name) return;
       arrow(`load ${index}`, ["F", ""], pose.points[point], force, "load");
       const middle = times(places.reduce(plus), 1 / places.length);
-      if (torque) couple(`couple ${index}`, middle, Math.sign(torque) * 220, "load");
+      if (torque) couple(`couple ${index}`, link, middle, Math.sign(torque) * 220, "load");
     });
   }
   forces.reactions.forEach((reaction, index) => {
     const [here, next] = [frame, frame + 1].map((each) => pairAt(reaction, each));
-    const place = pose.points[reaction.is_slide ? pointOf(reaction.joint) : reaction.joint];
+    const place = pose.points[pointOf(cycle, reaction)];
     arrow(`force ${index}`, reactionSymbol(reaction), place, share ? between(here, next, share) : here, "force");
   });
   const input = forces.input[cycle.frameAt(position)] ?? 0;
@@ -107,7 +116,7 @@ export function drawForces(layer, { camera, labels }, cycle, pose, position) {
   } else {
     const { points } = skeleton.links.find(({ name }) => name === skeleton.input);
     const pivot = pose.points[points.find((name) => skeleton.ground.includes(name))];
-    couple("drive", pivot, 280 * Math.max(-1, Math.min(input / effort, 1)), "drive");
+    couple("drive", skeleton.input, pivot, 280 * Math.max(-1, Math.min(input / effort, 1)), "drive");
   }
 }
 

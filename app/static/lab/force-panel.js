@@ -5,8 +5,7 @@ import { atMostEvery, byId, eachFrame, html, setText, typeset } from "./dom.js";
 import { reactionSymbol, sizesOf, usualForce } from "./draw-forces.js";
 import { bodyName, unitsOf, withUnit } from "./loading.js";
 import { driveOf } from "./mechanism.js";
-import { showFault, showMessage } from "./message.js";
-import { numberBox, showNumber } from "./number-box.js";
+import { keepAsInvalid, numberBox, showNumber } from "./number-box.js";
 import { like, written } from "./numbers.js";
 import { say } from "./page.js";
 import { acrossOf, strokesOf } from "./plots.js";
@@ -53,6 +52,7 @@ export function connectForces(bench, view) {
     byId("force-note").hidden = !cycle.singular.length && !forces.near_singular.length;
     for (const label of byId("force-table").querySelectorAll("[data-unit]"))
       setText(label, withUnit("", units.force));
+    setText(byId("sheet-units"), units.length ? say("sheetUnits", units) : "");
     showFlywheel(forces.energy, units);
     drawn = cycle;
     point();
@@ -126,12 +126,17 @@ function fillTable(cycle, frame, typical) {
 /** Gives the function that shows it. */
 function connectFlywheel(bench, view) {
   const isAllowed = (value) => value > 0 && value <= 1;
-  function accept(value) {
-    if (!isAllowed(value)) return showFault(say("badFluctuation"));
-    showMessage("");
-    view.set("fluctuation", String(value));
+  function refuse(reason) {
+    setText(byId("fluctuation-fault"), reason);
+    byId("flywheel-inertia").hidden = Boolean(reason);
   }
-  const box = byId("fluctuation").appendChild(numberBox({ name: "fluctuation", inputmode: "decimal" }, accept, showFault));
+  function accept(value) {
+    refuse(isAllowed(value) ? "" : say("badFluctuation"));
+    if (isAllowed(value)) view.set("fluctuation", String(value));
+    else keepAsInvalid(box);
+  }
+  const box = numberBox({ name: "fluctuation", inputmode: "decimal" }, accept, () => refuse(say("badFluctuation")));
+  byId("fluctuation").append(box);
   return ({ refusal = "", swing, mean_torque }, units) => {
     setText(byId("no-flywheel"), refusal);
     byId("flywheel").hidden = Boolean(refusal);

@@ -2,12 +2,13 @@
 
 import { byId, html, setText, typeset } from "./dom.js";
 import { bodiesOf, bodyName, inFrame, plainLoading, unitsOf } from "./loading.js";
-import { showFault } from "./message.js";
-import { numberBox, showNumber } from "./number-box.js";
+import { keepAsInvalid, numberBox, showNumber } from "./number-box.js";
 import { say } from "./page.js";
 
 const LOADED = " •";
+const NEVER_NEGATIVE = ["m", "I", "g"];
 
+const showFault = (text) => setText(byId("loading-fault"), text);
 const tidy = (value) => Number(value.toPrecision(12));
 
 export function connectLoading(bench, view) {
@@ -41,9 +42,13 @@ export function connectLoading(bench, view) {
     change({ masses: { ...current().masses, [chooser.value]: { ...massOf(), ...changes } } });
 
   function box(symbol, title, unit, value, set) {
-    const input = numberBox({ name: symbol.join(""), title }, (typed) => set(typed ?? 0), showFault, {
-      optional: true,
-    });
+    function accept(typed) {
+      const isRefused = typed < 0 && NEVER_NEGATIVE.includes(symbol[0]);
+      showFault(isRefused ? say("negative", { name: title }) : "");
+      if (isRefused) keepAsInvalid(input);
+      else set(typed ?? 0);
+    }
+    const input = numberBox({ name: symbol.join(""), title }, accept, showFault, { optional: true });
     refreshers.push(() => showNumber(input, value(), 6));
     const words = html("span", { class: "visually-hidden" }, `${title} `);
     const caption = html("span", {}, words, typeset(symbol), " ", html("small", {}, unit ? `(${unit})` : ""));
@@ -105,6 +110,7 @@ export function connectLoading(bench, view) {
     const own = [...mechanism.loads.keys()].filter((index) => mechanism.loads[index].link === chooser.value);
     if (shape !== (shape = JSON.stringify([chooser.value, shown.name, own]))) {
       refreshers = [];
+      showFault("");
       byId("mass").replaceChildren(...massBoxes(shown));
       byId("loads").replaceChildren(...own.map((index) => loadRow(index, shown)));
       const unit = shown.length && `${shown.length}/s²`;

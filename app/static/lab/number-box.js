@@ -29,6 +29,12 @@ export function numberBox(
   return box;
 }
 
+/** For a number that its reader will not take. It stays in the box until it is mended. */
+export function keepAsInvalid(box) {
+  box.dataset.typing = "";
+  box.setAttribute("aria-invalid", "true");
+}
+
 export function forgetTyping(box) {
   delete box.dataset.typing;
   box.removeAttribute("aria-invalid");

@@ -2,7 +2,7 @@
 
 import { pairAt } from "./cycle.js";
 import { byId } from "./dom.js";
-import { drawForces, loadTails } from "./draw-forces.js";
+import { drawForces, arrowEnds } from "./draw-forces.js";
 import { drawLinkage, drawTwin } from "./draw-linkage.js";
 import { drawAngles, drawArrows, drawCentres, drawCurves, drawToggles } from "./draw-overlays.js";
 import { Figure } from "./figure.js";
@@ -72,8 +72,8 @@ export function createStage(bench, view, newton) {
       // It never shrinks, so that a caption which wraps and unwraps does not jog the picture.
       figure.camera.inset = Math.max(figure.camera.inset, byId("caption").offsetHeight - 12);
       const guesses = newton.handles().map(({ place }) => place);
-      const tails = bench.cycle.forces && view.shows("forces") ? loadTails(bench.cycle).filter(isPlace) : [];
-      figure.camera.keep(boxAround([...bench.cycle.box(view.shows("both")), ...guesses, ...tails]));
+      const ends = bench.cycle.forces && view.shows("forces") ? arrowEnds(bench.cycle).filter(isPlace) : [];
+      figure.camera.keep(boxAround([...bench.cycle.box(view.shows("both")), ...guesses, ...ends]));
     }
     figure.redrawAll();
   }
