@@ -10,7 +10,10 @@ _NOT_ONE = phrase("The file must hold one mechanism, as JSON.")
 
 
 def read_file(content: bytes) -> object:
-    return read_json(decode(content), _NOT_ONE)
+    mechanism = read_json(decode(content), _NOT_ONE)
+    if not isinstance(mechanism, dict):
+        raise InputError(_NOT_ONE)
+    return mechanism
 
 
 def read_json(text: str | bytes, fault: Text = _NOT_JSON) -> object:

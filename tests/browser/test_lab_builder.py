@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 
 from app.lab.library import entries
 from app.solver import solve
-from tests.browser.lab_steps import Builder, drawn, pinch
+from tests.browser.lab_steps import Builder, centre_of, drawn, pinch
 from tests.browser.steps import assert_accessible, sign_in
 from tests.lab import machines
 
@@ -108,6 +108,20 @@ def test_the_keyboard_alone_builds_a_slider_crank(new_page, demo):
     assert pytest.approx([15 * step, 0], abs=1e-6) in [
         each["points"]["B"]["position"] for each in solve(mechanism)["assemblies"]
     ]
+
+
+@pytest.mark.thorough
+def test_the_view_follows_a_typed_length_and_its_undoing(page):
+    Builder(page)
+    expect(page.locator("#undo")).to_have_attribute("aria-disabled", "true")
+    builder = four_bar(page)
+    builder.press("[name='link 3']")
+    type_into(page, "length A B", "120")
+    drawn(page)
+    assert all(0 < centre_of(page, point).real < 360 for point in "AB")
+    builder.press("#undo")
+    drawn(page)
+    assert abs(centre_of(page, "A") - centre_of(page, "B")) > 100
 
 
 @pytest.mark.thorough

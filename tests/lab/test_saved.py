@@ -75,7 +75,8 @@ def test_a_file_opens_however_it_was_saved(student, encoding):
     opened = student.client.post("/lab/sketch-file", data=text.encode(encoding))
     assert opened.json["sketch"]["links"]["boom"] == ["O", "B", "cañón"]
     twice = student.client.post("/lab/sketch-file", data=(text * 2).encode(encoding))
-    assert "one mechanism" in twice.json["error"]["message"]
+    listed = student.client.post("/lab/sketch-file", data=f"[{text}]".encode(encoding))
+    assert all("one mechanism" in each.json["error"]["message"] for each in (twice, listed))
 
 
 def test_a_centre_of_mass_moves_into_the_builders_frame():

@@ -92,6 +92,7 @@ export function connectKeeping(draft, onOpen) {
   // What this tab was drawing is one undo away from whatever the address opens.
   open(inStorage((storage) => JSON.parse(storage.getItem(STORED))) ?? { sketch: emptySketch() });
   draft.past = [];
+  draft.select(null);
   if (page.opened) open(page.opened);
   if (page.fault) showFault(page.fault);
   // A reload must bring back the work, and not what it started from.

@@ -11,7 +11,7 @@ import { connectParts, removeSelected } from "./parts.js";
 import { connectInput, connectStatus } from "./running.js";
 
 const draft = new Draft();
-const { hand, showAll } = createPaper(draft);
+const { hand, showAll, follow } = createPaper(draft);
 const tools = [...document.querySelectorAll("[name=tool]")];
 
 function showHand() {
@@ -25,6 +25,7 @@ function showHand() {
 function travel(way) {
   if (way === "undo" && hand.picks.length) return hand.take();
   draft[way]();
+  follow();
 }
 
 /** The digits choose a tool only from the figure or its tools, so that they never catch a stray key. */
@@ -50,6 +51,7 @@ function press(event) {
 for (const radio of tools) radio.addEventListener("change", () => hand.take(radio.value));
 for (const way of ["undo", "redo"]) byId(way).addEventListener("click", () => travel(way));
 byId("snap").addEventListener("change", ({ target }) => hand.set({ snaps: target.checked }));
+byId("part").addEventListener("change", follow);
 byId("message").addEventListener("click", () => showMessage(""));
 addEventListener("keydown", press);
 hand.snaps = byId("snap").checked;

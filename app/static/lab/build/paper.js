@@ -19,8 +19,9 @@ const EMPTY_PAPER = [
   [6, 6],
 ];
 const PROMPT_PIXELS = 26;
+const SMALLEST_PIXELS = 40;
 
-/** Gives the hand that works on it, and a function that brings the whole linkage into view. */
+/** Gives the hand that works on it, and functions that bring the linkage into view: at once, or if it is lost. */
 export function createPaper(draft) {
   const { player } = draft;
   const figure = new Figure(byId("stage"), { still, moving });
@@ -33,6 +34,8 @@ export function createPaper(draft) {
     stride: () => (hand.snaps ? hand.grid : 4 / camera.scale),
   });
   const hasCursor = () => document.activeElement?.matches(".handle[data-name=' ']");
+  const isOut = (place, margin) =>
+    camera.toScreen(place).some((pixel, axis) => pixel < margin || pixel > camera.size[axis] - margin);
 
   function still(layer) {
     const { cycle } = draft.answer;
@@ -73,8 +76,7 @@ export function createPaper(draft) {
   function moveCursor(to) {
     const place = hand.snapped(to);
     const aim = hand.pickAt(place);
-    const isOut = camera.toScreen(place).some((pixel, axis) => pixel < 20 || pixel > camera.size[axis] - 20);
-    if (isOut) camera.pan(minus(place, camera.centre));
+    if (isOut(place, 20)) camera.pan(minus(place, camera.centre));
     hand.set({ cursor: place, aim });
     const [x, y] = place.map((value) => written(value));
     const on = aim.point ? say("point", { name: aim.point }) : aim.link ? say("link", { name: aim.link }) : "";
@@ -134,6 +136,13 @@ export function createPaper(draft) {
     return [minus(low, margin), plus(high, margin)];
   }
 
+  /** A typed dimension or an undo can put a point off the paper, or shrink the linkage to a speck. */
+  function follow() {
+    const places = Object.values(draft.sketch.points);
+    const isSpeck = sizeOf(draft.sketch) * camera.scale < SMALLEST_PIXELS;
+    if (isSpeck || places.some((place) => isOut(place, 0))) camera.keep(wholeBox());
+  }
+
   element.addEventListener("pointermove", (event) => {
     if (event.pointerType !== "mouse" || event.buttons) return;
     const { left, top } = element.getBoundingClientRect();
@@ -155,5 +164,5 @@ export function createPaper(draft) {
   draft.addEventListener("edit", figure.redraw);
   draft.addEventListener("answer", figure.redrawAll);
   camera.inset = PROMPT_PIXELS;
-  return { hand, showAll };
+  return { hand, showAll, follow };
 }
