@@ -53,7 +53,7 @@ def delete_linkage(linkage_id: int) -> None:
 @routes.operation(
     "POST",
     "/lab/proposals",
-    body=schemas.PosedSchema,
+    body=schemas.ProposingSchema,
     returns=schemas.ProposalSchema,
     also={503: ErrorSchema},
 )

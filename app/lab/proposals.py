@@ -25,6 +25,7 @@ from app.lab.pose import Pose, pose_at, pose_of
 from app.lab.service import solving
 from app.language import Text, number_text, phrase
 from app.problems import Problem, check_problem, solved_variant
+from app.problems.drawn.subjects import fields_to_draw
 from app.problems.family import Parameter, UndefinedError
 from app.problems.givens import shown_unit, with_unit
 from app.problems.ranges import Span, draw_each
@@ -41,6 +42,7 @@ TRIAL_DRAWS, CHECK_DRAWS, MOST_CHECKED = 6, 300, 2
 _MOVED = phrase(
     "Too few draws are fair in the pose that you drew, so the input is at another part of its motion."
 )
+_NOTHING_TO_DRAW = phrase("It has nothing of that kind to construct.")
 _RANGE = phrase("{least} to {most}")
 _EITHER_WAY = phrase("{least} to {most}, either way")
 _FEWER = {
@@ -91,25 +93,26 @@ class _Trial:
     is_drawn_pose: bool
 
 
-def propose(user: User, mechanism: object, branch: str | None) -> Proposal:
+def propose(user: User, mechanism: object, branch: str | None, draw: str | None = None) -> Proposal:
+    """`draw` is a subject to be answered on the figure, in place of numbers."""
     require_author(user)
     with solving(user, mechanism):
-        return _searched(json.dumps(mechanism), branch)
+        return _searched(json.dumps(mechanism), branch, draw)
 
 
 @lru_cache(maxsize=32)
-def _searched(mechanism: str, branch: str | None) -> Proposal:
-    return search(read_bounded(json.loads(mechanism)), branch)
+def _searched(mechanism: str, branch: str | None, draw: str | None) -> Proposal:
+    return search(read_bounded(json.loads(mechanism)), branch, draw)
 
 
-def search(driven: Driven, branch: str | None) -> Proposal:
+def search(driven: Driven, branch: str | None, draw: str | None = None) -> Proposal:
     """Of proposals that ask as much, one with no excuses is preferred."""
     deadline = time.thread_time() + MOST_SECONDS
     trials, faults = [], []
     drawn = pose_of(driven, branch)
     for pose, swing in _poses(drawn, branch):
         try:
-            trials.append(_trial(Draft(pose, SPREAD, swing), pose is drawn))
+            trials.append(_trial(Draft(pose, SPREAD, swing), pose is drawn, draw))
         except InputError as error:
             faults.append(error.message)
             continue
@@ -117,7 +120,7 @@ def search(driven: Driven, branch: str | None) -> Proposal:
             return best
     if not trials:
         return Proposal(None, faults[0])
-    for order in (2, 1, 0):
+    for order in (2,) if draw else (2, 1, 0):
         untried = [each for trial in trials[order == 2 :] if (each := _up_to(trial, order))]
         for trial in sorted(untried, key=_promise, reverse=True)[:MOST_CHECKED]:
             # Each order has its share of the time, so that the last is reached.
@@ -145,14 +148,19 @@ def _poses(drawn: Pose, branch: str | None) -> Iterator[tuple[Pose, float]]:
         yield pose_at(cycle, int(cycle.travel.searchsorted(share * cycle.travel[-1]))), swing
 
 
-def _trial(draft: Draft, is_drawn_pose: bool) -> _Trial:
-    """It asks for the links' motion, and for that of a tracer point."""
+def _trial(draft: Draft, is_drawn_pose: bool, draw: str | None) -> _Trial:
+    """Unless something is to be drawn, it asks for the links' motion, and for that of a tracer point."""
     definition = draft.definition()
     problem = proposed(json.dumps(definition))
     traced = [
         letter + draft.point_name(point) for point in draft.pose.skeleton.tracers[:1] for letter in "va"
     ]
-    if traced := [name for name in traced if name in problem.family.fields]:
+    if draw and problem.definition:
+        definition["ask"] = fields_to_draw(problem.definition, draw)
+        if not definition["ask"]:
+            raise InputError(_NOTHING_TO_DRAW)
+        problem = proposed(json.dumps(definition))
+    elif traced := [name for name in traced if name in problem.family.fields]:
         definition["ask"] = [*problem.asked, *traced]
         problem = proposed(json.dumps(definition))
     return _Trial(definition, problem, is_drawn_pose)

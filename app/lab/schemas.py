@@ -7,6 +7,7 @@ from marshmallow import INCLUDE, Schema, fields, validate
 from app.lab.limits import MOST_LINKS, MOST_POINTS, MOST_POSITIONS
 from app.lab.pasted_points import COLUMNS
 from app.lab.sketches import SketchSchema
+from app.problems.drawn.subjects import SUBJECTS
 from app.solver import MOST_PRECISION_POINTS
 from app.solver.answers import MOST_STEPS
 from app.solver.schemas import LONGEST_NAME, Number, Point
@@ -153,6 +154,14 @@ class PosedSchema(Schema):
 
 class SketchRequestSchema(PosedSchema):
     near = fields.Dict(fields.String(), Point(), load_default=None)
+
+
+class ProposingSchema(PosedSchema):
+    draw = fields.String(
+        load_default=None,
+        validate=validate.OneOf(SUBJECTS),
+        metadata={"description": "What students draw on the figure, in place of typing numbers."},
+    )
 
 
 class ProposalSchema(Schema):

@@ -31,7 +31,7 @@ from app.lab.posing import posings
 from app.lab.proposals import propose
 from app.lab.request_data import read_json
 from app.lab.saving import get_saved
-from app.lab.schemas import CycleRequestSchema
+from app.lab.schemas import CycleRequestSchema, ProposingSchema
 from app.lab.script_strings import script_strings
 from app.lab.skeleton import COLOURS
 from app.lab.thumbnails import thumbnail
@@ -137,14 +137,15 @@ def pose_problem() -> ResponseReturnValue:
     if not ((user := signed_in_user()) and can_author(user)):
         raise Forbidden
     mechanism, branch = read_json(request.args.get("mechanism", "")), request.args.get("branch")
-    proposal = propose(user, mechanism, branch)
+    draw = load(ProposingSchema(only=["draw"]), {"draw": request.args.get("draw")})["draw"]
+    proposal = propose(user, mechanism, branch, draw)
     definition = proposal.definition and json.dumps(proposal.definition)
     choices = [
         (family.title, f"{url_for('bank.new', family=family.name)}&{urlencode(_as_query(givens))}")
         for family, givens in posings(read_bounded(mechanism), branch)
     ]
     return render_template(
-        "lab/problem.html", choices=choices, proposal=proposal, definition=definition, plain=plain
+        "lab/problem.html", choices=choices, proposal=proposal, definition=definition, draw=draw, plain=plain
     )
 
 

@@ -52,6 +52,36 @@ def test_every_linkage_of_the_library_gets_ranges_that_the_bank_accepts(slug):
     assert_fair(entries()[slug].mechanism, entries()[slug].branch)
 
 
+@pytest.mark.parametrize(
+    ("draw", "asked"),
+    [
+        ("centres", ["I13", "I24"]),
+        ("velocities", ["vA_arrow", "vB_arrow"]),
+        ("accelerations", ["vA_arrow", "vB_arrow", "aA_arrow", "anBA_arrow", "aB_arrow"]),
+    ],
+)
+def test_a_linkage_becomes_a_problem_to_draw(instructor, draw, asked):
+    mechanism = entries()["slider-crank"].mechanism
+    proposal = instructor.api("POST", "/lab/proposals", {"mechanism": mechanism, "draw": draw}).json
+    assert (proposal["is_fair"], proposal["definition"]["ask"]) == (True, asked)
+    page = instructor.client.get(
+        "/lab/problem", query_string={"mechanism": json.dumps(mechanism), "draw": draw}
+    )
+    assert asked[-1] in page.text
+
+
+def test_a_lone_crank_has_no_centre_to_construct(instructor):
+    crank = {
+        "type": "linkage",
+        "ground": {"O": [0, 0]},
+        "links": {"2": {"O": [0, 0], "A": [2, 0]}},
+        "input": {"link": "2", "theta": 40},
+    }
+    proposal = instructor.api("POST", "/lab/proposals", {"mechanism": crank, "draw": "centres"}).json
+    assert "nothing of that kind" in proposal["fault"]
+    assert instructor.api("POST", "/lab/proposals", {"mechanism": crank, "draw": "cams"}).status_code == 422
+
+
 def test_the_api_proposes_what_the_bank_then_saves(instructor, student):
     body = {"mechanism": machines.SHAPER}
     assert student.api("POST", "/lab/proposals", body).status_code == 403
