@@ -4,6 +4,8 @@ from playwright.sync_api import expect
 
 from tests.browser.steps import sign_in
 
+pytestmark = pytest.mark.thorough
+
 
 def box(page, name):
     return page.locator(f'[name="{name}"]')
@@ -51,7 +53,6 @@ def test_the_editor_previews_by_a_button_without_javascript(demo, new_page):
     expect(page.get_by_role("alert")).to_contain_text("Only 0 of")
 
 
-@pytest.mark.thorough
 def test_an_instructor_builds_a_formulas_problem_with_a_picture(demo, new_page, tmp_path):
     page = new_page(demo)
     sign_in(page, demo.account("instructor"))
@@ -90,7 +91,6 @@ def test_the_assignment_form_previews_a_problem_and_ticks_it(demo, new_page):
     expect(page.locator('[value="four-bar-position"]')).to_be_checked()
 
 
-@pytest.mark.thorough
 def test_a_slow_save_says_that_it_is_running(demo, new_page):
     page = new_page(demo)
     sign_in(page, demo.account("instructor"))

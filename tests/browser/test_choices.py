@@ -1,6 +1,9 @@
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import assert_accessible, sign_in
+
+pytestmark = pytest.mark.thorough
 
 
 def test_ticked_options_come_back_after_a_reload_and_are_marked(new_page, demo):

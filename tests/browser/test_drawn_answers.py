@@ -9,6 +9,8 @@ from playwright.sync_api import expect
 
 from tests.browser.steps import assert_accessible, sign_in
 
+pytestmark = pytest.mark.thorough
+
 MISSES = itertools.cycle([5 + 3j, -4 + 4j, -3 - 5j, 4 - 4j])
 
 
@@ -126,7 +128,6 @@ def test_a_finger_draws_free_bodies(new_page, demo):
     assert_full_marks(page)
 
 
-@pytest.mark.thorough
 def test_a_finger_places_a_centre_at_infinity(new_page, demo):
     page, givens = open_practice(new_page, demo, "draw-slider-crank-centres")
     finger = Finger(page)
@@ -136,7 +137,6 @@ def test_a_finger_places_a_centre_at_infinity(new_page, demo):
     expect(page.locator(".box.correct #I14")).to_be_visible()
 
 
-@pytest.mark.thorough
 def test_a_drawing_can_be_typed_without_javascript(new_page, demo):
     page, givens = open_practice(new_page, demo, "draw-four-bar-centres", java_script_enabled=False)
     o2, a, b, o4 = four_bar(givens)

@@ -25,7 +25,7 @@ def press(page, selector):
     page.click(selector)
 
 
-@pytest.mark.parametrize("width", [360, 1280])
+@pytest.mark.parametrize("width", [360, pytest.param(1280, marks=pytest.mark.thorough)])
 def test_from_an_empty_installation_to_a_result(new_page, tmp_path, width):
     with running("serve", tmp_path) as server:
         teacher, student = new_page(server, width), new_page(server, width)

@@ -205,6 +205,7 @@ def test_a_six_bar_has_a_picker_and_a_broken_link_says_so(page):
     expect(page.locator("#message")).to_contain_text("could not be opened")
 
 
+@pytest.mark.thorough
 def test_pasted_and_placed_points_become_a_linkage_that_passes_through_them(new_page, lab):
     page = new_page(lab, locale="es", color_scheme="dark", reduced_motion="reduce")
     page.goto("/lab/synthesis")

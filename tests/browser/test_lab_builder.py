@@ -15,6 +15,8 @@ from tests.browser.lab_steps import Builder, centre_of, drawn, pinch
 from tests.browser.steps import assert_accessible, sign_in
 from tests.lab import machines
 
+pytestmark = pytest.mark.thorough
+
 PHONE = {"has_touch": True, "is_mobile": True, "reduced_motion": "reduce"}
 
 
@@ -79,7 +81,6 @@ def test_a_newcomer_assigns_a_shaper_from_an_empty_page_in_under_25_actions(page
     assert slides == [("A", "3"), ("D", "ground")]
 
 
-@pytest.mark.thorough
 def test_the_keyboard_alone_builds_a_slider_crank(new_page, demo):
     page = new_page(demo)
     sign_in(page, demo.account("student1"))
@@ -110,7 +111,6 @@ def test_the_keyboard_alone_builds_a_slider_crank(new_page, demo):
     ]
 
 
-@pytest.mark.thorough
 def test_the_view_follows_a_typed_length_and_its_undoing(page):
     Builder(page)
     expect(page.locator("#undo")).to_have_attribute("aria-disabled", "true")
@@ -124,7 +124,6 @@ def test_the_view_follows_a_typed_length_and_its_undoing(page):
     assert abs(centre_of(page, "A") - centre_of(page, "B")) > 100
 
 
-@pytest.mark.thorough
 def test_typed_lengths_hold_while_others_are_typed_and_points_are_dragged(page):
     builder = four_bar(page)
     for link, ends, length in (("2", "O2 A", "1,5"), ("3", "A B", "4.25"), ("4", "O4 B", "3.5")):
@@ -144,7 +143,6 @@ def test_typed_lengths_hold_while_others_are_typed_and_points_are_dragged(page):
     assert_accessible(page)
 
 
-@pytest.mark.thorough
 def test_each_part_can_be_added_and_taken_out_with_the_mobility_following(page):
     builder = four_bar(page)
     builder.use("point", 2 + 3.5j, 1 + 5j)
@@ -168,7 +166,6 @@ def test_each_part_can_be_added_and_taken_out_with_the_mobility_following(page):
     assert builder.downloaded()["links"]["3"].keys() == {"A", "B", "P"}
 
 
-@pytest.mark.thorough
 def test_a_cylinder_is_drawn_and_chosen_as_the_input(page):
     builder = Builder(page)
     builder.drag(0, 4j)
@@ -183,7 +180,6 @@ def test_a_cylinder_is_drawn_and_chosen_as_the_input(page):
     expect(page.locator("#theta")).to_have_value("5")
 
 
-@pytest.mark.thorough
 def test_a_saved_drawing_comes_back_and_a_picture_never_leaves(page, demo):
     builder = Builder(page)
     builder.drag(0, 2 + 1j)
@@ -229,7 +225,6 @@ def accelerations(mechanism):
     ]
 
 
-@pytest.mark.thorough
 def test_any_linkage_comes_out_of_the_builder_as_it_went_in(page):
     library = [entries()[slug].mechanism for slug in ("hoeken", "slider-crank", "stephenson-1", "jansen")]
     builder = Builder(page, "?" + urlencode({"mechanism": json.dumps(machines.SHAPER)}))

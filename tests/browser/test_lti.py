@@ -10,6 +10,8 @@ from tests.lti.classroom import Classroom, wait_until
 from tests.lti.platform import Platform, serving
 from tests.operations.service import browser as http_client
 
+pytestmark = pytest.mark.thorough
+
 
 @pytest.fixture(scope="module")
 def school(browser, tmp_path_factory):
@@ -73,7 +75,6 @@ def test_a_pick_made_in_a_new_window_returns_through_the_frame(school, new_page)
     assert len(platform.picked) == before + 1
 
 
-@pytest.mark.thorough
 def test_the_longest_hint_passes_a_real_server(school, new_page):
     server, platform, _right = school
     page = new_page(server)

@@ -1,8 +1,11 @@
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import answers_to, assert_fits_the_width, fill_answers, follow, sign_in
 from tests.people import PASSWORD
 from tests.running import running
+
+pytestmark = pytest.mark.thorough
 
 CANVAS = (
     "Student,ID,SIS User ID,SIS Login ID,Section,Homework (51),Current Score\r\n"

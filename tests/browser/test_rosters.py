@@ -1,4 +1,8 @@
+import pytest
+
 from tests.browser.steps import follow, sign_in
+
+pytestmark = pytest.mark.thorough
 
 ROSTER = "Nombre;Apellidos;Correo;Correo personal\nEva;Peña;eva@example.edu;e@example.org\nTom;Roy;;\n"
 

@@ -1,6 +1,9 @@
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import assert_accessible, sign_in
+
+pytestmark = pytest.mark.thorough
 
 
 def post(demo, login, path, body=b""):

@@ -104,6 +104,7 @@ def test_a_draft_waits_through_an_ended_sign_in(practising, demo):
     expect_typed(page)
 
 
+@pytest.mark.thorough
 def test_the_students_pages_pass_axe_in_spanish_and_the_dark(new_page, demo):
     page = new_page(demo, 360, locale="es", color_scheme="dark")
 

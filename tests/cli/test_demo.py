@@ -12,6 +12,7 @@ from tests.coursework import four_bar_answers
 from tests.running import running
 
 
+@pytest.mark.thorough
 def test_the_demo_grades_keeps_its_data_and_touches_nothing_else(tmp_path):
     folder, home, data = tmp_path / "project", tmp_path / "home", tmp_path / "data"
     folder.mkdir()

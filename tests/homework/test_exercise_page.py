@@ -1,5 +1,7 @@
 import re
 
+import pytest
+
 from app.grader import ExpressionFormat
 from app.homework.models import Exercise
 from app.problems import bundled_problems, careful_answers
@@ -133,6 +135,7 @@ def test_an_exercise_outside_any_assignment_has_no_limit(app, exercise):
     assert ("100%" in page.text, "Unlimited attempts" in page.text) == (True, True)
 
 
+@pytest.mark.thorough
 def test_every_bundled_problem_can_be_answered_on_its_page(app, instructor, student, course):
     chosen = [{"problem": slug} for slug in bundled_problems()]
     assignments = [new_assignment(instructor, course, items=chosen[start::3]) for start in range(3)]

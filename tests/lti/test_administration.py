@@ -97,6 +97,7 @@ assert not any(map(sys.modules.get, libraries))
 
 
 @pytest.mark.parametrize("is_installed", [True, False])
+@pytest.mark.thorough
 def test_the_service_needs_none_of_the_libraries_until_a_platform_calls(is_installed, tmp_path):
     program = _SERVICE.format(libraries=_LIBRARIES, is_installed=is_installed)
     subprocess.run([sys.executable, "-c", program, tmp_path], cwd=ROOT, check=True)

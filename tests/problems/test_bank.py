@@ -122,6 +122,7 @@ def test_every_promised_diagnosis_is_given_somewhere(samples_of):
     assert not missing
 
 
+@pytest.mark.thorough
 def test_the_bundled_problems_and_their_solutions_import_no_sympy():
     script = "import sys, app.problems as p; "
     script += "[p.worked_solution(p.generate(x, 1), 'es') for x in p.bundled_problems().values()]; "

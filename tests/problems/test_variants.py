@@ -54,6 +54,7 @@ def test_a_seed_always_gives_the_same_variant(analysis, variants):
     assert generate(analysis, 7).givens == variants[7].givens
 
 
+@pytest.mark.thorough
 def test_five_hundred_variants_differ_are_tidy_and_keep_clear_of_toggles(analysis):
     givens = [generate(analysis, seed).givens for seed in range(500)]
     assert len({tuple(each.values()) for each in givens}) >= 495

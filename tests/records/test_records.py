@@ -15,6 +15,7 @@ NOT_EXPORTED = {
     "the bank's own": "bank_entries bank_shares picture_files",
     "the platforms' own": "lti_columns lti_course_links lti_enrolments lti_identities lti_keys lti_launches "
     "lti_outbox lti_platforms lti_registration_links",
+    "a person's own, in no course": "saved_linkages",
     "repeated in grades": "misses",
     "anonymous until shown": "survey_ballot_boxes survey_imports survey_participations",
 }

@@ -167,7 +167,7 @@ def test_credit_lists_who_took_part_in_two_queries(app, instructor, course, surv
     with app.app_context():
         event.listen(db.session, "do_orm_execute", lambda query: queries.append(query))
         assert survey_credits(course.id) == [
-            Credit(paid.id, "Week 4", Fraction(3, 2), frozenset({student.user.id})),
-            Credit(unanswered.id, "Week 4", Fraction(2), frozenset()),
+            Credit(paid.id, "Week 4", Fraction(3, 2), frozenset({student.user.id}), is_open=True),
+            Credit(unanswered.id, "Week 4", Fraction(2), frozenset(), is_open=True),
         ]
     assert len(queries) == 2

@@ -22,6 +22,7 @@ SHARED_WORDS = {
     "rpm",
 }
 SHARED_WORDS |= {"Grashof", "Newton", "Raphson", "Stephenson", "Vector", "Watt"}
+SHARED_WORDS |= {"Brightspace", "Canvas", "Moodle", "lbf"}
 _SHOWN_ATTRIBUTES = {
     "alt",
     "aria-description",
