@@ -78,6 +78,9 @@ def test_centres_lie_where_the_links_lines_cross():
         "80 @ 180",
         "y = 0, x = -80",
         "-80 mm, 0 mm",
+        "-80i + 0,5j",
+        "(−8 î − 0.1 ĵ) cm",
+        "-8i -0j cm",
     ],
 )
 @pytest.mark.parametrize("language", ["en", "es"])
@@ -149,6 +152,13 @@ def test_a_lost_coriolis_term_is_named():
         ("body3", "a: x, a: y, b: -x, b: abajo", "correct"),
         ("body2", "O₂: 180; O2: 270; A: 143°; cw", "correct"),
         ("body2", "O2: 323; A: 143; ccw", "correct"),
+        ("body2", "O2: x, O2: y, A: x, A: y, cw", "correct"),
+        ("body2", "ccw, O2: 0, O2: 90,5, A: 143", "correct"),
+        ("body2", "O2: x, y; A: -x -y; T₁₂: cw", "correct"),
+        ("body2", "O2: x; O2: y; A: 143 cw", "invalid"),
+        ("body2", "O2: x; O2: y; A: x; A: y cw", "invalid"),
+        ("body2", "O2: 0, 90; A: 143; cw", "invalid"),
+        ("body2", "cw; x", "invalid"),
         ("body4", "B: 180; B: 270; B: 143", "correct"),
         ("body4", "B: 180; B: 90; B: 0; B: 90", "correct"),
         ("body4", "B: 0; B: 90; B: 143", "load-reversed"),
@@ -165,6 +175,24 @@ def test_a_lost_coriolis_term_is_named():
 def test_a_free_body_is_judged_by_its_structure(name, typed, diagnosis):
     found = verdict(piston(), name, typed)
     assert (found.diagnosis or found.status) == diagnosis
+
+
+def test_one_force_too_many_is_not_called_a_reversed_load():
+    givens = {"L2": 115, "L3": 210, "phi": 110, "theta2": 230, "P": 500}
+    variant = solved_variant(BANK["draw-slider-crank-free-bodies"], givens)
+    assert verdict(variant, "body4", "B: 0; B: 90; B: 290; B: 200; B: 10").diagnosis == "extra-force"
+
+
+def test_a_coriolis_term_seen_from_the_other_point_is_told_so():
+    variant = generate(BANK["draw-coriolis-polygon"], 0)
+    other = -pair(variant.key["acA4A_arrow"])
+    found = verdict(variant, "acA4A_arrow", f"{other.real:.1f}; {other.imag:.1f}")
+    assert "reverse of A relative to A₄" in found.message.en
+
+
+def test_a_problem_of_centres_lists_no_speed():
+    assert "omega2" not in str(worksheet(centres(), "en").givens)
+    assert "omega2" in str(worksheet(velocities(), "en").givens)
 
 
 def test_a_pins_forces_on_its_two_links_must_be_opposite():
@@ -268,3 +296,12 @@ def test_every_linkage_has_drawn_fields_whose_constructions_agree_with_its_motio
     marked = grade(variant, {name: key[name] for name in names})
     assert marked.score == 1
     assert worksheet(variant, "es", released=True, verdicts=marked.fields).sections[0].boards
+
+
+def test_a_key_is_labelled_only_where_the_answer_does_not_lie_on_it():
+    def labels(typed):
+        verdicts = grade(velocities(), {"vA_arrow": typed}).fields
+        [board] = worksheet(velocities(), "en", released=True, verdicts=verdicts).sections[0].boards
+        return board.svg.partition('<g class="solution">')[2].count("<text")
+
+    assert (labels("-600; 0"), labels("600; 0")) == (2, 3)

@@ -125,8 +125,11 @@ def _svg(
                 if drawing.kind == "point"
                 else {d.name: drawn[d.name] for d in drawings if d.name in drawn}
             )
+            # One label serves an answer and the key that it lies on.
+            sent = own.get(drawing.name) if drawn is key else None
+            is_met = sent and drawing.gap(scene, sent, key[drawing.name]) <= 1
             for stroke in drawing.strokes(scene, shown, drawn is key):
-                _draw(layer, stroke, drawing, drawn is key)
+                _draw(layer, stroke._replace(is_named=False) if is_met else stroke, drawing, drawn is key)
         layers.append((style, layer.finish(shows_axes=False)))
     groups = Markup("").join(Markup('<g class="{}">{}</g>').format(s, Markup(inner)) for s, inner in layers)  # noqa: S704
     return Markup(

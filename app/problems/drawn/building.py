@@ -40,6 +40,10 @@ def with_forces_and_drawings(kinematics: Family, topology: Topology, definition:
         raise refusal(error.reason, "linkage") from error
     if taken := next((each.name for each in drawings if each.name in family.parameters_by_name), None):
         raise refusal(IS_A_RESULT, f"givens.{taken}")
+    if all(map(centres.NAME.fullmatch, asked)):
+        # Centres do not depend on the speed, and “ω = 0” would say that nothing moves.
+        unlisted = (replace(p, listed=False) if p.quantity.time_power else p for p in family.parameters)
+        family = replace(family, parameters=tuple(unlisted))
     # With no position asked, nothing needs to be sketched.
     typed = (replace(step, places=(), overlay=None) for step in family.steps)
     return replace(family, steps=(*typed, *(each.step(each.name in asked) for each in drawings)))

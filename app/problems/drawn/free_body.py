@@ -31,7 +31,8 @@ ARROW = 0.15
 Arrows = dict[str, list[complex]]
 
 _ITEM = re.compile(r"(\w+)\s*[:@=]?\s*(.*)", re.DOTALL)
-_BETWEEN_ITEMS = re.compile(r"[;\n]|,\s*(?=\w+\s*:)")
+# A comma before a digit may be a decimal mark.
+_BETWEEN_ITEMS = re.compile(r"[;\n]|,(?!\d)")
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉−", "0123456789-", "_")
 _WAYS = {
     0: "x +x right derecha →",
@@ -91,9 +92,12 @@ class Isolated(Drawing):
 
     def read(self, text: str, language: Language) -> str:
         arrows: Arrows = {}
+        point = COUPLE
         for item in filter(None, map(str.strip, _BETWEEN_ITEMS.split(text))):
-            point, arrow = self._item(item, language)
-            arrows.setdefault(point, []).append(arrow)
+            # In “A: x, y” the second force is at the first's point.
+            is_bare = point != COUPLE and _named_ways(item)
+            point, found = self._item(f"{point}: {item}" if is_bare else item, language)
+            arrows.setdefault(point, []).extend(found)
         if not arrows:
             raise self._not_an_item(text)
         if sum(counts := list(map(len, arrows.values()))) > MOST_ARROWS or max(counts) > MOST_AT_A_POINT:
@@ -152,16 +156,19 @@ class Isolated(Drawing):
     def for_script(self) -> dict[str, Any]:
         return {"length": ARROW}
 
-    def _item(self, item: str, language: Language) -> tuple[str, complex]:
-        if sense := _SENSES.get(item.lower().split()[-1].rpartition(":")[2]):
-            return COUPLE, sense + 0j
+    def _item(self, item: str, language: Language) -> tuple[str, list[complex]]:
+        *label, last = re.split(r"[\s:=]+", item.translate(_SUBSCRIPTS).lower())
+        if last in _SENSES:
+            # “A: 90 cw” could be a force and a couple, or an angle measured clockwise.
+            if any(not word.isidentifier() or word in _ANGLES or word in _SENSES for word in label):
+                raise self._not_an_item(item)
+            return COUPLE, [_SENSES[last] + 0j]
         parts = _ITEM.fullmatch(item.translate(_SUBSCRIPTS))
         named = [point for point in self.points if parts and point.lower() == parts[1].lower()]
         if not (parts and named and parts[2]):
             raise self._not_an_item(item)
-        way = parts[2].lower()
-        angle = _ANGLES[way] if way in _ANGLES else read_number(parts[2], "deg", language)
-        return parts[1] if parts[1] in named else named[0], direction(angle)
+        found = _named_ways(parts[2]) or [direction(read_number(parts[2], "deg", language))]
+        return parts[1] if parts[1] in named else named[0], found
 
     def _not_an_item(self, item: str) -> InputError:
         names = ", ".join(self.points)
@@ -193,6 +200,12 @@ class Isolated(Drawing):
         )
 
 
+def _named_ways(text: str) -> list[complex]:
+    """Empty unless every word names a direction."""
+    words = text.translate(_SUBSCRIPTS).lower().split()
+    return [direction(_ANGLES[word]) for word in words] if _ANGLES.keys() >= set(words) else []
+
+
 def _miss(point: str, arrows: list[complex], at: list[Support]) -> Miss:
     fewer = [(arrow, [*arrows[:index], *arrows[index + 1 :]]) for index, arrow in enumerate(arrows)]
     is_short = len(arrows) < sum(min(map(len, support.forms)) for support in at)
@@ -206,7 +219,7 @@ def _miss(point: str, arrows: list[complex], at: list[Support]) -> Miss:
     is_turned = any(fits([normal, *rest], at) for normal in normals for _, rest in fewer)
     is_halved = any(fits([1j * arrow, *arrows], at) for arrow in arrows)
     causes = (
-        (is_reversed, _REVERSED, "load-reversed"),
+        (is_reversed and not spare, _REVERSED, "load-reversed"),
         (any(Want(1j * n).takes(a) for n in normals for a in spare), _RULES["normal"], "slide-force"),
         (is_turned and not is_halved, _RULES["normal"], "slide-force"),
         (is_halved and any(support.kind == "pin" for support in at), _RULES["pin"], "pin-component"),

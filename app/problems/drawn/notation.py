@@ -14,6 +14,7 @@ _BRACKETED = re.compile(r"[(\[<⟨](.*)[)\]>⟩]\s*([^\W\d][^\s,;()]*)?", re.DOT
 _POLAR = re.compile(r"[@∠]|\s(?:at|a)\s")
 # In the order tried, so that a comma separates only where nothing else does.
 _SEPARATORS = (r";", r",\s+", r"\s+(?=[-−+]?[\d.])", r",")
+_UNIT_VECTORS = re.compile(r"([^;ij]+)[iî]\s*([-−+][^;ij]+)[jĵ](\s[^;]+)?")
 _AXIS = re.compile(r"^\s*([xy])\s*[=:]")
 
 _TWO_NUMBERS = phrase("Type x and y, as in 40; −12.5, or a length and an angle, as in 50 @ 30.")
@@ -54,11 +55,13 @@ def read_number(text: str, unit: str, language: Language) -> float:
 
 
 def read_pair(text: str, unit: str, language: Language) -> complex:
-    """Components, perhaps in brackets with one unit after them, or a length at an angle."""
+    """Components, perhaps with i and j or in brackets with one unit after them, or a length at an angle."""
     if len(polar := _POLAR.split(text)) == 2:
         return read_number(polar[0], unit, language) * direction(read_number(polar[1], "deg", language))
     bracketed = _BRACKETED.fullmatch(text)
     inner, suffix = (bracketed[1].strip(), bracketed[2] or "") if bracketed else (text, "")
+    if terms := _UNIT_VECTORS.fullmatch(inner):
+        inner, suffix = f"{terms[1]};{terms[2]}", terms[3] or suffix
     splits = (re.split(separator, inner) for separator in _SEPARATORS)
     parts = next((each for each in splits if len(each) > 1), [])
     if len(parts) != 2:

@@ -49,6 +49,10 @@ CORIOLIS_RULE = phrase(
 )
 
 REVERSED = phrase("This arrow points the opposite way. Check the sense of each rotation.")
+CORIOLIS_REVERSED = phrase(
+    "This arrow points the opposite way. It is asked for {point} relative to {base}, which is the reverse of "
+    "{base} relative to {point}."
+)
 WRONG_LENGTH = phrase("Its length does not fit. Check the size, and what one square stands for.")
 LESSONS = {
     "no-centripetal": phrase("This is where the polygon closes without one of its normal accelerations."),

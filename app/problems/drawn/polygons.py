@@ -153,6 +153,9 @@ class Component(Arrow):
         label = words.CORIOLIS if tie.slide else words.NORMAL
         label = label.format(point=plain(node.name), base=plain(base.name))
         super().__init__(polygon, name, label, polygon.scenes.topology.description.number(tie.body))
+        if tie.slide:
+            turned = words.CORIOLIS_REVERSED.format(point=plain(node.name), base=plain(base.name))
+            self.lessons = {**self.lessons, "arrow-reversed": turned}
         self.tail = base.field(2) if base.field(2) in polygon.asked else None
         self.sources = tuple(n.field(1) for n in (node, base) if n.field(1) in polygon.asked)
 
