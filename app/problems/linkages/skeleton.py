@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from app.problems.linkages.drawn_chain import as_pairs as as_pairs
+
 
 class Arm(NamedTuple):
     """A plate's `second` arm starts at the same joint as its own line."""

@@ -9,6 +9,7 @@ from app.errors import InputError
 from app.language import phrase
 from app.results.exports import stated_points
 from app.results.exports.products import DOWNLOAD_TIME, END_OF_LINE, MOODLE_HEADING, Product, plain_heading
+from app.results.exports.stated_points import number_in as number_in
 from app.rosters.headings import IDENTIFYING, Kind, meaning_of
 from app.rosters.layout import Layout, find_layout, lists_people
 from app.rosters.reading import Roster, read_roster
