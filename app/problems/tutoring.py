@@ -127,7 +127,9 @@ def _known(
     used = {route.full_names[name]: name for name in step.uses}
     for field in variant.fields:
         if field.name in used:
-            reading = read(answer_text(field.name, answers.get(field.name)), field.answer_format, language)
+            reading = read(
+                answer_text(field.name, answers.get(field.name), field.several), field.answer_format, language
+            )
             if isinstance(reading, Reading) and isinstance(reading.value, int | float):
                 known[used[field.name]] = reading.value
     return known

@@ -38,7 +38,7 @@ def restart(app, monkeypatch, problems):
 
 
 def test_every_bundled_problem_is_in_the_bank(instructor):
-    items = instructor.api("GET", "/problems", headers={"Accept-Language": "es"}).json["items"]
+    items = instructor.api("GET", "/problems?per_page=500", headers={"Accept-Language": "es"}).json["items"]
     assert {each["slug"]: each["title"] for each in items} == {
         slug: problem.title.es for slug, problem in bundled_problems().items()
     }

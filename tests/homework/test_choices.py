@@ -53,3 +53,14 @@ def test_the_api_takes_several_options_as_a_list(pairs):
 def test_practice_offers_gears_cams_balancing_and_flywheels(student):
     page = student.get("/practice").text
     assert all(skill in page for skill in ("Gear trains", "Cam motion", "Balancing", "Flywheels"))
+
+
+def test_a_list_of_options_that_comes_after_the_closing_is_kept(pairs, instructor, course):
+    ticked, [assignment] = (
+        right_values(pairs),
+        instructor.api("GET", f"/courses/{course.id}/assignments").json["items"],
+    )
+    instructor.api("PATCH", f"/assignments/{assignment['id']}", {"state": "closed"})
+    assert pairs.submit({"lower": ticked}).status_code == 409
+    [kept] = instructor.api("GET", f"/assignments/{assignment['id']}/unsent-answers").json["items"]
+    assert kept["answers"] == {"lower": ",".join(ticked)}

@@ -135,7 +135,8 @@ def test_an_extension_after_the_key_gives_new_numbers_or_a_warning(
     set_clock(at("13:00"))
     assert answered.solution().status_code == blank.solution().status_code == 200
     # This hides the solutions again, but the student has seen theirs.
-    assert extend(instructor, exam, "classmate", due_at=at("18:00"))["notes"] == []
+    [hidden_again] = extend(instructor, exam, "classmate", due_at=at("18:00"))["notes"]
+    assert "release now waits" in hidden_again
     fresh, same = extend(instructor, exam, "student", due_at=at("18:00"))["notes"]
     assert ("new numbers" in fresh, "keep their numbers" in same) == (True, True)
     assert (sit(student, exam), len(answered.history())) == (answered, 1)

@@ -103,9 +103,7 @@ def submit(
             "exercise_id": exercise.id,
             "attempt": exercise.attempts_used + 1,
             "idempotency_key": idempotency_key,
-            "answers": {
-                name: problems.answer_text(name, answer, several=True) for name, answer in answers.items()
-            },
+            "answers": as_texts(answers),
             "fingerprint": _fingerprint(grade),
             "language": language,
             "hints_used": exercise.hints_used,
@@ -127,9 +125,14 @@ def submit(
             grade = problems.grade(exercise.variant, answers, language)
 
 
+def as_texts(answers: Mapping[str, Any]) -> dict[str, str]:
+    """For storing, once grading has refused a list where only one option may be chosen."""
+    return {name: problems.answer_text(name, answer, several=True) for name, answer in answers.items()}
+
+
 def keep_unsent(access: Access, answers: Mapping[str, Any], language: Language) -> bool:
     """Keeps the first few sets of answers that came after the closing. Says whether these are among them."""
-    texts = {name: problems.answer_text(name, answer) for name, answer in answers.items()}
+    texts = as_texts(answers)
     if access.terms is None or access.terms.is_open or not any(map(str.strip, texts.values())):
         return False
     exercise = access.exercise

@@ -17,7 +17,7 @@ from app.homework.kept_models import UnsentAnswers
 from app.homework.models import Exercise, Submission
 from app.homework.service.assignments import get_assignment, students_exercises
 from app.homework.service.permissions import find_access, get_access
-from app.homework.service.submissions import keep_unsent, submit
+from app.homework.service.submissions import as_texts, keep_unsent, submit
 from app.language import Language, phrase
 from app.web.database import db, transaction
 from app.web.errors import Conflict, Refused
@@ -47,7 +47,7 @@ def save(
         raise Conflict(_UNTIMED, "untimed")
     saved = UnsentAnswers(
         exercise_id=exercise_id,
-        answers={name: problems.answer_text(name, answer) for name, answer in answers.items()},
+        answers=as_texts(answers),
         language=language,
         attempts_seen=access.exercise.attempts_used if attempts_seen is None else attempts_seen,
         hand_in_at=end,
