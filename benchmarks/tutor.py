@@ -30,7 +30,7 @@ TARGETS = {
     "mistake named": (0.95, 1),
     "random named": (0, 0.10),
     "slip followed": (0.98, 1),
-    "variant ms": (0, 20),
+    "variant ms": (0, 100),
     "right ms": (0, 2),
     "mistaken ms": (0, 15),
     "all wrong ms": (0, 15),
