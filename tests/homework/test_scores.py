@@ -276,3 +276,18 @@ def test_rescoring_mends_whatever_is_stored_and_says_whose(app, exercise, assign
         rescore(db.session.get(Assignment, assignment["id"]), own)
         db.session.refresh(row)
         assert (row.score, row.is_solved, told) == (0 if attempts else None, False, [own])
+
+
+def test_a_version_that_was_read_before_rescoring_never_comes_back(app, exercise, assignment):
+    """Otherwise an attempt and a rescoring would cancel out, and stale marks would pass for current."""
+
+    def version():
+        with app.app_context():
+            return db.session.get(Exercise, exercise.id).version
+
+    first = version()
+    exercise.submit(exercise.right_in(1))
+    second = version()
+    with app.app_context():
+        rescore(db.session.get(Assignment, assignment["id"]))
+    assert first < second < version()

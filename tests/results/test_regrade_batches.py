@@ -1,14 +1,19 @@
 """A regrade that is interrupted, or that meets students at work."""
 
+import re
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
 
 import pytest
+from sqlalchemy import select
 
 from app import problems
+from app.homework.models import Exercise
+from app.results.models import Move
 from app.results.regrading import batches, runner
-from app.results.regrading.service import apply_regrade
+from app.results.regrading.service import apply_regrade, preview_regrade
+from app.web.database import db, transaction
 from tests.coursework import open_exercise, own_points
 from tests.people import new_person
 from tests.results.classwork import apply, item_url, points_by_login, preview
@@ -171,3 +176,98 @@ def test_a_regrade_that_keeps_killing_its_process_stops_too(app, instructor, reg
             runner.work_once(app, threading.Event())
     runner.work_once(app, threading.Event())
     assert instructor.api("GET", f"/regrades/{regrade['id']}").json["stage"] == "failed"
+
+
+@pytest.mark.parametrize(
+    ("most_exercises", "attempts", "batched"),
+    [
+        (2, (0, 0, 0), [[0, 1], [2]]),
+        (9, (2, 1, 1), [[0, 1], [2]]),
+        (9, (1, 4, 1), [[0], [1], [2]]),
+    ],
+)
+def test_batches_keep_to_their_limits_and_go_through_the_class_in_order(
+    app, instructor, course, assignment, monkeypatch, most_exercises, attempts, batched
+):
+    people = [new_person(app, f"s{number}", course) for number in range(3)]
+    ids = [open_exercise(person).id for person in reversed(people)][::-1]
+    monkeypatch.setattr(batches, "MOST_EXERCISES", most_exercises)
+    monkeypatch.setattr(batches, "MOST_ATTEMPTS", 3)
+    with app.app_context():
+        with transaction():
+            for exercise_id, count in zip(ids, attempts, strict=True):
+                db.session.get(Exercise, exercise_id).attempts_used = count
+        regrade = preview_regrade(instructor.user, assignment["items"][0]["id"], run=lambda _id: None)
+        done = set()
+        for batch in batched:
+            assert batches.advance(regrade.id)
+            done |= {ids[place] for place in batch}
+            assert set(db.session.scalars(select(Move.exercise_id))) == done
+        assert [batches.advance(regrade.id) for _ in range(2)] == [False, False]
+
+
+def test_a_student_who_opens_the_problem_as_a_preview_ends_is_included(
+    student, instructor, assignment, monkeypatch
+):
+    interrupt_once(monkeypatch, batches, "_marked", lambda: open_exercise(student))
+    report = preview(instructor, assignment)
+    assert (report["stage"], report["done"]) == ("previewed", 1)
+
+
+def test_a_batch_that_is_cancelled_while_it_is_marked_changes_nothing(
+    exercise, instructor, assignment, monkeypatch
+):
+    exercise.submit({"class": exercise.right["class"]})
+    regrade = preview(instructor, assignment, grading=CLASS_HEAVY)
+    url = f"/regrades/{regrade['id']}/cancel"
+    interrupt_once(monkeypatch, batches, "_marked", lambda: instructor.api("POST", url))
+    assert apply(instructor, regrade)["stage"] == "cancelled"
+    assert own_points(exercise.student) == pytest.approx(10 / 13)
+
+
+def test_new_weights_spare_the_marking_only_of_attempts_under_the_same_tolerances(
+    exercise, instructor, assignment, monkeypatch
+):
+    def graded(grading, **body):
+        calls.clear()
+        preview(instructor, assignment, grading=grading, **body)
+        return len(calls)
+
+    exercise.submit(exercise.right_in(1))
+    calls, original = [], problems.grade
+    monkeypatch.setattr(problems, "grade", lambda *arguments: calls.append(1) or original(*arguments))
+    assert (graded(CLASS_HEAVY), graded({}), graded(CLASS_HEAVY, recompute_keys=True)) == (0, 1, 1)
+    assert graded(CLASS_HEAVY | {"follow_through_credit": 0.1}) == 1
+
+
+def test_only_failures_in_a_row_stop_a_regrade(app, instructor, assignment, exercise, monkeypatch, caplog):
+    regrade, original = preview(instructor, assignment), batches._marked
+    faults = [True, True, False, True, True, False]
+
+    def marked(regrade):
+        if faults.pop(0):
+            raise KeyError("23.5")
+        return original(regrade)
+
+    monkeypatch.setattr(batches, "_marked", marked)
+    assert (apply(instructor, regrade)["stage"], faults) == ("applied", [])
+    assert re.fullmatch(rf"Regrade {regrade['id']} met KeyError at .+batches\.py:\d+\.", caplog.messages[0])
+    faults += [True] * 4
+    assert (preview(instructor, assignment)["stage"], faults) == ("failed", [True])
+
+
+def test_a_worker_outlives_a_database_that_is_down(app, monkeypatch, caplog):
+    stopping, rounds = threading.Event(), []
+
+    def take_one():
+        rounds.append(None)
+        if len(rounds) == 1:
+            raise ConnectionError("23.5")
+        stopping.set()
+
+    monkeypatch.setattr(runner, "_take_one", take_one)
+    monkeypatch.setattr(runner, "IDLE_SECONDS", 0)
+    monkeypatch.setattr(runner, "ABANDONED_AFTER", timedelta(0))
+    runner.work(app, stopping)
+    assert len(rounds) == 2
+    assert caplog.messages == ["A regrade stopped with ConnectionError, and will be taken up again."]
