@@ -10,11 +10,11 @@ from sqlalchemy import select
 
 from app import problems
 from app.homework.models import Exercise
-from app.results.models import Move
+from app.results.models import Move, Stage
 from app.results.regrading import batches, runner
 from app.results.regrading.service import apply_regrade, preview_regrade
 from app.web.database import db, transaction
-from tests.coursework import open_exercise, own_points
+from tests.coursework import new_assignment, open_exercise, own_points
 from tests.people import new_person
 from tests.results.classwork import apply, item_url, points_by_login, preview
 
@@ -251,12 +251,13 @@ def test_only_failures_in_a_row_stop_a_regrade(app, instructor, assignment, exer
 
     monkeypatch.setattr(batches, "_marked", marked)
     assert (apply(instructor, regrade)["stage"], faults) == ("applied", [])
-    assert re.fullmatch(rf"Regrade {regrade['id']} met KeyError at .+batches\.py:\d+\.", caplog.messages[0])
+    place = rf"{re.escape(__file__)}:\d+"
+    assert re.fullmatch(rf"Regrade {regrade['id']} met KeyError at {place}\.", caplog.messages[0])
     faults += [True] * 4
     assert (preview(instructor, assignment)["stage"], faults) == ("failed", [True])
 
 
-def test_a_worker_outlives_a_database_that_is_down(app, monkeypatch, caplog):
+def test_a_worker_outlives_a_database_that_is_down_and_stops_between_batches(app, monkeypatch, caplog):
     stopping, rounds = threading.Event(), []
 
     def take_one():
@@ -264,10 +265,48 @@ def test_a_worker_outlives_a_database_that_is_down(app, monkeypatch, caplog):
         if len(rounds) == 1:
             raise ConnectionError("23.5")
         stopping.set()
+        return 1
 
+    monkeypatch.setattr(runner, "advance", lambda _id: True)
     monkeypatch.setattr(runner, "_take_one", take_one)
     monkeypatch.setattr(runner, "IDLE_SECONDS", 0)
     monkeypatch.setattr(runner, "ABANDONED_AFTER", timedelta(0))
     runner.work(app, stopping)
     assert len(rounds) == 2
     assert caplog.messages == ["A regrade stopped with ConnectionError, and will be taken up again."]
+
+
+def test_a_student_behind_the_last_batch_is_not_forgotten(app, student, classmate, instructor, assignment):
+    open_exercise(classmate)
+    with app.app_context():
+        regrade_id = preview_regrade(instructor.user, assignment["items"][0]["id"], run=batches.advance).id
+    open_exercise(student)
+    with app.app_context():
+        assert [batches.advance(regrade_id) for _ in range(2)] == [True, False]
+
+
+def test_a_batch_that_another_worker_stored_first_is_dropped(
+    app, exercise, instructor, assignment, monkeypatch
+):
+    def advance():
+        with app.app_context():
+            return batches.advance(regrade_id)
+
+    with app.app_context():
+        regrade_id = preview_regrade(instructor.user, assignment["items"][0]["id"], run=lambda _id: None).id
+    interrupt_once(monkeypatch, batches, "_marked", advance)
+    assert [advance(), advance()] == [True, False]
+
+
+def test_a_worker_claims_only_the_oldest_regrade_that_waits(app, instructor, course):
+    items = new_assignment(instructor, course, items=[{"problem": "four-bar-analysis"}] * 4)["items"]
+    with app.app_context():
+        done, attended, first, second = (
+            preview_regrade(instructor.user, item["id"], run=lambda _id: None) for item in items
+        )
+        with transaction():
+            done.stage = Stage.PREVIEWED
+            done.advanced_at = first.advanced_at = second.advanced_at = None
+        assert [runner._take_one() for _ in range(3)] == [first.id, second.id, None]
+        db.session.expire_all()
+        assert (attended.failures, first.failures, done.advanced_at) == (0, 0, None)

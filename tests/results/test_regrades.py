@@ -6,7 +6,15 @@ from sqlalchemy import select
 from app.homework.models import Exercise, Grade
 from app.web.database import db, transaction
 from tests.bank.authoring import create
-from tests.coursework import change, extend, four_bar_answers, new_assignment, open_exercise, own_points
+from tests.coursework import (
+    change,
+    extend,
+    four_bar_answers,
+    hours,
+    new_assignment,
+    open_exercise,
+    own_points,
+)
 from tests.people import boxes, new_course, new_person
 from tests.results.classwork import apply, item_url, moves, off_by, override, points_by_login, preview
 
@@ -216,3 +224,37 @@ def test_the_form_and_the_report_show_the_rule_for_tolerances(exercise, instruct
     report = instructor.post(url, boxes(form) | {"grading.tolerance": "measured"})
     assert "Where rounding matters more: <strong>Widen" in report.text
     assert "stay as they are" in instructor.post(url, boxes(form) | {"grading.tolerance": "fixed"}).text
+
+
+def test_a_preview_counts_the_late_penalty(exercise, instructor, assignment):
+    exercise.submit({"class": exercise.right["class"]})
+    change(instructor, assignment, due_at=hours(-1), closes_at=hours(1), late_penalty=50)
+    regrade = preview(instructor, assignment, grading=CLASS_HEAVY)
+    assert moves(instructor, regrade) == {"student": ("rises", pytest.approx(5 / 13), 2)}
+
+
+def test_a_second_regrade_starts_from_the_first(instructor, assignment):
+    apply(instructor, preview(instructor, assignment, grading=CLASS_HEAVY))
+    regrade = preview(instructor, assignment, grading={"weights": {"open.theta3": 2}})
+    assert regrade["new_grading"]["weights"] == {"class": 8, "open.theta3": 2}
+
+
+def test_tolerances_that_a_regrade_measures_stay_with_the_exercise(app, exercise, instructor, assignment):
+    with app.app_context():
+        assert db.session.get(Exercise, exercise.id).tolerances is None
+    apply(instructor, preview(instructor, assignment, grading={"tolerance": "measured"}))
+    with app.app_context():
+        assert "open.theta3" in db.session.get(Exercise, exercise.id).tolerances
+
+
+def test_weights_that_leave_an_earlier_revision_worthless_are_refused(student, instructor, course):
+    problem = create(instructor, ask=["open.theta3"])
+    items = [{"problem": problem["slug"]}]
+    assignment = new_assignment(instructor, course, items=items)
+    open_exercise(student).submit({"open.theta3": "1"})
+    edited = problem["definition"] | {"ask": ["open.theta3", "open.theta4"]}
+    instructor.api("PUT", f"/problems/{problem['slug']}", {"definition": edited})
+    change(instructor, assignment, items=[{"id": assignment["items"][0]["id"], "adopt": True}])
+    grading = {"weights": {"open.theta3": 0}}
+    assert instructor.api("POST", f"{item_url(assignment)}/regrades", {"grading": grading}).status_code == 422
+    preview(instructor, new_assignment(instructor, course, title="Week 2", items=items), grading=grading)
