@@ -5,6 +5,8 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from importlib.util import find_spec
+from inspect import iscoroutinefunction
+from itertools import filterfalse
 from pathlib import Path
 from typing import Any
 
@@ -43,6 +45,9 @@ db = SQLAlchemy(session_options={"expire_on_commit": False})
 def init_app(app: Flask, settings: Settings) -> None:
     app.config["SQLALCHEMY_ENGINES"] = {"default": _engine_options(database_url(settings))}
     db.init_app(app)
+    # The extension closes async sessions, of which there are none, in a new thread after every request.
+    # That was measured at 0.5 ms, a tenth of a submission, and it raises wherever an event loop is running.
+    app.teardown_appcontext_funcs[:] = filterfalse(iscoroutinefunction, app.teardown_appcontext_funcs)
     with app.app_context():
         _configure(db.engine)
         event.listen(db.sessionmaker, "before_flush", _require_transaction)
