@@ -17,6 +17,7 @@ def test_an_instructor_writes_tries_and_saves_a_problem_on_a_phone(demo, new_pag
     page.goto("/bank/new")
     page.click('a[href$="family=four-bar"]')
     preview = page.locator("#preview")
+    page.wait_for_selector("#update-preview[hidden]", state="attached")  # Its script has started.
 
     box(page, "givens.L2.kind").select_option("fixed")
     expect(preview).to_contain_text("Type a number")

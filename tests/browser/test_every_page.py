@@ -33,11 +33,13 @@ OTHER_VIEWS = [
     ("instructor", "POST /courses/$course/roster @roster"),
     ("instructor", "POST /courses/$course/results/export @gradebook"),
 ]
-# These redirect, or answer in JSON.
+# These redirect, or answer with JSON or a picture.
 NO_PAGE = {
+    "bank.show_thumbnail",
     "bank.try_draft",
     "courses.home",
     "exercises.open_item",
+    "linkages.download_one",
     "lti.canvas_configuration",
     "lti.jwks",
     "lti.login",

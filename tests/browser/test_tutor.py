@@ -7,6 +7,7 @@ from tests.browser.steps import (
     assert_accessible,
     assert_fits_the_width,
     fill_answers,
+    follow,
     open_demo_exercise,
     sign_in,
 )
@@ -112,7 +113,7 @@ def test_the_students_pages_pass_axe_in_spanish_and_the_dark(new_page, demo):
     page.locator(".hint-buttons button").first.click()
     assert_accessible(page)
     page.click(".kicker a")
-    page.click(".course-title")
+    follow(page, "Mechanisms")
     page.locator("section:has-text('Week 1') ol a").click()
     page.click("text=Ver la solución paso a paso")
     assert_accessible(page)
