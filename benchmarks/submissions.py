@@ -88,14 +88,14 @@ def linkwork(settings: Settings, stored: int) -> Iterator[tuple[Send, Send]]:
         yield send, send_form
 
 
-def rate(send: Send, numbers: Iterator[int]) -> float:
+def rate(send: Send, numbers: Iterator[int], requests: int) -> float:
     with ThreadPoolExecutor(CLIENTS) as pool:
         began = time.perf_counter()
-        statuses = set(pool.map(send, itertools.islice(numbers, REQUESTS_A_ROUND)))
+        statuses = set(pool.map(send, itertools.islice(numbers, requests)))
         seconds = time.perf_counter() - began
     if statuses != {201}:
         sys.exit(f"Not every request stored a row: {statuses}")
-    return REQUESTS_A_ROUND / seconds
+    return requests / seconds
 
 
 def measure(engine_name: str, quick: bool) -> bool:
@@ -110,7 +110,8 @@ def measure(engine_name: str, quick: bool) -> bool:
             senders.append(stack.enter_context(linkwork(engine.settings(folder / "large"), 10 * STORED))[0])
         numbers = itertools.count()
         _warm_up, *rounds = [
-            [rate(send, numbers) for send in senders] for _ in range(2 if quick else ROUNDS + 1)
+            [rate(send, numbers, 150 if quick else REQUESTS_A_ROUND) for send in senders]
+            for _ in range(2 if quick else ROUNDS + 1)
         ]
     bare, api, form, *larger = (round(statistics.median(rates)) for rates in zip(*rounds, strict=True))
     print(f"{engine.name}: bare route {bare}/s; API {api}/s, {api / bare:.2f} of it (target {TARGET}).")
@@ -121,6 +122,6 @@ def measure(engine_name: str, quick: bool) -> bool:
 
 
 if __name__ == "__main__":
-    arguments = add_engines(parser_for(__doc__, "one round, without the larger history")).parse_args()
+    arguments = add_engines(parser_for(__doc__, "one short round, without the larger history")).parse_args()
     results = [measure(name, arguments.quick) for name in engines_in(arguments)]
     sys.exit(not all(results))

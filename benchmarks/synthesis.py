@@ -16,6 +16,7 @@ import numpy as np
 
 from app.errors import InputError
 from app.solver import MOST_PRECISION_POINTS, synthesize
+from benchmarks.options import parser_for
 from tests.solver.round_trip import KINDS, misses, random_task
 from tests.solver.test_guidance import assert_meets, motion, random_poses
 
@@ -70,4 +71,8 @@ def main(tasks=200, seed=1):
 
 
 if __name__ == "__main__":
-    sys.exit(main(*map(int, sys.argv[1:])))
+    parser = parser_for(__doc__, "20 tasks of each kind")
+    parser.add_argument("tasks", nargs="?", type=int, default=200)
+    parser.add_argument("seed", nargs="?", type=int, default=1)
+    arguments = parser.parse_args()
+    sys.exit(main(20 if arguments.quick else arguments.tasks, arguments.seed))

@@ -37,7 +37,7 @@ def study(demo: Server, login: str) -> int:
 
 
 def main() -> None:
-    students = 8 if parser_for(__doc__, "eight students").parse_args().quick else STUDENTS
+    students = 4 if parser_for(__doc__, "four students").parse_args().quick else STUDENTS
     began = time.perf_counter()
     with (
         tempfile.TemporaryDirectory() as data,
