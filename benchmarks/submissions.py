@@ -108,7 +108,7 @@ def measure(engine_name: str, quick: bool) -> bool:
         ]
         if not quick:
             senders.append(stack.enter_context(linkwork(engine.settings(folder / "large"), 10 * STORED))[0])
-        numbers = itertools.count()
+        numbers = itertools.count(ROWS * REAL_ATTEMPTS)  # Past the stored attempts, so that none is a repeat.
         _warm_up, *rounds = [
             [rate(send, numbers, 150 if quick else REQUESTS_A_ROUND) for send in senders]
             for _ in range(2 if quick else ROUNDS + 1)
