@@ -10,10 +10,10 @@ from app.language import Text, phrase
 from app.problems import FairnessReport, Problem, solved_variant
 from app.problems.family import Parameter
 from app.problems.givens import given_fault, written_given
+from app.problems.issuing.fairness import objections
 from app.problems.quantities import ANGULAR_VELOCITY
 from app.problems.ranges import OneOf, draw_each
 from app.problems.symbols import plain
-from app.problems.variants.fairness import objections
 
 DRAWS = 120
 MOST_SECONDS = 1.5

@@ -8,7 +8,7 @@ from app.errors import InputError
 from app.lab.cycle import assembled, nearest_branch
 from app.lab.limits import read_bounded
 from app.problems import Variant
-from app.problems.linkages import guidance_trial
+from app.problems.synthesis import guidance_trial
 
 
 def lab_state(variant: Variant, answers: Mapping[str, Any] | None = None) -> dict[str, str] | None:

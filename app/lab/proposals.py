@@ -28,8 +28,8 @@ from app.problems import Problem, check_problem, solved_variant
 from app.problems.drawn.subjects import fields_to_draw
 from app.problems.family import Parameter, UndefinedError
 from app.problems.givens import shown_unit, with_unit
+from app.problems.issuing.fairness import screens
 from app.problems.ranges import Span, draw_each
-from app.problems.variants.fairness import screens
 from app.solver import Driven
 
 # Of this thread's own time, so that a busy server proposes the same. No new check begins after it.

@@ -9,6 +9,8 @@
 
 from app.problems.diagnoses import diagnosis_title
 from app.problems.families import builders, families
+from app.problems.issuing.fairness import accepted_mistakes
+from app.problems.issuing.generation import FairnessReport, check_problem, fixed_variant, generate
 from app.problems.marking.grading import answer_text, grade
 from app.problems.marking.verdicts import Grade, Status, Verdict
 from app.problems.problem import Policy, Problem
@@ -24,8 +26,6 @@ from app.problems.problem_file import (
 from app.problems.simulation import careful_answers, simulated_answers
 from app.problems.skills import SKILLS
 from app.problems.tutoring import WorkedStep, hint, hint_levels, typeset_answer, worked_solution
-from app.problems.variants.fairness import accepted_mistakes
-from app.problems.variants.generation import FairnessReport, check_problem, fixed_variant, generate
 from app.problems.variants.variant import AskedField, Variant, solved_variant
 from app.problems.worksheet import Worksheet, worksheet, written_key
 

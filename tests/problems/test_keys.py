@@ -11,8 +11,8 @@ import pytest
 from app.errors import InputError
 from app.grader import parse_expression
 from app.problems import bundled_problems, families, fixed_variant, generate, solved_variant
+from app.problems.chains.gallery import CHAINS
 from app.problems.families import builders
-from app.problems.linkages.gallery import CHAINS
 from app.solver import FourBar, Stephenson1, crank_rocker, newton_raphson, solve
 
 POSED = (

@@ -34,6 +34,6 @@ def test_a_given_whose_name_is_a_word_is_listed_under_the_name_that_the_equation
 
 def test_the_check_of_a_loaded_linkage_ends_with_its_budget_though_fair_draws_keep_coming(monkeypatch):
     monkeypatch.setattr(building, "CHECKING_BUDGET", 16)
-    monkeypatch.setattr("app.problems.variants.generation.SAMPLE_DRAWS", 8)
+    monkeypatch.setattr("app.problems.issuing.generation.SAMPLE_DRAWS", 8)
     report = check_problem(load_problem(PUMP))
     assert (report.draws, bool(report.samples), bool(report.error)) == (8, True, True)

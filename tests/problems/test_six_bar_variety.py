@@ -14,8 +14,8 @@ from app.problems import (
     load_problem,
     solved_variant,
 )
-from app.problems.linkages.six_bar import FOUR_BAR, six_bar_family
-from app.problems.linkages.skeleton import Arm
+from app.problems.kinematics.arms import Arm
+from app.problems.kinematics.six_bar import FOUR_BAR, six_bar_family
 from tests.problems.tutor_tally import copying_score
 
 BANK = bundled_problems()

@@ -12,7 +12,7 @@ from app.problems import (
     generate,
     grade,
 )
-from app.problems.variants import generation
+from app.problems.issuing import generation
 from app.solver import solve
 from tests.problems import textbook
 from tests.problems.textbook import BRANCHES, NORTON, only

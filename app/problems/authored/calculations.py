@@ -14,10 +14,10 @@ from app.problems.authored import lines
 from app.problems.authored.rounding import by_hand
 from app.problems.authored.scope import Name, Scope, under
 from app.problems.family import Change, Field, Line, Mistake, Step, UndefinedError, Values
+from app.problems.issuing.measured import MISTAKE_PASSES
 from app.problems.marking.changes import altered_trees
 from app.problems.quantities import ANGLE, ANGULAR_ACCELERATION, ANGULAR_VELOCITY, RATIO, Quantity
 from app.problems.symbols import plain
-from app.problems.variants.measured import MISTAKE_PASSES
 
 LARGEST_RESULT = 1e30
 # The engine knows the slips that these invite.

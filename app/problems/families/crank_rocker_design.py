@@ -11,9 +11,10 @@ from app.problems.family import Design, Family, Line, Mistake, Parameter, Step, 
 from app.problems.figures import TALL, Arc, Diagram, Guide, Link, Part, Pivot
 from app.problems.figures.geometry import direction
 from app.problems.formulas import Formula, evaluated, posed
-from app.problems.linkages import crank_rocker, designed, rocker_trial
+from app.problems.four_bars import crank_rocker
 from app.problems.loops.loop import DEGREE
 from app.problems.quantities import RATIO, SPREAD
+from app.problems.synthesis import own_four_bar, rocker_trial
 
 ROCKER = 100.0
 # The free angle γ of the sample answer is the best of these.
@@ -123,7 +124,7 @@ def _sample(values: Values) -> list[float]:
     best = _best(values)
     if best["mu"] < values["mu_min"]:
         raise UndefinedError(_TOO_STRICT)
-    return [best[name] for name in designed.NAMES]
+    return [best[name] for name in own_four_bar.NAMES]
 
 
 def _objection(values: Values) -> Text | None:
@@ -133,7 +134,7 @@ def _objection(values: Values) -> Text | None:
 
 def _worked(values: Values) -> Iterator[Line]:
     numbers = {**_in_symbols(values), **_best(values)}
-    yield from (designed.SAMPLE, _CHOSEN, Equation("L_4 = #L4#", numbers, "{length}"))
+    yield from (own_four_bar.SAMPLE, _CHOSEN, Equation("L_4 = #L4#", numbers, "{length}"))
     yield from (Equation(r"\gamma = #gamma#", numbers), *evaluated(_CONSTRUCTION, numbers))
     yield from (_construction(numbers, _DRAWN), _CHECK)
     yield from crank_rocker.EXTREMES.worked({**numbers, **crank_rocker.EXTREMES.results(numbers)})
@@ -151,7 +152,7 @@ def _misread(code: str, message: Text, reading: Callable[[Values], Values]) -> M
 
     def answers(values: Values) -> Iterator[dict[str, Any]]:
         design = _best({**values, **reading(values)})
-        yield {name: design[name] for name in designed.NAMES}
+        yield {name: design[name] for name in own_four_bar.NAMES}
 
     return Mistake(
         code, message, answers, explains=lambda v: _moves_as_asked({**v, **reading(v)}) > _moves_as_asked(v)
@@ -173,7 +174,7 @@ STEP = Step(
     name="design",
     title=phrase("Your design"),
     skill="synthesis",
-    fields=designed.LENGTHS,
+    fields=own_four_bar.LENGTHS,
     uses=(),
     compute=_sample,
     nudge=phrase(
@@ -213,14 +214,14 @@ STEP = Step(
 FAMILY = Family(
     name="crank-rocker-design",
     title=phrase("Design of a crank-rocker"),
-    convention=join(" ", [_CONVENTION, designed.CONVENTION]),
+    convention=join(" ", [_CONVENTION, own_four_bar.CONVENTION]),
     parameters=(
         Parameter("swing", SPREAD, phrase("Swing of the rocker"), 4),
         Parameter("time_ratio", RATIO, phrase("Time ratio")),
         Parameter("mu_min", SPREAD, phrase("Least transmission angle")),
     ),
     steps=(STEP,),
-    mechanism=designed.stand_in_mechanism,
-    diagram=lambda _: designed.stand_in_diagram(()),
+    mechanism=own_four_bar.stand_in_mechanism,
+    diagram=lambda _: own_four_bar.stand_in_diagram(()),
     refusal=lambda v: None if 0 < v["swing"] < 180 and v["time_ratio"] > 1 else _OUT_OF_RANGE,
 )

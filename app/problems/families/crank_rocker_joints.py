@@ -2,7 +2,7 @@
 
 from app.language import join, phrase
 from app.problems.family import Family
-from app.problems.linkages import crank_rocker, four_bar
+from app.problems.four_bars import crank_rocker, four_bar
 from app.problems.loops import point_step
 from app.problems.natural import Joint, Tie, crank_rate_step, joint_rate_step, placing_step
 

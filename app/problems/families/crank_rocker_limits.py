@@ -12,7 +12,7 @@ from app.problems.family import Family, Field, Mistake, Step, Values
 from app.problems.figures import Diagram, Link, Part
 from app.problems.figures.geometry import direction
 from app.problems.formulas import Formula, corner_angle, evaluated, posed
-from app.problems.linkages import crank_rocker, four_bar
+from app.problems.four_bars import crank_rocker, four_bar
 from app.problems.quantities import ANGLE, RATIO, SPREAD
 from app.problems.triangles import included_angle
 

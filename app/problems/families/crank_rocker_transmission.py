@@ -6,7 +6,7 @@ from app.language import Text, join, phrase
 from app.problems import diagnoses
 from app.problems.family import Family, Field, Mistake, Step, Values
 from app.problems.formulas import Formula, evaluated, posed
-from app.problems.linkages import crank_rocker, four_bar
+from app.problems.four_bars import crank_rocker, four_bar
 from app.problems.loops.loop import DEGREE
 from app.problems.quantities import SPREAD
 

@@ -2,8 +2,8 @@
 
 from app.language import phrase
 from app.problems.family import Family
-from app.problems.linkages import four_bar
-from app.problems.linkages.barker import CLASSIFICATION
+from app.problems.four_bars import four_bar
+from app.problems.four_bars.barker import CLASSIFICATION
 
 FAMILY = Family(
     name="four-bar",

@@ -7,8 +7,8 @@ from typing import Any
 from app.grader import ChoiceFormat, Option
 from app.language import phrase
 from app.problems.family import Family, Field, Line, Step, Values
-from app.problems.linkages import four_bar
-from app.problems.linkages.barker import CLASSIFICATION, REDO_SUMS, barker_type, grashof_sums
+from app.problems.four_bars import four_bar
+from app.problems.four_bars.barker import CLASSIFICATION, REDO_SUMS, barker_type, grashof_sums
 from app.problems.quantities import CHOICE
 from app.problems.ranges import Range, draw_each, pick_index
 from app.solver import BARKER_TYPES, BarkerType, classify

@@ -5,7 +5,7 @@ from typing import Any
 from app.language import join, phrase
 from app.problems.family import Family, Parameter, Values
 from app.problems.figures import TALL, Arc, Diagram, Link
-from app.problems.linkages import four_bar
+from app.problems.four_bars import four_bar
 from app.problems.loops import Vector, magnitude_step, point_step
 from app.problems.quantities import ANGLE, LENGTH
 

@@ -11,8 +11,13 @@ from app.problems.equations import Equation
 from app.problems.family import Design, Family, Field, Line, Mistake, Parameter, Step, UndefinedError, Values
 from app.problems.figures.geometry import direction
 from app.problems.formulas import Formula, evaluated, posed
-from app.problems.linkages import designed, four_bar, function_trial
-from app.problems.linkages.freudenstein import (
+from app.problems.four_bars import four_bar
+from app.problems.loops.lines import linear_equation
+from app.problems.loops.loop import DEGREE
+from app.problems.loops.rates import SOLUTION
+from app.problems.quantities import ANGLE
+from app.problems.synthesis import function_trial, own_four_bar
+from app.problems.synthesis.freudenstein import (
     STARTS,
     exact_lengths,
     in_proportion,
@@ -20,10 +25,6 @@ from app.problems.linkages.freudenstein import (
     ratios,
     rows,
 )
-from app.problems.loops.lines import linear_equation
-from app.problems.loops.loop import DEGREE
-from app.problems.loops.rates import SOLUTION
-from app.problems.quantities import ANGLE
 
 # The sample answer is the best of these starting angles.
 TRIED = tuple(product(range(20, 360, 30), range(30, 151, 20)))
@@ -99,7 +100,7 @@ def _sample(values: Values) -> list[float]:
             candidates.append((_least_sine(design | lengths), design | lengths))
     for sine, design in sorted(candidates, key=lambda candidate: -candidate[0]):
         if sine >= LEAST_SINE and not function_trial.misses(design, 1e-6, 0):
-            return [design[name] for name in (*designed.NAMES, *STARTS)]
+            return [design[name] for name in (*own_four_bar.NAMES, *STARTS)]
     raise UndefinedError(_NO_SAMPLE)
 
 
@@ -112,7 +113,10 @@ def _objection(values: Values) -> Text | None:
     differences = (abs(values[f"phi_{n}"] - values[f"psi_{n}"]) for n in (2, 3))
     if max(differences) < LEAST_DIFFERENCE:
         return _TRIVIAL
-    shown = {**designed.STAND_IN, **four_bar.LEVEL_POSITION.results({**designed.STAND_IN, "side": "left"})}
+    shown = {
+        **own_four_bar.STAND_IN,
+        **four_bar.LEVEL_POSITION.results({**own_four_bar.STAND_IN, "side": "left"}),
+    }
     copied = {**values, **shown, "theta2_1": shown["theta2"], "theta4_1": shown["theta4"]}
     return None if function_trial.misses(copied, LEAST_DIFFERENCE / 2, 0) else _FIGURE_SOLVES
 
@@ -122,7 +126,7 @@ def _worked(values: Values) -> Iterator[Line]:
     numbers["s"] = 2 * numbers["K3"] * values["L2"] * values["L4"]
     for n, (theta2, theta4) in enumerate(precision_points(values), start=1):
         numbers |= {f"theta2_{n}": theta2, f"theta4_{n}": theta4}
-    yield from (designed.SAMPLE, _CHOSEN, Equation("L_1 = #L1#", values, "{length}"))
+    yield from (own_four_bar.SAMPLE, _CHOSEN, Equation("L_1 = #L1#", values, "{length}"))
     yield Equation(r"\theta_{2,1} = #theta2_1# \qquad \theta_{4,1} = #theta4_1#", values)
     yield from (*evaluated(_ANGLES, numbers), *_FREUDENSTEIN)
     yield from (linear_equation({"K1": one, "K2": two, "K3": 1}, side) for one, two, side in rows(values))
@@ -158,7 +162,7 @@ STEP = Step(
     title=phrase("Your design"),
     skill="synthesis",
     fields=(
-        *designed.LENGTHS,
+        *own_four_bar.LENGTHS,
         Field("theta2_1", ANGLE, phrase("Input angle at point 1"), 2),
         Field("theta4_1", ANGLE, phrase("Output angle at point 1"), 4),
     ),
@@ -208,14 +212,14 @@ STEP = Step(
 FAMILY = Family(
     name="four-bar-function-generation",
     title=phrase("Function generation with a four-bar"),
-    convention=join(" ", [_CONVENTION, designed.CONVENTION]),
+    convention=join(" ", [_CONVENTION, own_four_bar.CONVENTION]),
     parameters=tuple(
         Parameter(f"{turn}_{n}", ANGLE, label.format(n=n), link)
         for n in (2, 3)
         for turn, (link, label) in _TURNS.items()
     ),
     steps=(STEP,),
-    mechanism=designed.stand_in_mechanism,
-    diagram=lambda _: designed.stand_in_diagram(four_bar.ARCS[::2]),
+    mechanism=own_four_bar.stand_in_mechanism,
+    diagram=lambda _: own_four_bar.stand_in_diagram(four_bar.ARCS[::2]),
     refusal=_refusal,
 )

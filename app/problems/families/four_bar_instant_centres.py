@@ -11,7 +11,7 @@ from app.problems.family import Family, Field, Line, Mistake, Step, UndefinedErr
 from app.problems.figures import TALL, Diagram, Guide, Mark
 from app.problems.figures.geometry import direction
 from app.problems.formulas import Formula, evaluated, posed
-from app.problems.linkages import four_bar
+from app.problems.four_bars import four_bar
 from app.problems.loops.loop import DEGREE
 from app.problems.quantities import COORDINATE, RATIO
 

@@ -7,8 +7,8 @@ from typing import Any
 
 from app.language import Text, phrase
 from app.problems.family import Family, Field, Line, Mistake, Step, Values
-from app.problems.linkages import four_bar
-from app.problems.linkages.barker import (
+from app.problems.four_bars import four_bar
+from app.problems.four_bars.barker import (
     BARKER_CHOICES,
     CLASSIFICATION,
     TYPE_RULE,

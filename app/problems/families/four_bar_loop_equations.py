@@ -12,8 +12,8 @@ from app.problems import diagnoses
 from app.problems.equations import Equation
 from app.problems.family import Family, Field, Line, Mistake, Parameter, Step, Values
 from app.problems.figures import Arc, Arrow, Diagram, Pivot
-from app.problems.linkages import four_bar
-from app.problems.linkages.symbolic_loop import component, output_speed
+from app.problems.four_bars import four_bar
+from app.problems.four_bars.symbolic_loop import component, output_speed
 from app.problems.loops import Loop
 from app.problems.loops.lines import closure_lines, component_equations
 from app.problems.quantities import CHOICE, EXPRESSION

@@ -11,7 +11,7 @@ from app.problems.family import Family, Field, Line, Mistake, Parameter, Step, U
 from app.problems.figures import Arc, Diagram, Guide, Link, Pivot
 from app.problems.figures.geometry import direction
 from app.problems.formulas import Formula, evaluated, posed
-from app.problems.linkages import four_bar
+from app.problems.four_bars import four_bar
 from app.problems.loops.linear_system import cancelling
 from app.problems.loops.lines import result_equation, without
 from app.problems.loops.rates import SOLUTION

@@ -10,13 +10,13 @@ from app.problems import diagnoses
 from app.problems.equations import Equation
 from app.problems.family import Design, Family, Field, Line, Mistake, Parameter, Step, UndefinedError, Values
 from app.problems.formulas import Formula, evaluated, posed
-from app.problems.linkages import designed, guidance_trial
-from app.problems.linkages.guidance_trial import DYADS, carried, pivot_for, place, travel
 from app.problems.loops.lines import linear_equation
 from app.problems.loops.loop import DEGREE
 from app.problems.loops.rates import SOLUTION
 from app.problems.quantities import ANGLE, COORDINATE, to_figures
 from app.problems.symbols import plain
+from app.problems.synthesis import guidance_trial, own_four_bar
+from app.problems.synthesis.guidance_trial import DYADS, carried, pivot_for, place, travel
 
 # The sample answer's pins are the best pair of these, in steps of about a third of the body's travel.
 TRIED = [complex(x, y) for x, y in product(range(-2, 3), repeat=2) if x or y]
@@ -79,7 +79,7 @@ def _worked(values: Values) -> Iterator[Line]:
     def stated(point: str) -> Iterator[Line]:
         return (Equation(rf"{axis}_{{{point}}} = #{axis}{point}#", values, "{length}") for axis in "xy")
 
-    yield from (designed.SAMPLE, _CHOSEN, *stated("A"), *stated("B"))
+    yield from (own_four_bar.SAMPLE, _CHOSEN, *stated("A"), *stated("B"))
     for _, pin, pivot in DYADS:
         first, *others = carried(values, place(values, pin))
         numbers = {**values, **_coordinates(**{f"{pin}_{n}": at for n, at in enumerate(others, start=2)})}
@@ -167,7 +167,7 @@ FAMILY = Family(
         )
     ),
     steps=(STEP,),
-    mechanism=designed.stand_in_mechanism,
+    mechanism=own_four_bar.stand_in_mechanism,
     diagram=guidance_trial.body_in_poses,
     refusal=lambda values: None if travel(values) else _STILL,
 )

@@ -12,8 +12,8 @@ from app.problems.family import Family, Field, Line, Mistake, Step, Values
 from app.problems.figures import Arc, Diagram, Link, Part
 from app.problems.figures.geometry import direction
 from app.problems.formulas import Formula, corner_angle, evaluated, posed, turns_to_add
-from app.problems.linkages import crank_rocker, four_bar
-from app.problems.linkages.barker import barker_type
+from app.problems.four_bars import crank_rocker, four_bar
+from app.problems.four_bars.barker import barker_type
 from app.problems.quantities import ANGLE, CHOICE, SPREAD
 from app.problems.triangles import included_angle
 

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from app.language import phrase
+from app.problems.chains import gallery
+from app.problems.chains.drawn_chain import link_name
 from app.problems.equations import Equation
 from app.problems.family import Family, Field, Line, Mistake, Step, Values
 from app.problems.formulas import Formula, evaluated, posed
-from app.problems.linkages import gallery
-from app.problems.linkages.drawn_chain import link_name
 from app.problems.quantities import COUNT
 from app.problems.symbols import plain
 

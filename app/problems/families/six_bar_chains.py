@@ -5,9 +5,9 @@ from typing import Any
 
 from app.grader import ChoiceFormat, Option
 from app.language import Text, phrase
+from app.problems.chains import gallery
+from app.problems.chains.drawn_chain import DrawnChain, link_name
 from app.problems.family import Family, Field, Line, Mistake, Step, Values
-from app.problems.linkages import gallery
-from app.problems.linkages.drawn_chain import DrawnChain, link_name
 from app.problems.quantities import CHOICE
 
 CHAINS = (Option("watt", Text.same("Watt")), Option("stephenson", Text.same("Stephenson")))

@@ -11,7 +11,7 @@ from app.problems.family import Branch, Family, Line, Mistake, Parameter, Step, 
 from app.problems.figures import Arc, Block, Diagram, Height, Link, Overlay, Part, Pivot
 from app.problems.figures.geometry import direction
 from app.problems.formulas import Formula, evaluated, posed, turns_to_add
-from app.problems.linkages.four_bar import ANGLE_CONVENTION
+from app.problems.four_bars.four_bar import ANGLE_CONVENTION
 from app.problems.loops import Vector, acceleration_step, sliding, turning, velocity_step
 from app.problems.loops.lines import component_equations, loop_lines
 from app.problems.loops.loop import DEGREE

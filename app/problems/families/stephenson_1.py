@@ -4,7 +4,7 @@ The joints are lettered as by Romero-Núñez and Flórez-Serrano (2018).
 """
 
 from app.language import phrase
-from app.problems.linkages.six_bar import six_bar_family
+from app.problems.kinematics.six_bar import six_bar_family
 
 FAMILY = six_bar_family(
     "stephenson-1",

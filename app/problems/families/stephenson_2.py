@@ -11,8 +11,8 @@ from app.problems.family import Family, Field, Line, Step, Values
 from app.problems.figures.geometry import heading
 from app.problems.formulas import Formula, evaluated, posed
 from app.problems.kinematics.figure import SHEETS, Figure
+from app.problems.kinematics.six_bar import dimensions_of, six_bar
 from app.problems.kinematics.wording import convention
-from app.problems.linkages.six_bar import dimensions_of, six_bar
 from app.problems.loops import Vector, acceleration_step, velocity_step
 from app.problems.loops.algebra import components
 from app.problems.quantities import LENGTH

@@ -1,7 +1,7 @@
 """Stephenson III, driven by its four-bar loop: the outer dyad joins the coupler to the ground."""
 
 from app.language import phrase
-from app.problems.linkages.six_bar import six_bar_family
+from app.problems.kinematics.six_bar import six_bar_family
 
 FAMILY = six_bar_family(
     "stephenson-3",

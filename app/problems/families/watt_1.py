@@ -1,7 +1,7 @@
 """Watt I: the outer dyad joins the four-bar's coupler to its rocker."""
 
 from app.language import phrase
-from app.problems.linkages.six_bar import six_bar_family
+from app.problems.kinematics.six_bar import six_bar_family
 
 FAMILY = six_bar_family(
     "watt-1",

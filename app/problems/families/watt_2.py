@@ -1,7 +1,7 @@
 """Watt II: two four-bars in series, which share a ternary rocker."""
 
 from app.language import phrase
-from app.problems.linkages.six_bar import six_bar_family
+from app.problems.kinematics.six_bar import six_bar_family
 
 FAMILY = six_bar_family(
     "watt-2",

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from app.language import Text, join, phrase
+from app.problems.four_bars.four_bar import ANGLE_CONVENTION
 from app.problems.givens import with_unit
 from app.problems.kinematics.amounts import Amount, Place
 from app.problems.kinematics.description import GROUND, Slide
 from app.problems.kinematics.dimensions import Bearing
 from app.problems.kinematics.topology import Topology
 from app.problems.kinematics.vectors import Hop
-from app.problems.linkages.four_bar import ANGLE_CONVENTION
 from app.problems.symbols import plain
 
 _LINES = phrase("Lengths and angles: {arms}.")

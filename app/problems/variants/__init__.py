@@ -1,1 +1,1 @@
-"""One student's numbers for a problem: drawing them, solving them and checking that they are fair."""
+"""One student's numbers for a problem: their key, their tolerances, and the working that leads there."""

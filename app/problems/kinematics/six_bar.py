@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from app.language import Text, phrase
 from app.problems.family import Family, Parameter, Step, Values
+from app.problems.kinematics.arms import Arm
 from app.problems.kinematics.description import amounts_in
 from app.problems.kinematics.dimensions import Dimensions
 from app.problems.kinematics.figure import SHEETS, Figure
@@ -13,7 +14,6 @@ from app.problems.kinematics.reading import read_description
 from app.problems.kinematics.steps import Stage, loop_steps
 from app.problems.kinematics.topology import Topology
 from app.problems.kinematics.wording import convention
-from app.problems.linkages.skeleton import Arm
 from app.problems.sides import OPPOSITE, open_and_crossed, side_parameter
 
 FOUR_BAR = (Arm(1, "O2", "O4"), Arm(2, "O2", "A"), Arm(3, "A", "B"), Arm(4, "O4", "B"))

@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from app.problems.family import Values
-from app.problems.linkages.designed import NAMES, resized, rounding_of
 from app.problems.loops.linear_system import cancelling
 from app.problems.loops.loop import DEGREE
+from app.problems.synthesis.own_four_bar import NAMES, resized, rounding_of
 
 GROUND = 100.0
 STARTS = ("theta2_1", "theta4_1")

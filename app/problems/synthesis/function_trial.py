@@ -9,8 +9,8 @@ from app.language import join, phrase
 from app.problems.family import Miss, Requirement, Values
 from app.problems.figures import Diagram, Guide, Mark, Part, Stroke
 from app.problems.figures.geometry import direction
-from app.problems.linkages import designed
-from app.problems.linkages.freudenstein import before_rounding, precision_points
+from app.problems.synthesis import own_four_bar
+from app.problems.synthesis.freudenstein import before_rounding, precision_points
 from app.solver import DEFECTS
 from app.solver.synthesis.defects import defects
 
@@ -49,11 +49,11 @@ class _Run(NamedTuple):
 
 
 def misses(values: Values, angle_tolerance: float, _: float) -> list[Miss]:
-    if fault := designed.unbuildable(values):
+    if fault := own_four_bar.unbuildable(values):
         return [fault, Miss(_NEGATIVE)] if min(values["L2"], values["L4"]) < 0 else [fault]
     found = _misses(values, angle_tolerance)
     # A sensitive design can miss through rounding alone, so it is run again without that.
-    if found and not designed.unbuildable(unrounded := before_rounding(values)):
+    if found and not own_four_bar.unbuildable(unrounded := before_rounding(values)):
         again = _misses(unrounded, angle_tolerance)
         if not again or again[0].code:
             return again
@@ -63,27 +63,27 @@ def misses(values: Values, angle_tolerance: float, _: float) -> list[Miss]:
 
 
 def picture(values: Values) -> Diagram | None:
-    if not designed.is_drawable(values):
+    if not own_four_bar.is_drawable(values):
         return None
     wanted = precision_points(values)
-    gap = designed.open_loop(values, [theta2 for theta2, _ in wanted])
-    if gap or designed.unbuildable(values):
+    gap = own_four_bar.open_loop(values, [theta2 for theta2, _ in wanted])
+    if gap or own_four_bar.unbuildable(values):
         return gap
     side = "left" if _run(values).starts_open else "right"
     points: dict[str, complex] = {}
-    parts: list[Part] = [*designed.bars("1"), *designed.FRAME]
+    parts: list[Part] = [*own_four_bar.bars("1"), *own_four_bar.FRAME]
     for label, (theta2, theta4) in zip("123", wanted, strict=True):
-        points |= designed.pose(values, theta2, label, side)
+        points |= own_four_bar.pose(values, theta2, label, side)
         aim = abs(points[f"B{label}"] - points["O4"]) * direction(theta4)
         points |= {f"aim{label}": points["O4"] + aim, f"beyond{label}": points["O4"] + 1.2 * aim}
         parts += [Guide("O4", f"beyond{label}"), Stroke((f"B{label}", f"aim{label}"), "gap")]
         if label != "1":
-            parts += [*designed.thin_bars(label), Mark(f"A{label}"), Mark(f"B{label}")]
+            parts += [*own_four_bar.thin_bars(label), Mark(f"A{label}"), Mark(f"B{label}")]
     return Diagram(points, parts, _PICTURE)
 
 
 def _run(values: Values) -> _Run:
-    linkage, points = designed.linkage(values), precision_points(values)
+    linkage, points = own_four_bar.linkage(values), precision_points(values)
     inputs = np.radians([theta2 for theta2, _ in points])
     opened, crossed = (
         np.degrees(linkage.motion(inputs, branch=branch).links["4"].theta).tolist()
@@ -121,7 +121,7 @@ def _misses(values: Values, tolerance: float) -> list[Miss]:
     if unreached:
         return [*found, Miss(_CHOOSE_AGAIN, requirement="drivable")]
     inputs = np.radians([theta2 for theta2, _ in points])
-    codes = defects(designed.linkage(values), inputs, np.array(is_open), timed=True)
+    codes = defects(own_four_bar.linkage(values), inputs, np.array(is_open), timed=True)
     # A defect is the diagnosis only of a design that meets every point.
     return [
         Miss(join(" ", [DEFECTS[code], _CHOOSE_AGAIN]), f"{code}-defect" if meets_all else None, "drivable")

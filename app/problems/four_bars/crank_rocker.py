@@ -9,8 +9,8 @@ from app.problems.aids import AcuteAngle
 from app.problems.family import Field, Line, Mistake, Step, Values
 from app.problems.figures import Diagram, Guide, Link, Part, Pivot
 from app.problems.formulas import Formula, evaluated, posed
-from app.problems.linkages import four_bar
-from app.problems.linkages.barker import barker_type
+from app.problems.four_bars import four_bar
+from app.problems.four_bars.barker import barker_type
 from app.problems.quantities import SPREAD
 from app.problems.symbols import plain
 from app.problems.triangles import acute, included_angle

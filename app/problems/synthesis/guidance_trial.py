@@ -12,9 +12,9 @@ from app.language import join, phrase
 from app.problems.family import Miss, Requirement, Values
 from app.problems.figures import TALL, Arc, Diagram, Guide, Link, Mark, Part, Pivot, Stroke
 from app.problems.figures.geometry import direction
-from app.problems.linkages import designed
 from app.problems.quantities import to_figures
 from app.problems.symbols import plain
+from app.problems.synthesis import own_four_bar
 from app.solver import DEFECTS
 from app.solver.geometry import dot
 from app.solver.motion import Vectors
@@ -152,7 +152,7 @@ def _unbuildable(values: Values) -> Miss | None:
         return Miss(_TOO_FAR)
     corners = [place(values, name) for name in names]
     sides = (abs(end - start) for start, end in zip(corners, corners[1:] + corners[:1], strict=True))
-    return designed.unbuildable(dict(zip(designed.NAMES, sides, strict=True)))
+    return own_four_bar.unbuildable(dict(zip(own_four_bar.NAMES, sides, strict=True)))
 
 
 def _defects(readings: list[Joints], met: list[int]) -> Iterator[list[str]]:
@@ -197,7 +197,7 @@ def _rounding(values: Values, index: int) -> Iterator[float]:
         first, then = np.exp(1j * np.angle([arm - centre, origin + turn * arm - centre]))
         slopes = np.abs(np.array([then / turn - first, first - then]).view(float))
         typed = (abs(each) for point in (arm, centre) for each in (point.real, point.imag))
-        yield is_excused * float(slopes @ [each and each * designed.rounding_of(each) for each in typed])
+        yield is_excused * float(slopes @ [each and each * own_four_bar.rounding_of(each) for each in typed])
 
 
 def _stretch(values: Values, index: int) -> Miss:

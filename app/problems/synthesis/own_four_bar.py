@@ -8,7 +8,7 @@ from app.language import join, phrase
 from app.problems.family import Field, Miss, UndefinedError, Values
 from app.problems.figures import Arc, Diagram, Guide, Link, Part, Pivot, Stroke
 from app.problems.figures.geometry import direction, unit
-from app.problems.linkages import four_bar
+from app.problems.four_bars import four_bar
 from app.problems.symbols import plain
 from app.solver import FourBar
 

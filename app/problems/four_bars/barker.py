@@ -7,7 +7,7 @@ from app.grader import ChoiceFormat, Option
 from app.language import Text, phrase
 from app.problems.equations import Equation
 from app.problems.family import Field, Line, Mistake, Step, Values
-from app.problems.linkages import four_bar
+from app.problems.four_bars import four_bar
 from app.problems.quantities import CHOICE
 from app.solver import BARKER_TYPES, BarkerType, classify
 

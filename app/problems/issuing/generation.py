@@ -12,12 +12,12 @@ from app.grader import convert
 from app.language import Text, join, phrase
 from app.problems.family import ORDER, UndefinedError, Values
 from app.problems.givens import given_fault, working_values
+from app.problems.issuing.fairness import objections, screens
+from app.problems.issuing.measured import MeasuredCheck
+from app.problems.issuing.search import UNSOLVED, Search
 from app.problems.problem import Problem
 from app.problems.quantities import ANGULAR_VELOCITY
 from app.problems.ranges import OneOf, draw_each
-from app.problems.variants.fairness import objections, screens
-from app.problems.variants.measured import MeasuredCheck
-from app.problems.variants.search import UNSOLVED, Search
 from app.problems.variants.variant import NO_ANSWER, Variant, solved_variant
 from app.solver import solve
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from app.problems.linkages.drawn_chain import as_pairs as as_pairs
+from app.problems.chains.drawn_chain import as_pairs as as_pairs
 
 
 class Arm(NamedTuple):

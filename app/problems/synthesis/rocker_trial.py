@@ -8,7 +8,7 @@ from app.problems.aids import AcuteAngle
 from app.problems.family import Miss, Requirement, Values
 from app.problems.figures import Diagram, Guide, Mark, Stroke
 from app.problems.figures.geometry import direction
-from app.problems.linkages import designed
+from app.problems.synthesis import own_four_bar
 from app.solver import crank_rocker
 from app.solver.rocker import CRANK_ROCKER
 
@@ -42,7 +42,10 @@ def imbalance(time_ratio: float) -> float:
 
 def performance(values: Values) -> dict[str, float] | None:
     """None unless the lengths make a crank-rocker."""
-    if designed.unbuildable(values) or (linkage := designed.linkage(values)).barker.number != CRANK_ROCKER:
+    if (
+        own_four_bar.unbuildable(values)
+        or (linkage := own_four_bar.linkage(values)).barker.number != CRANK_ROCKER
+    ):
         return None
     run = crank_rocker(linkage)
     figures = (math.degrees(run.swing), run.time_ratio, math.degrees(run.transmission_min))
@@ -51,8 +54,8 @@ def performance(values: Values) -> dict[str, float] | None:
 
 def misses(values: Values, angle_tolerance: float, relative_tolerance: float) -> list[Miss]:
     if not (actual := performance(values)):
-        fault = designed.unbuildable(values)
-        return [fault or Miss(_OTHER_TYPE.format(name=designed.linkage(values).barker.name))]
+        fault = own_four_bar.unbuildable(values)
+        return [fault or Miss(_OTHER_TYPE.format(name=own_four_bar.linkage(values).barker.name))]
     neighbours = list(_within_rounding(values))
     found = []
     for name, message in _MISSES.items():
@@ -68,31 +71,31 @@ def misses(values: Values, angle_tolerance: float, relative_tolerance: float) ->
 
 
 def picture(values: Values) -> Diagram | None:
-    if not designed.is_drawable(values):
+    if not own_four_bar.is_drawable(values):
         return None
     if not performance(values):
-        return designed.open_loop(values, (180, 0)) or Diagram(
-            designed.pose(values, 90, ""), [*designed.bars(""), *designed.FRAME], _AS_BUILT
+        return own_four_bar.open_loop(values, (180, 0)) or Diagram(
+            own_four_bar.pose(values, 90, ""), [*own_four_bar.bars(""), *own_four_bar.FRAME], _AS_BUILT
         )
-    run = crank_rocker(designed.linkage(values))
-    points = designed.pose(values, math.degrees(run.transmission_min_at), "")
+    run = crank_rocker(own_four_bar.linkage(values))
+    points = own_four_bar.pose(values, math.degrees(run.transmission_min_at), "")
     parts = [AcuteAngle("B", "A", "O4", "mu")]
     marks = []
     for label, limit in (("_a", run.extended), ("_b", run.folded)):
-        points |= designed.pose(values, math.degrees(limit.theta2), label)
-        marks += [*designed.thin_bars(label), Mark(f"B{label}")]
+        points |= own_four_bar.pose(values, math.degrees(limit.theta2), label)
+        marks += [*own_four_bar.thin_bars(label), Mark(f"B{label}")]
     # Either stroke may be the slow one.
     lead = math.copysign(imbalance(values["time_ratio"]), run.folded.theta2 - run.extended.theta2 - math.pi)
     for pivot, joint, turn in (("O4", "B", values["swing"]), ("O2", "A", 180 + lead)):
         aim = (points[f"{joint}_a"] - points[pivot]) * direction(turn)
         points |= {f"aim{joint}": points[pivot] + aim, f"beyond{joint}": points[pivot] + 1.3 * aim}
         marks += [Guide(pivot, f"beyond{joint}"), Stroke((f"{joint}_b", f"aim{joint}"), "gap")]
-    return Diagram(points, [*parts, *designed.bars(""), *designed.FRAME, *marks], _PICTURE)
+    return Diagram(points, [*parts, *own_four_bar.bars(""), *own_four_bar.FRAME, *marks], _PICTURE)
 
 
 def _within_rounding(values: Values) -> Iterator[dict[str, float]]:
     """The performance with each length in turn moved as far as its rounding allows."""
-    sizes = designed.resized(values)
+    sizes = own_four_bar.resized(values)
     for name, size in sizes.items():
-        if moved := performance({**sizes, name: size * (1 + designed.rounding_of(values[name]))}):
+        if moved := performance({**sizes, name: size * (1 + own_four_bar.rounding_of(values[name]))}):
             yield moved

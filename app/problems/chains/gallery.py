@@ -6,9 +6,9 @@ A stored exercise names its chain by number, so add new ones at the end and chan
 from typing import Any
 
 from app.language import Text, phrase
+from app.problems.chains.drawn_chain import DrawnChain
 from app.problems.family import Parameter, Values
 from app.problems.figures import Diagram
-from app.problems.linkages.drawn_chain import DrawnChain
 from app.problems.quantities import COUNT
 
 # Joints as "name x y", then the moving links by their joints. A name with O is a fixed pivot.

@@ -1,1 +1,0 @@
-"""Parameters, steps and figures that several families of one mechanism share."""

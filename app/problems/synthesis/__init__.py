@@ -1,0 +1,1 @@
+"""What the design exercises share: the student's own four-bar, and its trial against a requirement."""
