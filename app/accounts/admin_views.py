@@ -5,11 +5,11 @@ from flask.typing import ResponseReturnValue
 
 from app.accounts import administration
 from app.accounts.schemas import NewUserSchema, RightsSchema
-from app.accounts.search import SearchSchema, requested_filters
+from app.accounts.search import SearchSchema
 from app.accounts.sessions import current_user
 from app.web.forms import Form, load_action
 from app.web.i18n import gettext as _
-from app.web.paging import Window
+from app.web.paging import Window, requested_filters
 
 pages = Blueprint("admin", __name__)
 

@@ -6,7 +6,7 @@ from app.accounts.models import User
 from app.accounts.search import person_matches
 from app.accounts.service import add_user, lock_account, new_user, replace_password
 from app.web.database import db, transaction
-from app.web.errors import Forbidden, NotFound
+from app.web.errors import Forbidden, found
 from app.web.paging import Page, Window
 
 
@@ -22,10 +22,7 @@ def list_accounts(admin: User, window: Window, search: str = "") -> Page[User]:
 
 def get_account(admin: User, account_id: int) -> User:
     require_admin(admin)
-    account = db.session.get(User, account_id)
-    if account is None:
-        raise NotFound
-    return account
+    return found(db.session.get(User, account_id))
 
 
 def list_instructors(admin: User, window: Window) -> Page[User]:

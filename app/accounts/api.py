@@ -11,10 +11,10 @@ from app.accounts.schemas import (
     TokenSchema,
     UserSchema,
 )
-from app.accounts.search import SearchSchema, requested_filters
+from app.accounts.search import SearchSchema
 from app.accounts.sessions import current_user
 from app.web.api import ApiBlueprint
-from app.web.paging import Page, Window
+from app.web.paging import Page, Window, requested_filters
 
 routes = ApiBlueprint("accounts", __name__)
 

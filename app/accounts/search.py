@@ -2,13 +2,12 @@
 
 from typing import Any
 
-from flask import request
-from marshmallow import EXCLUDE, Schema
+from marshmallow import Schema
 from sqlalchemy import ColumnElement, SQLColumnExpression, String, and_, func, literal, true
 
 from app.accounts.models import User
-from app.validation import load
 from app.web.fields import Line
+from app.web.paging import requested_filters as requested_filters
 
 # SQLite's lower() knows only ASCII.
 _PLAIN = dict(zip("áéíóúüñÁÉÍÓÚÜÑ", "aeiouun" * 2, strict=True))
@@ -17,12 +16,6 @@ _MOST_WORDS = 5
 
 class SearchSchema(Schema):
     search = Line()
-
-
-def requested_filters(schema: type[Schema]) -> Any:
-    """From the query string, where an empty box counts as left out."""
-    given = {name: value for name, value in request.args.items() if value.strip()}
-    return load(schema(unknown=EXCLUDE), given)
 
 
 def person_matches(search: str, *other_columns: SQLColumnExpression[Any]) -> ColumnElement[bool]:

@@ -3,13 +3,13 @@
 import secrets
 from dataclasses import dataclass
 
-from sqlalchemy import Select, bindparam, func, select
+from sqlalchemy import Select, bindparam, select
 
 from app.accounts.digests import digest_of
 from app.accounts.models import ApiToken, User
 from app.language import phrase
-from app.web.database import db, transaction
-from app.web.errors import Conflict, NotFound
+from app.web.database import count_of, db, transaction
+from app.web.errors import Conflict, found
 from app.web.paging import Page, Window
 
 MOST_TOKENS = 50
@@ -30,10 +30,7 @@ class NewToken:
 
 def request_token(user: User, label: str) -> NewToken:
     with transaction():
-        if (
-            db.session.scalars(select(func.count()).select_from(_tokens_of(user).subquery())).one()
-            >= MOST_TOKENS
-        ):
+        if count_of(_tokens_of(user)) >= MOST_TOKENS:
             raise Conflict(_TOO_MANY.format(limit=MOST_TOKENS), "too-many-tokens")
         return _add_token(user, label)
 
@@ -48,10 +45,7 @@ def list_tokens(user: User, window: Window) -> Page[ApiToken]:
 
 def revoke_token(user: User, token_id: int) -> None:
     with transaction():
-        token = db.session.get(ApiToken, token_id)
-        if token is None or token.user_id != user.id:
-            raise NotFound
-        db.session.delete(token)
+        db.session.delete(found(db.session.scalar(select(ApiToken).filter_by(id=token_id, user_id=user.id))))
 
 
 def owner_of(token: str) -> User | None:

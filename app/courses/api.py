@@ -1,6 +1,5 @@
 from typing import Any
 
-from app.accounts.search import requested_filters
 from app.accounts.sessions import current_user
 from app.courses import joining, people, service, twins
 from app.courses.models import Course, Member
@@ -17,7 +16,7 @@ from app.courses.schemas import (
     TwinsSchema,
 )
 from app.web.api import ApiBlueprint
-from app.web.paging import Page, Window
+from app.web.paging import Page, Window, requested_filters
 
 routes = ApiBlueprint("courses", __name__)
 

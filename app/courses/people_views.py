@@ -5,7 +5,6 @@ from urllib.parse import urlencode
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from app.accounts.search import requested_filters
 from app.accounts.sessions import current_user
 from app.courses import joining, people, service, twins
 from app.courses.models import Role
@@ -13,7 +12,7 @@ from app.courses.schemas import MemberChangeSchema, MemberFilterSchema, RoleSche
 from app.web.forms import Form, load_action
 from app.web.i18n import gettext as _
 from app.web.i18n import say
-from app.web.paging import Window
+from app.web.paging import Window, requested_filters
 
 pages = Blueprint("people", __name__, url_prefix="/courses/<int:course_id>")
 

@@ -17,6 +17,7 @@ from sqlalchemy import (
     ColumnElement,
     Connection,
     Engine,
+    Select,
     Table,
     create_engine,
     event,
@@ -109,6 +110,10 @@ def take_turns(connection: Connection) -> None:
     """Processes that start together go one by one, until this transaction ends. On SQLite all writers do."""
     if connection.dialect.name == "postgresql":
         connection.execute(select(func.pg_advisory_xact_lock(_WHOLE_DATABASE_LOCK)))
+
+
+def count_of(query: Select[*tuple[Any, ...]]) -> int:
+    return db.session.execute(select(func.count()).select_from(query.subquery())).scalar_one()
 
 
 def upsert(model: type[Any]) -> sqlite.Insert | postgresql.Insert:

@@ -1,7 +1,11 @@
 """What a service raises when it will not do something. Pages and the API both know how to show these."""
 
+from typing import TypeVar
+
 from app.errors import InputError
 from app.language import Text, phrase
+
+Row = TypeVar("Row")
 
 
 class Refused(InputError):
@@ -51,6 +55,13 @@ class NotFound(Denied):
     def __init__(self) -> None:
         message = phrase("There is nothing here, or it belongs to someone else.")
         super().__init__(message, "not-found")
+
+
+def found(row: Row | None) -> Row:
+    """What a look-up gave, which must be something: `found(db.session.get(Survey, survey_id))`."""
+    if row is None:
+        raise NotFound
+    return row
 
 
 def status_of(error: InputError) -> int:

@@ -1,4 +1,4 @@
-"""Long lists a page at a time, for pages and for the API."""
+"""Long lists a page at a time, and the filters that narrow them, for pages and for the API."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -61,6 +61,12 @@ class Window:
         """For what no query can page."""
         end = self.page * self.per_page
         return Page(items[end - self.per_page : end], self.page, len(items) > end)
+
+
+def requested_filters(schema: type[Schema]) -> Any:
+    """The query string's values. An empty box counts as left out, and other parameters are ignored."""
+    given = {name: value for name, value in request.args.items() if value.strip()}
+    return load(schema(unknown=EXCLUDE), given)
 
 
 def _url_of_page(number: int) -> str:
