@@ -2,6 +2,9 @@
 
 from app.language import Text, phrase
 
+# For an author, of a draw on which a mistake cannot be told from the right answer.
+MISTAKE_PASSES = phrase("The mistake “{code}” would be accepted for {field}.")
+
 OTHER_BRANCH = phrase(
     "This looks like the other assembly. The loop closes in two ways: check which of your two roots "
     "matches the figure."

@@ -8,9 +8,9 @@ from dataclasses import dataclass, replace
 from markupsafe import Markup
 
 from app.language import Language, Text, join, phrase
-from app.problems.aids import Faint
 from app.problems.family import Design
 from app.problems.figures import Diagram, Guide, Overlay
+from app.problems.figures.aids import Faint
 from app.problems.figures.rendering import crowding, label_clash, svg
 from app.problems.figures.sketch import LEAST_DEGREES_OFF, known_part, least_degrees_off, sketch
 from app.problems.marking.verdicts import Verdict

@@ -1,5 +1,6 @@
 """What an exercise family declares. Keys, marking, fairness and solutions are derived from this."""
 
+import math
 import random
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -22,6 +23,18 @@ ToleranceRule = Literal["fixed", "measured"]
 # The hidden given from which a student's options take their order.
 ORDER = "_order"
 Line = Text | Equation | Diagram
+
+
+def differs(value: Any, other: Any) -> bool:
+    """By more than floating point's own rounding."""
+    if isinstance(value, (float, int)) and isinstance(other, (float, int)):
+        return not math.isclose(value, other, rel_tol=1e-9, abs_tol=1e-12)
+    return bool(value != other)
+
+
+def changed(names: Iterable[str], wrong: Values, right: Values) -> dict[str, Any]:
+    """The fields that a mistake affects."""
+    return {name: wrong[name] for name in names if name in wrong and differs(wrong[name], right[name])}
 
 
 class UndefinedError(ArithmeticError):

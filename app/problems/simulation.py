@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from app.problems.family import Mistake, Step, Values
-from app.problems.marking.criteria import differs
+from app.problems.family import Mistake, Step, Values, differs
 from app.problems.marking.grading import answer_text
 from app.problems.marking.known_mistakes import known_mistakes, wrong_answers
 from app.problems.problem import Route

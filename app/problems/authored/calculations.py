@@ -13,9 +13,9 @@ from app.language import Text, join, phrase
 from app.problems.authored import lines
 from app.problems.authored.rounding import by_hand
 from app.problems.authored.scope import Name, Scope, under
+from app.problems.changes import altered_trees
+from app.problems.diagnoses import MISTAKE_PASSES
 from app.problems.family import Change, Field, Line, Mistake, Step, UndefinedError, Values
-from app.problems.issuing.measured import MISTAKE_PASSES
-from app.problems.marking.changes import altered_trees
 from app.problems.quantities import ANGLE, ANGULAR_ACCELERATION, ANGULAR_VELOCITY, RATIO, Quantity
 from app.problems.symbols import plain
 

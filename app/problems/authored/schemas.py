@@ -7,8 +7,8 @@ from marshmallow import Schema, fields, validate, validates_schema
 
 from app.language import phrase
 from app.problems.authored.shapes import SHAPES
-from app.problems.schemas import TextSchema
 from app.problems.skills import SKILLS
+from app.problems.value_schemas import TextSchema
 from app.validation import refusal
 
 MOST_STEPS = 30

@@ -7,9 +7,9 @@ from typing import Any
 
 from app.language import Text, join, phrase
 from app.problems import diagnoses
-from app.problems.aids import Beside, Sweep
 from app.problems.family import Family, Field, Mistake, Step, Values
 from app.problems.figures import Diagram, Link, Part
+from app.problems.figures.aids import Beside, Sweep
 from app.problems.figures.geometry import direction
 from app.problems.formulas import Formula, corner_angle, evaluated, posed
 from app.problems.four_bars import crank_rocker, four_bar

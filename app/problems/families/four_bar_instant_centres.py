@@ -6,9 +6,9 @@ from typing import Any
 
 from app.language import Text, join, phrase
 from app.problems import diagnoses
-from app.problems.aids import Beside
 from app.problems.family import Family, Field, Line, Mistake, Step, UndefinedError, Values
 from app.problems.figures import TALL, Diagram, Guide, Mark
+from app.problems.figures.aids import Beside
 from app.problems.figures.geometry import direction
 from app.problems.formulas import Formula, evaluated, posed
 from app.problems.four_bars import four_bar

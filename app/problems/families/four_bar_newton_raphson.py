@@ -7,7 +7,7 @@ from typing import Any
 from app.language import Text, join, phrase
 from app.problems import diagnoses
 from app.problems.equations import Equation
-from app.problems.family import Family, Field, Line, Mistake, Parameter, Step, UndefinedError, Values
+from app.problems.family import Family, Field, Line, Mistake, Parameter, Step, UndefinedError, Values, changed
 from app.problems.figures import Arc, Diagram, Guide, Link, Pivot
 from app.problems.figures.geometry import direction
 from app.problems.formulas import Formula, evaluated, posed
@@ -15,7 +15,6 @@ from app.problems.four_bars import four_bar
 from app.problems.loops.linear_system import cancelling
 from app.problems.loops.lines import result_equation, without
 from app.problems.loops.rates import SOLUTION
-from app.problems.marking.criteria import changed
 from app.problems.quantities import COORDINATE, SQUARED_LENGTH
 from app.problems.triangles import acute
 

@@ -6,10 +6,10 @@ from typing import Any
 from app.grader import ChoiceFormat, Option
 from app.language import Text, phrase
 from app.problems import diagnoses
-from app.problems.aids import Beside, Sweep
 from app.problems.equations import Equation
 from app.problems.family import Family, Field, Line, Mistake, Step, Values
 from app.problems.figures import Arc, Diagram, Link, Part
+from app.problems.figures.aids import Beside, Sweep
 from app.problems.figures.geometry import direction
 from app.problems.formulas import Formula, corner_angle, evaluated, posed, turns_to_add
 from app.problems.four_bars import crank_rocker, four_bar

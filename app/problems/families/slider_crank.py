@@ -6,9 +6,9 @@ from typing import Any
 
 from app.language import Text, join, phrase
 from app.problems import diagnoses
-from app.problems.aids import Abscissa
 from app.problems.family import Branch, Family, Line, Mistake, Parameter, Step, UndefinedError, Values
 from app.problems.figures import Arc, Block, Diagram, Height, Link, Overlay, Part, Pivot
+from app.problems.figures.aids import Abscissa
 from app.problems.figures.geometry import direction
 from app.problems.formulas import Formula, evaluated, posed, turns_to_add
 from app.problems.four_bars.four_bar import ANGLE_CONVENTION

@@ -10,7 +10,7 @@ import numpy as np
 
 from app.language import Text, phrase
 from app.problems.equations import Equation
-from app.problems.family import Change, Line, Mistake, Step, UndefinedError, Values
+from app.problems.family import Change, Line, Mistake, Step, UndefinedError, Values, changed, differs
 from app.problems.forces import mistakes
 from app.problems.forces.actions import FRAME, Action
 from app.problems.forces.free_bodies import FreeBody
@@ -19,7 +19,6 @@ from app.problems.forces.sums import Sum, Term
 from app.problems.formulas import Formula, evaluated, posed
 from app.problems.loops.lines import linear_equation, result_equation
 from app.problems.loops.rates import IN_NUMBERS, SOLUTION, SYSTEM
-from app.problems.marking.criteria import changed, differs
 from app.problems.symbols import plain
 
 # Beside the largest term, what is smaller than this is floating point's own noise.

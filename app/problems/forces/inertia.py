@@ -4,14 +4,13 @@ from collections.abc import Iterator
 from typing import Any
 
 from app.language import phrase
-from app.problems.family import Field, Mistake, Step, Values
+from app.problems.family import Field, Mistake, Step, Values, changed
 from app.problems.forces import mistakes
 from app.problems.forces.actions import Action, X, Y
 from app.problems.forces.loading import Loading, Mass
 from app.problems.kinematics.amounts import Amount
 from app.problems.kinematics.description import Slide
 from app.problems.loops.points import COMPONENT
-from app.problems.marking.criteria import changed
 
 _TITLE = phrase("Inertia forces and couples")
 _NUDGE = phrase(

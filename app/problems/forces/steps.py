@@ -9,7 +9,7 @@ from dataclasses import replace
 from functools import partial
 
 from app.language import Text, join, phrase
-from app.problems.family import Mistake, Step
+from app.problems.family import Mistake, Step, changed
 from app.problems.forces import sums
 from app.problems.forces.actions import FRAME, Action
 from app.problems.forces.balance import Balance, Passage
@@ -19,7 +19,6 @@ from app.problems.kinematics.amounts import Amount, Place
 from app.problems.kinematics.description import GROUND, Slide
 from app.problems.kinematics.steps import listed
 from app.problems.loops.points import COMPONENT, COMPONENTS_ADDED, SIZE, SIZE_NUDGE
-from app.problems.marking.criteria import changed
 from app.problems.symbols import plain
 
 _BALANCE = phrase("Balance of link {links}")

@@ -5,9 +5,9 @@ from typing import Any
 
 from app.language import Text, phrase
 from app.problems import diagnoses
-from app.problems.aids import AcuteAngle
 from app.problems.family import Field, Line, Mistake, Step, Values
 from app.problems.figures import Diagram, Guide, Link, Part, Pivot
+from app.problems.figures.aids import AcuteAngle
 from app.problems.formulas import Formula, evaluated, posed
 from app.problems.four_bars import four_bar
 from app.problems.four_bars.barker import barker_type

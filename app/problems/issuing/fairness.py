@@ -7,10 +7,11 @@ from typing import Any, TypeVar, cast
 
 from app.grader import Reading, Tolerance, read
 from app.language import Text, phrase
+from app.problems.diagnoses import MISTAKE_PASSES
 from app.problems.drawing import Legibility
-from app.problems.family import Design, Field, Mistake, Step, Values
-from app.problems.issuing.measured import HAND_WORK_FAILS, MISTAKE_PASSES, MeasuredCheck
-from app.problems.marking.criteria import Criterion, criteria_for, differs
+from app.problems.family import Design, Field, Mistake, Step, Values, differs
+from app.problems.issuing.measured import HAND_WORK_FAILS, MeasuredCheck
+from app.problems.marking.criteria import Criterion, criteria_for
 from app.problems.marking.known_mistakes import known_mistakes, wrong_answers
 from app.problems.problem import Policy, Route
 from app.problems.quantities import ANGULAR_VELOCITY

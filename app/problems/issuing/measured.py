@@ -9,8 +9,9 @@ from typing import Any
 
 from app.grader import Tolerance
 from app.language import Text, phrase
-from app.problems.family import Mistake, Step, Values
-from app.problems.marking.criteria import Criterion, changed, criteria_for
+from app.problems.diagnoses import MISTAKE_PASSES
+from app.problems.family import Mistake, Step, Values, changed
+from app.problems.marking.criteria import Criterion, criteria_for
 from app.problems.marking.known_mistakes import known_mistakes, wrong_answers
 from app.problems.problem import Policy, Problem, Route
 from app.problems.ranges import draw_each
@@ -31,7 +32,6 @@ WIDEST_EXCUSED = 20
 Fault = tuple[str, str, int] | str
 
 HAND_WORK_FAILS = phrase("Careful hand work misses the tolerance of {field}.")
-MISTAKE_PASSES = phrase("The mistake “{code}” would be accepted for {field}.")
 _EXCUSED = phrase("{fault} That is so in nearly every draw from these ranges, so it is let pass.")
 _TOO_SENSITIVE = phrase("Rounding alone could move {field} by over five times its tolerance.")
 

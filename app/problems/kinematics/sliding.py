@@ -8,7 +8,7 @@ from typing import Any, ClassVar
 
 from app.language import Text, phrase
 from app.problems import diagnoses
-from app.problems.family import Line, Mistake, Step, Values
+from app.problems.family import Line, Mistake, Step, Values, changed
 from app.problems.figures import Diagram
 from app.problems.formulas import Formula, evaluated, posed, turns_to_add
 from app.problems.kinematics.dimensions import Dimensions
@@ -16,7 +16,6 @@ from app.problems.loops import Coordinate, Loop, Vector
 from app.problems.loops.algebra import components
 from app.problems.loops.lines import closure_lines
 from app.problems.loops.loop import DEGREE, without_offsets
-from app.problems.marking.criteria import changed
 from app.problems.sides import Corner
 from app.problems.symbols import plain
 

@@ -4,10 +4,9 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 from app.language import phrase
-from app.problems.family import Field, Mistake, Step, Values
+from app.problems.family import Field, Mistake, Step, Values, changed
 from app.problems.formulas import Formula, evaluated, posed
 from app.problems.loops.loop import Coordinate
-from app.problems.marking.criteria import changed
 from app.problems.quantities import ACCELERATION_SIZE
 from app.problems.symbols import plain
 

@@ -8,12 +8,11 @@ from typing import Any
 
 from app.language import join, phrase
 from app.problems import diagnoses
-from app.problems.family import Field, Mistake, Step, Values
+from app.problems.family import Field, Mistake, Step, Values, changed
 from app.problems.formulas import Formula, evaluated, posed
 from app.problems.loops.algebra import components
 from app.problems.loops.coriolis import coriolis_mistakes
 from app.problems.loops.loop import DEGREE, Coordinate, Vector, fields_read, some_of, without_offsets
-from app.problems.marking.criteria import changed
 from app.problems.quantities import ACCELERATION, ACCELERATION_SIZE, COORDINATE, SPEED, VELOCITY
 from app.problems.symbols import plain
 

@@ -9,6 +9,7 @@ from typing import Any
 
 from app.language import Text, phrase
 from app.problems import diagnoses
+from app.problems.changes import term_changes
 from app.problems.diagonals import Triangle
 from app.problems.family import Change, Field, Line, Mistake, Step, Values
 from app.problems.figures import Overlay
@@ -17,7 +18,6 @@ from app.problems.formulas import Formula, evaluated, posed, turns_to_add
 from app.problems.loops.algebra import components
 from app.problems.loops.lines import loop_lines
 from app.problems.loops.loop import DEGREE, Coordinate, Loop, Vector, without_offsets
-from app.problems.marking.changes import term_changes
 from app.problems.sides import OPPOSITE, SIGNS
 from app.problems.symbols import latex_of
 from app.problems.triangles import included_angle, near_toggle

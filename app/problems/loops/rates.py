@@ -9,13 +9,12 @@ from typing import Any
 from app.language import Text, join, phrase
 from app.problems import diagnoses
 from app.problems.equations import Equation
-from app.problems.family import Field, Line, Mistake, Step, Values
+from app.problems.family import Field, Line, Mistake, Step, Values, changed, differs
 from app.problems.loops.coriolis import coriolis_mistakes
 from app.problems.loops.linear_system import Column, RateSystem
 from app.problems.loops.lines import component_equations, linear_equation, result_equation, without
 from app.problems.loops.loop import Coordinate, Loop, some_of, without_offsets
 from app.problems.loops.polygons import polygon
-from app.problems.marking.criteria import changed, differs
 
 _NUDGES = {
     1: phrase(

@@ -1,19 +1,16 @@
 """What counts as the same answer, for each kind of field."""
 
-import math
-from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, Protocol
 
 from app.grader import Expression, ExpressionFormat, equivalent, parse_expression
-from app.problems.family import Field, Values
+from app.problems.family import Field, differs
+from app.problems.family import changed as changed
 from app.problems.marking.drawn import Nearness
 from app.problems.problem import Policy, Route
 from app.problems.variants.tolerances import policy_tolerance, wider_tolerance
 from app.problems.variants.variant import Variant
-
-_NUMBERS = (float, int)
 
 
 class Criterion(Protocol):
@@ -58,18 +55,6 @@ def criteria_for(variant: Variant, route: Route, policy: Policy) -> dict[str, Cr
         for step in route.steps
         for field in step.fields
     }
-
-
-def differs(value: Any, other: Any) -> bool:
-    """By more than floating point's own rounding."""
-    if isinstance(value, _NUMBERS) and isinstance(other, _NUMBERS):
-        return not math.isclose(value, other, rel_tol=1e-9, abs_tol=1e-12)
-    return bool(value != other)
-
-
-def changed(names: Iterable[str], wrong: Values, right: Values) -> dict[str, Any]:
-    """The fields that a mistake affects."""
-    return {name: wrong[name] for name in names if name in wrong and differs(wrong[name], right[name])}
 
 
 @lru_cache(maxsize=4096)

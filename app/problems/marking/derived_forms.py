@@ -10,7 +10,7 @@ from app.grader import Expression, ExpressionFormat, parse_expression
 from app.grader.tree import Call, Negative, Node, Power, Sum, Symbol, Values, evaluate
 from app.language import Text, phrase
 from app.problems import diagnoses
-from app.problems.marking.changes import altered_trees
+from app.problems.changes import altered_trees
 from app.problems.symbols import plain, symbol_of
 
 POINTS = 4

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 from app.grader import Tolerance
 from app.language import Text
 from app.problems import diagnoses
-from app.problems.family import Step, Values
-from app.problems.marking.criteria import Criterion, Equivalence, differs
+from app.problems.family import Step, Values, differs
+from app.problems.marking.criteria import Criterion, Equivalence
 from app.problems.marking.derived import Derived, derived_mistakes
 from app.problems.marking.derived_forms import derived_form
 from app.problems.marking.evidence import ANGLE_SLACK, LEAST_DERIVED_EFFECT, Cause, Evidence, Match

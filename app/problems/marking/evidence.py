@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 from app.grader import Tolerance
 from app.language import Text
-from app.problems.family import Values
-from app.problems.marking.criteria import Criterion, Equivalence, differs
+from app.problems.family import Values, differs
+from app.problems.marking.criteria import Criterion, Equivalence
 
 NEAR_MISS_TOLERANCES = 3
 # What hand work adds to the rounding of a result itself: as a share, and in degrees.

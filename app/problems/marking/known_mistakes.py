@@ -8,8 +8,7 @@ from typing import Any
 from app.language import phrase
 from app.problems import diagnoses
 from app.problems.axes import AlongSlide
-from app.problems.family import Field, Mistake, Step, Values
-from app.problems.marking.criteria import changed, differs
+from app.problems.family import Field, Mistake, Step, Values, changed, differs
 from app.problems.problem import Route
 from app.problems.quantities import ANGLE, ANGULAR_VELOCITY, RATIO
 from app.problems.variants.variant import Variant

@@ -5,11 +5,10 @@ from typing import Any
 
 from app.language import phrase
 from app.problems import diagnoses
-from app.problems.family import Mistake, Step, Values
+from app.problems.family import Mistake, Step, Values, changed
 from app.problems.formulas import Formula, evaluated, posed
 from app.problems.loops import Coordinate
 from app.problems.loops.points import SKILLS, TITLES, swapped_components
-from app.problems.marking.criteria import changed
 from app.problems.natural.joint import Joint
 
 _NUDGES = {

@@ -6,12 +6,11 @@ from typing import Any
 
 from app.language import phrase
 from app.problems.equations import Equation
-from app.problems.family import Line, Mistake, Step, Values
+from app.problems.family import Line, Mistake, Step, Values, changed
 from app.problems.loops.linear_system import cancelling
 from app.problems.loops.lines import linear_equation, result_equation, without
 from app.problems.loops.points import SKILLS, TITLES, swapped_components
 from app.problems.loops.rates import SOLUTION
-from app.problems.marking.criteria import changed
 from app.problems.natural.joint import Joint, Tie
 
 _NUDGES = {

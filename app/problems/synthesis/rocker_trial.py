@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 
 from app.language import phrase
-from app.problems.aids import AcuteAngle
 from app.problems.family import Miss, Requirement, Values
 from app.problems.figures import Diagram, Guide, Mark, Stroke
+from app.problems.figures.aids import AcuteAngle
 from app.problems.figures.geometry import direction
 from app.problems.synthesis import own_four_bar
 from app.solver import crank_rocker
