@@ -1,7 +1,7 @@
 """Stored grades and scores. The caller has checked permission, and holds the transaction of a write."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from datetime import datetime
 from fractions import Fraction
 
@@ -19,23 +19,30 @@ from app.web.models import Model
 
 # On the tables, which spares each submission the work of the ORM.
 _grades = Model.metadata.tables[Grade.__tablename__]
-_INSERT_GRADE = insert(_grades).returning(_grades.c.id)
+_INSERT_GRADES = insert(_grades).returning(_grades.c.id, _grades.c.submission_id)
 _INSERT_MISSES = insert(Model.metadata.tables[Miss.__tablename__])
 
 
 def store_grade(submission_id: int, policy_version_id: int, grade: problems.Grade) -> None:
-    """As the current one. A regrade first clears `is_current` on the old one, and calls `rescore` after."""
+    store_grades({submission_id: grade}, policy_version_id)
+
+
+def store_grades(by_submission: Mapping[int, problems.Grade], policy_version_id: int) -> None:
+    """They become current. A regrade first clears `is_current` on the old ones, and calls `rescore` after."""
     connection = db.session.connection()
-    row = {
-        "submission_id": submission_id,
-        "policy_version_id": policy_version_id,
-        "score": grade.score,
-        "verdicts": packed(grade.fields),
-    }
-    grade_id = connection.scalar(_INSERT_GRADE, row)
+    rows = [
+        {
+            "submission_id": submission_id,
+            "policy_version_id": policy_version_id,
+            "score": grade.score,
+            "verdicts": packed(grade.fields),
+        }
+        for submission_id, grade in by_submission.items()
+    ]
     misses = [
         {"grade_id": grade_id, "field": name, "status": verdict.status, "diagnosis": verdict.diagnosis}
-        for name, verdict in grade.fields.items()
+        for grade_id, submission_id in connection.execute(_INSERT_GRADES, rows).all()
+        for name, verdict in by_submission[submission_id].fields.items()
         if verdict.status != "correct"
     ]
     if misses:
