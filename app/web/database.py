@@ -5,13 +5,10 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from importlib.util import find_spec
-from inspect import iscoroutinefunction
-from itertools import filterfalse
 from pathlib import Path
 from typing import Any
 
-from flask import Flask
-from flask_sqlalchemy_lite import SQLAlchemy
+from flask import Flask, current_app, g
 from sqlalchemy import (
     URL,
     ColumnElement,
@@ -23,6 +20,7 @@ from sqlalchemy import (
     event,
     func,
     make_url,
+    orm,
     select,
 )
 from sqlalchemy.dialects import postgresql, sqlite
@@ -40,19 +38,38 @@ _WHOLE_DATABASE_LOCK = int.from_bytes(b"Linkwork")
 _OTHER_ENGINE = phrase("LINKWORK_DATABASE_URL must begin with postgresql:// or sqlite://.")
 _NO_DRIVER = phrase('PostgreSQL needs its driver: in the project\'s folder, run pip install ".[postgres]".')
 
-db = SQLAlchemy(session_options={"expire_on_commit": False})
+
+class Database:
+    """The current app's engine, and a session that lasts as long as the app context."""
+
+    @property
+    def sessionmaker(self) -> orm.sessionmaker[Session]:
+        make_session: orm.sessionmaker[Session] = current_app.extensions["sessionmaker"]
+        return make_session
+
+    @property
+    def engine(self) -> Engine:
+        engine: Engine = current_app.extensions["engine"]
+        return engine
+
+    @property
+    def session(self) -> Session:
+        if "database_session" not in g:
+            g.database_session = self.sessionmaker()
+        session: Session = g.database_session
+        return session
+
+
+db = Database()
 
 
 def init_app(app: Flask, settings: Settings) -> None:
-    app.config["SQLALCHEMY_ENGINES"] = {"default": _engine_options(database_url(settings))}
-    db.init_app(app)
-    # The extension closes async sessions, of which there are none, in a new thread after every request.
-    # That was measured at 0.5 ms, a tenth of a submission, and it raises wherever an event loop is running.
-    app.teardown_appcontext_funcs[:] = filterfalse(iscoroutinefunction, app.teardown_appcontext_funcs)
-    with app.app_context():
-        _configure(db.engine)
-        event.listen(db.sessionmaker, "before_flush", _require_transaction)
-        event.listen(db.sessionmaker, "do_orm_execute", _require_transaction_to_write)
+    engine = _new_engine(database_url(settings))
+    make_session = orm.sessionmaker(engine, expire_on_commit=False)
+    event.listen(make_session, "before_flush", _require_transaction)
+    event.listen(make_session, "do_orm_execute", _require_transaction_to_write)
+    app.extensions.update(engine=engine, sessionmaker=make_session)
+    app.teardown_appcontext(_close_session)
 
 
 def database_url(settings: Settings) -> URL:
@@ -69,8 +86,7 @@ def database_url(settings: Settings) -> URL:
 @contextmanager
 def opened(url: URL) -> Iterator[Engine]:
     """A database as it is, outside the service and without an upgrade."""
-    engine = create_engine(**_engine_options(url))
-    _configure(engine)
+    engine = _new_engine(url)
     try:
         yield engine
     finally:
@@ -130,24 +146,25 @@ def delete_with_dependents(table: Table, condition: ColumnElement[bool]) -> None
     db.session.execute(table.delete().where(condition))
 
 
-def _engine_options(url: URL) -> dict[str, Any]:
+def _close_session(_error: BaseException | None) -> None:
+    if session := g.pop("database_session", None):
+        session.close()
+
+
+def _new_engine(url: URL) -> Engine:
     # Parameters stay out of error messages: they hold answers and password hashes.
-    options = {"url": url, "hide_parameters": True}
     if url.get_backend_name() == "sqlite":
-        return options
-    connecting = {"client_encoding": "utf8", "connect_timeout": CONNECT_WAIT_SECONDS}
-    # With the ping, a connection that a restart of the database broke costs nobody a request.
-    return options | {"pool_pre_ping": True, "connect_args": connecting}
-
-
-def _configure(engine: Engine) -> None:
-    if engine.dialect.name == "sqlite":
         # SQLite would make the file readable by everyone.
         with suppress(FileExistsError):
-            Path(str(engine.url.database)).touch(mode=0o600, exist_ok=False)
+            Path(str(url.database)).touch(mode=0o600, exist_ok=False)
+        engine = create_engine(url, hide_parameters=True)
         event.listen(engine, "connect", _configure_sqlite)
-    else:
-        event.listen(engine, "do_connect", _connect_to_postgres)
+        return engine
+    connecting = {"client_encoding": "utf8", "connect_timeout": CONNECT_WAIT_SECONDS}
+    # With the ping, a connection that a restart of the database broke costs nobody a request.
+    engine = create_engine(url, hide_parameters=True, pool_pre_ping=True, connect_args=connecting)
+    event.listen(engine, "do_connect", _connect_to_postgres)
+    return engine
 
 
 def _connect_to_postgres(_dialect: object, _record: object, arguments: Any, options: Any) -> Any:

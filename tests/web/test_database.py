@@ -128,3 +128,11 @@ def test_a_sqlite_file_is_copied_once_before_an_upgrade(app, student, upgrade_wi
     with app.app_context():
         migrate.upgrade(db.engine)
     assert list(folder.glob("linkwork-schema-*")) == []
+
+
+def test_a_session_gives_its_connection_back_when_its_app_context_ends(app):
+    with app.app_context():
+        pool = db.engine.pool
+        db.session.execute(select(1))
+        assert pool.checkedout() == 1
+    assert pool.checkedout() == 0
