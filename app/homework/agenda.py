@@ -1,18 +1,18 @@
 """What a student should work on next, across their courses."""
 
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta
+from datetime import datetime, timedelta
 
 from app.accounts.models import User
 from app.courses.models import Course
 from app.courses.service import require_member
 from app.homework.access import ItemAccess, Terms
+from app.homework.dates import NEVER
 from app.homework.service.overview import Progress, own_progress
 from app.web.paging import Window
 
 SHOWN = 3
 _SEARCHED = 100
-_NEVER = datetime.max.replace(tzinfo=UTC)
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ def due_next(user: User) -> list[Task]:
     """Only assignments with points still to earn. Overdue work that never closes comes last."""
     every = own_progress(user, Window(per_page=_SEARCHED)).items
     unfinished = [each for each in every if any(item.has_more_to_earn for item in each.items)]
-    unfinished.sort(key=lambda each: _next_deadline(each.terms) or _NEVER)
+    unfinished.sort(key=lambda each: _next_deadline(each.terms) or NEVER)
     return [
         Task(each, require_member(user, each.terms.assignment.course_id).course)
         for each in unfinished[:SHOWN]

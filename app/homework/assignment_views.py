@@ -4,7 +4,7 @@ from datetime import datetime
 from typing import Any
 
 from babel.dates import format_datetime
-from flask import Blueprint, redirect, render_template, request, url_for
+from flask import redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from app.accounts.sessions import current_user
@@ -14,21 +14,24 @@ from app.courses.service import require_member, sections_of
 from app.homework import schemas
 from app.homework.agenda import due_next
 from app.homework.dates import DATES
-from app.homework.form_schemas import AssignmentFormSchema, usual_counts
+from app.homework.extension_views import extend as extend
+from app.homework.extension_views import withdraw as withdraw
 from app.homework.local_times import Clock
 from app.homework.models import Assignment
 from app.homework.review import Review
+from app.homework.schemas import AssignmentFormSchema, usual_counts
 from app.homework.service import assignments, course_home, items, overview, papers, unsent
 from app.homework.service.permissions import terms_by_student
 from app.homework.service.settings import section_box
-from app.homework.staff_pages import MovingForm, confirm, own_member
+from app.homework.staff_views import MovingForm, confirm, own_member
+from app.homework.staff_views import pages as pages
+from app.homework.term_views import copy as copy
 from app.web.forms import Form
 from app.web.i18n import current_language
 from app.web.i18n import gettext as _
 from app.web.paging import Window
 from app.web.security import current_url
 
-pages = Blueprint("assignments", __name__)
 pages.add_app_template_global(due_next)
 pages.add_app_template_global(section_box)
 

@@ -7,11 +7,10 @@ from marshmallow import EXCLUDE, Schema, fields, pre_dump, validate
 from app import problems
 from app.accounts.schemas import UserSchema
 from app.homework.access import Access
-from app.homework.schemas import Amount
 from app.homework.service.hints import levels_taken
 from app.language import LANGUAGES
 from app.web.api import ErrorSchema
-from app.web.fields import Line, Said, WholeNumber
+from app.web.fields import Amount, Line, Said, WholeNumber
 from app.web.i18n import current_language
 
 

@@ -11,18 +11,18 @@ from app.courses.models import Member, Role
 from app.courses.people import list_members
 from app.courses.service import require_member
 from app.homework import schemas
-from app.homework.assignment_views import pages
 from app.homework.local_times import Clock
 from app.homework.models import Assignment
 from app.homework.service import extensions, overview, sittings
 from app.homework.service.permissions import terms_by_student
 from app.homework.service.score_changes import ScoresWouldMove
-from app.homework.staff_pages import (
+from app.homework.staff_views import (
     STUDENTS_SUGGESTED,
     MovingForm,
     confirm,
     login_meant,
     own_member,
+    pages,
     preview_page,
 )
 from app.homework.term_schemas import ExtraTimeFormSchema

@@ -1,12 +1,4 @@
-from app.homework import (  # noqa: F401 (they add to assignment_views.pages)
-    api,
-    assignment_views,
-    exercise_api,
-    exercise_views,
-    extension_views,
-    term_api,
-    term_views,
-)
+from app.homework import api, assignment_views, exercise_api, exercise_views, term_api
 from app.homework.service import unsent
 from app.language import phrase
 from app.web.feature import Feature, Link

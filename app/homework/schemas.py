@@ -1,19 +1,26 @@
 """Assignments, extensions and copies of a course, for the API and for forms."""
 
+from collections.abc import Sequence
 from dataclasses import asdict
-from datetime import date, datetime
 from fractions import Fraction
+from itertools import count
+from string import ascii_uppercase
 from typing import Any
 
-from flask import request
-from marshmallow import EXCLUDE, Schema, fields, validate, validates_schema
+from marshmallow import Schema, fields, post_load, validate, validates_schema
 
 from app.accounts.schemas import UserSchema
-from app.homework.models import Counts, Mode, Solutions, State
+from app.homework.dates import DATES
+from app.homework.models import Counts, Item, Mode, Solutions, State
+from app.homework.service.items import USUAL_POINTS
+from app.homework.service.settings import section_box
 from app.language import phrase
-from app.validation import load, refusal
+from app.validation import refusal
 from app.web.api import ErrorSchema
-from app.web.fields import Line, Passage, Said, ShortList, WholeNumber
+from app.web.fields import YEARS as YEARS
+from app.web.fields import Amount as Amount
+from app.web.fields import Day, Line, Moment, Passage, Said, ShortList, WholeNumber
+from app.web.paging import requested_filters
 
 MOST_ITEMS = 50
 MOST_SECTIONS = 500
@@ -21,54 +28,16 @@ MOST_EXTENDED = 2000
 LONGEST_POOL = 20
 LONGEST_INSTRUCTIONS = 2000
 MINUTES_IN_A_WEEK = 7 * 24 * 60
-YEARS = range(2000, 2100)
 
-_NOT_A_TIME = phrase("must be a date and time from 2000 to 2099, such as 2027-03-01T17:00")
-_NOT_A_DAY = phrase("must be a date from 2000 to 2099, such as 2027-03-01")
 _ID_OR_PROBLEM = phrase("needs either id or problem")
 _TWICE = phrase("names a section twice")
-
-
-class Amount(fields.Float):
-    """Loaded as the decimal that was written, so that 0.1 and 0.2 make 0.3."""
-
-    def __init__(self, most: int, least: int = 0, **options: Any) -> None:
-        super().__init__(validate=validate.Range(least, most), **options)
-
-    def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> Any:
-        return Fraction(f"{super()._deserialize(value, attr, data, **kwargs):.6f}")
-
-
-class Moment(fields.DateTime):
-    """Without an offset, it is in the course's time zone."""
-
-    def __init__(self, **options: Any) -> None:
-        # Not "date-time", which demands seconds and an offset.
-        described = {"format": "iso-date-time", "description": self.__doc__}
-        super().__init__(allow_none=True, metadata=described, **options)
-
-    def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> datetime:
-        # A bare date would mean the day's first minute, where its last is surely meant.
-        if not isinstance(value, str) or ":" not in value:
-            raise refusal(_NOT_A_TIME)
-        try:
-            time = datetime.fromisoformat(value.strip())
-        except ValueError as error:
-            raise refusal(_NOT_A_TIME) from error
-        if time.year not in YEARS:
-            raise refusal(_NOT_A_TIME)
-        return time
-
-
-class Day(fields.Date):
-    def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> date:
-        try:
-            day = date.fromisoformat(value)
-        except (TypeError, ValueError) as error:
-            raise refusal(_NOT_A_DAY) from error
-        if day.year not in YEARS:
-            raise refusal(_NOT_A_DAY)
-        return day
+_HOW_MANY = phrase("An assignment holds from 1 to {most} problems.").format(most=MOST_ITEMS)
+_EMPTY: dict[str, Any] = {
+    **dict.fromkeys((*DATES, "attempt_limit", "time_limit_minutes")),
+    **dict.fromkeys(("late_penalty", "hint_cost"), Fraction(0)),
+    **dict.fromkeys(("late_penalty_is_daily", "closes_lab", "lab_withholds"), False),
+    "instructions": "",
+}
 
 
 class Notes(fields.List[Any]):
@@ -172,6 +141,67 @@ class NewAssignmentSchema(SettingsSchema):
     items = _items(required=True)
 
 
+def usual_counts(mode: Mode | None) -> Counts:
+    return Counts.LAST if mode is Mode.EXAM else Counts.BEST
+
+
+class AssignmentFormSchema(SettingsSchema):
+    """An empty box clears its setting. The problems that are ticked all get the same points."""
+
+    class Meta:
+        exclude = ("section_dates",)
+
+    title = Line(required=True)
+    problems = fields.List(Line(), load_default=list)
+    points = Amount(1000, load_default=USUAL_POINTS)
+    as_pool = fields.Boolean(load_default=False)
+    sections: Sequence[str] = ()
+
+    @staticmethod
+    def with_rows(items: Sequence[Item], sections: Sequence[str] = ()) -> Schema:
+        rows: dict[str, Any] = {section_box(name, each): Moment() for each in sections for name in DATES}
+        for item in items:
+            rows[f"position-{item.id}"] = fields.Float(load_default=item.position)
+            rows[f"points-{item.id}"] = Amount(1000)
+            rows[f"pool-{item.id}"] = Line(LONGEST_POOL, load_default=None)
+            rows[f"remove-{item.id}"] = fields.Boolean(load_default=False)
+            rows[f"adopt-{item.id}"] = fields.Boolean(load_default=False)
+        return AssignmentFormSchema.from_dict(rows | {"sections": sections})()
+
+    @post_load
+    def as_settings(self, data: dict[str, Any], **_options: Any) -> dict[str, Any]:
+        typed = {name: value for name, value in data.items() if name in SettingsSchema._declared_fields}
+        settings = _EMPTY | {"counts": usual_counts(data.get("mode"))} | typed
+        sections = [
+            {"section": each} | {name: data.get(section_box(name, each)) for name in DATES}
+            for each in self.sections
+        ]
+        if data.get("mode") is Mode.EXAM and not settings["closes_at"]:
+            settings["closes_at"] = settings["due_at"]
+            for dates in sections if not settings["due_at"] else ():
+                dates["closes_at"] = dates["closes_at"] or dates["due_at"]
+        return settings | {"items": self._items(data), "section_dates": sections}
+
+    def _items(self, data: dict[str, Any]) -> list[dict[str, Any]]:
+        ids = [int(name.removeprefix("position-")) for name in data if name.startswith("position-")]
+        was = {each: self.fields[f"position-{each}"].load_default for each in ids}
+        # A problem that is given another's number goes past it.
+        order = sorted(ids, key=lambda each: (data[f"position-{each}"], -was[each]))
+        items = [
+            {"id": each}
+            | {key: data[box] for key in ("points", "pool", "adopt") if (box := f"{key}-{each}") in data}
+            for each in order
+            if not data[f"remove-{each}"]
+        ]
+        taken = {item["pool"] for item in items}
+        names = (letter * length for length in count(1) for letter in ascii_uppercase)
+        pool = next(name for name in names if name not in taken) if data["as_pool"] else None
+        items += [{"problem": slug, "points": data["points"], "pool": pool} for slug in data["problems"]]
+        if not 1 <= len(items) <= MOST_ITEMS:
+            raise refusal(_HOW_MANY)
+        return items
+
+
 class ItemSchema(Schema):
     id = fields.Integer()
     problem = fields.String(attribute="problem.slug")
@@ -266,12 +296,9 @@ class CopiedCourseSchema(Schema):
 
 
 class SectionSchema(Schema):
-    class Meta:
-        unknown = EXCLUDE
-
     section = Line(load_default=None)
 
 
 def requested_section() -> str | None:
-    section: str | None = load(SectionSchema(), {k: v for k, v in request.args.items() if v})["section"]
+    section: str | None = requested_filters(SectionSchema)["section"]
     return section

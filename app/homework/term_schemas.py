@@ -3,8 +3,8 @@
 from marshmallow import Schema, fields, validate
 
 from app.accounts.schemas import UserSchema
-from app.homework.schemas import Amount, AssignmentSchema, Day, Moment, Notes, SeenSchema
-from app.web.fields import Line, Said, WholeNumber
+from app.homework.schemas import AssignmentSchema, Notes, SeenSchema
+from app.web.fields import Amount, Day, Line, Moment, Said, WholeNumber
 
 MOST_SHIFTED = 500
 

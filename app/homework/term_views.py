@@ -8,10 +8,9 @@ from app.accounts.sessions import current_user
 from app.courses.models import Role
 from app.courses.service import require_course_creator, require_member
 from app.homework import schemas, term_schemas
-from app.homework.assignment_views import pages
 from app.homework.kept_models import ScoreChange
 from app.homework.service import assignments, course_home, new_term, score_changes, starter_term
-from app.homework.staff_pages import MovingForm, confirm, own_member
+from app.homework.staff_views import MovingForm, confirm, own_member, pages
 from app.problems import bundled_problems
 from app.web.forms import Form
 from app.web.i18n import current_language

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from dataclasses import dataclass
-from datetime import UTC, datetime
 from fractions import Fraction
 
 from sqlalchemy import func, select
@@ -10,15 +9,15 @@ from sqlalchemy import func, select
 from app.accounts.models import User
 from app.courses.models import STAFF, Member
 from app.courses.service import require_member
+from app.homework.dates import NEVER
 from app.homework.models import Assignment, Exercise, Item
-from app.homework.service.items import outdated_items
+from app.homework.service.items import outdated_among
 from app.homework.service.permissions import AS_STUDENT, visible_terms
 from app.homework.signals import counting_notes
 from app.homework.terms import Seat, Terms
-from app.web.database import db
+from app.web.database import count_of, db
 from app.web.paging import Page, Window
 
-_NEVER = datetime.max.replace(tzinfo=UTC)
 _LIVELIEST_FIRST = ("open", "overdue", "scheduled", "draft", "closed", "released")
 
 
@@ -40,11 +39,11 @@ def course_lines(user: User, course_id: int, window: Window) -> Page[Line]:
     require_member(user, course_id, *STAFF)
     every = visible_terms(user.id, Assignment.course_id == course_id)
     page = window.of_list(
-        sorted(every, key=lambda terms: terms.due_at or terms.assignment.closes_at or _NEVER)
+        sorted(every, key=lambda terms: terms.due_at or terms.assignment.closes_at or NEVER)
     )
     items = {item.id: item for terms in page.items for item in terms.assignment.items}
     students = select(Member.user_id).where(Member.course_id == course_id, AS_STUDENT)
-    size = db.session.execute(select(func.count()).select_from(students.subquery())).scalar_one()
+    size = count_of(students)
     scored = Exercise.item_id.in_(items), Exercise.score.is_not(None), (Exercise.user_id + 0).in_(students)
     by_assignment = select(Item.assignment_id, func.count(Exercise.user_id.distinct())).join(Exercise)
     submitted = dict(db.session.execute(by_assignment.where(*scored).group_by(Item.assignment_id)).all())
@@ -56,7 +55,7 @@ def course_lines(user: User, course_id: int, window: Window) -> Page[Line]:
         if item_id and score:
             totals[items[item_id].assignment_id] += score * count * items[item_id].points
     notes = sum((counts for _, counts in counting_notes.send(course_id)), Counter[int]())
-    outdated = {items[each].assignment_id for each in outdated_items(*(t.assignment for t in page.items))}
+    outdated = {items[each].assignment_id for each in outdated_among(items.values())}
 
     def line(terms: Terms) -> Line:
         it, count = terms.assignment, submitted.get(terms.assignment.id, 0)

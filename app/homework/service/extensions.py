@@ -24,7 +24,7 @@ from app.homework.signals import scores_changed
 from app.homework.terms import Terms, last_closing
 from app.language import Text, phrase
 from app.web.database import db, transaction
-from app.web.errors import NotFound, Refused
+from app.web.errors import Refused, found
 from app.web.paging import Page, Window
 
 _NO_SUCH_STUDENT = phrase("No student of this course has the login {login}.")
@@ -123,9 +123,7 @@ def grant_extensions(
 def withdraw_extension(user: User, extension_id: int, seen: str | None = None) -> Extension:
     """Work sent under it stays, and is late if it came after the usual due time."""
     with transaction():
-        extension = db.session.get(Extension, extension_id)
-        if extension is None:
-            raise NotFound
+        extension = found(db.session.get(Extension, extension_id))
         assignment = locked_assignment(user, extension.assignment_id)
         db.session.refresh(extension)
         if extension.ended_at is None:

@@ -1,6 +1,6 @@
 """The problems of an assignment. The caller has checked permission and holds the transaction."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from fractions import Fraction
 from typing import TypedDict
 
@@ -63,9 +63,12 @@ def set_items(user: User, assignment: Assignment, choices: Sequence[ItemChoice])
     return notes
 
 
-def outdated_items(*assignments: Assignment) -> set[int]:
-    """The ids of those whose problem has been edited since."""
-    items = [item for each in assignments for item in each.items]
+def outdated_items(assignment: Assignment) -> set[int]:
+    return outdated_among(assignment.items)
+
+
+def outdated_among(items: Collection[Item]) -> set[int]:
+    """The ids of the items whose problem has been edited since they were set."""
     wanted = BankEntry.id.in_({item.revision.entry_id for item in items})
     entries = db.session.scalars(select(BankEntry).where(wanted)).all()
     revisions = {entry.revisions[-1].id for entry in entries}

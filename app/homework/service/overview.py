@@ -2,17 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import UTC, datetime
+from datetime import datetime
 from fractions import Fraction
 
 from app.accounts.models import User
 from app.courses.service import require_member
 from app.homework.access import ItemAccess, Terms
+from app.homework.dates import NEVER
 from app.homework.models import Assignment
 from app.homework.service.permissions import AS_STUDENT, get_terms, item_accesses, visible_terms
 from app.web.paging import Page, Window
-
-_NEVER = datetime.max.replace(tzinfo=UTC)
 
 
 @dataclass(frozen=True)
@@ -51,4 +50,4 @@ def _listed(user: User, assignments: list[Terms], window: Window) -> Page[Progre
 
 
 def _urgency(terms: Terms) -> tuple[bool, datetime]:
-    return not terms.has_opened, terms.due_at or terms.closes_at or _NEVER
+    return not terms.has_opened, terms.due_at or terms.closes_at or NEVER

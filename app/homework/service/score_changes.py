@@ -20,7 +20,7 @@ from app.homework.service.permissions import AS_STUDENT
 from app.homework.service.scores import rescore
 from app.language import Language, Text, join, phrase
 from app.web.database import db
-from app.web.errors import Conflict, NotFound
+from app.web.errors import Conflict, found
 from app.web.paging import Page, Window
 
 _WOULD_MOVE = phrase("This changes scores, so nothing is saved yet. Check who moves, and confirm.")
@@ -114,9 +114,7 @@ def list_score_changes(user: User, course_id: int, window: Window) -> Page[Score
 
 
 def get_score_change(user: User, change_id: int) -> ScoreChange:
-    change = db.session.get(ScoreChange, change_id)
-    if change is None:
-        raise NotFound
+    change = found(db.session.get(ScoreChange, change_id))
     require_member(user, change.assignment.course_id, *STAFF)
     return change
 

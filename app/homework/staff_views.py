@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from flask import flash, render_template, request
+from flask import Blueprint, flash, render_template, request
 from flask.typing import ResponseReturnValue
 
 from app.accounts.logins import normalised_login
@@ -20,6 +20,8 @@ from app.web.i18n import ngettext, say
 # The box for a login suggests this many, and takes any other.
 STUDENTS_SUGGESTED = 2000
 NOTES_SHOWN = 8
+
+pages = Blueprint("assignments", __name__)
 
 
 class MovingForm(Form):
