@@ -12,6 +12,7 @@ from importlib.machinery import ModuleSpec
 from types import ModuleType
 
 MOVED = {
+    "app.problems.designs": "app.retired.tuned_designs",
     "app.problems.linkages.barker": "app.problems.four_bars.barker",
     "app.problems.linkages.crank_rocker": "app.problems.four_bars.crank_rocker",
     "app.problems.linkages.designed": "app.problems.synthesis.own_four_bar",
@@ -24,8 +25,10 @@ MOVED = {
     "app.problems.linkages.six_bar": "app.problems.kinematics.six_bar",
     "app.problems.linkages.skeleton": "app.problems.kinematics.arms",
     "app.problems.linkages.symbolic_loop": "app.problems.four_bars.symbolic_loop",
+    "app.problems.loops.derivation": "app.retired.derivation",
     "app.problems.variants.fairness": "app.problems.issuing.fairness",
     "app.problems.variants.generation": "app.problems.issuing.generation",
+    "app.web.memory": "app.retired.memory",
 }
 
 

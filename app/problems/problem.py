@@ -14,7 +14,16 @@ from app.problems.ranges import Range
 
 @dataclass(frozen=True)
 class Policy:
-    """How answers are marked. Kept apart from the givens, so that a regrade can change it alone."""
+    """How answers are marked. It is kept apart from the givens, so that a regrade can change it alone.
+
+    >>> from app.problems import bundled_problems, grade, solved_variant
+    >>> givens = {"L1": 4, "L2": 3, "L3": 4, "L4": 3, "theta2": 90}  # Its open assembly is a rectangle.
+    >>> variant = solved_variant(bundled_problems()["four-bar-position"], givens)
+    >>> grade(variant, {"open.theta4": "91°"}).score
+    Fraction(0, 1)
+    >>> grade(variant, {"open.theta4": "91°"}, policy=Policy(angle_tolerance=2)).score
+    Fraction(1, 4)
+    """
 
     angle_tolerance: float = 0.5
     relative_tolerance: float = 0.01
@@ -52,6 +61,16 @@ class Route:
 
 @dataclass(frozen=True, eq=False)
 class Problem:
+    """What an author writes, from which each student is drawn a `Variant`.
+
+    >>> from app.problems import load_problem
+    >>> givens = {"L1": 100, "L2": 40, "L3": 120, "L4": 80, "theta2": {"min": 30, "max": 80}}
+    >>> words = {"slug": "rocker", "title": "A rocker", "statement": "Find the rocker's angle."}
+    >>> problem = load_problem({**words, "family": "four-bar", "givens": givens, "ask": ["open.theta4"]})
+    >>> problem.skills, problem.is_fixed
+    (('position',), False)
+    """
+
     slug: str
     family: Family
     title: Text

@@ -77,7 +77,7 @@ class ProblemSchema(Schema):
         return {key: data[key] for key in data if key not in builder.keys} if builder else data
 
     @post_load(pass_original=True)
-    def build(self, data: dict[str, Any], original: Mapping[str, Any], **_: Any) -> Problem:
+    def build(self, data: dict[str, Any], original: Any = None, **_: Any) -> Problem:
         _check_listed([data["family"]], sorted([*families(), *builders()]), "family")
         givens, rows = data.pop("givens"), tuple(data.get("rows", ()))
         ranges = _ranges({name: allowed for name, (allowed, _) in givens.items()}, rows)

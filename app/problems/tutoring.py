@@ -30,6 +30,14 @@ _IN_RADIANS = phrase("The equations take speeds in rad/s. One turn is 2π rad, a
 
 @dataclass(frozen=True)
 class WorkedStep:
+    """One step of a worked solution, typeset as HTML.
+
+    >>> from app.problems import bundled_problems, generate
+    >>> variant = generate(bundled_problems()["four-bar-position"], seed=1)
+    >>> [step.name for step in worked_solution(variant, "en")]
+    ['open.position', 'crossed.position']
+    """
+
     # As in a worksheet's stage.
     name: str
     # The branch's title; empty for a step that the branches share.

@@ -98,6 +98,15 @@ class Section:
 
 @dataclass(frozen=True)
 class Worksheet:
+    """An exercise as its page shows it, in one language.
+
+    >>> from app.problems import bundled_problems, generate
+    >>> variant = generate(bundled_problems()["four-bar-position"], seed=1)
+    >>> first = worksheet(variant, "es").sections[0]
+    >>> [box.name for stage in first.stages for box in stage.boxes]
+    ['open.theta3', 'open.theta4']
+    """
+
     title: str
     statement: Markup
     convention: Markup

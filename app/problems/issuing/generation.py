@@ -45,6 +45,16 @@ _BAD_GIVEN = phrase("mechanism.{name}: {fault}")
 
 @dataclass(frozen=True)
 class FairnessReport:
+    """What `check_problem` finds: whether a problem's ranges give enough fair variants, and if not, why.
+
+    >>> from app.problems import load_problem
+    >>> givens = {"L1": 100, "L2": 10, "L3": 10, "L4": 10, "theta2": {"min": 30, "max": 80}}
+    >>> words = {"slug": "short", "title": "Too short", "statement": "These links cannot meet."}
+    >>> report = check_problem(load_problem({**words, "family": "four-bar", "givens": givens}), draws=20)
+    >>> report.error.en
+    'Only 0 of 20 draws from these ranges make a fair exercise. The usual reasons: ...'
+    """
+
     draws: int
     samples: tuple[Variant, ...]
     # Why draws were discarded, commonest first.

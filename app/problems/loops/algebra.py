@@ -1,4 +1,8 @@
-"""A loop's equations, as templates for `Equation`."""
+"""A loop's equations, as templates for `Equation`.
+
+A vector's derivatives have at most four terms, which the product rule gives at once, and tests check them
+against sympy. Loading sympy here would stall each worker's first hint for half a second, and hold 38 MB.
+"""
 
 from collections.abc import Iterable, Iterator
 
@@ -17,7 +21,9 @@ def closure(loop: Loop) -> str:
 
 def components(vectors: tuple[Vector, ...], order: int = 0) -> tuple[str, str]:
     """The x and y components of the vectors' sum, differentiated `order` times, term by term."""
-    x, y = (signed_sum(term for vector in vectors for term in _terms(vector, order, axis)) for axis in (0, 1))
+    x, y = (
+        signed_sum(term for vector in vectors for term in terms_along(vector, order, axis)) for axis in (0, 1)
+    )
     return x, y
 
 
@@ -34,7 +40,7 @@ def signed_sum(terms: Iterable[Term]) -> str:
     return written.removeprefix(" + ").strip() or "0"
 
 
-def _terms(vector: Vector, order: int, axis: int) -> Iterator[Term]:
+def terms_along(vector: Vector, order: int, axis: int) -> Iterator[Term]:
     for factors, quarter_turns in _derivative(vector, order):
         if vector.angle_name or vector.offset or vector.fixed_angle % 90:
             sign, function = PROJECTIONS[(quarter_turns - axis) % 4]

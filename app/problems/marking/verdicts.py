@@ -26,6 +26,16 @@ class RequirementVerdict(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Verdict:
+    """What is made of one answer, and what the student is told about it.
+
+    >>> from app.problems import bundled_problems, grade, solved_variant
+    >>> givens = {"L1": 4, "L2": 3, "L3": 4, "L4": 3, "theta2": 90}  # Its open assembly is a rectangle.
+    >>> variant = solved_variant(bundled_problems()["four-bar-position"], givens)
+    >>> verdict = grade(variant, {"open.theta4": "1.571"}).fields["open.theta4"]
+    >>> verdict.status, verdict.diagnosis
+    ('incorrect', 'radians')
+    """
+
     status: Status
     message: Text
     reading: Reading | None = None
@@ -62,6 +72,16 @@ class Verdict:
 
 @dataclass(frozen=True, slots=True)
 class Grade:
+    """The marks of one submission: an exact score, and a verdict on each field that was asked.
+
+    >>> from app.problems import bundled_problems, grade, solved_variant
+    >>> givens = {"L1": 4, "L2": 3, "L3": 4, "L4": 3, "theta2": 90}  # Its open assembly is a rectangle.
+    >>> variant = solved_variant(bundled_problems()["four-bar-position"], givens)
+    >>> marks = grade(variant, {"open.theta3": "0", "open.theta4": "90°"})
+    >>> marks.score, marks.fields["crossed.theta3"].status
+    (Fraction(1, 2), 'blank')
+    """
+
     score: Fraction
     fields: Mapping[str, Verdict]
 

@@ -33,7 +33,13 @@ NO_ANSWER = phrase("These givens have no finite answer.")
 
 @dataclass(frozen=True, slots=True)
 class AskedField:
-    """A box on the page. Holds nothing that depends on the key."""
+    """A box on the page. It holds nothing that depends on the key.
+
+    >>> from app.problems import bundled_problems, generate
+    >>> variant = generate(bundled_problems()["four-bar-position"], seed=1)
+    >>> variant.fields[0].question("en")
+    {'name': 'open.theta3', 'unit': 'deg'}
+    """
 
     name: str
     unit: str
@@ -78,7 +84,16 @@ class AskedField:
 
 @dataclass(frozen=True, eq=False)
 class Variant:
-    """`givens` and `key` are plain JSON: stored, they rebuild the same exercise in any later version."""
+    """One student's exercise: a problem, the givens that they see, and the key.
+
+    >>> from app.problems import bundled_problems, solved_variant
+    >>> givens = {"L1": 4, "L2": 3, "L3": 4, "L4": 3, "theta2": 90}  # Its open assembly is a rectangle.
+    >>> variant = solved_variant(bundled_problems()["four-bar-position"], givens)
+    >>> round(variant.key["open.theta4"], 3)
+    90.0
+
+    `givens` and `key` are plain JSON. Stored, they rebuild the same exercise in any later version.
+    """
 
     problem: Problem
     givens: Mapping[str, Any]
