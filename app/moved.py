@@ -23,7 +23,7 @@ MOVED = {
     "app.problems.linkages.gallery": "app.problems.chains.gallery",
     "app.problems.linkages.rocker_trial": "app.problems.synthesis.rocker_trial",
     "app.problems.linkages.six_bar": "app.problems.kinematics.six_bar",
-    "app.problems.linkages.skeleton": "app.problems.kinematics.arms",
+    "app.problems.linkages.skeleton": "app.retired.skeleton",
     "app.problems.linkages.symbolic_loop": "app.problems.four_bars.symbolic_loop",
     "app.problems.loops.derivation": "app.retired.derivation",
     "app.problems.variants.fairness": "app.problems.issuing.fairness",

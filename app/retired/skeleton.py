@@ -42,7 +42,9 @@ class Arm(arms.Arm):
         kinds = {self.length: LENGTH, self.offset: ANGLE}
         if self.link == 1 and self.second:
             kinds = {f"{axis}{self.end}": COORDINATE for axis in "xy"}
-        return tuple(Parameter(name, kind, Text.same(name), self.link) for name, kind in kinds.items() if name)
+        return tuple(
+            Parameter(name, kind, Text.same(name), self.link) for name, kind in kinds.items() if name
+        )
 
 
 @dataclass(frozen=True)

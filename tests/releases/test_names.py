@@ -1,6 +1,7 @@
 """Programs import what a release defined. `names.txt` lists the first release's functions and classes.
 
-Each line is a module, a name, and for a function the arguments that it took.
+Each line is a module, a name, and for a function the arguments that it took. Only `loops.algebra.derived` is
+left out: it opened a file of stored equations, which is gone.
 """
 
 import importlib

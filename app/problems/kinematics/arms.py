@@ -1,8 +1,7 @@
 """A six-bar arm by arm, which `six_bar_family` takes as well as each link's joints."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
-
-from app.problems.chains.drawn_chain import as_pairs as as_pairs
 
 
 class Arm(NamedTuple):
@@ -12,3 +11,10 @@ class Arm(NamedTuple):
     start: str
     end: str
     second: bool = False
+
+
+def joints_of(arms: Sequence[Arm]) -> dict[int, list[str]]:
+    joints: dict[int, list[str]] = {}
+    for arm in sorted(arms, key=lambda arm: (arm.link, arm.second)):
+        joints.setdefault(arm.link, [arm.start]).append(arm.end)
+    return joints

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from app.language import Text, phrase
 from app.problems.family import Family, Parameter, Step, Values
-from app.problems.kinematics.arms import Arm
+from app.problems.kinematics.arms import Arm, joints_of
 from app.problems.kinematics.description import amounts_in
 from app.problems.kinematics.dimensions import Dimensions
 from app.problems.kinematics.figure import SHEETS, Figure
@@ -65,16 +65,9 @@ def _safe_by_half_angles(position: Step) -> Step:
     return replace(position, objection=objection)
 
 
-def _joints_of(arms: Sequence[Arm]) -> dict[int, list[str]]:
-    joints: dict[int, list[str]] = {}
-    for arm in sorted(arms, key=lambda arm: (arm.link, arm.second)):
-        joints.setdefault(arm.link, [arm.start]).append(arm.end)
-    return joints
-
-
 def six_bar_family(name: str, title: Text, arms: Mapping[int, Sequence[str]] | Sequence[Arm]) -> Family:
     """Links 3 and 4 meet in the four-bar loop, and links 5 and 6 in the outer one."""
-    topology = six_bar(arms if isinstance(arms, Mapping) else _joints_of(arms))
+    topology = six_bar(arms if isinstance(arms, Mapping) else joints_of(arms))
     stages = [
         Stage(topology, group, pattern, side)
         for group, pattern, side in zip(topology.groups, ("{}", "outer-{}"), ("side", "outer"), strict=True)
