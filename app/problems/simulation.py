@@ -112,8 +112,8 @@ def simulated_answers(variant: Variant, rng: random.Random, skill: float) -> dic
     if rng.random() < skill:
         return answers
     luck = rng.random()
-    if luck < 0.7 and (mistakes := list(mistaken_work(variant))):
-        return rng.choice(mistakes).answers
+    if luck < 0.7 and (mistake := next(shuffled_mistakes(variant, rng), None)):
+        return mistake.answers
     if luck < 0.9 and (slip := slipped_work(variant, rng)):
         return slip.answers
     return dict(list(answers.items())[: max(1, len(answers) // 2)])
