@@ -110,7 +110,7 @@ def export_problem(slug: str) -> Response:
 @routes.operation("GET", "/problems/<slug>/thumbnail", sends=[SVG])
 def get_thumbnail(slug: str) -> Response:
     """A small picture of a problem."""
-    return thumbnail(service.visible_entry(current_user(), slug))
+    return thumbnail(service.visible_entry(current_user(), slug), request.args.get("version"))
 
 
 @routes.operation("GET", "/problem-file", sends=[TOML])

@@ -3,6 +3,7 @@
 import random
 import time
 from collections.abc import Callable, Iterator, Mapping
+from statistics import fmean
 from typing import Any
 
 from app.errors import InputError
@@ -125,9 +126,7 @@ def _remedies(
         if time.monotonic() > deadline or any(given_fault(given, draw[given.name]) for draw in moved):
             continue
         if (kept := sum(map(passes, moved))) > best.get(given.name, (PROBES // 6,))[0]:
-            middle = sum(abs(draw[given.name]) if factor != 1 else draw[given.name] for draw in moved) / len(
-                moved
-            )
+            middle = fmean(abs(draw[given.name]) if factor != 1 else draw[given.name] for draw in moved)
             text = (_LARGER if factor > 1 or shift > 0 else _SMALLER).format(
                 name=plain(given.name),
                 value=written_given(problem, given, float(f"{middle:.2g}")),

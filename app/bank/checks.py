@@ -66,5 +66,4 @@ def _fairness(definition: str) -> FairnessReport:
 
 @lru_cache(maxsize=256)
 def _advice(definition: str) -> list[Text]:
-    problem = load_problem(json.loads(definition))
-    return blame(problem, _fairness(definition))
+    return blame(load_problem(json.loads(definition)), _fairness(definition))

@@ -56,9 +56,9 @@ def edit(user: User, slug: str, problem: Problem, based_on: str | None = None) -
     with transaction():
         lock_bank(user)
         db.session.refresh(entry)
-        if based_on not in (None, entry.version) and differs(entry, problem):
-            raise Conflict(_STALE.format(version=entry.version), "stale")
         if differs(entry, problem):  # An older release may have stored the same problem in other words.
+            if based_on not in (None, entry.version):
+                raise Conflict(_STALE.format(version=entry.version), "stale")
             service.revise(entry, problem)
     return entry
 

@@ -17,6 +17,7 @@ from app.bank.models import BankEntry
 from app.bank.preview import preview
 from app.bank.starters import is_bundled_text, proposed, starter, starting_entries
 from app.bank.trial_views import trial_page
+from app.bank.views import pages
 from app.errors import InputError
 from app.language import phrase
 from app.problems import SKILLS, Problem
@@ -30,6 +31,7 @@ from app.web.uploads import takes_sheet
 _BAD_FILE = phrase("The file {reason}.")
 
 
+@pages.route("/new", methods=["GET", "POST"])
 @takes_sheet
 def new() -> ResponseReturnValue:
     """`?family=four-bar&given.L1=6` begins with that given fixed, and `definition` with that JSON."""
@@ -50,6 +52,7 @@ def new() -> ResponseReturnValue:
     return _editor(base, boxes, lambda problem: editing.create(current_user(), problem, slug_from_title=True))
 
 
+@pages.route("/problems/<slug>/edit", methods=["GET", "POST"])
 @takes_sheet
 def edit(slug: str) -> ResponseReturnValue:
     """`?version=2.1` begins from that earlier version."""

@@ -1,4 +1,4 @@
-from app.bank import api, views
+from app.bank import api, editor_views, trial_views, views  # noqa: F401 (they add to views.pages)
 from app.bank.service import can_author, store_bundled_problems
 from app.language import phrase
 from app.web.feature import Feature, Link

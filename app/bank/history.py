@@ -5,7 +5,7 @@ from datetime import datetime
 
 from app.bank.models import BankEntry, PolicyVersion, Revision, problem_of, version_name
 from app.problems import Problem, dump_problem
-from app.web.errors import NotFound
+from app.web.errors import found
 
 
 @dataclass(frozen=True)
@@ -50,7 +50,4 @@ def history(entry: BankEntry) -> list[Edit]:
 
 
 def problem_at(entry: BankEntry, version: str) -> Problem:
-    for edit in history(entry):
-        if edit.version == version:
-            return edit.problem
-    raise NotFound
+    return found({edit.version: edit for edit in history(entry)}.get(version)).problem

@@ -17,7 +17,7 @@ from app.language import phrase
 from app.problems import Problem, bundled_problems, dump_problem
 from app.problems.statement import has_typesetting
 from app.web.database import db, transaction, upsert
-from app.web.errors import Forbidden, NotFound, Refused
+from app.web.errors import Forbidden, Refused, found
 from app.web.models import now
 from app.web.paging import Page, Window
 
@@ -51,7 +51,10 @@ def require_author(user: User) -> None:
 
 def usable_entry(user: User, slug: str) -> BankEntry:
     """One that the user may put in an assignment."""
-    return _known(slug, _on_shelf(user, Shelf.ALL) if can_author(user) else _BUNDLED)
+    entry = _find(slug, _on_shelf(user, Shelf.ALL) if can_author(user) else _BUNDLED)
+    if entry is None:
+        raise Refused(_UNKNOWN.format(slug=slug), "unknown-problem")
+    return entry
 
 
 def usable_entries(user: User, search: str = "") -> Sequence[BankEntry]:
@@ -70,10 +73,7 @@ def matching(user: User, search: str = "", tag: str = "", shelf: Shelf = Shelf.A
 def visible_entry(user: User, slug: str) -> BankEntry:
     """A usable one, or one that the user has archived."""
     require_author(user)
-    entry = _find(slug, _on_shelf(user, Shelf.ALL) | _on_shelf(user, Shelf.ARCHIVED))
-    if entry is None:
-        raise NotFound
-    return entry
+    return found(_find(slug, _on_shelf(user, Shelf.ALL) | _on_shelf(user, Shelf.ARCHIVED)))
 
 
 def own_entry(user: User, slug: str) -> BankEntry:
@@ -137,17 +137,10 @@ def _on_shelf(user: User, shelf: Shelf) -> ColumnElement[bool]:
     return whose.get(shelf, own | shared | _BUNDLED) & ~BankEntry.is_archived
 
 
-def _known(slug: str, condition: ColumnElement[bool]) -> BankEntry:
-    entry = _find(slug, condition)
-    if entry is None:
-        raise Refused(_UNKNOWN.format(slug=slug), "unknown-problem")
-    return entry
-
-
-def _find(slug: str, *conditions: ColumnElement[bool]) -> BankEntry | None:
+def _find(slug: str, condition: ColumnElement[bool]) -> BankEntry | None:
     if not slug.isprintable():  # PostgreSQL refuses a NUL even in a query.
         return None
-    return db.session.scalar(select(BankEntry).filter_by(slug=slug).where(*conditions))
+    return db.session.scalar(select(BankEntry).filter_by(slug=slug).where(condition))
 
 
 def _append_if_changed(

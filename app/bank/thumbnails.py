@@ -3,7 +3,7 @@
 from functools import cache, lru_cache
 from pathlib import Path
 
-from flask import Response, current_app, render_template, request
+from flask import Response, current_app, render_template
 
 from app.bank.models import BankEntry
 from app.errors import InputError
@@ -14,13 +14,13 @@ SVG = "image/svg+xml"
 KEPT_SECONDS = 7 * 24 * 3600
 
 
-def thumbnail(entry: BankEntry) -> Response:
-    """A browser may keep one whose address names the version."""
+def thumbnail(entry: BankEntry, asked_version: str | None) -> Response:
+    """A browser may keep the picture if its address names the problem's present version."""
     response = Response(_drawn(entry.problem), mimetype=SVG)
     response.headers["Content-Security-Policy"] = (
         "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
     )
-    if request.args.get("version") == entry.version:
+    if asked_version == entry.version:
         response.headers["Cache-Control"] = f"private, max-age={KEPT_SECONDS}"
     return response
 

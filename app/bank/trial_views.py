@@ -10,17 +10,20 @@ from app.bank import service
 from app.bank.models import BankEntry
 from app.bank.schemas import TrialFormSchema
 from app.bank.trial import try_problem
+from app.bank.views import pages
 from app.problems import Problem, read_problems, write_problems
 from app.validation import load
 from app.web.forms import Form
 from app.web.i18n import current_language
 
 
+@pages.route("/problems/<slug>/try", methods=["GET", "POST"])
 def try_saved(slug: str) -> ResponseReturnValue:
     entry = service.visible_entry(current_user(), slug)
     return trial_page(entry.problem, entry)
 
 
+@pages.route("/try", methods=["GET", "POST"])
 def try_draft() -> ResponseReturnValue:
     """An unsaved problem travels in the form, as a problem file."""
     service.require_author(current_user())

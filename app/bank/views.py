@@ -1,14 +1,13 @@
 """The bank's list, a problem's page, and problem files."""
 
 from dataclasses import replace
-from typing import Any
 
 from flask import Blueprint, Response, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from marshmallow import Schema
 
 from app.accounts.sessions import current_user
-from app.bank import editing, editor_views, service, sharing, transfer, trial_views
+from app.bank import editing, service, sharing, transfer
 from app.bank.history import history
 from app.bank.preview import Sample, preview
 from app.bank.rows import given_rows, leaf_rows, result_rows
@@ -17,13 +16,12 @@ from app.bank.thumbnails import thumbnail
 from app.bank.topics import by_topic
 from app.language import phrase
 from app.problems import generate
-from app.validation import load
 from app.web.downloads import download
 from app.web.errors import Refused
 from app.web.forms import Form, load_action
 from app.web.i18n import current_language
 from app.web.i18n import gettext as _
-from app.web.paging import Window
+from app.web.paging import Window, requested_filters
 from app.web.uploads import takes_sheet
 
 TOML = "application/toml"
@@ -34,21 +32,17 @@ PROBLEMS_SHOWN = 400
 _NO_FILE = phrase("Choose a file.")
 
 pages = Blueprint("bank", __name__, url_prefix="/bank")
-pages.add_url_rule("/new", view_func=editor_views.new, methods=["GET", "POST"])
-pages.add_url_rule("/problems/<slug>/edit", view_func=editor_views.edit, methods=["GET", "POST"])
-pages.add_url_rule("/problems/<slug>/try", view_func=trial_views.try_saved, methods=["GET", "POST"])
-pages.add_url_rule("/try", view_func=trial_views.try_draft, methods=["GET", "POST"])
 for helper in (by_topic, given_rows, leaf_rows, result_rows):
     pages.add_app_template_global(helper)
 
 
 @pages.get("")
 def index() -> ResponseReturnValue:
-    wanted = _requested_filter()
+    wanted = requested_filters(FilterSchema)
     window = Window.requested()
-    page = (window if "per_page" in request.args else replace(window, per_page=PROBLEMS_SHOWN)).of(
-        service.matching(current_user(), **wanted)
-    )
+    if "per_page" not in request.args:
+        window = replace(window, per_page=PROBLEMS_SHOWN)
+    page = window.of(service.matching(current_user(), **wanted))
     return render_template("bank/index.html", page=page, **wanted)
 
 
@@ -72,7 +66,7 @@ def show(slug: str) -> ResponseReturnValue:
 
 @pages.get("/problems/<slug>/thumbnail")
 def show_thumbnail(slug: str) -> ResponseReturnValue:
-    return thumbnail(service.visible_entry(current_user(), slug))
+    return thumbnail(service.visible_entry(current_user(), slug), request.args.get("version"))
 
 
 @pages.get("/problems/<slug>/sample")
@@ -109,7 +103,7 @@ def export_one(slug: str) -> ResponseReturnValue:
 
 @pages.get("/export")
 def export() -> ResponseReturnValue:
-    return problem_file(transfer.export_matching(current_user(), **_requested_filter()))
+    return problem_file(transfer.export_matching(current_user(), **requested_filters(FilterSchema)))
 
 
 @pages.route("/import", methods=["GET", "POST"])
@@ -123,11 +117,6 @@ def import_file() -> ResponseReturnValue:
                 raise Refused(_NO_FILE, field="file")
             imported = transfer.import_file(current_user(), file.read())
     return form.render("bank/import.html", imported=imported)
-
-
-def _requested_filter() -> dict[str, Any]:
-    wanted: dict[str, Any] = load(FilterSchema(), request.args.to_dict())
-    return wanted
 
 
 def problem_file(text: str, name: str = "problems") -> Response:

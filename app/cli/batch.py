@@ -3,6 +3,7 @@
 import json
 import sys
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -38,12 +39,10 @@ def answer_each(
     as_json: bool,
 ) -> None:
     """A bad input prints its error and the others still run; the exit status is then 1."""
-    try:
+    with ending_on_bad_input(as_json):
         text = decode(read_file(path))
         if not text.strip():
             raise InputError(_EMPTY)
-    except InputError as error:
-        fail(error, as_json)
     failed = False
     for entry in _entries(text):
         try:
@@ -77,6 +76,15 @@ def read_file(path: str) -> bytes:
 
 def print_result(result: dict[str, Any], for_people: Callable[[dict[str, Any]], str], as_json: bool) -> None:
     click.echo(json.dumps(result, allow_nan=False) if as_json else for_people(result))
+
+
+@contextmanager
+def ending_on_bad_input(as_json: bool) -> Iterator[None]:
+    """An InputError inside is printed, and ends the command with status 1."""
+    try:
+        yield
+    except InputError as error:
+        fail(error, as_json)
 
 
 def fail(error: InputError, as_json: bool) -> NoReturn:

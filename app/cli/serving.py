@@ -1,8 +1,6 @@
 """What the commands that use the database share."""
 
-import multiprocessing
 import sqlite3
-import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -46,17 +44,6 @@ def plain_errors() -> Iterator[None]:
 
 
 def set_up_apart(work: Callable[[], object]) -> None:
-    """In a process of its own where there is fork, so that the workers inherit none of its memory."""
-
-    def reported() -> None:
-        with plain_errors():
-            work()
-
-    if sys.platform == "win32":
-        reported()
-        return
-    child = multiprocessing.get_context("fork").Process(target=reported)
-    child.start()
-    child.join()
-    if child.exitcode:
-        sys.exit(1)
+    """Runs the work with plain errors. The name is released, though no command uses it any longer."""
+    with plain_errors():
+        work()

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from sqlalchemy import case
+from sqlalchemy import case, select
 
 from app.accounts.models import User
 from app.accounts.search import person_matches
@@ -10,7 +10,7 @@ from app.courses.models import STAFF, Member, Role
 from app.courses.service import lock_course, members_by_name, require_member
 from app.language import phrase
 from app.web.database import db, transaction
-from app.web.errors import Conflict, NotFound
+from app.web.errors import Conflict, found
 from app.web.paging import Page, Window
 
 _OWN_ROLE = phrase("You cannot change your own role. Ask another instructor.")
@@ -34,10 +34,7 @@ def list_members(
 def get_member(user: User, course_id: int, member_id: int, *roles: Role) -> Member:
     """For a user with one of `roles`: by default, any of the staff."""
     require_member(user, course_id, *roles or STAFF)
-    member = db.session.get(Member, member_id)
-    if member is None or member.course_id != course_id:
-        raise NotFound
-    return member
+    return found(db.session.scalar(select(Member).filter_by(id=member_id, course_id=course_id)))
 
 
 def change_member(user: User, course_id: int, member_id: int, **changes: Any) -> Member:

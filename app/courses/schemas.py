@@ -24,16 +24,14 @@ class CourseSchema(Schema):
     time_zone = Zone(load_default="UTC")
 
 
-class CourseChangeSchema(Schema):
-    title = Line()
-    time_zone = Zone()
+class CourseSwitchSchema(Schema):
     takes_code = fields.Boolean(metadata={"description": "False switches the join code off."})
     is_archived = fields.Boolean()
 
 
-class CourseSwitchSchema(Schema):
-    takes_code = fields.Boolean()
-    is_archived = fields.Boolean()
+class CourseChangeSchema(CourseSwitchSchema):
+    title = Line()
+    time_zone = Zone()
 
 
 class MyCourseSchema(Schema):

@@ -3,13 +3,11 @@
 from pathlib import Path
 
 import click
-from flask import Flask
 
 from app import create_app
-from app.cli.serving import data_option, plain_errors, port_option, set_up_apart
+from app.cli.serving import data_option, plain_errors, port_option
 from app.cli.terminal import say
 from app.demo import prepare_demo
-from app.features import load_features
 from app.language import phrase
 from app.web.server import address_of, listen, serve
 from config import Settings
@@ -37,18 +35,12 @@ def command(port: int, data: Path | None, students: int) -> None:
         settings = Settings(data=data or Path("demo-data"), workers=Settings.from_environment().workers)
         accounts_file = settings.data / "demo-accounts.json"
         listener = listen("127.0.0.1", port)
-        load_features()  # Once for both processes.
-        set_up_apart(lambda: _filled(settings, accounts_file, students))
-        app, sign_ins = _filled(settings, accounts_file, students)
+        app = create_app(settings)
+        with app.app_context():
+            sign_ins = prepare_demo(accounts_file, students)
     click.echo(say(_SERVING.format(address=address_of(listener))))
     one_of_each_role = {sign_in["role"]: sign_in for sign_in in reversed(sign_ins)}
     for row in [{key: say(text) for key, text in _HEADINGS.items()}, *reversed(one_of_each_role.values())]:
         click.echo(f"  {row['login']:<12}{row['password']}")
     click.echo(say(_MORE.format(path=accounts_file)))
     serve(app, listener, settings.workers)
-
-
-def _filled(settings: Settings, accounts_file: Path, students: int) -> tuple[Flask, list[dict[str, str]]]:
-    app = create_app(settings)
-    with app.app_context():
-        return app, prepare_demo(accounts_file, students)

@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from app.cli.batch import fail, json_option
+from app.cli.batch import ending_on_bad_input, json_option
 from app.cli.named_problem import named_problem
 from app.cli.terminal import say, terminal_language
 from app.errors import InputError
@@ -30,13 +30,11 @@ _WARNING = phrase("Warning: {warning}")
 )
 @json_option
 def command(name: str, seed: int, count: int, as_json: bool) -> None:
-    try:
+    with ending_on_bad_input(as_json):
         problem = named_problem(name)
         report = check_problem(problem)
         if report.error:
             raise InputError(report.error)
-    except InputError as error:
-        fail(error, as_json)
     for warning in report.warnings:
         click.echo(say(_WARNING.format(warning=warning)), err=True)
     for each in range(seed, seed + count):

@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from app.cli.batch import fail, json_option, print_result, read_file
+from app.cli.batch import ending_on_bad_input, json_option, print_result, read_file
 from app.cli.terminal import say
 from app.errors import InputError
 from app.language import phrase
@@ -37,12 +37,10 @@ def command() -> None:
 @click.option("--headings/--no-headings", default=None, help=say(_HEADINGS_HELP))
 @json_option
 def check(file: str, columns: str | None, headings: bool | None, as_json: bool) -> None:
-    try:
+    with ending_on_bad_input(as_json):
         roster = read_roster(read_sheet(read_file(file)), parse_kinds(columns) if columns else None, headings)
-    except InputError as error:
-        fail(error, as_json)
-    if roster.layout.question:
-        fail(_question(roster), as_json)
+        if roster.layout.question:
+            raise _question(roster)
     result = {
         "students": [{kind.value: getattr(student, kind) for kind in _SHOWN} for student in roster.students],
         "skipped": [

@@ -6,11 +6,9 @@ import click
 
 from app import create_app
 from app.accounts.service import setup_code
-from app.cli.serving import data_option, plain_errors, port_option, set_up_apart
+from app.cli.serving import data_option, plain_errors, port_option
 from app.cli.terminal import say
 from app.language import phrase
-from app.web.database import database_url, opened
-from app.web.migrate import upgrade
 from app.web.server import address_of, listen, serve
 from config import Settings
 
@@ -26,7 +24,6 @@ def command(host: str, port: int, data: Path | None) -> None:
     with plain_errors():
         settings = Settings.from_environment(data=data)
         listener = listen(host, port)
-        set_up_apart(lambda: _upgrade(settings))
         app = create_app(settings)
     address = address_of(listener)
     click.echo(say(_SERVING.format(address=address)))
@@ -34,9 +31,3 @@ def command(host: str, port: int, data: Path | None) -> None:
         if code := setup_code():
             click.echo(say(_SETUP.format(address=address, code=code)))
     serve(app, listener, settings.workers)
-
-
-def _upgrade(settings: Settings) -> None:
-    settings.make_data_folder()
-    with opened(database_url(settings)) as engine:
-        upgrade(engine)
