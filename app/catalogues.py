@@ -22,7 +22,7 @@ def read_catalogue(path: Path) -> "Catalog":
 
 @cache
 def catalogue(language: str) -> NullTranslations:
-    """All of a language's files as one, read on first use so that a command in English never waits."""
+    """Merges a language's files. They are read on first use, so that a command in English never waits."""
     if language not in TRANSLATED:
         return NullTranslations()
     from babel.messages.mofile import write_mo

@@ -21,7 +21,7 @@ _SAMPLE_BYTES = 2**20
 
 
 def detect_encoding(content: bytes) -> str:
-    """By byte-order mark, then UTF-8, then Windows-1252. Statistical guessers misread short files."""
+    """Tries a byte-order mark, then UTF-8, then a code page. Statistical guessers misread short files."""
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return encoding
@@ -43,7 +43,7 @@ def decode(content: bytes) -> str:
 
 
 def decode_exactly(content: bytes, encoding: str) -> str:
-    """With its mark and line ends. In UTF-8, stray bytes are taken for a part added in Windows-1252."""
+    """Keeps the byte-order mark and the line ends. Stray bytes in UTF-8 are read as Windows-1252."""
     if encoding != "utf-8":
         return content.decode(encoding, errors="replace")
     try:

@@ -18,7 +18,7 @@ _NOT_A_DEMO = phrase("{folder} holds accounts that are not the demo's. Choose an
 
 
 def prepare_demo(accounts_file: Path, student_count: int) -> list[dict[str, str]]:
-    """The sign-ins. A second run changes nothing, and an interrupted one leaves the database empty."""
+    """Returns the sign-ins. A second run changes nothing, and an interrupted one leaves no data."""
     with transaction():
         if db.session.scalar(select(User.id).limit(1)) is None:
             demo = create_demo_course(student_count)

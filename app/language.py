@@ -28,7 +28,7 @@ class Text:
 
     @classmethod
     def same(cls, text: str) -> "Text":
-        """For symbols, which need no translation."""
+        """Makes a Text of a symbol, which needs no translation."""
         return Text(text, text)
 
     def to(self, language: Language) -> str:
@@ -41,7 +41,7 @@ class Text:
         )
 
     def stored(self) -> list[Any]:
-        """As JSON: the English, the Spanish, and a table of any other languages."""
+        """Returns the Text as JSON: the English, the Spanish, and a table of any other languages."""
         others = {each: self.to(each) for each in LANGUAGES if each not in AUTHORS_LANGUAGES}
         return [self.en, self.es, others] if others else [self.en, self.es]
 
@@ -60,7 +60,7 @@ class Text:
 
 
 class _Deferred(Text):
-    """Written in a language only when someone reads it in that language."""
+    """This Text is written in a language only when someone reads it in that language."""
 
     __slots__ = ("_known", "_write")
     _known: dict[Language, str]
@@ -107,7 +107,7 @@ def join(separator: str | Text, parts: Iterable[Text]) -> Text:
 
 
 def known_language(tag: str) -> Language | None:
-    """Ours for a tag such as es-CO or es_ES.UTF-8, if we have it."""
+    """Returns the language of a tag such as es-CO or es_ES.UTF-8, if it is one of ours."""
     language = tag.lower().replace("_", "-").replace(".", "-").partition("-")[0]
     return language if language in LANGUAGES else None
 
@@ -123,7 +123,7 @@ def numeral_text(digits: str) -> Text:
 
 
 def format_number(value: float, language: Language, figures: int = 6) -> str:
-    """A true minus sign, the language's decimal mark, and no grouping that could be misread."""
+    """Writes a true minus sign, the language's decimal mark, and no grouping that could be misread."""
     if value == 0:
         return "0"
     if not math.isfinite(value) or not 1e-6 <= abs(value) < 1e12:

@@ -47,7 +47,7 @@ _STOCK_MESSAGES = {
 
 
 def refusal(message: Text, key: str = "_schema") -> ValidationError:
-    """What our own validators raise, so that the reason keeps both languages."""
+    """Our own validators raise this, so that the reason keeps both languages."""
     return ValidationError([message], field_name=key)
 
 

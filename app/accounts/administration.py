@@ -38,7 +38,7 @@ def create_instructor(admin: User, name: str, login: str, password: str) -> User
 
 
 def change_rights(admin: User, account_id: int, can_create_courses: bool) -> User:
-    """A password that some instructor may know does not come along to the new rights."""
+    """A password that some instructor may know is cleared when the account gains the right."""
     with transaction():
         account = get_account(admin, account_id)
         lock_account(account)

@@ -15,12 +15,12 @@ MOST_ACCOUNTS = 10
 
 
 def this_browser() -> str:
-    """Whoever clears their cookies gets a new one, so it cannot be the only limit."""
+    """Names this browser. Clearing its cookies changes the name, so no limit may rest on it alone."""
     return str(session.get("csrf_token"))
 
 
 def mark_of(user: User) -> str | None:
-    """Proof that the user has signed in here since their password last changed."""
+    """Returns the proof, if any, that the user has signed in here since their password last changed."""
     for mark in _marks():
         if hmac.compare_digest(mark.encode(), _mark(user, mark[:16]).encode()):
             return mark

@@ -12,5 +12,5 @@ def digest_of(secret: str) -> str:
 
 
 def signature_of(*parts: str) -> str:
-    """What only this installation can work out from the parts."""
+    """Signs the parts with the secret key, so that only this installation can work the result out."""
     return hmac.new(current_app.config["SECRET_KEY"].encode(), ascii(parts).encode(), "sha256").hexdigest()

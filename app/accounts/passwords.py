@@ -1,7 +1,7 @@
-"""argon2id, at 7 MiB and five passes.
+"""Passwords are hashed with argon2id, at 7 MiB and five passes.
 
-OWASP's Password Storage Cheat Sheet rates that equal to 19 MiB and two, with which a worker
-passes 150 MB.
+OWASP's Password Storage Cheat Sheet rates that equal to 19 MiB and two passes. Every stored
+hash was made this way, so the decoy for an unknown login takes as long to check as a real one.
 """
 
 import secrets

@@ -35,7 +35,7 @@ class PasswordChangeSchema(Schema):
 
 
 class PasswordRenewalSchema(Schema):
-    """Needed only after the error "new-password-needed"."""
+    """These fields are needed only after the error "new-password-needed"."""
 
     current_password = fields.String()
     new_password = fields.String(validate=_password_length)

@@ -19,7 +19,7 @@ class SearchSchema(Schema):
 
 
 def person_matches(search: str, *other_columns: SQLColumnExpression[Any]) -> ColumnElement[bool]:
-    """Every word is somewhere in the user's name, login or email, or in the other columns."""
+    """Holds if every word is somewhere in the user's name, login or email, or in the other columns."""
     text: SQLColumnExpression[str] = User.name
     for column in (User.login, User.email, *other_columns):
         text = literal("") + text + " " + func.coalesce(column, "")

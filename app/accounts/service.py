@@ -30,7 +30,7 @@ def find_user(login: str) -> User | None:
 
 
 def new_user(name: str, login: str, password: str) -> User:
-    """Not yet saved: hashing is slow, so it comes before the transaction."""
+    """Makes a user without saving them: hashing is slow, so it comes before the transaction."""
     user = User(name=name, login=normalised_login(login))
     user.password_hash = hash_new_password(user, password)
     return user
@@ -64,7 +64,7 @@ def change_password(user: User, current_password: str, new_password: str) -> Non
 
 
 def set_password(user: User, password: str) -> None:
-    """For the operator, who needs no old password."""
+    """Sets a password on the operator's word, without the old one."""
     password_hash = hash_new_password(user, password)
     with transaction():
         replace_password(user, password_hash)
@@ -88,7 +88,7 @@ def lock_account(user: User) -> None:
 
 
 def setup_code() -> str | None:
-    """The secret in the link that makes the first administrator; None once there is one."""
+    """Returns the secret of the link that makes the first administrator, or None once there is one."""
     if db.session.scalar(select(User.id).filter_by(is_admin=True).limit(1)):
         return None
     return signature_of("first administrator")

@@ -20,7 +20,7 @@ def init_app(app: Flask) -> None:
 
 
 def current_user() -> User:
-    """In any view that is not public."""
+    """Returns who is asking. A public view, where it may be nobody, calls `signed_in_user` instead."""
     user: User = g.user
     return user
 
@@ -43,7 +43,7 @@ def sign_out() -> None:
 
 
 def sign_in_secret() -> str:
-    """Only this browser holds it, so what is derived from it cannot be read from the database."""
+    """Only this browser holds the secret, so what is derived from it cannot be read from the database."""
     secret: str = session["sign_in"]
     return secret
 

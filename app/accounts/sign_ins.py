@@ -24,7 +24,7 @@ _OWNER = (
 
 
 def begin(user: User) -> str:
-    """The secret for the cookie."""
+    """Stores a sign-in, and returns the secret for its cookie."""
     secret = secrets.token_urlsafe(32)
     expired = select(SignIn.id).where(SignIn.expires_at < now()).limit(100).with_for_update(skip_locked=True)
     with transaction():

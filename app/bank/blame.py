@@ -46,7 +46,10 @@ _SMALLER = phrase("Try a smaller {name}: around {value}, {percent}% of draws get
 
 
 def at_rest(problem: Problem) -> Text | None:
-    """Every mistake in a rate then gives the right answer, zero, and the check would blame the mistake."""
+    """Says so if rates are asked of a linkage at rest.
+
+    Every mistake in a rate then gives the right answer, zero, and the check would blame the mistake.
+    """
     speeds = [each for each in problem.family.parameters if each.quantity is ANGULAR_VELOCITY]
     is_still = all(
         problem.ranges[each.name].bounds == (0, 0) if each.name in problem.ranges else not each.default
@@ -68,7 +71,7 @@ def shuffled_columns(problem: Problem) -> Text | None:
 
 
 def blame(problem: Problem, report: FairnessReport) -> list[Text]:
-    """For draws that cannot be solved, and for unfair ones too if the problem is refused."""
+    """Names the givens that make draws unsolvable, or unfair too if the problem is refused."""
     if problem.rows or not (report.error or report.reasons) or (report.error and at_rest(problem)):
         return []
     rng = random.Random("blame")
@@ -95,7 +98,7 @@ def _passes(problem: Problem, draw: Draw, fairly: bool) -> bool:
 def _split(
     problem: Problem, given: Parameter, draws: list[dict[str, Any]], passed: list[bool]
 ) -> tuple[float, Text | None]:
-    """The value of this given that best parts the failures from the rest, and by how much."""
+    """Finds the value of this given that best parts the failures from the rest, and says by how much."""
     best: tuple[float, float, Text | None] = (0, 0, None)
     for value in sorted({draw[given.name] for draw in draws}):
         failures: tuple[list[bool], list[bool]] = ([], [])
@@ -118,7 +121,7 @@ def _split(
 def _remedies(
     problem: Problem, givens: list[Parameter], draws: list[dict[str, Any]], passes: Callable[[Draw], bool]
 ) -> list[Text]:
-    """Where nearly all fail, each given in turn is moved out of its range."""
+    """Where nearly all draws fail, each given in turn is moved out of its range."""
     deadline = time.monotonic() + MOST_SECONDS
     best: dict[str, tuple[int, Text]] = {}
     for given, factor, shift in _moves(givens):
@@ -137,6 +140,6 @@ def _remedies(
 
 
 def _moves(givens: list[Parameter]) -> Iterator[tuple[Parameter, float, float]]:
-    """The small ones first, in case time runs out."""
+    """Yields each given with a factor and a shift to try, the small ones first in case time runs out."""
     for factor, turn in zip(FACTORS, TURNS, strict=True):
         yield from ((each, 1, turn) if each.quantity.circular else (each, factor, 0) for each in givens)

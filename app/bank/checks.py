@@ -22,7 +22,7 @@ _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
 def require_sound(problem: Problem) -> None:
-    """So that no student ever meets a problem that cannot be issued."""
+    """Refuses a problem that cannot be issued, so that no student ever meets one."""
     require_printable(problem)
     if error := fairness(problem).error:
         raise Refused(join(" ", [error, *advice(problem)]), "unfair")
@@ -37,7 +37,7 @@ def require_printable(problem: Problem) -> None:
 
 
 def fairness(problem: Problem) -> FairnessReport:
-    """Wording has no part in it, so typing a statement in the editor draws nothing again."""
+    """Wording has no part in the report, so typing a statement in the editor draws nothing again."""
     report = _fairness(_unworded(problem))
     unread = unreadable_maths(problem.statement) if problem.typeset else []
     warnings = [shuffled_columns(problem), *(_UNREAD.format(latex=latex[:200]) for latex in unread[:5])]
@@ -49,7 +49,7 @@ def fairness(problem: Problem) -> FairnessReport:
 
 
 def advice(problem: Problem) -> list[Text]:
-    """What its author could change, whether or not it is fair."""
+    """Says what the problem's author could change, whether or not it is fair."""
     return _advice(_unworded(problem))
 
 

@@ -36,7 +36,7 @@ _FORMULAS = {"steps": Items(_STEP), "conditions": Lines(), "convention": Words()
 
 
 def outline(problem: Problem) -> Table:
-    """The keys that need no more than a kind of box. Any other data of a family's own keeps its shape."""
+    """Gives a kind of box to each key that needs no more. A family's other data keeps its shape."""
     own: dict[str, Part] = dict.fromkeys(problem.definition.data if problem.definition else (), Leaves())
     return Table(_WORDING | own | (_FORMULAS if problem.family.name == "formulas" else {}))
 

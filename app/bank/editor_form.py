@@ -54,7 +54,7 @@ class EditorForm:
         self.problem = self._load()
 
     def unit_of(self, name: str) -> str:
-        """A given's, as the boxes now have it."""
+        """Returns the symbol of a given's unit, as the boxes now have it."""
         return self.units.of((self.family or self.base.family).parameters_by_name.get(name))
 
     def _load(self) -> Problem | None:
@@ -127,7 +127,7 @@ class EditorForm:
         return picture
 
     def _names(self) -> dict[str, str]:
-        """The key of each given's boxes, by its name."""
+        """Maps each given's name to the key of its boxes."""
         if not self.base.definition:
             return {name: f"givens.{name}" for name in self.base.family.parameters_by_name}
         names: dict[str, str] = {}
@@ -213,7 +213,7 @@ class EditorForm:
         return {"ask": asked, "show": shown, "grading": grading}
 
     def _setting(self, name: str) -> Any:
-        """Checked here as well, so that the limits of a percentage are stated in per cent."""
+        """A setting is checked here as well, so that the limits of a percentage are stated in per cent."""
         key, scale = f"grading.{name}", scale_of(name)
         if (typed := self.typed.number(key)) is None:
             return None

@@ -18,7 +18,7 @@ class EditorUnits:
 
     @property
     def choices(self) -> dict[str, list[str]]:
-        """For each unit that means something in this family."""
+        """Lists the units of length and of speed, where the family has lengths or speeds."""
         family = self.base.family
         declared: list[Parameter | Field] = [*family.parameters, *family.fields.values()]
         choices = {}
@@ -29,7 +29,7 @@ class EditorUnits:
         return choices
 
     def of(self, parameter: Parameter | None) -> str:
-        """As a symbol."""
+        """Returns the symbol of the given's unit."""
         unit = self.id_of(parameter)
         return unit_symbol(unit) if unit else ""
 

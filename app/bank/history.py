@@ -29,7 +29,7 @@ class Edit:
 
     @property
     def changed(self) -> list[str]:
-        """Keys of the problem file."""
+        """Lists the keys of the problem file that this edit changed."""
         if self.before is None:
             return []
         old, new = dump_problem(self.before.problem), dump_problem(self.problem)
@@ -37,7 +37,7 @@ class Edit:
 
 
 def history(entry: BankEntry) -> list[Edit]:
-    """Newest first."""
+    """The newest edit comes first."""
     edits = [Edit(entry, entry.revisions[0], entry.policy_versions[0])]
     revisions, policies = entry.revisions[1:], entry.policy_versions[1:]
     while revisions or policies:

@@ -10,12 +10,12 @@ from app.web.database import db, transaction
 
 
 def marked_by(revision: Revision, policy: Policy) -> Problem:
-    """Stores nothing."""
+    """Returns the revision's problem under this policy, and stores nothing."""
     return problem_of(revision, PolicyVersion(content=json.dumps(dump_policy(policy))))
 
 
 def stored_policy(revision: Revision, policy: Policy) -> PolicyVersion:
-    """One of the problem's own versions if any is the same, or else one outside its history."""
+    """Returns the problem's own version of this policy, or else stores one outside its history."""
     own = select(PolicyVersion).filter_by(entry_id=revision.entry_id).order_by(PolicyVersion.number.desc())
     for version in db.session.scalars(own).all():
         if json.loads(version.content) == dump_policy(policy):

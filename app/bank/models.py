@@ -42,7 +42,7 @@ class PolicyVersion(Model):
 
 
 class PictureFile(Model):
-    """Kept once, however many revisions and copies show it, and apart from them so that they stay light."""
+    """A picture is kept once, however many revisions show it, and apart from them to keep them light."""
 
     __tablename__ = "picture_files"
 
@@ -93,7 +93,7 @@ class BankEntry(Model):
 
     @property
     def filed_problem(self) -> Problem:
-        """As its author writes it, under the slug of their files."""
+        """This is the problem as its author writes it, under the slug of their files."""
         return replace(self.problem, slug=self.file_slug)
 
     @property

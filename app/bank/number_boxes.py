@@ -16,13 +16,13 @@ _ONE_VALUE = phrase("List two or more values with semicolons between them, such 
 
 
 def write_number(value: float, language: Language, scale: int = 1) -> str:
-    """Every digit, so that saving an untouched form changes nothing."""
+    """Writes every digit, so that saving an untouched form changes nothing."""
     digits = f"{(Decimal(str(value)) * scale).normalize():f}"
     return digits.replace(".", decimal_mark(language))
 
 
 def read_number(text: str, language: Language, scale: int = 1) -> float:
-    """The page's own decimal mark is always one. The other is asked back where it could group thousands."""
+    """The page's own mark is always decimal. The other is asked back where it could group thousands."""
     match = _NUMBER.fullmatch(text.strip().lower().replace("−", "-"))
     if match is None:
         raise InputError(_NOT_A_NUMBER)

@@ -84,7 +84,7 @@ def _cells(line: str, separator: str) -> list[str]:
 
 
 def _named(heading: str, columns: Sequence[Column]) -> Column | None:
-    """By its name, or else by the one given whose symbol or label it is, whatever the case."""
+    """Finds a heading's given by its name, or else by a symbol or label that only one has, in any case."""
     name = _HEADING.sub(r"\g<name>", heading[:200])
     exact = [column for column in columns if column.name == name]
     alike = [c for c in columns if _folded(name) in map(_folded, (c.name, plain(c.name), *c.labels))]

@@ -25,14 +25,14 @@ class Sample:
 
     @cached_property
     def translations(self) -> dict[Language, Worksheet]:
-        """Where the other language has a statement of its own."""
+        """Holds the sheet in the other language, if that has a statement of its own."""
         statement = self.variant.problem.statement
         others = (each for each in AUTHORS_LANGUAGES if statement.to(each) != statement.to(self.language))
         return {language: worksheet(self.variant, language) for language in others}
 
     @cached_property
     def givens(self) -> dict[str, str]:
-        """The hidden ones too."""
+        """Writes out every given, the hidden ones too."""
         problem = self.variant.problem
         return {
             name: written_given(problem, problem.family.parameters_by_name[name], value).to(self.language)

@@ -18,7 +18,7 @@ _PLACES = {0: "x", 1: "y", 2: "r", 3: "θ"}
 
 @dataclass(frozen=True)
 class Row:
-    """In the shape that the worksheet's macros name."""
+    """A given or a result, with the attributes that the worksheet's macros read."""
 
     name: str
     symbol: Markup | None
@@ -40,7 +40,7 @@ def given_rows(family: Family) -> list[Row]:
 
 
 def result_rows(family: Family) -> dict[str, list[Row]]:
-    """By the title of their branch, which is empty for those that the branches share."""
+    """Groups the results by the title of their branch, which is empty for those that branches share."""
     titles = {branch.name: say(branch.label) for branch in family.branches}
     groups: dict[str, list[Row]] = {}
     for name, field in family.fields.items():

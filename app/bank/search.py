@@ -11,7 +11,7 @@ MOST_WORDS = 20
 
 
 def search_text(problem: Problem, file_slug: str) -> str:
-    """The words on the first line, then a line for each tag."""
+    """Puts a problem's words on the first line, and each of its tags on a line of its own."""
     texts = (problem.title, problem.statement, problem.family.title)
     words = " ".join([file_slug, problem.family.name, *(f"{text.en} {text.es}" for text in texts)])
     return "".join(f"{folded(line)}\n" for line in (words, *problem.tags))

@@ -39,7 +39,7 @@ class Shelf(StrEnum):
 
 
 def can_author(user: User) -> bool:
-    """Whoever may create a course or is an instructor of one. Assistants are not."""
+    """An author is whoever may create a course or is an instructor of one. An assistant is not."""
     teaches = exists().where(Member.user_id == user.id, Member.role == Role.INSTRUCTOR)
     return user.can_create_courses or bool(db.session.scalar(select(teaches)))
 
@@ -50,7 +50,7 @@ def require_author(user: User) -> None:
 
 
 def usable_entry(user: User, slug: str) -> BankEntry:
-    """One that the user may put in an assignment."""
+    """Returns a problem that the user may put in an assignment."""
     entry = _find(slug, _on_shelf(user, Shelf.ALL) if can_author(user) else _BUNDLED)
     if entry is None:
         raise Refused(_UNKNOWN.format(slug=slug), "unknown-problem")
@@ -62,7 +62,7 @@ def usable_entries(user: User, search: str = "") -> Sequence[BankEntry]:
 
 
 def matching(user: User, search: str = "", tag: str = "", shelf: Shelf = Shelf.ALL) -> Select[BankEntry]:
-    """The user's own first, then those shared with them, then the bundled ones."""
+    """The user's own problems come first, then those shared with them, then the bundled ones."""
     require_author(user)
     query = select(BankEntry).where(_on_shelf(user, shelf), *has_words(search))
     if tag:
@@ -71,7 +71,7 @@ def matching(user: User, search: str = "", tag: str = "", shelf: Shelf = Shelf.A
 
 
 def visible_entry(user: User, slug: str) -> BankEntry:
-    """A usable one, or one that the user has archived."""
+    """Returns a problem that the user may assign, or one that they have archived."""
     require_author(user)
     return found(_find(slug, _on_shelf(user, Shelf.ALL) | _on_shelf(user, Shelf.ARCHIVED)))
 
@@ -117,7 +117,7 @@ def revise(entry: BankEntry, problem: Problem) -> bool:
 
 
 def _stored(problem: Problem) -> dict[str, Any]:
-    """Its definition as `models.problem_of` reads it. Stores its pictures."""
+    """Stores the problem's pictures, and returns its definition as `models.problem_of` reads it."""
     definition = dump_problem(problem)
     if definition.pop("typeset", True) and has_typesetting(problem.statement):
         definition["typeset"] = True

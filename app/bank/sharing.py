@@ -35,5 +35,5 @@ def unshare(user: User, slug: str, user_id: int) -> None:
 
 
 def shared_with(user: User, entry: BankEntry) -> list[User]:
-    """Only the owner is told."""
+    """Only a problem's owner is told who else has it."""
     return [each.user for each in entry.shares] if entry.owner_id == user.id else []

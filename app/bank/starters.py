@@ -40,7 +40,7 @@ def starter(family_name: str, like: str | None = None) -> Problem:
 
 
 def proposed(definition: str) -> Problem:
-    """From a problem's JSON, which needs no slug and no wording."""
+    """Reads a problem from its JSON, which needs no slug and no wording."""
     texts = {"title": _PROPOSED_TITLE, "statement": _PROPOSED_STATEMENT}
     wording = {key: {"en": text.en, "es": text.es} for key, text in texts.items()}
     given = read_json_body(definition.encode(errors="replace"))
@@ -55,7 +55,7 @@ def starting_entries() -> Sequence[BankEntry]:
 
 
 def is_bundled_text(text: str) -> bool:
-    """Also with "(copy)" after it."""
+    """Says whether a bundled problem has this text, which may have "(copy)" after it."""
     return not _bundled_texts().isdisjoint((text, text.rpartition(" (")[0]))
 
 

@@ -27,7 +27,7 @@ def thumbnail(entry: BankEntry, asked_version: str | None) -> Response:
 
 @lru_cache(maxsize=256)
 def _drawn(problem: Problem) -> str:
-    """Its figure, or else its first picture, or else the last symbol that it asks for."""
+    """Draws the problem's figure, or else its first picture, or else the last symbol that it asks for."""
     try:
         sections = worksheet(generate(problem, 0), "en", released=True).sections
     except InputError:  # Saved under an earlier, laxer check.

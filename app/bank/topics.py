@@ -30,7 +30,7 @@ _BY_WORD = {word: topic for topic, (_, words) in TOPICS.items() for word in word
 
 
 def topic_of(problem: Problem) -> str:
-    """That of its first tag that names one, or else of its family or a word of its slug."""
+    """A problem's topic is that of its first tag that names one, or else of its family or its slug."""
     if problem.family.design:
         return "design"
     parts = problem.family.name.split("-")

@@ -45,7 +45,7 @@ class Imported:
 
 
 def import_file(user: User, content: bytes) -> Imported:
-    """All or nothing. A slug that the user's bank already has becomes that problem's next version."""
+    """Imports all or nothing. A slug that the user's bank has becomes that problem's next version."""
     service.require_author(user)
     problems = read_problems(content)
     known = _own_entries(user, problems)
@@ -73,7 +73,7 @@ def export_entry(user: User, slug: str) -> str:
 
 
 def _written(entries: Sequence[BankEntry]) -> str:
-    """Never a file that an import would refuse."""
+    """Writes the problems as a file, unless an import would refuse that file."""
     if not entries:
         raise Refused(_NONE, "nothing-to-export")
     # Two banks can use the same slug, but one file cannot. A bundled problem has no other.
@@ -97,7 +97,7 @@ def _own_entries(user: User, problems: Sequence[Problem]) -> dict[str, BankEntry
 
 
 def _checked(problems: Sequence[Problem]) -> list[Text]:
-    """The warnings of problems that may all be saved."""
+    """Refuses the problems unless all may be saved, and returns their warnings."""
     deadline = time.monotonic() + CHECK_SECONDS
     warnings = []
     for done, problem in enumerate(problems):

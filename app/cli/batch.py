@@ -100,7 +100,7 @@ def _print_error(error: InputError, as_json: bool) -> None:
 
 
 def _entries(text: str) -> Iterator[dict[str, Any] | InputError]:
-    """JSON Lines if any line is a whole object from its first column; otherwise one document."""
+    """The text is JSON Lines if any line is a whole object from its first column, or else one document."""
     whole = _parsed(text, first_line=1)
     lines = text.split("\n")
     if isinstance(whole, dict) or not any(_is_one_line_object(line) for line in lines):

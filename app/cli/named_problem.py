@@ -16,7 +16,7 @@ _WHICH = phrase("Name one of this file's problems as {path}#SLUG. It holds: {slu
 
 @lru_cache(maxsize=64)
 def named_problem(name: str) -> Problem:
-    """A bundled slug, a problem file, or FILE#SLUG for a file that holds several."""
+    """The name is a bundled slug, a problem file, or FILE#SLUG for a file that holds several."""
     if name in bundled_problems():
         return bundled_problems()[name]
     path, slug = (name, "") if _is_file(name) else name.rpartition("#")[::2]

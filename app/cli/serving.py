@@ -32,7 +32,7 @@ data_option = click.option(
 
 @contextmanager
 def plain_errors() -> Iterator[None]:
-    """A sentence and exit status 1, in place of a traceback."""
+    """An error inside gives a sentence and exit status 1, in place of a traceback."""
     try:
         yield
     except InputError as error:

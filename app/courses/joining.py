@@ -65,7 +65,7 @@ def register(code: str, name: str, login: str, password: str, is_namesake: bool 
 
 
 def must_renew_password(user: User, course: Course) -> bool:
-    """An instructor who is a stranger to the course could have chosen this password and handed it over."""
+    """Says whether an instructor who is a stranger to the course could have chosen the user's password."""
     if user.password_issuer_id is None or find_member(user, course.id):
         return False
     issuer = select(Member.id).filter_by(
@@ -75,7 +75,10 @@ def must_renew_password(user: User, course: Course) -> bool:
 
 
 def shut_out_issuer(user: User, course: Course, current_password: str = "", new_password: str = "") -> None:
-    """Before `admit`, and outside its transaction, because hashing is slow."""
+    """Has the user replace a password that an instructor of another course may know.
+
+    Call it before `admit` and outside its transaction, because hashing is slow.
+    """
     if not must_renew_password(user, course):
         return
     if not new_password:
@@ -87,7 +90,7 @@ def shut_out_issuer(user: User, course: Course, current_password: str = "", new_
 
 
 def admit(user: User, course: Course) -> Member:
-    """For someone who has shown a secret of the course. Coming in again changes nothing."""
+    """Enrols someone who has shown a secret of the course. Coming in again changes nothing."""
     with transaction():
         accounts.lock_account(user)
         member = find_member(user, course.id)
@@ -102,7 +105,7 @@ def admit(user: User, course: Course) -> Member:
 
 
 def course_to_join(user: User, course_id: int) -> Course:
-    """For staff, who give out its code."""
+    """Returns the course to its staff, who give out its code."""
     return require_member(user, course_id, *STAFF).course
 
 
@@ -121,7 +124,10 @@ def _check_takes_code(course: Course) -> None:
 
 
 def _check_is_new(course: Course, name: str, login: str, is_namesake: bool) -> None:
-    """It only says where to go. The code, which the whole class knows, never opens an existing account."""
+    """Refuses someone who seems to have an account, and says where they should go.
+
+    The code, which the whole class knows, never opens an existing account.
+    """
     owner = accounts.find_user(login)
     if owner and find_member(owner, course.id):
         raise Conflict(_USE_YOUR_LINK if owner.awaits_password else _SIGN_IN, "login-taken", field="login")

@@ -20,7 +20,7 @@ _NO_PASSWORD = phrase("This person must set their password before they can be an
 def list_members(
     user: User, course_id: int, window: Window, search: str = "", section: str = "", role: Role | None = None
 ) -> Page[Member]:
-    """Staff first, and dropped students last."""
+    """The staff come first, and dropped students last."""
     require_member(user, course_id, *STAFF)
     query = members_by_name(course_id).where(person_matches(search, Member.student_id))
     if section:
@@ -32,13 +32,13 @@ def list_members(
 
 
 def get_member(user: User, course_id: int, member_id: int, *roles: Role) -> Member:
-    """For a user with one of `roles`: by default, any of the staff."""
+    """The user who asks must have one of `roles`, or by default be any of the staff."""
     require_member(user, course_id, *roles or STAFF)
     return found(db.session.scalar(select(Member).filter_by(id=member_id, course_id=course_id)))
 
 
 def change_member(user: User, course_id: int, member_id: int, **changes: Any) -> Member:
-    """Any of role, section and student_id. Dropping and restoring are changes of role."""
+    """Changes any of role, section and student_id. Dropping and restoring are changes of role."""
     with transaction():
         lock_course(user, course_id)
         member = get_member(user, course_id, member_id)

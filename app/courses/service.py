@@ -12,7 +12,7 @@ from app.web.paging import Page, Window
 
 
 def require_member(user: User, course_id: int, *roles: Role) -> Member:
-    """The user's place in the course, which must be one of `roles` if any are given."""
+    """Returns the user's place in the course, which must be one of `roles` if any are given."""
     member = find_member(user, course_id)
     if member is None or member.role is Role.DROPPED:
         raise NotFound
@@ -22,12 +22,12 @@ def require_member(user: User, course_id: int, *roles: Role) -> Member:
 
 
 def find_member(user: User, course_id: int) -> Member | None:
-    """Even one who was dropped."""
+    """Finds the user's place in the course, even if they were dropped."""
     return db.session.scalar(select(Member).filter_by(course_id=course_id, user_id=user.id))
 
 
 def lock_course(user: User, course_id: int) -> Course:
-    """For its instructor, inside a transaction: changes to who is in the course take turns."""
+    """Holds the course for its instructor until the transaction ends, so that enrolments take turns."""
     db.session.execute(select(Course.id).filter_by(id=course_id).with_for_update(key_share=True))
     return require_member(user, course_id, Role.INSTRUCTOR).course
 
@@ -84,6 +84,6 @@ def members_by_name(course_id: int) -> Select[Member]:
 
 
 def sections_of(course_id: int) -> list[str]:
-    """Those that have a student. The caller has checked who is asking."""
+    """Lists the sections that have a student. The caller has checked who is asking."""
     query = select(Member.section).filter_by(course_id=course_id, role=Role.STUDENT).distinct()
     return sorted(filter(None, db.session.scalars(query)))

@@ -22,7 +22,7 @@ class Twins(NamedTuple):
 
 
 def list_twins(user: User, course_id: int) -> list[Twins]:
-    """Students with one ID, and namesakes of whom one has no ID: that is how a second account looks."""
+    """Finds students with one ID, and namesakes of whom one has no ID: that is how a second account looks."""
     require_member(user, course_id, *STAFF)
     query = select(Member.id, Member.student_id, User.name).join(User)
     by_id, by_name = defaultdict(list), defaultdict(list)
@@ -51,10 +51,10 @@ def twin_notes(member: Member) -> list[Text]:
 
 
 def words_of(name: str) -> frozenset[str]:
-    """So that "Peña, Zoë" is "zoe pena"."""
+    """Drops order, case and accents, so that "Peña, Zoë" equals "zoe pena"."""
     return frozenset(normalised_heading(name).split())
 
 
 def bare_id(student_id: str) -> str:
-    """Opening a CSV file in Excel and saving it strips the zeros."""
+    """Drops leading zeros, since opening a CSV file in Excel and saving it strips them too."""
     return student_id.lower().lstrip("#0")

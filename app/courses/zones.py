@@ -45,7 +45,7 @@ def time_zones() -> list[str]:
 
 
 def zone_named(typed: str) -> str:
-    """Whatever the case and accents, and with the city in English or Spanish."""
+    """Finds a zone by its name, or by a city in English or Spanish, whatever the case and accents."""
     if exact := [zone for zone in time_zones() if zone.casefold() == typed.replace(" ", "_").casefold()]:
         return exact[0]
     found = _by_city().get(normalised_heading(typed))

@@ -27,7 +27,7 @@ _WHICH_COURSE = phrase("Choose one of your courses.")
 
 
 def recipients(user: User, exercise: Exercise) -> Sequence[Course]:
-    """The assignment's course. Practice belongs to none, so any of the user's own will do."""
+    """A note goes to the assignment's course. Practice belongs to none, so any of the user's own will do."""
     query = select(Course).join(Member).where(Member.user_id == user.id, Member.role != Role.DROPPED)
     if exercise.item:
         query = query.where(Course.id == exercise.item.assignment.course_id)
@@ -58,7 +58,7 @@ def list_own_notes(user: User, exercise_id: int, window: Window) -> Page[Note]:
 
 
 def recent_replies(user: User) -> Sequence[Note]:
-    """The user's notes that were answered and resolved in the last week, newest first."""
+    """Lists the user's notes that were answered and resolved in the last week, newest first."""
     query = select(Note).where(
         Note.user_id == user.id, Note.reply != "", Note.resolved_at > now() - _REPLY_SHOWN
     )
@@ -66,7 +66,7 @@ def recent_replies(user: User) -> Sequence[Note]:
 
 
 def list_notes(user: User, course_id: int, window: Window) -> Page[Note]:
-    """The unresolved ones first, then the newest."""
+    """The unresolved notes come first, and then the newest."""
     require_member(user, course_id, *STAFF)
     query = select(Note).filter_by(course_id=course_id)
     return window.of(query.order_by(Note.resolved_at.is_not(None), Note.id.desc()))
@@ -74,7 +74,7 @@ def list_notes(user: User, course_id: int, window: Window) -> Page[Note]:
 
 @counting_notes.connect
 def open_notes(course_id: int) -> Counter[int]:
-    """By assignment. The caller has checked who is asking."""
+    """Counts the unresolved notes of each assignment. The caller has checked who is asking."""
     query = (
         select(Item.assignment_id).join(Exercise).join(Note).filter_by(course_id=course_id, resolved_at=None)
     )
@@ -82,7 +82,7 @@ def open_notes(course_id: int) -> Counter[int]:
 
 
 def get_note(user: User, note_id: int) -> Note:
-    """For staff alone: it leads to the exercise's key."""
+    """Only staff may open a note, because it leads to the exercise's key."""
     note = db.session.get(Note, note_id)
     if note is None or not require_member(user, note.course_id).is_staff:
         raise NotFound
@@ -90,7 +90,7 @@ def get_note(user: User, note_id: int) -> Note:
 
 
 def answers_before(note: Note) -> dict[str, str]:
-    """What its author had last submitted when they wrote it."""
+    """Returns what the note's author had last submitted when they wrote it."""
     earlier = select(Submission.answers).filter_by(exercise_id=note.exercise_id)
     latest = earlier.where(Submission.created_at <= note.created_at).order_by(Submission.id.desc())
     return db.session.scalar(latest.limit(1)) or {}

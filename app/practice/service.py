@@ -59,13 +59,13 @@ def give_up(user: User, exercise_id: int) -> Access:
 
 
 def list_practice(user: User, coursework: Coursework, window: Window) -> Page[PracticeAccess]:
-    """Newest first."""
+    """The newest exercise comes first."""
     query = select(Exercise).filter_by(user_id=user.id, item_id=None).order_by(Exercise.id.desc())
     return window.of(query).map(lambda exercise: PracticeAccess(exercise, coursework))
 
 
 def catalogue(coursework: Coursework) -> dict[BankEntry, Text | None]:
-    """The bundled problems, each with why it is paused if it is."""
+    """Gives each bundled problem the reason why its practice is paused, or None."""
     refusals = (
         (entry, coursework.practice_refusal(entry.id)) for entry in list_entries(Window(per_page=500)).items
     )

@@ -92,7 +92,7 @@ def profile(user: User, coursework: Coursework) -> Profile:
 
 
 def _history(user: User, coursework: Coursework) -> list[_Work]:
-    """Only work whose marks the student may see, ending with what they touched last."""
+    """Lists the work whose marks the student may see, ending with what they touched last."""
     marked = [each.exercise.id for each in coursework.items if each.exercise and each.shows_marks]
     query = (
         select(Submission, Exercise)
@@ -136,7 +136,7 @@ def _skills(history: Sequence[_Work]) -> dict[str, Skill]:
 
 
 def _mistakes(history: Sequence[_Work]) -> list[Mistake]:
-    """Those that recur, commonest first. One is mended once a later exercise on its skill is free of it."""
+    """Lists the mistakes that recur, commonest first. Later right work on its skill mends a mistake."""
     made_in: dict[str, set[int]] = defaultdict(set)
     latest: dict[str, tuple[int, str, Text]] = {}
     for index, work in enumerate(history):
@@ -169,7 +169,7 @@ def _suggestion(
     entries: Sequence[BankEntry],
     history: Sequence[_Work],
 ) -> Suggestion | None:
-    """A habit first, then a skill that went wrong, then one not yet tried, each in the order of a course."""
+    """Suggests a habit first, then a skill that went wrong, then an untried one, in a course's order."""
     needs: list[tuple[Skill, Mistake | None]] = [(skills[m.skill], m) for m in mistakes if not m.is_mended]
     for status in ("needs-practice", "not-tried"):
         needs += [(skill, None) for skill in skills.values() if skill.status == status]

@@ -23,7 +23,7 @@ pages = Blueprint("practice", __name__)
 
 @pages.app_template_global()
 def offers_practice(access: Access) -> bool:
-    """Homework is judged by itself, which spares its page the queries. Starting says what else forbids it."""
+    """For homework this looks at the one exercise, to spare its page the queries. Starting checks all."""
     coursework = access.coursework if isinstance(access, PracticeAccess) else Coursework([access])
     return not coursework.practice_refusal(access.exercise.revision.entry_id)
 
@@ -58,7 +58,7 @@ def give_up(exercise_id: int) -> ResponseReturnValue:
 
 
 def _by_skill(entries: Sequence[BankEntry]) -> dict[str, list[BankEntry]]:
-    """Each under the last of its skills that a course reaches."""
+    """Files each problem under the last of its skills that a course reaches."""
     catalogue = defaultdict(list)
     for entry in entries:
         catalogue[max(entry.problem.skills, key=list(SKILLS).index)].append(entry)
