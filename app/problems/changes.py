@@ -8,6 +8,7 @@ from app.grader.tree import Call, Negative, Node, Number, Power, Product, Sum
 from app.grader.typesetting import PlainWriter
 from app.language import Text, in_each_language, numeral_text
 from app.problems.family import Change
+from app.problems.symbols import plain
 
 _OTHER_FUNCTION = {"sin": "cos", "cos": "sin", "tan": "cot", "arcsin": "arccos", "arccos": "arcsin"}
 
@@ -26,9 +27,14 @@ def altered_trees(tree: Node) -> Iterator[tuple[str, Text, Node]]:
     return ((code, _written(part), whole) for code, part, whole in _altered(tree))
 
 
+class _Writer(PlainWriter):
+    def _symbol(self, name: str) -> str:
+        return plain(name)
+
+
 def _written(part: Node) -> Text:
     part = part.operand if isinstance(part, Negative) else part
-    return in_each_language(lambda language: numeral_text(PlainWriter().write(part)).to(language))
+    return in_each_language(lambda language: numeral_text(_Writer().write(part)).to(language))
 
 
 def _altered(node: Node) -> Iterator[Altered]:

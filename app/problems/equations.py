@@ -9,6 +9,8 @@ from typing import Any
 from markupsafe import Markup
 
 from app.grader import unit_symbol
+from app.grader.formula_typesetting import FormulaWriter
+from app.grader.tree import INVERSE_TRIGONOMETRIC, TRIGONOMETRIC, Call, Negative, Node, Product, Symbol
 from app.language import Language, decimal_mark, format_number, phrase
 from app.problems.symbols import latex_of, symbol_of
 
@@ -51,8 +53,7 @@ class Equation:
         name = match["name"]
         if name not in self.values:
             return latex_of(name)
-        symbol = symbol_of(name)
-        is_angle = symbol is not None and symbol.is_angle
+        is_angle = _is_angle(name)
         value = round(self.values[name], 2 if is_angle else 9)
         number = format_number(value, "en", FIGURES).replace("−", "-")
         if is_angle:
@@ -64,6 +65,53 @@ class Equation:
 def in_symbols(template: str) -> str:
     """A template whose symbols stay symbols, even in an equation that has their numbers."""
     return _PLACEHOLDER.sub(lambda match: latex_of(match["name"]), template)
+
+
+def template_of(tree: Node) -> str:
+    """A parsed formula as an Equation's template."""
+    return _TemplateWriter(lambda name: f"#{name}#").write(tree)
+
+
+class _TemplateWriter(FormulaWriter):
+    """Marks each name as a factor or a term, and writes cos θ without brackets, as textbooks do."""
+
+    degree = r"\text{°}"
+
+    def write(self, tree: Node) -> str:
+        match tree:
+            case Call(function, (Symbol(angle),)) if function in TRIGONOMETRIC:
+                return rf"\{function}\,@{angle}@"
+            case Call(function, (Product(_, divisors) as ratio,)) if divisors:
+                if function in TRIGONOMETRIC | INVERSE_TRIGONOMETRIC:
+                    return rf"\{function}\,{self.write(ratio)}"
+        return super().write(tree)
+
+    def _enclosed(self, tree: Node, *kinds: type[Node]) -> str:
+        """A negative number is bracketed wherever a negated formula would be."""
+        if isinstance(tree, Symbol) and Negative in kinds:
+            return f"${tree.name}$"
+        return super()._enclosed(tree, *kinds)
+
+    def _added(self, term: Node) -> str:
+        return f" + ${term.name}$" if isinstance(term, Symbol) else super()._added(term)
+
+    def _product(self, factors: tuple[Node, ...]) -> str:
+        written = ""
+        for factor in factors:
+            each = f"@{factor.name}@" if isinstance(factor, Symbol) else super()._product((factor,))
+            # An angle's number has no brackets to part it from the factor before it.
+            is_angle = isinstance(factor, Symbol) and _is_angle(factor.name)
+            if written and (is_angle or each.startswith((*"0123456789", r"\frac"))):
+                written += r" \cdot "
+            elif written and not each.startswith("\\"):
+                written += r"\,"
+            written += each
+        return written
+
+
+def _is_angle(name: str) -> bool:
+    symbol = symbol_of(name)
+    return symbol is not None and symbol.is_angle
 
 
 @lru_cache(maxsize=2048)

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from app.grader import ChoiceFormat, DrawnFormat, ExpressionFormat, Option
-from app.language import Text
+from app.language import Text, phrase
 from app.problems.equations import Equation
 from app.problems.figures import Diagram, Overlay
 from app.problems.quantities import Quantity
@@ -23,6 +23,8 @@ ToleranceRule = Literal["fixed", "measured"]
 # The hidden given from which a student's options take their order.
 ORDER = "_order"
 Line = Text | Equation | Diagram
+
+NO_ANSWER = phrase("These givens have no finite answer.")
 
 
 def differs(value: Any, other: Any) -> bool:

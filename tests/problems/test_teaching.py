@@ -136,7 +136,7 @@ def test_each_line_of_a_solution_can_be_redone_from_its_printed_numbers(slug):
             worked = (line for step in route.steps for line in step.worked(variant.right_values(route)))
             for latex in (line.latex("en") for line in worked if isinstance(line, Equation)):
                 *others, working, result = ["", *latex.split(" = ")]
-                if others[1:] and not re.search(r"min\}|sqrt\{s\^2", working):
+                if others[1:] and "min}" not in working:
                     slack = math.radians(0.02) if "°" in result else 0.01
                     expected = pytest.approx(on_a_calculator(result), rel=5e-4, abs=slack)
                     assert on_a_calculator(working) == expected, latex

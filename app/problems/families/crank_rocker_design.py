@@ -10,9 +10,8 @@ from app.problems.equations import Equation
 from app.problems.family import Design, Family, Line, Mistake, Parameter, Step, UndefinedError, Values
 from app.problems.figures import TALL, Arc, Diagram, Guide, Link, Part, Pivot
 from app.problems.figures.geometry import direction
-from app.problems.formulas import Formula, evaluated, posed
+from app.problems.formulas import Calculated, Working
 from app.problems.four_bars import crank_rocker
-from app.problems.loops.loop import DEGREE
 from app.problems.quantities import RATIO, SPREAD
 from app.problems.synthesis import own_four_bar, rocker_trial
 
@@ -41,26 +40,25 @@ _IMBALANCE_DOUBLED = phrase(
 _DRAWN = phrase("The construction, with B at the extended limit a and at the folded limit b.")
 _CHOSEN = phrase("The choices made here:")
 _CHECK = phrase("Check the transmission angle at both extremes.")
-_CONSTRUCTION: list[Text | Formula] = [
+_CONSTRUCTION = Working(
     phrase(
         "Choose L₄. With the swing ψ, the two limit positions of B are a chord c apart, which O₂ sees under "
         "the angle β:"
     ),
-    Formula("c", r"2\,@L4@\sin\,\frac{#psi#}{2}", "{length}"),
-    Formula("beta", r"180\text{°}\,\frac{#Q# - 1}{#Q# + 1}"),
+    Calculated("c", "2 L4 sin(psi / 2)", "{length}"),
+    Calculated("beta", "180° ((Q - 1) / (Q + 1))"),
     phrase(
         "Choose γ, the angle at the extended limit from that chord to O₂, on the side of O₄. The law of "
         "sines gives the distances from O₂ to B, extended and folded:"
     ),
-    Formula("s_a", r"\frac{@c@\sin\,\left(#gamma# + #beta#\right)}{\sin\,#beta#}", "{length}"),
-    Formula("s_b", r"\frac{@c@\sin\,#gamma#}{\sin\,#beta#}", "{length}"),
-    Formula("L2", r"\frac{#s_a# - #s_b#}{2}", "{length}"),
-    Formula("L3", r"\frac{#s_a# + #s_b#}{2}", "{length}"),
+    Calculated("s_a", "c sin(gamma + beta) / sin(beta)", "{length}"),
+    Calculated("s_b", "c sin(gamma) / sin(beta)", "{length}"),
+    Calculated("L2", "(s_a - s_b) / 2", "{length}"),
+    Calculated("L3", "(s_a + s_b) / 2", "{length}"),
     phrase("At the extended limit, coupler and rocker make the angle δ, which gives the ground link:"),
-    Formula("delta", r"90\text{°} - \frac{#psi#}{2} - #gamma#"),
-    Formula("s", r"2\,@s_a@\,@L4@\cos\,@delta@"),
-    Formula("L1", r"\sqrt{#s_a#^2 + #L4#^2 - $s$}", "{length}"),
-]
+    Calculated("delta", "90° - psi / 2 - gamma"),
+    Calculated("L1", "sqrt(s_a^2 + L4^2 - 2 s_a L4 cos(delta))", "{length}"),
+)
 
 
 def _in_symbols(values: Values) -> Values:
@@ -68,17 +66,8 @@ def _in_symbols(values: Values) -> Values:
 
 
 def _constructed(values: Values, gamma: float) -> dict[str, float]:
-    beta, delta = rocker_trial.imbalance(values["time_ratio"]), 90 - values["swing"] / 2 - gamma
-    chord = 2 * ROCKER * math.sin(values["swing"] / 2 * DEGREE)
-    far, near = (chord * math.sin(a * DEGREE) / math.sin(beta * DEGREE) for a in (gamma + beta, gamma))
-    product = 2 * far * ROCKER * math.cos(delta * DEGREE)
-    return {
-        **{"c": chord, "beta": beta, "gamma": gamma, "delta": delta, "s_a": far, "s_b": near, "s": product},
-        "L1": math.sqrt(abs(far**2 + ROCKER**2 - product)),
-        "L2": (far - near) / 2,
-        "L3": (far + near) / 2,
-        "L4": ROCKER,
-    }
+    chosen = {"L4": ROCKER, "gamma": gamma}
+    return chosen | _CONSTRUCTION.values({**_in_symbols(values), **chosen})
 
 
 def _construction(values: Values, caption: Text) -> Diagram:
@@ -135,9 +124,9 @@ def _objection(values: Values) -> Text | None:
 def _worked(values: Values) -> Iterator[Line]:
     numbers = {**_in_symbols(values), **_best(values)}
     yield from (own_four_bar.SAMPLE, _CHOSEN, Equation("L_4 = #L4#", numbers, "{length}"))
-    yield from (Equation(r"\gamma = #gamma#", numbers), *evaluated(_CONSTRUCTION, numbers))
+    yield from (Equation(r"\gamma = #gamma#", numbers), *_CONSTRUCTION.worked(numbers))
     yield from (_construction(numbers, _DRAWN), _CHECK)
-    yield from crank_rocker.EXTREMES.worked({**numbers, **crank_rocker.EXTREMES.results(numbers)})
+    yield from crank_rocker.EXTREMES.worked(numbers)
     if picture := rocker_trial.picture(numbers):
         yield picture
 
@@ -184,7 +173,7 @@ STEP = Step(
     ),
     equations=lambda known: [
         *([] if known else [_construction(_EXAMPLE, crank_rocker.NOT_YOURS.format(caption=_DRAWN))]),
-        *posed(_CONSTRUCTION, _in_symbols(known)),
+        *_CONSTRUCTION.posed(_in_symbols(known)),
         _CHECK,
         *(line for line in crank_rocker.EXTREMES.equations({}) if not (known and isinstance(line, Diagram))),
     ],

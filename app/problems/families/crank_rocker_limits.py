@@ -7,14 +7,13 @@ from typing import Any
 
 from app.language import Text, join, phrase
 from app.problems import diagnoses
-from app.problems.family import Family, Field, Mistake, Step, Values
+from app.problems.family import Family, Field, Mistake, Values
 from app.problems.figures import Diagram, Link, Part
 from app.problems.figures.aids import Beside, Sweep
 from app.problems.figures.geometry import direction
-from app.problems.formulas import Formula, corner_angle, evaluated, posed
+from app.problems.formulas import Calculated, Working, within_a_turn
 from app.problems.four_bars import crank_rocker, four_bar
 from app.problems.quantities import ANGLE, RATIO, SPREAD
-from app.problems.triangles import included_angle
 
 NAMES = ("theta2_a", "theta4_a", "theta2_b", "theta4_b")
 
@@ -32,54 +31,32 @@ _OTHER_LIMIT = phrase(
     "This looks like the other limit. Check where the crank's length adds to the coupler's, and where it is "
     "taken off."
 )
-_LIMITS: list[Text | Formula] = [
+_LIMITS = Working(
     phrase("Extended, the triangle O₂, B, O₄ has the side:"),
-    Formula("s_a", "#L3# + #L2#", "{length}"),
-    Formula("theta2_a", corner_angle("L1", "s_a", "L4")),
-    Formula("theta4_a", r"180\text{°} - " + corner_angle("L1", "L4", "s_a")),
+    Calculated("s_a", "L3 + L2", "{length}"),
+    Calculated("theta2_a", "acos((L1^2 + s_a^2 - L4^2) / (2 L1 s_a))"),
+    Calculated("theta4_a", "180° - acos((L1^2 + L4^2 - s_a^2) / (2 L1 L4))"),
     phrase("Folded, the crank points away from B:"),
-    Formula("s_b", "#L3# - #L2#", "{length}"),
-    Formula("theta2_b", r"180\text{°} + " + corner_angle("L1", "s_b", "L4")),
-    Formula("theta4_b", r"180\text{°} - " + corner_angle("L1", "L4", "s_b")),
-]
-_SWING = [Formula("swing", "#theta4_b# - $theta4_a$", "deg", symbol=r"\Delta\theta_4")]
-_TIME_RATIO: list[Text | Formula] = [
+    Calculated("s_b", "L3 - L2", "{length}"),
+    Calculated("theta2_b", "180° + acos((L1^2 + s_b^2 - L4^2) / (2 L1 s_b))"),
+    Calculated("theta4_b", "180° - acos((L1^2 + L4^2 - s_b^2) / (2 L1 L4))"),
+)
+_SWING = Working(
+    Calculated(
+        "swing",
+        "theta4_b - theta4_a",
+        "deg",
+        symbol=r"\Delta\theta_4",
+        # A student's own limits may be exchanged, or written a turn apart.
+        wrap=lambda swing: abs(math.remainder(swing, 360)),
+    )
+)
+_TIME_RATIO = Working(
     phrase("At constant speed, each stroke takes as long as the crank's travel:"),
-    Formula("beta_1", "#theta2_b# - $theta2_a$"),
-    Formula("beta_2", r"360\text{°} - #beta_1#"),
-    Formula(
-        "time_ratio",
-        r"\frac{\text{max}\left(#beta_1#;\; #beta_2#\right)}{\text{min}\left(#beta_1#;\; #beta_2#\right)}",
-        symbol="Q",
-    ),
-]
-
-
-def _sides(values: Values) -> dict[str, float]:
-    """From O2 to B."""
-    return {"s_a": values["L3"] + values["L2"], "s_b": values["L3"] - values["L2"]}
-
-
-def _limits(values: Values) -> list[float]:
-    ground, rocker = values["L1"], values["L4"]
-    return [
-        angle
-        for side, turned in zip(_sides(values).values(), (0, 180), strict=True)
-        for angle in (
-            turned + included_angle(ground, side, rocker),
-            180 - included_angle(ground, rocker, side),
-        )
-    ]
-
-
-def _strokes(values: Values) -> dict[str, float]:
-    outward = (values["theta2_b"] - values["theta2_a"]) % 360
-    return {"beta_1": outward, "beta_2": 360 - outward}
-
-
-def _time_ratio(values: Values) -> tuple[float]:
-    quick, slow = sorted(_strokes(values).values())
-    return (slow / quick,)
+    Calculated("beta_1", "theta2_b - theta2_a", wrap=within_a_turn),
+    Calculated("beta_2", "360° - beta_1"),
+    Calculated("time_ratio", "max(beta_1, beta_2) / min(beta_1, beta_2)", symbol="Q"),
+)
 
 
 def _exchanged(values: Values) -> Iterator[dict[str, Any]]:
@@ -88,11 +65,11 @@ def _exchanged(values: Values) -> Iterator[dict[str, Any]]:
 
 def _coupler_for_rocker(values: Values) -> Iterator[dict[str, Any]]:
     if values["L3"] != values["L4"]:
-        yield dict(zip(NAMES, _limits({**values, "L3": values["L4"], "L4": values["L3"]}), strict=True))
+        yield LIMITS.results({**values, "L3": values["L4"], "L4": values["L3"]})
 
 
 def _at_limits(values: Values, caption: Text) -> Iterator[Diagram]:
-    angles = dict(zip(NAMES, _limits(values), strict=True))
+    angles = _LIMITS.values(values)
     for limit in "ab":
         pose = {**values, "theta2": angles[f"theta2_{limit}"]}
         arcs = [replace(arc, label=f"{arc.label}_{limit}") for arc in four_bar.ARCS[::2]]
@@ -112,21 +89,16 @@ def _strokes_drawn(values: Values) -> Diagram:
     return Diagram({"O2": 0j, **pins, "top": 0.6j, "bottom": -0.6j}, parts, _STROKES, shows_axes=False)
 
 
-LIMITS = Step(
+LIMITS = _LIMITS.step(
     name="limits",
     title=phrase("Limit positions"),
     skill="limits",
     fields=tuple(Field(name, ANGLE, _LABELS[name[5]].format(limit=name[-1]), int(name[5])) for name in NAMES),
-    uses=(),
-    compute=_limits,
     nudge=phrase(
         "The rocker stops when crank and coupler are in line. The four-bar is then a triangle of known sides."
     ),
-    equations=lambda known: [
-        *([] if known else _at_limits(crank_rocker.EXAMPLE, crank_rocker.NOT_YOURS)),
-        *posed(_LIMITS, known),
-    ],
-    worked=lambda v: [*evaluated(_LIMITS, {**v, **_sides(v)}), *_at_limits(v, Text.same("{caption}"))],
+    sketches=_at_limits(crank_rocker.EXAMPLE, crank_rocker.NOT_YOURS),
+    closing=lambda values: _at_limits(values, Text.same("{caption}")),
     mistakes=(
         Mistake("other-limit", _OTHER_LIMIT, _exchanged),
         Mistake("quadrant", diagnoses.QUADRANT, lambda v: [{"theta2_b": v["theta2_b"] - 180}]),
@@ -136,19 +108,16 @@ LIMITS = Step(
         Mistake("swapped-links", diagnoses.SWAPPED_LINKS, _coupler_for_rocker),
     ),
 )
-SWING = Step(
+SWING = _SWING.step(
     name="swing",
     title=phrase("Swing"),
     skill="limits",
     fields=(Field("swing", SPREAD, phrase("Swing of the rocker"), 4),),
-    uses=NAMES[1::2],
-    compute=lambda values: (abs(math.remainder(values["theta4_b"] - values["theta4_a"], 360)),),
+    after=[LIMITS],
     nudge=phrase("The rocker goes from one limit to the other."),
-    equations=lambda known: posed(_SWING, known),
-    worked=lambda values: evaluated(_SWING, values),
     hint_levels=2,
 )
-TIME_RATIO = Step(
+TIME_RATIO = _TIME_RATIO.step(
     name="time-ratio",
     title=phrase("Time ratio"),
     skill="limits",
@@ -159,11 +128,9 @@ TIME_RATIO = Step(
             phrase("Time ratio, slow stroke over quick"),
         ),
     ),
-    uses=NAMES[::2],
-    compute=_time_ratio,
+    after=[LIMITS],
     nudge=phrase("The two limits cut the crank's turn into two unequal parts."),
-    equations=lambda known: posed(_TIME_RATIO, known),
-    worked=lambda v: [*evaluated(_TIME_RATIO, {**v, **_strokes(v)}), _strokes_drawn(v)],
+    closing=lambda values: [_strokes_drawn(values)],
     mistakes=(Mistake("inverted", diagnoses.INVERTED, lambda v: [{"time_ratio": 1 / v["time_ratio"]}]),),
     hint_levels=2,
 )

@@ -10,7 +10,7 @@ from app.problems import diagnoses
 from app.problems.equations import Equation
 from app.problems.family import Design, Family, Field, Line, Mistake, Parameter, Step, UndefinedError, Values
 from app.problems.figures.geometry import direction
-from app.problems.formulas import Formula, evaluated, posed
+from app.problems.formulas import Calculated, Working
 from app.problems.four_bars import four_bar
 from app.problems.loops.lines import linear_equation
 from app.problems.loops.loop import DEGREE
@@ -18,6 +18,8 @@ from app.problems.loops.rates import SOLUTION
 from app.problems.quantities import ANGLE
 from app.problems.synthesis import function_trial, own_four_bar
 from app.problems.synthesis.freudenstein import (
+    LENGTHS,
+    RATIOS,
     STARTS,
     exact_lengths,
     in_proportion,
@@ -57,24 +59,17 @@ _FROM_POINT_2 = phrase(
     "The turns to point 3 seem to be counted from point 2. Both are measured from point 1."
 )
 _CHOSEN = phrase("Choose the scale and the starting angles:")
-_ANGLES: list[Text | Formula] = [
+_ANGLES = Working(
     phrase("The angles at the other two points:"),
     *(
-        Formula(f"theta{link}_{n}", f"#theta{link}_1# + ${turn}_{n}$")
+        Calculated(f"theta{link}_{n}", f"theta{link}_1 + {turn}_{n}")
         for n in (2, 3)
         for turn, (link, _) in _TURNS.items()
     ),
-]
+)
 _FREUDENSTEIN: list[Line] = [
     phrase("Freudenstein's equation holds at each point, which gives three linear equations:"),
     Equation(r"K_1\cos\,\theta_4 - K_2\cos\,\theta_2 + K_3 = \cos\,\left(\theta_2 - \theta_4\right)"),
-]
-_LENGTHS: list[Text | Formula] = [
-    phrase("The three ratios give the lengths:"),
-    Formula("L2", r"\frac{#L1#}{#K1#}", "{length}"),
-    Formula("L4", r"\frac{#L1#}{#K2#}", "{length}"),
-    Formula("s", r"2\,@K3@\,@L2@\,@L4@"),
-    Formula("L3", r"\sqrt{#L1#^2 + #L2#^2 + #L4#^2 - $s$}", "{length}"),
 ]
 
 
@@ -122,17 +117,14 @@ def _objection(values: Values) -> Text | None:
 
 
 def _worked(values: Values) -> Iterator[Line]:
-    numbers = {**values, **dict(zip(("K1", "K2", "K3"), ratios(values), strict=True))}
-    numbers["s"] = 2 * numbers["K3"] * values["L2"] * values["L4"]
-    for n, (theta2, theta4) in enumerate(precision_points(values), start=1):
-        numbers |= {f"theta2_{n}": theta2, f"theta4_{n}": theta4}
+    numbers = {**values, **dict(zip(RATIOS, ratios(values), strict=True))}
     yield from (own_four_bar.SAMPLE, _CHOSEN, Equation("L_1 = #L1#", values, "{length}"))
     yield Equation(r"\theta_{2,1} = #theta2_1# \qquad \theta_{4,1} = #theta4_1#", values)
-    yield from (*evaluated(_ANGLES, numbers), *_FREUDENSTEIN)
+    yield from (*_ANGLES.worked(values), *_FREUDENSTEIN)
     yield from (linear_equation({"K1": one, "K2": two, "K3": 1}, side) for one, two, side in rows(values))
     yield SOLUTION
     yield from (Equation(f"K_{n} = #K{n}#", numbers) for n in (1, 2, 3))
-    yield from evaluated(_LENGTHS, numbers)
+    yield from LENGTHS.worked(numbers)
     if picture := function_trial.picture(values):
         yield picture
 
@@ -172,7 +164,7 @@ STEP = Step(
         "Choose L₁ and both starting angles freely. Three points then fix the three ratios in Freudenstein's "
         "equation. If B changes sides of the line from A to O₄ between points, choose again."
     ),
-    equations=lambda known: [*posed(_ANGLES, known), *_FREUDENSTEIN, *posed(_LENGTHS, known)],
+    equations=lambda known: [*_ANGLES.posed(known), *_FREUDENSTEIN, *LENGTHS.posed(known)],
     worked=lambda values: list(_worked(values)),
     mistakes=(
         Mistake(

@@ -10,7 +10,7 @@ from app.problems.equations import Equation
 from app.problems.family import Family, Field, Line, Mistake, Parameter, Step, UndefinedError, Values, changed
 from app.problems.figures import Arc, Diagram, Guide, Link, Pivot
 from app.problems.figures.geometry import direction
-from app.problems.formulas import Formula, evaluated, posed
+from app.problems.formulas import Calculated, Working, in_radian_mode
 from app.problems.four_bars import four_bar
 from app.problems.loops.linear_system import cancelling
 from app.problems.loops.lines import result_equation, without
@@ -43,12 +43,13 @@ _DESCRIPTION = phrase(
     "Four-bar with fixed pivots O₂ and O₄, drawn through the guesses A₀ and B₀. A thin line marks the input "
     "angle."
 )
-_CONSTRAINTS = [
-    Formula("Phi1", "$xA_0$^2 + $yA_0$^2 - #L2#^2"),
-    Formula("Phi2", r"\left(#xB_0# - $xA_0$\right)^2 + \left(#yB_0# - $yA_0$\right)^2 - #L3#^2"),
-    Formula("Phi3", r"\left(#xB_0# - #L1#\right)^2 + $yB_0$^2 - #L4#^2"),
-    Formula("Phi4", r"#xA_0# - #L2#\cos\,@theta2@", "{length}"),
-]
+_CONSTRAINTS = Working(
+    Calculated("Phi1", "xA_0^2 + yA_0^2 - L2^2"),
+    Calculated("Phi2", "(xB_0 - xA_0)^2 + (yB_0 - yA_0)^2 - L3^2"),
+    Calculated("Phi3", "(xB_0 - L1)^2 + yB_0^2 - L4^2"),
+    Calculated("Phi4", "xA_0 - L2 cos(theta2)", "{length}"),
+)
+# A student solves these as they please, so they are shown as equations and not as formulas.
 _LINEARISED = {
     "A": ("@dxA@ + $Phi4$ = 0", r"2\,@xA_0@\,@dxA@ + 2\,@yA_0@\,@dyA@ + $Phi1$ = 0"),
     "B": (
@@ -57,22 +58,13 @@ _LINEARISED = {
         r"2\left(#xB_0# - #L1#\right)@dxB@ + 2\,@yB_0@\,@dyB@ + $Phi3$ = 0",
     ),
 }
-_UPDATES = [Formula(f"{name}_1", f"#{name}_0# + $d{name}$", "{length}") for name in COORDINATES]
+_UPDATES = Working(*(Calculated(f"{name}_1", f"{name}_0 + d{name}", "{length}") for name in COORDINATES))
 
 
-def _links(values: Values, iteration: int = 0) -> tuple[complex, complex, complex]:
-    """Links 2, 3 and 4 as vectors."""
-    xA, yA, xB, yB = (values[f"{name}_{iteration}"] for name in COORDINATES)
+def _links(values: Values) -> tuple[complex, complex, complex]:
+    """Links 2, 3 and 4 as vectors, at the guess."""
+    xA, yA, xB, yB = (values[f"{name}_0"] for name in COORDINATES)
     return complex(xA, yA), complex(xB - xA, yB - yA), complex(xB - values["L1"], yB)
-
-
-def _residuals(values: Values, iteration: int = 0) -> list[float]:
-    links = _links(values, iteration)
-    squares = (
-        z.real**2 + z.imag**2 - length**2
-        for z, length in zip(links, four_bar.lengths(values)[1:], strict=True)
-    )
-    return [*squares, links[0].real - values["L2"] * direction(values["theta2"]).real]
 
 
 def _correction_of_a(values: Values, factor: float = 2) -> tuple[float, float]:
@@ -96,7 +88,9 @@ def _unsquared(values: Values) -> Iterator[dict[str, Any]]:
 def _objection(values: Values) -> Text | None:
     if acute(values["theta2"]) < LEAST_INPUT_ANGLE:
         return _LOW_INPUT
-    return _POOR_GUESS if math.hypot(*_residuals(values, 1)) > math.hypot(*_residuals(values)) / 2 else None
+    updated = {**values, **{f"{name}_0": values[f"{name}_1"] for name in COORDINATES}}
+    before, after = (math.hypot(*RESIDUAL.compute(guess)) for guess in (values, updated))
+    return _POOR_GUESS if after > before / 2 else None
 
 
 def _diagram(values: Values) -> Diagram:
@@ -161,7 +155,7 @@ def _correction_step(joint: str, uses: tuple[str, ...], compute: Callable[..., t
     )
 
 
-RESIDUAL = Step(
+RESIDUAL: Step = _CONSTRAINTS.step(
     name="residuals",
     title=phrase("Constraints at the guess"),
     skill="numerical-methods",
@@ -173,30 +167,23 @@ RESIDUAL = Step(
         )
         for name in RESIDUALS
     ),
-    uses=(),
-    compute=_residuals,
     nudge=phrase("Put the guess into each constraint. What is left over says how far off the guess is."),
-    equations=lambda known: posed(_CONSTRAINTS, known),
-    worked=lambda values: evaluated(_CONSTRAINTS, values),
     mistakes=(
         Mistake("unsquared", _UNSQUARED, _unsquared),
         Mistake(
             "calculator-mode",
             diagnoses.CALCULATOR_MODE,
-            lambda v: [{"Phi4": v["xA_0"] - v["L2"] * math.cos(v["theta2"])}],
+            lambda v: [{"Phi4": RESIDUAL.results(in_radian_mode(v, "theta2"))["Phi4"]}],
         ),
     ),
 )
-UPDATE = Step(
+UPDATE = _UPDATES.step(
     name="update",
     title=phrase("Next estimate"),
     skill="numerical-methods",
     fields=_fields("{}_1", phrase("Next {axis} of {joint}")),
     uses=CORRECTIONS,
-    compute=lambda values: [values[f"{name}_0"] + values[f"d{name}"] for name in COORDINATES],
     nudge=phrase("The correction leads from the guess to the next estimate."),
-    equations=lambda known: posed(_UPDATES, known),
-    worked=lambda values: evaluated(_UPDATES, values),
     objection=_objection,
 )
 

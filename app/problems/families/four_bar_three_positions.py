@@ -9,7 +9,7 @@ from app.language import Text, phrase
 from app.problems import diagnoses
 from app.problems.equations import Equation
 from app.problems.family import Design, Family, Field, Line, Mistake, Parameter, Step, UndefinedError, Values
-from app.problems.formulas import Formula, evaluated, posed
+from app.problems.formulas import Calculated, Working
 from app.problems.loops.lines import linear_equation
 from app.problems.loops.loop import DEGREE
 from app.problems.loops.rates import SOLUTION
@@ -61,12 +61,14 @@ def _sample(values: Values) -> list[float]:
     raise UndefinedError(_NO_SAMPLE)
 
 
-def _carrying(pin: str) -> Iterator[Text | Formula]:
+def _carrying(pin: str) -> Iterator[Text | Calculated]:
     yield _CARRIED.format(pin=pin)
     for n in (2, 3):
-        cos, sin = rf"\cos\,@phi_{n}@", rf"\sin\,@phi_{n}@"
-        yield Formula(f"x{pin}_{n}", f"#x_{n}# + @x{pin}@{cos} - @y{pin}@{sin}", "{length}")
-        yield Formula(f"y{pin}_{n}", f"#y_{n}# + @x{pin}@{sin} + @y{pin}@{cos}", "{length}")
+        yield Calculated(f"x{pin}_{n}", f"x_{n} + x{pin} cos(phi_{n}) - y{pin} sin(phi_{n})", "{length}")
+        yield Calculated(f"y{pin}_{n}", f"y_{n} + x{pin} sin(phi_{n}) + y{pin} cos(phi_{n})", "{length}")
+
+
+_CARRYING = {pin: Working(*_carrying(pin)) for pin in "AB"}
 
 
 def _bisectors(pin: str, pivot: str) -> list[Line]:
@@ -82,8 +84,7 @@ def _worked(values: Values) -> Iterator[Line]:
     yield from (own_four_bar.SAMPLE, _CHOSEN, *stated("A"), *stated("B"))
     for _, pin, pivot in DYADS:
         first, *others = carried(values, place(values, pin))
-        numbers = {**values, **_coordinates(**{f"{pin}_{n}": at for n, at in enumerate(others, start=2)})}
-        yield from (*evaluated(_carrying(pin), numbers), *_bisectors(pin, pivot))
+        yield from (*_CARRYING[pin].worked(values), *_bisectors(pin, pivot))
         for at in others:
             yield linear_equation(_coordinates(**{pivot: 2 * (at - first)}), abs(at) ** 2 - abs(first) ** 2)
         yield from (SOLUTION, *stated(pivot))
@@ -134,7 +135,7 @@ STEP = Step(
         "the centre of the circle through its pin's three places. If B changes sides of the line from A to "
         "O₄ between poses, choose again."
     ),
-    equations=lambda known: [*posed(_carrying("A"), known), *_bisectors("A", "O2"), _LIKEWISE],
+    equations=lambda known: [*_CARRYING["A"].posed(known), *_bisectors("A", "O2"), _LIKEWISE],
     worked=lambda values: list(_worked(values)),
     mistakes=(
         _misread("sign", _TURNED_BACK, lambda second, third: (-second, -third)),

@@ -6,16 +6,14 @@ from typing import Any
 from app.grader import ChoiceFormat, Option
 from app.language import Text, phrase
 from app.problems import diagnoses
-from app.problems.equations import Equation
 from app.problems.family import Family, Field, Line, Mistake, Step, Values
 from app.problems.figures import Arc, Diagram, Link, Part
 from app.problems.figures.aids import Beside, Sweep
 from app.problems.figures.geometry import direction
-from app.problems.formulas import Formula, corner_angle, evaluated, posed, turns_to_add
+from app.problems.formulas import Calculated, Working, posed, within_a_turn
 from app.problems.four_bars import crank_rocker, four_bar
 from app.problems.four_bars.barker import barker_type
 from app.problems.quantities import ANGLE, CHOICE, SPREAD
-from app.problems.triangles import included_angle
 
 ALIGNMENTS = (
     Option("extended", phrase("Extended, end to end"), ("extendidos",)),
@@ -40,51 +38,47 @@ _TOGGLE_A = phrase("The toggle a.")
 _TRAVEL = phrase("The input at both toggles, and its travel between them.")
 _EXAMPLE = {"L1": 100.0, "L2": 70.0, "L3": 50.0, "L4": 45.0, "theta1": 0.0}
 
-_SPANS: list[Text | Formula] = [
+_SPANS = Working(
     _REACH,
-    Formula("s_min", r"\left|#L1# - #L2#\right|", "{length}"),
-    Formula("s_max", "#L1# + #L2#", "{length}"),
-    Formula("s_1", "#L3# + #L4#", "{length}"),
-    Formula("s_2", r"\left|#L3# - #L4#\right|", "{length}"),
-]
+    Calculated("s_min", "abs(L1 - L2)", "{length}"),
+    Calculated("s_max", "L1 + L2", "{length}"),
+    Calculated("s_1", "L3 + L4", "{length}"),
+    Calculated("s_2", "abs(L3 - L4)", "{length}"),
+)
+_ANGLES = (
+    Calculated("gamma", "acos((L1^2 + L2^2 - s^2) / (2 L1 L2))"),
+    Calculated("theta2_a", "theta1 + gamma", wrap=within_a_turn),
+    Calculated("theta2_b", "theta1 - gamma", wrap=within_a_turn),
+)
+# Each of these two is by how the linkage locks, which no hint may tell.
+_TOGGLES = {
+    "extended": Working(_TRIANGLE, Calculated("s", "L3 + L4", "{length}"), *_ANGLES),
+    "folded": Working(_TRIANGLE, Calculated("s", "abs(L3 - L4)", "{length}"), *_ANGLES),
+}
+_TRAVELS = {
+    "extended": Working(_WHICH_ARC, Calculated("beta", "2 gamma")),
+    "folded": Working(_WHICH_ARC, Calculated("beta", "360° - 2 gamma")),
+}
 
 
-def _angles(ground: float = 0, opening: float = 0) -> list[Formula]:
-    return [
-        Formula("gamma", corner_angle("L1", "L2", "s")),
-        Formula("theta2_a", r"#theta1# + #gamma#", turns=turns_to_add(ground + opening)),
-        Formula("theta2_b", r"#theta1# - #gamma#", turns=turns_to_add(ground - opening)),
-    ]
+def _alignment(values: Values) -> str:
+    spans = _SPANS.values(values)
+    return "extended" if spans["s_1"] < spans["s_max"] else "folded"
 
 
-def _extends(values: Values) -> bool:
-    return bool(values["L3"] + values["L4"] < values["L1"] + values["L2"])
-
-
-def _diagonal(values: Values) -> float:
-    return float(values["L3"] + values["L4"] if _extends(values) else abs(values["L3"] - values["L4"]))
-
-
-def _opening(values: Values) -> float:
-    return included_angle(values["L1"], values["L2"], _diagonal(values))
-
-
-def _toggles(values: Values) -> tuple[float, float]:
-    return (values["theta1"] + _opening(values)) % 360, (values["theta1"] - _opening(values)) % 360
+def _toggles(values: Values) -> Working:
+    return _TOGGLES[_alignment(values)]
 
 
 def _travel(values: Values) -> float:
+    """From the toggles that a student wrote down, since γ is never asked."""
     through_ground = float(values["theta2_a"] - values["theta2_b"]) % 360
-    return through_ground if _extends(values) else 360 - through_ground
-
-
-def _answers(values: Values) -> dict[str, Any]:
-    return dict(zip(("theta2_a", "theta2_b"), _toggles(values), strict=True))
+    return through_ground if _alignment(values) == "extended" else 360 - through_ground
 
 
 def _level(values: Values) -> Iterator[dict[str, Any]]:
     if values["theta1"] % 360:
-        yield _answers({**values, "theta1": 0})
+        yield TOGGLES.results({**values, "theta1": 0})
 
 
 def _exchanged(values: Values) -> Iterator[dict[str, Any]]:
@@ -95,44 +89,27 @@ def _exchanged(values: Values) -> Iterator[dict[str, Any]]:
 
 def _output_for_input(values: Values) -> Iterator[dict[str, Any]]:
     if values["L2"] != values["L4"]:
-        yield _answers({**values, "L2": values["L4"], "L4": values["L2"]})
+        yield TOGGLES.results({**values, "L2": values["L4"], "L4": values["L2"]})
 
 
 def _worked_alignment(values: Values) -> list[Line]:
-    ground, crank, coupler, output = four_bar.lengths(values)
-    spans = {
-        "s_min": abs(ground - crank),
-        "s_max": ground + crank,
-        "s_1": coupler + output,
-        "s_2": abs(coupler - output),
-    }
     label = next(option.label for option in ALIGNMENTS if option.value == values["alignment"])
-    return [*evaluated(_SPANS, {**values, **spans}), Text.same("{label}.").format(label=label)]
-
-
-def _worked_toggles(values: Values) -> list[Line]:
-    numbers = {**values, "s": _diagonal(values), "gamma": _opening(values)}
-    return [
-        _TRIANGLE,
-        Equation("s = #s#", numbers, "{length}"),
-        *evaluated(_angles(values["theta1"], numbers["gamma"]), numbers),
-        _locked(values, _AT_TOGGLE),
-    ]
+    return [*_SPANS.worked(values), Text.same("{label}.").format(label=label)]
 
 
 def _locked(values: Values, caption: Text) -> Diagram:
-    pose = {**values, "theta2": _toggles(values)[0]}
+    pose = {**values, "theta2": _toggles(values).values(values)["theta2_a"]}
     arcs = [Arc("O2", "A", "theta2_a", link=2), Arc("O2", "A", "gamma", since="O4", radius=56)]
     return Diagram(four_bar.joints(pose), four_bar.parts(pose, arcs), caption, aids=[Beside("A", "O4", "s")])
 
 
 def _worked_travel(values: Values) -> list[Line]:
-    formula = Formula("beta", r"2 \cdot #gamma#" if _extends(values) else r"360\text{°} - 2 \cdot #gamma#")
+    alignment = _alignment(values)
     pins = {f"A_{toggle}": direction(values[f"theta2_{toggle}"]) for toggle in "ba"}
-    since, towards = pins if _extends(values) else reversed(pins)
+    since, towards = pins if alignment == "extended" else reversed(pins)
     parts: list[Part] = [Sweep("O2", since, towards, "beta", 36), *(Link(2, ("O2", pin)) for pin in pins)]
     figure = Diagram({"O2": 0j, **pins, "corner": 0.6 + 0.6j, "other": -0.6 - 0.6j}, parts, _TRAVEL)
-    return [*evaluated([_WHICH_ARC, formula], {**values, "gamma": _opening(values)}), figure]
+    return [*_TRAVELS[alignment].worked(_toggles(values).values(values)), figure]
 
 
 def _refusal(values: Values) -> Text | None:
@@ -154,13 +131,13 @@ ALIGNMENT = Step(
         ),
     ),
     uses=(),
-    compute=lambda values: ("extended" if _extends(values) else "folded",),
+    compute=lambda values: (_alignment(values),),
     nudge=phrase("As the input turns, A moves towards O₄ and away. Links 3 and 4 must span that distance."),
-    equations=lambda known: posed(_SPANS, known),
+    equations=_SPANS.posed,
     worked=_worked_alignment,
     advice=lambda *_: _REDO_REACH,
 )
-TOGGLES = Step(
+TOGGLES: Step = Step(
     name="toggles",
     title=phrase("Toggle angles"),
     skill="limits",
@@ -174,13 +151,14 @@ TOGGLES = Step(
         for toggle in "ab"
     ),
     uses=(),
-    compute=_toggles,
+    compute=lambda values: _toggles(values).results(TOGGLES.names, values),
     nudge=phrase("With links 3 and 4 in line the four-bar is a triangle, and you know its three sides."),
     equations=lambda known: [
         *([] if known else [_locked(_EXAMPLE, crank_rocker.NOT_YOURS.format(caption=_TOGGLE_A))]),
-        *posed([_TRIANGLE, *_angles()], known),
+        *posed([_TRIANGLE, *_ANGLES], known),
     ],
-    worked=_worked_toggles,
+    worked=lambda values: [*_toggles(values).worked(values), _locked(values, _AT_TOGGLE)],
+    changes=lambda values: _toggles(values).changes(TOGGLES.names, values),
     mistakes=(
         Mistake("ground-angle-ignored", diagnoses.GROUND_ANGLE_IGNORED, _level),
         Mistake("other-limit", _OTHER_TOGGLE, _exchanged),

@@ -8,7 +8,7 @@ from app.problems.chains import gallery
 from app.problems.chains.drawn_chain import link_name
 from app.problems.equations import Equation
 from app.problems.family import Family, Field, Line, Mistake, Step, Values
-from app.problems.formulas import Formula, evaluated, posed
+from app.problems.formulas import Calculated, Working
 from app.problems.quantities import COUNT
 from app.problems.symbols import plain
 
@@ -30,7 +30,7 @@ _RULES = (
     ),
 )
 _FOUND = phrase("Bars and plates: {links}. Blocks: {blocks}. Slots: {slots}. Joints at each pin: {pins}.")
-_GRUEBLER = [Formula("M", r"3\left(#n# - 1\right) - 2\,@j1@ - $j2$")]
+_GRUEBLER = Working(Calculated("M", "3 (n - 1) - 2 j1 - j2", wrap=round))
 _MEANINGS = (
     phrase("It is a structure with a redundant constraint."),
     phrase("It is a structure."),
@@ -106,16 +106,16 @@ COUNTS = Step(
     ),
     hint_levels=2,
 )
-MOBILITY = Step(
+MOBILITY = _GRUEBLER.step(
     name="mobility",
     title=phrase("Mobility"),
     skill="mobility",
     fields=(Field("M", COUNT, phrase("Mobility")),),
-    uses=COUNTS.names,
-    compute=lambda values: (3 * (values["n"] - 1) - 2 * values["j1"] - values["j2"],),
+    after=[COUNTS],
     nudge=phrase("Each moving link has three freedoms in the plane, and each joint takes some away."),
-    equations=lambda known: posed(_GRUEBLER, known),
-    worked=lambda values: [*evaluated(_GRUEBLER, values), _MEANINGS[max(-1, min(values["M"], 2)) + 1]],
+    closing=lambda values: [_MEANINGS[max(-1, min(values["M"], 2)) + 1]],
+    # Among small whole numbers, almost any wrong answer would match some change.
+    changes=None,
     mistakes=(Mistake("mobility-formula", _FORMULA, _misapplied),),
     hint_levels=2,
 )

@@ -1,20 +1,22 @@
-"""The offset slider-crank: the rod's angle, the slider's place, and their rates."""
+"""The offset slider-crank: the rod's angle, the slider's place, and their rates.
+
+The rates are the steps of `loops`. The position keeps a working of its own: on a level slide, textbooks take
+θ₃ straight from the y equation, and released seeds depend on the mistakes of that method.
+"""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 from app.language import Text, join, phrase
 from app.problems import diagnoses
-from app.problems.family import Branch, Family, Line, Mistake, Parameter, Step, UndefinedError, Values
+from app.problems.family import Branch, Family, Line, Mistake, Parameter, Step, Values
 from app.problems.figures import Arc, Block, Diagram, Height, Link, Overlay, Part, Pivot
 from app.problems.figures.aids import Abscissa
-from app.problems.figures.geometry import direction
-from app.problems.formulas import Formula, evaluated, posed, turns_to_add
+from app.problems.formulas import Calculated, Working, in_radian_mode, posed, within_a_turn
 from app.problems.four_bars.four_bar import ANGLE_CONVENTION
 from app.problems.loops import Vector, acceleration_step, sliding, turning, velocity_step
 from app.problems.loops.lines import component_equations, loop_lines
-from app.problems.loops.loop import DEGREE
 from app.problems.quantities import COORDINATE, LENGTH
 from app.problems.sides import OPPOSITE
 from app.problems.triangles import NO_ASSEMBLY, near_toggle
@@ -34,53 +36,32 @@ _DESCRIPTION = phrase(
 )
 _OFFSET_IGNORED = phrase("The offset h seems to be missing. Check the loop's y equation.")
 _COMPONENTS = phrase("The x and y components of the loop:")
-_ROOTS = {
-    "right": phrase("With B to the right of A, the y equation gives:"),
-    "left": phrase("With B to the left of A, the y equation gives:"),
+_SLOPE = "asin((h - L2 sin(theta2)) / L3)"
+_ROOTS: dict[str, tuple[Text, Calculated]] = {
+    "right": (
+        phrase("With B to the right of A, the y equation gives:"),
+        Calculated("theta3", _SLOPE, wrap=within_a_turn),
+    ),
+    "left": (
+        phrase("With B to the left of A, the y equation gives:"),
+        Calculated("theta3", f"180° - {_SLOPE}"),
+    ),
 }
-_SLIDE = phrase("The x equation then gives:")
-
-
-def _slope(values: Values, angle_unit: float = DEGREE) -> float:
-    """The root of the y equation that lies within 90° of +x."""
-    sine = (values["h"] - LOOP[0].at(values, angle_unit).imag) / values["L3"]
-    if abs(sine) > 1:
-        raise UndefinedError(NO_ASSEMBLY)
-    return math.degrees(math.asin(sine))
-
-
-def _position(values: Values, angle_unit: float = DEGREE) -> tuple[float, float]:
-    slope = _slope(values, angle_unit)
-    rod = (slope if values["side"] == "right" else 180 - slope) % 360
-    return rod, (LOOP[0].at(values, angle_unit) + values["L3"] * direction(rod)).real
-
-
-def _answers(values: Values, angle_unit: float = DEGREE) -> dict[str, Any]:
-    return dict(zip(POSITION.names, _position(values, angle_unit), strict=True))
+_SLIDE = (
+    phrase("The x equation then gives:"),
+    Calculated("xB", "L2 cos(theta2) + L3 cos(theta3)", "{length}"),
+)
+_WORKINGS = {side: Working(*root, *_SLIDE, undefined=NO_ASSEMBLY) for side, root in _ROOTS.items()}
 
 
 def _in_line(values: Values) -> Iterator[dict[str, Any]]:
     if values["h"]:
-        yield _answers({**values, "h": 0})
-
-
-def _lines(sides: Iterable[str], turns: int = 0) -> Iterator[Text | Formula]:
-    slope = r"\arcsin\,\frac{#h# - #L2#\sin\,@theta2@}{#L3#}"
-    for side in sides:
-        yield _ROOTS[side]
-        yield Formula("theta3", slope if side == "right" else r"180\text{°} - " + slope, turns=turns)
-    yield _SLIDE
-    yield Formula("xB", r"#L2#\cos\,@theta2@ + #L3#\cos\,@theta3@", "{length}")
+        yield POSITION.results({**values, "h": 0})
 
 
 def _equations(known: Values) -> list[Line]:
-    sides = [known["side"]] if "side" in known else _ROOTS
-    return [_COMPONENTS, *component_equations([LOOP], 0, known), *posed(_lines(sides), known)]
-
-
-def _worked(values: Values) -> list[Line]:
-    turns = turns_to_add(_slope(values)) if values["side"] == "right" else 0
-    return [*loop_lines(LOOP), *evaluated(_lines([values["side"]], turns), values)]
+    roots = _ROOTS[known["side"]] if "side" in known else (*_ROOTS["right"], *_ROOTS["left"])
+    return [_COMPONENTS, *component_equations([LOOP], 0, known), *posed([*roots, *_SLIDE], known)]
 
 
 def _overlay(values: Values) -> Overlay:
@@ -116,23 +97,30 @@ def _mechanism(values: Values) -> dict[str, Any]:
     return {"type": "slider-crank", **givens, "offset": values["h"]}
 
 
-POSITION = Step(
+POSITION: Step = Step(
     name="position",
     title=phrase("Position"),
     skill="position",
     fields=(ROD.position, SLIDER.position),
     uses=(),
-    compute=_position,
+    compute=lambda values: _WORKINGS[values["side"]].results(POSITION.names, values),
     nudge=phrase("The heights of A and of B are both known. Their difference gives the rod's angle."),
     equations=_equations,
-    worked=_worked,
+    worked=lambda values: [*loop_lines(LOOP), *_WORKINGS[values["side"]].worked(values)],
+    changes=lambda values: _WORKINGS[values["side"]].changes(POSITION.names, values),
     mistakes=(
         Mistake(
-            "other-branch", diagnoses.OTHER_BRANCH, lambda v: [_answers({**v, "side": OPPOSITE[v["side"]]})]
+            "other-branch",
+            diagnoses.OTHER_BRANCH,
+            lambda v: [POSITION.results({**v, "side": OPPOSITE[v["side"]]})],
         ),
         Mistake("quadrant", diagnoses.QUADRANT, lambda v: [{"theta3": v["theta3"] + 180}]),
         Mistake("offset-ignored", _OFFSET_IGNORED, _in_line),
-        Mistake("calculator-mode", diagnoses.CALCULATOR_MODE, lambda v: [_answers(v, angle_unit=1)]),
+        Mistake(
+            "calculator-mode",
+            diagnoses.CALCULATOR_MODE,
+            lambda v: [POSITION.results(in_radian_mode(v, "theta2"))],
+        ),
     ),
     objection=lambda values: near_toggle(values["theta3"] - 90),
     places=("B",),

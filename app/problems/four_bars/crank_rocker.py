@@ -5,10 +5,10 @@ from typing import Any
 
 from app.language import Text, phrase
 from app.problems import diagnoses
-from app.problems.family import Field, Line, Mistake, Step, Values
+from app.problems.family import Field, Mistake, Values
 from app.problems.figures import Diagram, Guide, Link, Part, Pivot
 from app.problems.figures.aids import AcuteAngle
-from app.problems.formulas import Formula, evaluated, posed
+from app.problems.formulas import Calculated, Working
 from app.problems.four_bars import four_bar
 from app.problems.four_bars.barker import barker_type
 from app.problems.quantities import SPREAD
@@ -32,8 +32,8 @@ _OTHER_EXTREME = phrase(
 )
 
 
-def transmission_formula(name: str, diagonal: str) -> Formula:
-    return Formula(name, rf"\arccos\,\frac{{\left|#L3#^2 + #L4#^2 - #{diagonal}#^2\right|}}{{2\,@L3@\,@L4@}}")
+def transmission_formula(name: str, diagonal: str) -> Calculated:
+    return Calculated(name, f"acos(abs(L3^2 + L4^2 - {diagonal}^2) / (2 L3 L4))")
 
 
 def transmission(values: Values, diagonal: float) -> float:
@@ -51,13 +51,9 @@ def refusal(values: Values) -> Text | None:
     return four_bar.cannot_close(values) if barker_type(values).code == "GCRR" else _OTHER_TYPE
 
 
-def _diagonals(values: Values) -> dict[str, float]:
-    return {"mu_0": values["L1"] - values["L2"], "mu_180": values["L1"] + values["L2"]}
-
-
-def _worked_extremes(values: Values) -> list[Line]:
-    sides = dict(zip(("s_0", "s_180"), _diagonals(values).values(), strict=True))
-    return [*evaluated(_EXTREMES, {**values, **sides}), *_in_line(values, Text.same("{caption}"))]
+def _obtuse_extremes(values: Values) -> Iterator[dict[str, Any]]:
+    sides = _EXTREMES.values(values)
+    return obtuse({"mu_0": sides["s_0"], "mu_180": sides["s_180"]}, values)
 
 
 def _in_line(values: Values, caption: Text) -> Iterator[Diagram]:
@@ -75,17 +71,16 @@ def _in_line(values: Values, caption: Text) -> Iterator[Diagram]:
         yield Diagram(four_bar.joints({**values, "theta2": at}), parts, words)
 
 
-_EXTREMES: list[Text | Formula] = [
+_EXTREMES = Working(
     phrase("The distance from A to O₄ at each position:"),
-    Formula("s_0", "#L1# - #L2#", "{length}"),
-    Formula("s_180", "#L1# + #L2#", "{length}"),
+    Calculated("s_0", "L1 - L2", "{length}"),
+    Calculated("s_180", "L1 + L2", "{length}"),
     ACUTE,
     transmission_formula("mu_0", "s_0"),
     transmission_formula("mu_180", "s_180"),
-]
-_LEAST = [Formula("mu_min", r"\text{min}\left(#mu_0#;\; #mu_180#\right)")]
+)
 
-EXTREMES = Step(
+EXTREMES = _EXTREMES.step(
     name="transmission-extremes",
     title=phrase("Extreme transmission angles"),
     skill="limits",
@@ -97,28 +92,23 @@ EXTREMES = Step(
         )
         for at in (0, 180)
     ),
-    uses=(),
-    compute=lambda values: [transmission(values, diagonal) for diagonal in _diagonals(values).values()],
     nudge=phrase(
         "With the crank along the ground link, A, B and O₄ form a triangle whose three sides you know."
     ),
-    equations=lambda known: [*([] if known else _in_line(EXAMPLE, NOT_YOURS)), *posed(_EXTREMES, known)],
-    worked=_worked_extremes,
+    sketches=_in_line(EXAMPLE, NOT_YOURS),
+    closing=lambda values: _in_line(values, Text.same("{caption}")),
     mistakes=(
-        Mistake("supplement", diagnoses.SUPPLEMENT, lambda values: obtuse(_diagonals(values), values)),
+        Mistake("supplement", diagnoses.SUPPLEMENT, _obtuse_extremes),
         Mistake("other-limit", _OTHER_EXTREME, lambda v: [{"mu_0": v["mu_180"], "mu_180": v["mu_0"]}]),
     ),
 )
-LEAST = Step(
+LEAST = Working(Calculated("mu_min", "min(mu_0, mu_180)")).step(
     name="least-transmission",
     title=phrase("Least transmission angle"),
     skill="limits",
     fields=(Field("mu_min", SPREAD, phrase("Least transmission angle")),),
-    uses=EXTREMES.names,
-    compute=lambda values: (min(values["mu_0"], values["mu_180"]),),
+    after=[EXTREMES],
     nudge=phrase("The angle at B is extreme where A is nearest to O₄, and where it is farthest. Check both."),
-    equations=lambda known: posed(_LEAST, known),
-    worked=lambda values: evaluated(_LEAST, values),
     mistakes=(Mistake("other-limit", _OTHER_EXTREME, lambda v: [{"mu_min": max(v["mu_0"], v["mu_180"])}]),),
     hint_levels=2,
 )

@@ -10,7 +10,7 @@ from typing import Any, cast
 from app.errors import InputError
 from app.grader import convert
 from app.language import Text, join, phrase
-from app.problems.family import ORDER, UndefinedError, Values
+from app.problems.family import NO_ANSWER, ORDER, UndefinedError, Values
 from app.problems.givens import given_fault, working_values
 from app.problems.issuing.fairness import objections, screens
 from app.problems.issuing.measured import MeasuredCheck
@@ -18,7 +18,7 @@ from app.problems.issuing.search import UNSOLVED, Search
 from app.problems.problem import Problem
 from app.problems.quantities import ANGULAR_VELOCITY
 from app.problems.ranges import OneOf, draw_each
-from app.problems.variants.variant import NO_ANSWER, Variant, solved_variant
+from app.problems.variants.variant import Variant, solved_variant
 from app.solver import solve
 
 MOST_DRAWS = 2000

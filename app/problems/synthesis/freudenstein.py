@@ -4,16 +4,26 @@ import math
 
 import numpy as np
 
+from app.language import phrase
 from app.problems.family import Values
+from app.problems.formulas import Calculated, Working
 from app.problems.loops.linear_system import cancelling
 from app.problems.loops.loop import DEGREE
 from app.problems.synthesis.own_four_bar import NAMES, resized, rounding_of
 
 GROUND = 100.0
+RATIOS = ("K1", "K2", "K3")
 STARTS = ("theta2_1", "theta4_1")
 ANGLE_ROUNDING = 0.05
 # The least-squares correction can put on one value a little more than its own rounding.
 MOST_ROUNDINGS = 1.6
+
+LENGTHS = Working(
+    phrase("The three ratios give the lengths:"),
+    Calculated("L2", "L1 / K1", "{length}"),
+    Calculated("L4", "L1 / K2", "{length}"),
+    Calculated("L3", "sqrt(L1^2 + L2^2 + L4^2 - 2 K3 L2 L4)", "{length}"),
+)
 
 
 def precision_points(values: Values) -> list[tuple[float, float]]:
@@ -39,10 +49,9 @@ def ratios(values: Values, angle_unit: float = DEGREE) -> tuple[float, float, fl
 
 def exact_lengths(values: Values, angle_unit: float = DEGREE) -> dict[str, float]:
     """For the starting angles among the values. L2 and L4 may come out negative."""
-    k1, k2, k3 = ratios(values, angle_unit)
-    crank, output = GROUND / k1, GROUND / k2
-    coupler = math.sqrt(abs(GROUND**2 + crank**2 + output**2 - 2 * k3 * crank * output))
-    return dict(zip(NAMES, (GROUND, crank, coupler, output), strict=True))
+    lengths = {"L1": GROUND}
+    lengths |= LENGTHS.values(lengths | dict(zip(RATIOS, ratios(values, angle_unit), strict=True)))
+    return {name: lengths[name] for name in NAMES}
 
 
 def before_rounding(values: Values) -> Values:

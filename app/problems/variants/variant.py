@@ -8,9 +8,9 @@ from functools import cached_property
 from typing import Any
 
 from app.grader import AnswerFormat, ChoiceFormat, NumberFormat, Option
-from app.language import Language, Text, phrase
+from app.language import Language, Text
 from app.problems.axes import axis_of
-from app.problems.family import ORDER, Branch, Field, Step, UndefinedError, Values
+from app.problems.family import NO_ANSWER, ORDER, Branch, Field, Step, UndefinedError, Values
 from app.problems.givens import working_values
 from app.problems.problem import Problem, Route
 from app.problems.quantities import (
@@ -27,8 +27,6 @@ from app.problems.variants.working import attempt, work_through
 
 # Where the student chooses the scale. Beside it, 1,250 is near neither 1.25 nor 1250, and so is not guessed.
 UNGIVEN_LENGTH = 50.0
-
-NO_ANSWER = phrase("These givens have no finite answer.")
 
 
 @dataclass(frozen=True, slots=True)
