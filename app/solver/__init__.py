@@ -2,6 +2,9 @@
 
 The classes take radians and numpy arrays. `solve`, `sweep` and `synthesize` take and give JSON, in degrees.
 
+Position and rates come from `core`. The others say why they stay: `fourbar_loop`, `core.strokes` and
+`synthesis.fits` are fast paths, and `newton` is a method that students are taught.
+
 >>> answer = solve({"type": "four-bar", "L1": 6, "L2": 2, "L3": 7, "L4": 9, "theta2": 30})
 >>> [(each["branch"], round(each["links"]["4"]["theta"], 1)) for each in answer["assemblies"]]
 [('open', 117.3), ('crossed', 216.3)]

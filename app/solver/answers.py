@@ -1,5 +1,6 @@
 """A mechanism's JSON answered in JSON, with angles in degrees."""
 
+import cmath
 import math
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -87,7 +88,7 @@ def _figures(mechanism: Mechanism) -> Json:
 
 def _assembly(branch: str, assembly: Assembly) -> Json:
     centres = {
-        key: None if centre is None else _written(centre, False)
+        key: None if centre is None else _lone(centre, False)
         for key, centre in sorted(assembly.instant_centres.items())
     }
     return {"branch": branch, **_motion(assembly), "instant_centres": centres}
@@ -97,7 +98,7 @@ def _motion(motion: Motion) -> Json:
     """One pose, or a sweep with a list in place of each value."""
 
     def state(keys: Sequence[str], place: ArrayLike, *rates: ArrayLike) -> Json:
-        values = (_written(place, False), *(_written(rate, motion.singular) for rate in rates))
+        values = [_written(place, False), *[_written(rate, motion.singular) for rate in rates]]
         return dict(zip(keys, values, strict=True))
 
     return {
@@ -130,15 +131,24 @@ def _forces(forces: Forces, singular: Mask | bool) -> Json:
     }
 
 
-def _written(values: ArrayLike, singular: Mask | bool) -> Any:
-    """Numbers, or vectors as [x, y].
+def _written(values: Any, singular: Mask | bool) -> Any:
+    """Write numbers as they are, and vectors as [x, y]."""
+    if not (isinstance(values, np.ndarray) and values.ndim):
+        return _lone(values, singular)
+    if not np.isfinite(values).all():
+        return list(map(_lone, values, np.broadcast_to(singular, values.shape)))
+    values = values + 0.0  # adding 0 turns −0 into 0
+    return (values[:, None].view(float) if values.dtype.kind == "c" else values).tolist()
+
+
+def _lone(value: Any, singular: Mask | bool) -> list[float] | float | None:
+    """Write one value without numpy, whose calls on 300 lone numbers would be a third of a six-bar's solve.
 
     Only a singular pose may leave a value undefined. Anything else that is not finite has overflowed.
     """
-    array = np.asarray(values) + 0.0  # adding 0 turns −0 into 0
-    written = (array[..., None].view(float) if array.dtype.kind == "c" else array).tolist()
-    if (finite := np.isfinite(array)).all():
-        return written
-    if not (finite | (singular & ~np.isinf(array))).all():
+    value = value.item() if isinstance(value, np.ndarray | np.generic) else value
+    if cmath.isfinite(value):
+        return [value.real + 0.0, value.imag + 0.0] if isinstance(value, complex) else value + 0.0
+    if cmath.isinf(value) or not singular:
         raise refusals.overflow()
-    return [each if ok else None for each, ok in zip(written, finite, strict=True)] if array.ndim else None
+    return None

@@ -11,6 +11,13 @@ Grashof = Literal["grashof", "non-grashof", "change-point"]
 
 @dataclass(frozen=True, slots=True)
 class BarkerType:
+    """One of Barker's types. Here 2 + 10 < 8 + 5, and the shortest link is the input:
+
+    >>> kind = classify(10, 2, 8, 5)
+    >>> kind.number, kind.code, kind.name.to("en")
+    (2, 'GCRR', 'crank-rocker')
+    """
+
     number: int
     code: str
     grashof: Grashof

@@ -7,7 +7,14 @@ from numpy.typing import ArrayLike
 
 
 class EnergyCycle(NamedTuple):
-    """A steady drive supplies `mean_torque`. The flywheel gives up and regains `swing`, which is ΔE."""
+    """A steady drive supplies `mean_torque`. The flywheel gives up and regains `swing`, which is ΔE.
+
+    Khurmi and Gupta's example 16.6 needs 49.1 kW at 250 rpm:
+
+    >>> cycle = energy_cycle(np.radians([0, 180, 540, 720, 1080]), [750, 3000, 3000, 750, 750])
+    >>> round(cycle.mean_torque * 250 * np.pi / 30 / 1000, 1)
+    49.1
+    """
 
     mean_torque: float
     swing: float

@@ -20,7 +20,14 @@ from app.solver.motion import LinkMotion, Motion, PointMotion, Reals, Vectors, d
 
 
 class CouplerPoint(NamedTuple):
-    """P lies at `distance` from A, at `angle` from the line A-B."""
+    """P lies at `distance` from A, at `angle` from the line A-B.
+
+    A parallelogram's coupler stays level, so this P is 2 above A, which is at (0, 1):
+
+    >>> bar = FourBar(4, 1, 4, 1, coupler_point=CouplerPoint(2, math.pi / 2))
+    >>> print(abs(bar.motion(math.pi / 2).points["P"].position - 3j) < 1e-12)
+    True
+    """
 
     distance: float
     angle: float
@@ -28,7 +35,14 @@ class CouplerPoint(NamedTuple):
 
 @dataclass(frozen=True)
 class FourBar(Mechanism):
-    """Raises InputError if the lengths make no four-bar."""
+    """A four-bar with ground L1, input L2, coupler L3 and output L4. Raises InputError if they make none.
+
+    Norton's problems 4-1 g and 6-1 g, as González et al. (2016) print them:
+
+    >>> output = FourBar(6, 8, 8, 9).motion(math.radians(25), omega2=100, branch="open").links["4"]
+    >>> print(f"{math.degrees(output.theta):.3f}°, {output.omega:.2f} rad/s")
+    7.236°, 146.87 rad/s
+    """
 
     L1: float
     L2: float
@@ -74,7 +88,7 @@ class FourBar(Mechanism):
     def motion(
         self, theta2: ArrayLike, omega2: ArrayLike = 0.0, alpha2: ArrayLike = 0.0, branch: str | None = "open"
     ) -> Motion:
-        """Pose by pose on the named branch. On the open one, sin(θ4 − θ3) > 0."""
+        """Solve each input on the named branch. On the open one, sin(θ4 − θ3) > 0."""
         if branch is not None and branch not in self.branches:
             raise refusals.no_branch(branch, self.branches)
         omega, alpha = np.asarray(omega2, float), np.asarray(alpha2, float)

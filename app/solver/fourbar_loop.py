@@ -1,7 +1,7 @@
-"""The four-bar's loop over arrays of inputs.
+"""A fast path: the four-bar's loop over arrays of inputs, without the core's matrices.
 
-Grading and synthesis solve it in bulk, so it is written out in as few array operations as it needs,
-without the core's matrices.
+It stays because sweeps, the lab's drags and synthesis solve four-bars in bulk: 360 poses take a twelfth of
+the time that the core needs. It shares the core's `apex`, and tests hold its rates to the core's.
 """
 
 from functools import cached_property

@@ -13,7 +13,13 @@ class Linkage(Mechanism):
     """Each link lists its points, as x + iy, in its own frame. A name on two or more links is a pin.
 
     `input` names a link that is pinned to the ground, or a slide if the linkage is `slide_driven`.
-    Raises InputError if it cannot drive the rest.
+    Raises InputError if it cannot drive the rest. An upright crank of 3 and a rod of 5 put a slider at ±4:
+
+    >>> import math
+    >>> links = {"crank": {"O": 0, "A": 3}, "rod": {"A": 0, "B": 5}}
+    >>> engine = Linkage(ground={"O": 0}, links=links, input="crank", sliders=[Slider("B")])
+    >>> {branch: round(pose.sliders["B"].s) for branch, pose in engine.assemblies(math.pi / 2).items()}
+    {'F': 4, 'B': -4}
     """
 
     ground: Points

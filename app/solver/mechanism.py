@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike
 from app.errors import InputError
 from app.solver import refusals
 from app.solver.core.centres import instant_centres
+from app.solver.core.chain import Chain
 from app.solver.core.circuit import Circuit, trace
 from app.solver.core.frames import frames, odometer
 from app.solver.core.joints import Poses
@@ -24,13 +25,23 @@ from app.solver.core.rates import described, unit_rates
 from app.solver.core.reactions import check_loading, reactions
 from app.solver.core.strokes import strokes
 from app.solver.loading import Forces, Loading, block_of
-from app.solver.motion import Assembly, LinkMotion, Motion, Reals, Sweep, driving, mapped
+from app.solver.motion import Assembly, LinkMotion, Motion, Reals, Sweep, driving, recast
 
 # A sweep from a singular pose is traced from the regular one this far away.
 _ASIDE = 1e-3
 
 
 class Mechanism(ABC):
+    """The calls that all types share: `assemblies` at one input, `motion` at many, `sweep` and `forces`.
+
+    A rod of 1 reaches the slide only while a crank of 2 is within 30° of it:
+
+    >>> from app.solver import SliderCrank
+    >>> engine = SliderCrank(2, 1)
+    >>> list(engine.assemblies(0)), np.degrees(engine.input_ranges).round().tolist()
+    (['right', 'left'], [[-30.0, 30.0], [150.0, 210.0]])
+    """
+
     _input_symbol: ClassVar[str] = "θ"
     # A named type answers under each of its branch names, even where two of them meet.
     _lists_repeats: ClassVar[bool] = True
@@ -47,22 +58,25 @@ class Mechanism(ABC):
     def _branches(self) -> dict[str, Model]:
         return {branch: model for model in self._models for branch in model.branches}
 
+    @cached_property
+    def chain(self) -> Chain:
+        """The bodies with their points and slides. Mirror images share all its names."""
+        return self._models[0].chain
+
     @property
     def driven_slide(self) -> str | None:
         """The name of the slide that is the input, if the input is not a link."""
-        line = self._models[0].chain.driven
-        return line.name if line else None
+        return self.chain.driven.name if self.chain.driven else None
 
     @property
     def blocks(self) -> dict[str, str]:
         """The name that each slide's block has in a loading and in the forces."""
-        return {line.name: block_of(line.name) for line in self._models[0].chain.lines}
+        return {line.name: block_of(line.name) for line in self.chain.lines}
 
     @property
     def groups(self) -> list[list[str]]:
         """The links that are placed together, in order, after any crank. Each also balances by itself."""
-        model = self._models[0]
-        return [[model.chain.names[body] for body in stage.links] for stage in model.stages]
+        return [[self.chain.names[body] for body in stage.links] for stage in self._models[0].stages]
 
     @property
     def input_ranges(self) -> list[refusals.Range]:
@@ -81,17 +95,16 @@ class Mechanism(ABC):
     def motion(
         self, theta: ArrayLike, omega: ArrayLike = 0.0, alpha: ArrayLike = 0.0, /, branch: str | None = None
     ) -> Motion:
-        """Pose by pose on the named branch, by default the first."""
+        """Solve each input on the named branch, which is by default the first."""
         branch = next(iter(self._branches)) if branch is None else branch
         model, given = self._model(branch), driving(theta, omega, alpha)
         crank = LinkMotion(given.theta.ravel(), given.omega.ravel(), given.alpha.ravel())
         found = model.on_branch(model.chain.inward(crank.theta), branch)
-        poses = Poses(*np.full((2, len(model.order), crank.theta.size), np.nan, complex))
-        stuck = found.spread(poses)
+        poses, stuck = found.by_input(crank.theta.size)
         singular = np.zeros(crank.theta.size, bool)
         singular[np.concatenate([found.input[found.singular], *found.loose.values()])] = True
         flat = described(model, poses, unit_rates(model, poses, stuck), crank, singular)
-        return Motion(**mapped(flat, lambda array: array.reshape(given.theta.shape)))
+        return recast(flat, Motion, lambda array: array.reshape(given.theta.shape))
 
     def sweep(
         self,
@@ -124,22 +137,20 @@ class Mechanism(ABC):
                 # With no toggle on the way, only overflow can leave a rate undefined.
                 if any(np.isnan(link.alpha).any() for link in motion.links.values()):
                     raise refusals.overflow()
-                return Sweep(**mapped(motion), travel=travel, branches=[name] * len(travel), period=period)
+                return recast(motion, Sweep, travel=travel, branches=[name] * len(travel), period=period)
             found = cycle.frames(travel)
         else:
             model, circuit, lead = self._circuit(theta, branch)
-            chain = model.chain
-            period = float(odometer(circuit)[-1]) * chain.input_unit
-            toggles, forks = (
-                list(map(chain.outward, met)) for met in (circuit.toggles, circuit.change_points)
-            )
+            period = float(odometer(circuit)[-1]) * self.chain.input_unit
+            toggles = list(map(self.chain.outward, circuit.toggles))
+            forks = list(map(self.chain.outward, circuit.change_points))
             travel = travelled(period)
-            found = frames(model, circuit, travel / chain.input_unit - lead)
+            found = frames(model, circuit, travel / self.chain.input_unit - lead)
         crank = LinkMotion(model.chain.outward(found.theta), omega * found.direction, alpha * found.direction)
-        fields = mapped(described(model, found.poses, found.rates, crank, found.singular))
+        motion = described(model, found.poses, found.rates, crank, found.singular)
         names = [model.branches[index] for index in found.branch.tolist()]
-        return Sweep(
-            **fields, travel=travel, branches=names, period=period, toggles=toggles, change_points=forks
+        return recast(
+            motion, Sweep, travel=travel, branches=names, period=period, toggles=toggles, change_points=forks
         )
 
     def forces(self, motion: Motion, loading: Loading) -> Forces:
@@ -148,7 +159,7 @@ class Mechanism(ABC):
 
     def check_loading(self, loading: Loading) -> None:
         """Raises InputError for a negative mass, or a link or point that the mechanism lacks."""
-        check_loading(self._models[0].chain, self.blocks, loading)
+        check_loading(self.chain, self.blocks, loading)
 
     def _model(self, branch: str) -> Model:
         if branch not in self._branches:
@@ -165,8 +176,8 @@ class Mechanism(ABC):
         motion = described(model, found.poses, unit_rates(model, found.poses, found.stuck), crank, singular)
         centres = instant_centres(model, found.poses, singular)
         return {
-            model.branches[found.branch[index]]: Assembly(
-                **mapped(motion, itemgetter(index)), instant_centres=centres[index]
+            model.branches[found.branch[index]]: recast(
+                motion, Assembly, itemgetter(index), instant_centres=centres[index]
             )
             for index in range(count)
             if self._lists_repeats or not found.repeat[index]
@@ -181,7 +192,7 @@ class Mechanism(ABC):
 
     def _circuit(self, given: float, branch: str | None) -> tuple[Model, Circuit, float]:
         """The circuit through an assembly, and the travel from that assembly to the circuit's first node."""
-        theta = self._models[0].chain.inward(given)
+        theta = self.chain.inward(given)
         here = np.array([theta], float)
         for name in self._branches if branch is None else [branch]:
             model = self._model(name)

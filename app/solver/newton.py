@@ -1,4 +1,8 @@
-"""A four-bar's position by Newton-Raphson in natural coordinates, step by step as students work it."""
+"""A four-bar's position by Newton-Raphson in natural coordinates, step by step as students work it.
+
+This is a teaching method. It stays beside the core because its iterations are the answer: the lab tabulates
+them, and shows how a poor guess finds the other branch or none. No other result of the solver depends on it.
+"""
 
 import cmath
 import math
@@ -19,7 +23,11 @@ class Iteration:
     """One row of the table, at q = (xA, yA, xB, yB).
 
     `constraints` is Φ: the squared lengths of links 2, 3 and 4 less their targets, then the input's
-    equation. `step` solves Φq·Δq = −Φ, and is None in the last row.
+    equation. `step` solves Φq·Δq = −Φ, and is None in the last row. Clemente Martínez (2014) prints this row:
+
+    >>> row = newton_raphson(FourBar(10, 2, 8, 5), math.radians(60), A=1.5 + 1j, B=8 + 4j).iterations[1]
+    >>> row.q.round(4).tolist(), round(row.norm, 4)
+    ([1.0, 2.125, 8.5781, 4.9141], 2.2632)
     """
 
     q: Reals
@@ -31,7 +39,14 @@ class Iteration:
 
 @dataclass(frozen=True, slots=True)
 class NewtonRaphson:
-    """`velocity` and `acceleration` are q̇ and q̈, if the run converged on a pose that is not a toggle."""
+    """A whole run. `velocity` and `acceleration` are q̇ and q̈, if it converged on a pose that is no toggle.
+
+    The example of Clemente Martínez (2014):
+
+    >>> run = newton_raphson(FourBar(10, 2, 8, 5), math.radians(60), A=1.5 + 1j, B=8 + 4j, tolerance=0.01)
+    >>> run.outcome, [round(row.norm, 4) for row in run.iterations]
+    ('converged', [13.725, 2.2632, 0.1492, 0.0016])
+    """
 
     iterations: list[Iteration]
     outcome: Outcome

@@ -38,13 +38,6 @@ _INDETERMINATE = phrase(
     "many poses. Choose another angle."
 )
 _OVERFLOW = phrase("The results are too large to represent. Use smaller lengths or rates.")
-_NO_BODY = phrase("A mass or load names {body}, which is no moving link. Choose one of: {bodies}.")
-_NOT_ON_BODY = phrase(
-    "A mass or load names the point {point}, which is not on {body}. Choose one of: {points}."
-)
-_NEGATIVE_MASS = phrase("The mass and the inertia of {body} must be finite, and 0 or more.")
-_NO_POINT = phrase("A force on link {body} needs the point at which it acts. Choose one of: {points}.")
-_UNMARKED = phrase("Link {body} has a mass but no point. Give it one, such as its centre.")
 _NO_BRANCH = phrase("There is no branch {branch} here. Choose one of: {branches}.")
 
 
@@ -114,26 +107,6 @@ def indeterminate(links: Sequence[str]) -> InputError:
 
 def overflow() -> InputError:
     return InputError(_OVERFLOW)
-
-
-def no_body(body: str, bodies: Sequence[str]) -> InputError:
-    return InputError(_NO_BODY.format(body=body, bodies=", ".join(bodies)))
-
-
-def not_on_body(point: str, body: str, points: Sequence[str]) -> InputError:
-    return InputError(_NOT_ON_BODY.format(point=point, body=body, points=", ".join(points)))
-
-
-def negative_mass(body: str) -> InputError:
-    return InputError(_NEGATIVE_MASS.format(body=body))
-
-
-def unmarked(body: str) -> InputError:
-    return InputError(_UNMARKED.format(body=body))
-
-
-def force_without_point(body: str, points: Sequence[str]) -> InputError:
-    return InputError(_NO_POINT.format(body=body, points=", ".join(points)))
 
 
 def no_branch(branch: str, branches: Sequence[str]) -> InputError:

@@ -24,7 +24,13 @@ class Limit(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class CrankRocker:
-    """The limits come where crank and coupler are collinear: `extended` in line, `folded` overlapping."""
+    """A crank-rocker's figures. At its limits the crank and coupler are `extended` in line, or `folded`.
+
+    O2-B is then 17 or 13, which makes an angle of 90° or 60° between the ground of 15 and the rocker of 8:
+
+    >>> round(math.degrees(crank_rocker(FourBar(15, 2, 15, 8)).swing), 6)
+    30.0
+    """
 
     extended: Limit
     folded: Limit

@@ -29,7 +29,12 @@ _POSITIVE = validate.Range(min=0, min_inclusive=False)
 
 @dataclass(frozen=True, slots=True)
 class Driven:
-    """A mechanism with the angle and the rates of its input, or a driven slide's s, v and a."""
+    """A mechanism with the angle and the rates of its input, or a driven slide's s, v and a.
+
+    >>> driven = read_mechanism({"type": "slider-crank", "L2": 3, "L3": 5, "theta2": 180, "omega2": 2})
+    >>> driven.mechanism, driven.theta == math.pi, driven.omega
+    (SliderCrank(L2=3.0, L3=5.0, offset=0.0), True, 2.0)
+    """
 
     mechanism: Mechanism
     theta: float
@@ -96,9 +101,9 @@ def _rate() -> Number:
 
 class _Centre(Point):
     def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> Any:
-        return (
-            _name().deserialize(value) if isinstance(value, str) else super()._deserialize(value, attr, data)
-        )
+        if isinstance(value, str):
+            return _name().deserialize(value)
+        return super()._deserialize(value, attr, data)
 
 
 class _Inertial(Schema):
@@ -212,9 +217,8 @@ class _EitherInput(fields.Field[dict[str, Any]]):
     _link, _slide = fields.Nested(_Input), fields.Nested(_SlideInput)
 
     def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> Any:
-        return (self._slide if isinstance(value, dict) and "slider" in value else self._link).deserialize(
-            value
-        )
+        is_slide = isinstance(value, dict) and "slider" in value
+        return (self._slide if is_slide else self._link).deserialize(value)
 
 
 class _Linkage(_Mechanism):
@@ -224,12 +228,10 @@ class _Linkage(_Mechanism):
     input = _EitherInput(required=True)
 
     def driven(self, data: dict[str, Any]) -> Driven:
-        drive = data["input"]
-        at_slide, sliders = "slider" in drive, [slider for slider, _ in data["sliders"]]
-        name, *state = (
-            drive[key] for key in (("slider", *"sva") if at_slide else ("link", "theta", "omega", "alpha"))
-        )
-        return Driven(Linkage(data["ground"], data["links"], name, sliders, at_slide), *state)
+        drive, sliders = data["input"], [slider for slider, _ in data["sliders"]]
+        keys = ("slider", "s", "v", "a") if "slider" in drive else ("link", "theta", "omega", "alpha")
+        name, *state = (drive[key] for key in keys)
+        return Driven(Linkage(data["ground"], data["links"], name, sliders, "slider" in drive), *state)
 
     def bodies(self, data: dict[str, Any]) -> dict[str, Mass]:
         slides = zip(slide_names([slider for slider, _ in data["sliders"]]), data["sliders"], strict=True)

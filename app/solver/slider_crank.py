@@ -20,7 +20,14 @@ _TOO_FAR = phrase(
 
 @dataclass(frozen=True)
 class SliderCrank(Mechanism):
-    """The branch is "right" when B is to the right of A."""
+    """A slider-crank with crank L2 and rod L3. The branch is "right" when B is to the right of A.
+
+    With the crank upright, A is 3 above the slider's line, so a rod of 5 reaches 4 to either side:
+
+    >>> found = SliderCrank(4, 5, offset=1).assemblies(math.pi / 2)
+    >>> {branch: round(pose.sliders["B"].s) for branch, pose in found.items()}
+    {'right': 4, 'left': -4}
+    """
 
     L2: float
     L3: float

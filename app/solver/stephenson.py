@@ -27,6 +27,13 @@ class Stephenson1(Mechanism):
 
     The branches T1 to T32 count the signs (t1, …, t5) in binary, with −1 as the digit 1. Each sign
     is +1 when D, E, F, G or P lies to the left of C→A, C→B, E→B, D→F or D→G.
+
+    The paper's example has all 32. Its input link is flat, so D is 5 from A along the input:
+
+    >>> six_bar = Stephenson1(a=2, b=5, c=3, d=8, e=6, f=8, g=3, h=9, i=8, j=7, k=6, A=0, B=8 + 2j)
+    >>> found = six_bar.assemblies(math.radians(60))
+    >>> len(found), f"{found['T1'].points['D'].position:.3f}"
+    (32, '2.500+4.330j')
     """
 
     a: float  # AC

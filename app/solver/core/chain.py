@@ -6,6 +6,7 @@ import sys
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple, TypeVar
 
 from app.errors import InputError
@@ -42,7 +43,16 @@ _NO_SIZE = phrase("The joints all lie at one point. Give the links their lengths
 
 
 class Slider(NamedTuple):
-    """Keeps a point on a line of the link named `on`, or of "ground", given in that link's frame."""
+    """Keeps a point on a line of the link named `on`, or of "ground", given in that link's frame.
+
+    The crank's pin at (0, 3) slides on a lever that is pivoted at (−4, 0), and so is 5 along it:
+
+    >>> from app.solver import Linkage
+    >>> links = {"crank": {"O": 0, "A": 3}, "lever": {"Q": 0}}
+    >>> shaper = Linkage({"O": 0, "Q": -4}, links, "crank", [Slider("A", on="lever")])
+    >>> print(shaper.motion(math.pi / 2).sliders["A"].s.round(6))
+    5.0
+    """
 
     point: str
     on: str = GROUND_NAME
@@ -81,7 +91,8 @@ class Chain:
     input: int  # the crank, or the ground when a slide is driven
     origin: complex
     scale: float
-    starts: tuple[complex, ...]  # of each body's frame, in the frame that the user gave it
+    # Where each body's frame starts, in the frame that the user gave it.
+    starts: Mapping[int, complex] = field(default_factory=dict)
     driven: Line | None = None
     carried: Mapping[tuple[int, str], complex] = field(default_factory=dict)  # see `locking`
 
@@ -102,25 +113,29 @@ class Chain:
     def outward(self, value: Input) -> Input:
         return self.driven.start + value * self.scale if self.driven else value
 
-    def anchor(self, body: int, name: str) -> Anchor:
-        return Anchor(body, self.points[body][name], self.carried.get((body, name), 0j))
+    @cached_property
+    def anchors(self) -> list[dict[str, Anchor]]:
+        """Each body's points, by name."""
+        return [
+            {name: Anchor(body, at, self.carried.get((body, name), 0j)) for name, at in points.items()}
+            for body, points in enumerate(self.points)
+        ]
 
     def holders(self, order: Iterable[int]) -> dict[str, Anchor]:
         """Each point, on the first of these bodies that has it."""
         found: dict[str, Anchor] = {}
         for body in order:
-            for name in self.points[body]:
-                if name not in found:
-                    found[name] = self.anchor(body, name)
+            for name, anchor in self.anchors[body].items():
+                found.setdefault(name, anchor)
         return found
 
     def joints(self, placed: Sequence[int], added: Sequence[int]) -> list[Joint]:
         """The joints that the `added` bodies make with the `placed` ones and with each other."""
         holders = self.holders([*placed, *added])
         pins = [
-            Pin(holders[name], self.anchor(body, name), name)
+            Pin(holders[name], anchor, name)
             for body in added
-            for name in self.points[body]
+            for name, anchor in self.anchors[body].items()
             if holders[name].body != body
         ]
         guides = [
@@ -135,11 +150,11 @@ class Chain:
 def build(
     ground: Points,
     links: Mapping[str, Points],
-    driver: str,
+    input_link: str,
     sliders: Sequence[Slider],
     slide_driven: bool = False,
 ) -> Chain:
-    """`driver` names a link, or a slide if the linkage is `slide_driven`."""
+    """Check a linkage and scale it. `input_link` names a slide if the linkage is `slide_driven`."""
     bodies = {GROUND_NAME: ground, **links}
     uses = Counter(name for points in bodies.values() for name in points)
     if len(links) > MOST_LINKS or len(uses) > MOST_POINTS:
@@ -148,9 +163,9 @@ def build(
         raise InputError(_RESERVED)
     _check_sliders(bodies, sliders)
     slides = slide_names(sliders)
-    if slide_driven and driver not in slides:
-        raise InputError(_NO_SLIDE.format(name=driver))
-    pivot = None if slide_driven else _pivot(bodies, driver)
+    if slide_driven and input_link not in slides:
+        raise InputError(_NO_SLIDE.format(name=input_link))
+    pivot = None if slide_driven else _pivot(bodies, input_link)
     jointed = {name for name, count in uses.items() if count > 1} | {slider.point for slider in sliders}
     if len(links) > 1:  # a crank may turn alone
         _check_dangling(links, jointed, sliders)
@@ -163,7 +178,7 @@ def build(
     }
     centred = {name: {p: at - starts[name] for p, at in points.items()} for name, points in bodies.items()}
     feet = [_foot(slider.through - starts[slider.on], slider.angle) for slider in sliders]
-    sized = jointed if len(links) > 1 or sliders else links[driver]
+    sized = jointed if len(links) > 1 or sliders else links[input_link]
     scale = _scale([*feet, *(at for points in centred.values() for p, at in points.items() if p in sized)])
     names = tuple(bodies)
     lines = []
@@ -175,11 +190,11 @@ def build(
         names=names,
         points=tuple({p: complex(at) / scale for p, at in points.items()} for points in centred.values()),
         lines=tuple(lines),
-        input=GROUND if slide_driven else names.index(driver),
+        input=GROUND if slide_driven else names.index(input_link),
         origin=complex(starts[names[GROUND]]),
         scale=scale,
-        starts=tuple(starts.values()),
-        driven=lines[slides.index(driver)] if slide_driven else None,
+        starts=dict(enumerate(starts.values())),
+        driven=lines[slides.index(input_link)] if slide_driven else None,
     )
 
 

@@ -88,9 +88,8 @@ class _Tracer:
             closing = self._closing(node, following)
             self._add(node, closing or following)
             if closing:
-                places, tangents = np.array([(node.place, node.tangent) for node in self.nodes]).swapaxes(
-                    0, 1
-                )
+                places = np.array([node.place for node in self.nodes])
+                tangents = np.array([node.tangent for node in self.nodes])
                 return Circuit(places, tangents, self.column, self.toggles, self.change_points)
         raise refusals.lost(*self._input(self.nodes[-1].place))
 

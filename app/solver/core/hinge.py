@@ -12,7 +12,7 @@ import numpy as np
 
 from app.solver.core.chain import Chain
 from app.solver.core.joints import GROUND, Pin, Poses
-from app.solver.core.legs import Bar
+from app.solver.core.legs import Bar, Pivot
 from app.solver.core.stage import Group, Placed, Stage
 from app.solver.geometry import TOLERANCE, apex, unit
 
@@ -60,16 +60,14 @@ class _Hinged:
         found = self.group.place(replace(poses.take(kept), stroke=swing))
         source = kept[found.source]
         placed = replace(found.poses, stroke=poses.take(source).stroke)
-        placed.put(
-            pin.second, placed.locate(pin.first), placed.rotation[pin.first.body] * swing[found.source]
-        )
+        Pivot(pin).free(placed, placed.rotation[pin.first.body] * swing[found.source])
         cylinder.settle(placed)
         repeat = found.repeat | (flat[source] & (not self.is_left))
         return Placed(placed, source, found.choice, found.singular | flat[source], repeat, kept[found.loose])
 
 
 def hinge_of(chain: Chain) -> Hinge | None:
-    """In a chain whose driven slide has been made a pin."""
+    """Find the hinge, if there is one, in a chain whose driven slide has been made a pin."""
     if not chain.carried:
         return None
     barrel = next(iter(chain.carried))[0]
@@ -83,12 +81,10 @@ def hinge_of(chain: Chain) -> Hinge | None:
         shared = [name for name in chain.points[first] if name in chain.points[second] and name not in names]
         if first != second and shared and not guides >= {first, second}:
             # The link that is swung may carry no line.
-            bodies, (foot, eye) = (
-                ((second, first), names[::-1]) if second in guides else ((first, second), names)
+            host, swung, foot, eye = (
+                (second, first, *names[::-1]) if second in guides else (first, second, *names)
             )
-            outer = chain.anchor(bodies[0], foot), chain.anchor(bodies[1], eye)
-            own = chain.anchor(barrel, foot), chain.anchor(barrel, eye)
-            return Hinge(
-                Pin(chain.anchor(bodies[0], shared[0]), chain.anchor(bodies[1], shared[0])), Bar(outer, own)
-            )
+            at = chain.anchors
+            cylinder = Bar((at[host][foot], at[swung][eye]), (at[barrel][foot], at[barrel][eye]))
+            return Hinge(Pin(at[host][shared[0]], at[swung][shared[0]]), cylinder)
     return None

@@ -35,10 +35,8 @@ class Poses:
     @classmethod
     def joined(cls, batches: Sequence["Poses"]) -> "Poses":
         strokes = [batch.stroke for batch in batches if batch.stroke is not None]
-        position, rotation = (
-            np.hstack([b.position for b in batches]),
-            np.hstack([b.rotation for b in batches]),
-        )
+        position = np.hstack([batch.position for batch in batches])
+        rotation = np.hstack([batch.rotation for batch in batches])
         return cls(position, rotation, np.hstack(strokes) if strokes else None)
 
     def __len__(self) -> int:

@@ -33,9 +33,8 @@ class Found(NamedTuple):
     stuck: Mask  # a row per stage: whether it is singular
     repeat: Mask
     loose: dict[int, Indices]  # by stage, the inputs at which it has infinitely many poses
-    slacks: tuple[
-        tuple[Indices, Reals | None], ...
-    ] = ()  # by stage, the inputs that reached it and its slack
+    # By stage, the inputs that reached it and its slack at each.
+    slacks: tuple[tuple[Indices, Reals | None], ...] = ()
 
     @property
     def singular(self) -> Mask:
@@ -43,13 +42,16 @@ class Found(NamedTuple):
 
     def spread(self, poses: Poses) -> Mask:
         """Write each pose into its input's column. Gives `stuck` likewise, true where none was found."""
-        poses.position[:, self.input], poses.rotation[:, self.input] = (
-            self.poses.position,
-            self.poses.rotation,
-        )
+        poses.position[:, self.input] = self.poses.position
+        poses.rotation[:, self.input] = self.poses.rotation
         stuck = np.ones((len(self.stuck), len(poses)), bool)
         stuck[:, self.input] = self.stuck
         return stuck
+
+    def by_input(self, count: int) -> tuple[Poses, Mask]:
+        """The poses and `stuck` with a column for each input. A pose is NaN where none was found."""
+        poses = Poses(*np.full((2, len(self.poses.position), count), np.nan, complex))
+        return poses, self.spread(poses)
 
 
 class Model:
@@ -85,7 +87,7 @@ class Model:
 
     @cached_property
     def driven_equations(self) -> tuple[Equations, int | None]:
-        """With one more after a driven slide's own, whose miss is the stroke. Also gives that row."""
+        """The equations with one more after a driven slide's own, whose miss is the stroke, and that row."""
         if self.chain.driven is None:
             return self.equations, None
         joints, row = [joint for joints in self.joints for joint in joints], 0

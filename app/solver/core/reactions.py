@@ -2,6 +2,8 @@
 
 The stages are balanced in reverse, from the last one placed back to the driver, so each is a small square
 system: the transpose of the one that gave its rates. Moments are about the chain's origin, at unit size.
+It is filled in from the motion's points, because building the whole Jacobian of `equations` again made a
+four-bar's sweep with forces a quarter slower.
 """
 
 import math
@@ -11,7 +13,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from app.solver import refusals
+from app.errors import InputError
+from app.language import phrase
 from app.solver.core.chain import Chain
 from app.solver.core.joints import GROUND, Joint, Pin
 from app.solver.core.model import Model
@@ -20,6 +23,14 @@ from app.solver.loading import Forces, Loading
 from app.solver.motion import Motion, Reals, Vectors
 
 MOST_MAGNIFIED = 100
+
+_NO_BODY = phrase("A mass or load names {body}, which is no moving link. Choose one of: {bodies}.")
+_NOT_ON_BODY = phrase(
+    "A mass or load names the point {point}, which is not on {body}. Choose one of: {points}."
+)
+_NEGATIVE_MASS = phrase("The mass and the inertia of {body} must be finite, and 0 or more.")
+_NO_POINT = phrase("A force on link {body} needs the point at which it acts. Choose one of: {points}.")
+_UNMARKED = phrase("Link {body} has a mass but no point. Give it one, such as its centre.")
 
 
 class _Push(NamedTuple):
@@ -41,24 +52,24 @@ class _Applied(NamedTuple):
 
 
 def check_loading(chain: Chain, blocks: Mapping[str, str], loading: Loading) -> None:
-    """`blocks` gives each slide's block its name."""
+    """Raise InputError for a loading that does not fit the chain. `blocks` names each slide's block."""
     points = {blocks[line.name]: [line.point] for line in chain.lines}
     points = {name: list(own) for name, own in zip(chain.names[1:], chain.points[1:], strict=True)} | points
     named = [(load.link, load.point) for load in loading.loads]
     named += [(body, m.centre if isinstance(m.centre, str) else None) for body, m in loading.masses.items()]
     for body, point in named:
         if body not in points:
-            raise refusals.no_body(body, list(points))
+            raise InputError(_NO_BODY.format(body=body, bodies=", ".join(points)))
         if point is not None and point not in points[body]:
-            raise refusals.not_on_body(point, body, points[body])
+            raise InputError(_NOT_ON_BODY.format(point=point, body=body, points=", ".join(points[body])))
     for body, mass in loading.masses.items():
         if not (0 <= mass.mass < math.inf and 0 <= mass.inertia < math.inf):
-            raise refusals.negative_mass(body)
+            raise InputError(_NEGATIVE_MASS.format(body=body))
         if not points[body]:
-            raise refusals.unmarked(body)
+            raise InputError(_UNMARKED.format(body=body))
     for load in loading.loads:
         if load.point is None and load.link not in blocks.values() and np.any(load.force):
-            raise refusals.force_without_point(load.link, points[load.link])
+            raise InputError(_NO_POINT.format(body=load.link, points=", ".join(points[load.link])))
 
 
 def reactions(model: Model, blocks: Mapping[str, str], motion: Motion, loading: Loading) -> Forces:
@@ -98,21 +109,17 @@ class _Balance:
             for joint in joints:
                 size, push = next(found)
                 if isinstance(joint, Pin):
-                    force, receiver, giver = (
-                        size + 1j * next(found)[0],
-                        names[push.receiver],
-                        names[push.giver],
-                    )
+                    point, giver, force = joint.name, names[push.giver], size + 1j * next(found)[0]
                 else:
                     # The block passes on all that it receives to the link that it is pinned to.
-                    receiver, giver = names[push.receiver], self.blocks[joint.name]
+                    giver = self.blocks[joint.name]
+                    point = self.lines[giver].point
                     sliders[joint.name] = size * push.force
                     force = sliders[joint.name] + on_blocks[giver]
                     if chain.driven and chain.driven.name == joint.name:
                         effort, push = next(found)
                         force = force + effort * push.force
-                point = joint.name if isinstance(joint, Pin) else self.lines[giver].point
-                pins[point][receiver] += force
+                pins[point][names[push.receiver]] += force
                 pins[point][giver] -= force
             if chain.input in links:
                 effort = next(found)[0] * chain.scale
@@ -139,7 +146,7 @@ class _Balance:
             if line := self.lines.get(body):
                 on_blocks[body] += force
                 receiver = self.holders[line.point].body
-                at_pin = cross(self._arm(self.motion.points[line.point].position), np.asarray(force))
+                at_pin = cross(self._arm_to(line.point), np.asarray(force))
                 self.moments[line.anchor.body] += moment - at_pin
                 moment = at_pin
             else:
@@ -156,7 +163,7 @@ class _Balance:
             else:
                 frame = chain.names.index(body)
                 base, at = min(chain.points[frame].items(), key=lambda point: abs(point[1]))
-                local = chain.starts[frame] + chain.scale * at
+                local = chain.starts.get(frame, 0j) + chain.scale * at
             if isinstance(centre, str):
                 base, centre = centre, local
             link = self.motion.links.get(chain.names[frame])
@@ -172,12 +179,9 @@ class _Balance:
 
     def _pushes(self, joint: Joint) -> list[_Push]:
         if isinstance(joint, Pin):
-            arm, bodies = (
-                self._arm(self.motion.points[joint.name].position),
-                (joint.second.body, joint.first.body),
-            )
+            arm, bodies = self._arm_to(joint.name), (joint.second.body, joint.first.body)
             return [_Push(*bodies, 1 + 0j, -arm.imag), _Push(*bodies, 1j, arm.real)]
-        arm = self._arm(self.motion.points[self.lines[self.blocks[joint.name]].point].position)
+        arm = self._arm_to(self.lines[self.blocks[joint.name]].point)
         along = self._rotation(joint.line.body) * joint.direction
         driven = self.chain.driven and self.chain.driven.name == joint.name
         directions = (1j * along, along) if driven else (1j * along,)
@@ -207,6 +211,9 @@ class _Balance:
 
     def _arm(self, place: Vectors) -> Vectors:
         return (place - self.chain.origin) / self.chain.scale
+
+    def _arm_to(self, point: str) -> Vectors:
+        return self._arm(self.motion.points[point].position)
 
     def _rotation(self, body: int) -> Vectors:
         if body not in self.rotations:

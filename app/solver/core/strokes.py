@@ -1,8 +1,11 @@
-"""The circuit of a crank that drives only dyads, found from their closed forms with no tracing.
+"""A fast path: the circuit of a crank that drives only dyads, found from their closed forms with no tracing.
 
 The input runs on one branch until a dyad is pulled straight or folded. That dyad then changes its side, and
 the input runs back. A dyad's slack is smooth between toggles, so samples of it show that nothing else happens
 on the way. Where they cannot, as near a change point, there is no answer here and the circuit must be traced.
+
+It stays because the lab sweeps at every drag, and tracing takes 13 times as long for a crank-rocker and 4
+times as long for Jansen's leg.
 """
 
 import math
@@ -13,7 +16,6 @@ from typing import NamedTuple
 import numpy as np
 
 from app.solver.core.frames import Frames
-from app.solver.core.joints import Poses
 from app.solver.core.model import Model
 from app.solver.core.rates import unit_rates
 from app.solver.motion import Reals
@@ -60,9 +62,7 @@ class Strokes:
         left = travel - readings[stroke] - _SAME
         theta = stops[stroke] + direction * np.where(left < _SAME / 1000, 0, left)
         theta += laps * math.tau * round((stops[-1] - stops[0]) / math.tau)
-        found = model.on_branches(theta, branch)
-        poses = Poses(*np.full((2, len(model.order), len(theta)), np.nan, complex))
-        stuck = found.spread(poses)
+        poses, stuck = model.on_branches(theta, branch).by_input(len(theta))
         singular = np.asarray(stuck.any(axis=0))
         return Frames(theta, direction, poses, unit_rates(model, poses, stuck), branch, singular)
 
@@ -102,7 +102,7 @@ def _rocking(model: Model, theta: float, slacks: Reals, branch: int) -> Strokes 
 
 
 def _slacks(model: Model, theta: Reals, branch: int) -> Reals:
-    """A row for each stage. NaN after a stage that has come apart."""
+    """The slacks have a row for each stage, and are NaN after a stage that has come apart."""
     table = np.full((len(model.stages), len(theta)), np.nan)
     for row, (inputs, slack) in zip(table, model.on_branches(theta, branch).slacks, strict=True):
         row[inputs] = slack

@@ -27,7 +27,20 @@ _NO_DYADS = phrase("No four-bar was found that passes through these poses. Move 
 
 
 def synthesize(task: Json, progress: Callable[[float], None] | None = None) -> Json:
-    """Raises InputError. `progress` is called often with the share done, up to 1, and may raise to cancel."""
+    """Find four-bars for a function, a path or a body's poses. Raises InputError.
+
+    `progress` is called often with the share done, up to 1, and may raise to cancel. This four-bar's output
+    is to turn 20° while its input turns 30°, and the solver finds that it does:
+
+    >>> from app.solver import solve
+    >>> best = synthesize({"type": "function", "points": [{"d_theta2": 30, "d_theta4": 20}]})["solutions"][0]
+    >>> def theta4(point):
+    ...     poses = solve(best["mechanism"] | {"theta2": point["theta2"]})["assemblies"]
+    ...     return next(pose["links"]["4"]["theta"] for pose in poses if pose["branch"] == point["branch"])
+    >>> first, second = map(theta4, best["points"])
+    >>> round(second - first, 6) % 360
+    20.0
+    """
     report = progress or (lambda _: None)
     wanted = read_task(task)
     with np.errstate(all="ignore"):

@@ -3,6 +3,10 @@
 A trial has its ground from 0 to 1. Its unknowns are the logarithms of L2, L3 and L4, then θ2: at the first
 point, or at each if the timing is free. No length can therefore be zero or negative. A path's place, size
 and coupler point enter linearly, and are solved for instead of searched for.
+
+The trials are posed here by a fast path. The solver takes one linkage at a time, which is 70 times as slow
+for 600 trials, and gives NaN for a loop that does not close, where a descent needs a slope. It only steers
+the search: every miss that is reported comes from the solver, in `solutions`.
 """
 
 import math
