@@ -1,4 +1,8 @@
-"""The instant centres along a sweep, read off its velocities. A test holds them to the solver's own."""
+"""A fast path: the instant centres along a sweep, read off its velocities.
+
+The solver's own also hold at a toggle, but cost a decomposition for each pose: 38 ms against 0.7 ms for a
+cycle of Jansen's leg, at every drag. A test holds these to the solver's.
+"""
 
 from itertools import combinations
 from typing import NamedTuple
@@ -20,7 +24,7 @@ class Centre(NamedTuple):
 
 
 def hidden_centres(cycle: Cycle) -> dict[str, Centre]:
-    """Of each pair of links that share no pin."""
+    """Find the centre of each pair of links that share no pin."""
     mechanism = cycle.driven.mechanism
     skeleton = skeleton_of(mechanism)
     motion: Motion = cycle.sweep

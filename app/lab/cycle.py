@@ -53,7 +53,7 @@ def trace_cycle(
     nudge: bool = False,
     step: float = math.radians(1),
 ) -> Cycle:
-    """Through the assembly nearest the points `near`, or else the one named, or else the first.
+    """Trace the cycle through the assembly nearest the points `near`, or the one named, or else the first.
 
     With `nudge`, an input angle that does not assemble gives way to the nearest one that does.
     """
@@ -75,19 +75,18 @@ def trace_cycle(
         sweep = swept(np.zeros(1))
         unit = round_length(sweep.period / 360) / math.radians(1)
         travel = unit * _rocker_travel(driven.theta, sweep, sense, step, unit)
-        return Cycle(
-            driven, assemblies, branch, swept(travel), travel - travel[0], int(np.abs(travel).argmin()), unit
-        )
-    travel = _crank_travel(sense * driven.theta, math.tau, step)
-    sweep = swept(travel)
-    if sweep.toggles or not math.isclose(sweep.period, math.tau):
-        step *= math.ceil(sweep.period / step / MOST_FRAMES)
-        if sweep.toggles:
-            travel = _rocker_travel(driven.theta, sweep, sense, step)
-        else:
-            travel = _crank_travel(sense * driven.theta, sweep.period, step)
         sweep = swept(travel)
-    return Cycle(driven, assemblies, branch, sweep, travel - travel[0], int(np.abs(travel).argmin()))
+    else:
+        unit, travel = 1.0, _crank_travel(sense * driven.theta, math.tau, step)
+        sweep = swept(travel)
+        if sweep.toggles or not math.isclose(sweep.period, math.tau):
+            step *= math.ceil(sweep.period / step / MOST_FRAMES)
+            if sweep.toggles:
+                travel = _rocker_travel(driven.theta, sweep, sense, step)
+            else:
+                travel = _crank_travel(sense * driven.theta, sweep.period, step)
+            sweep = swept(travel)
+    return Cycle(driven, assemblies, branch, sweep, travel - travel[0], int(np.abs(travel).argmin()), unit)
 
 
 def drop_noise(motion: Motion, driven: Driven) -> None:
@@ -124,9 +123,8 @@ def assembled(driven: Driven, nudge: bool) -> tuple[Driven, dict[str, Assembly]]
     if driven.mechanism.driven_slide:
         nearest = min(angles, key=lambda s: abs(s - driven.theta))
     else:
-        nearest = (
-            min(angles, key=lambda angle: abs(math.remainder(angle - driven.theta, math.tau))) % math.tau
-        )
+        nearest = min(angles, key=lambda angle: abs(math.remainder(angle - driven.theta, math.tau)))
+        nearest %= math.tau
     return assembled(replace(driven, theta=nearest), nudge=False)
 
 
@@ -149,7 +147,7 @@ def round_length(length: float) -> float:
 def nearest_branch(
     assemblies: Mapping[str, Assembly], near: Mapping[str, complex], usual: str | None = None
 ) -> str:
-    """Of assemblies that coincide, the `usual` one."""
+    """Name the assembly whose points are nearest these. Of those that coincide, the `usual` one wins."""
 
     def distance(branch: str) -> float:
         points = assemblies[branch].points
@@ -165,7 +163,7 @@ def _crank_travel(angle: float, period: float, step: float) -> Reals:
 
 
 def _rocker_travel(theta: float, sweep: Sweep, sense: int, step: float, unit: float = 1) -> Reals:
-    """In units, from a toggle at which the input sets off forwards, through round values of the input."""
+    """The frames' travel in units. It starts at a toggle that begins a rise, and passes round inputs."""
     toggles, period = np.array(sweep.toggles) / unit, sweep.period / unit
     met = sense * np.abs(np.diff([theta / unit, *toggles])).cumsum()
     laps = [(at + lap * period, index) for lap in (-2, -1, 0, 1, 2) for index, at in enumerate(met)]
@@ -183,6 +181,6 @@ def _rocker_travel(theta: float, sweep: Sweep, sense: int, step: float, unit: fl
 
 
 def _with_start(travel: Reals) -> Reals:
-    """In order and without repeats, and with a frame at the very pose that was asked for."""
+    """Sort the travel, drop its repeats, and add a frame at the very pose that was asked for."""
     travel = np.sort(np.append(travel[np.abs(travel) > _SAME], 0.0))
     return travel[np.diff(travel, prepend=-np.inf) > _SAME]

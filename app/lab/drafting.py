@@ -17,6 +17,7 @@ from app.solver.core.chain import GROUND_NAME, slide_names
 LEAST_OMEGA, USUAL_OMEGA = 2, 10
 # A linkage smaller than each size is taken to be in that unit.
 _UNITS = ((2, "m"), (40, "cm"), (math.inf, "mm"))
+_SUFFIXES = ("", *"bcdefghijklmnopqrstuvwxyz")
 
 Amount = str | float
 
@@ -32,7 +33,7 @@ class Draft:
     def definition(self) -> Json:
         pose, skeleton = self.pose, self.pose.skeleton
         linkage: Json = {
-            "ground": {self._points[point]: self._pivot(point) for point in skeleton.ground},
+            "ground": {self.names[point]: self._pivot(point) for point in skeleton.ground},
             "links": {self._bodies[link]: self._link(link) for link in skeleton.links},
         }
         if sliders := [self._slider(guide) for guide in pose.guides]:
@@ -40,7 +41,7 @@ class Draft:
         linkage["input"] = self._input()
         decimals = 2 - math.floor(math.log10(pose.size))
         linkage["near"] = {
-            self._points[point]: [
+            self.names[point]: [
                 round(part, decimals) + 0.0 for part in _parts(self._local(GROUND_NAME, point))
             ]
             for point in pose.places
@@ -59,15 +60,13 @@ class Draft:
         }
 
     @cached_property
-    def _points(self) -> dict[str, str]:
+    def names(self) -> dict[str, str]:
+        """Each point's name in the problem."""
         spares = (name for number in count(1) if (name := f"P{number}") not in self.pose.places)
         return {
             point: point if re.fullmatch(r"[A-Z][A-Za-z0-9]{0,7}", point) else next(spares)
             for point in self.pose.places
         }
-
-    def point_name(self, point: str) -> str:
-        return self._points[point]
 
     def _corners(self, body: str) -> list[str]:
         """A link is measured from its pivot, and along a side between two joints if it has one."""
@@ -75,7 +74,7 @@ class Draft:
         return sorted(skeleton.bodies[body], key=lambda p: (p not in skeleton.ground, p in skeleton.tracers))
 
     def _frame(self, body: str) -> tuple[complex, complex]:
-        """Its origin, and the direction of its x axis."""
+        """The body's origin, and the direction of its x axis."""
         corners = [self.pose.places[point] for point in self._corners(body)] or [0j]
         if body == GROUND_NAME:
             return corners[0], 1
@@ -93,12 +92,8 @@ class Draft:
         return abs(length) < PARALLEL * self.pose.size
 
     def _given(self, name: str, value: float, half: float, **options: Any) -> str:
-        """About a round number near the value, in some ten round steps."""
-        name = next(
-            free
-            for suffix in ("", *"bcdefghijklmnopqrstuvwxyz")
-            if (free := name + suffix) not in self.givens
-        )
+        """Add a given that ranges about a round number near the value, in some ten round steps."""
+        name = next(name + suffix for suffix in _SUFFIXES if name + suffix not in self.givens)
         step = round_length(half / 5)
         middle, reach = round(value / step), round(half / step)
         ends = {"min": middle - reach, "max": middle + reach, "step": 1}
@@ -114,7 +109,7 @@ class Draft:
         x, y = _parts(self._local(GROUND_NAME, point))
         if self._is_zero(x) or self._is_zero(y):
             return [self._length("L1", x), self._length("L1", y)]
-        return [self._length(f"x{self._points[point]}", x), self._length(f"y{self._points[point]}", y)]
+        return [self._length(f"x{self.names[point]}", x), self._length(f"y{self.names[point]}", y)]
 
     def _link(self, link: str) -> Json:
         number, points = self._bodies[link], {}
@@ -126,11 +121,11 @@ class Draft:
                 reach = self._length(f"r{number}", abs(place))
                 angle = self._given(f"delta{number}", math.degrees(cmath.phase(place)), 50 * self.spread)
                 amounts = [f"{reach}*cos({angle})", f"{reach}*sin({angle})"]
-            points[self._points[point]] = amounts
+            points[self.names[point]] = amounts
         return points
 
     def _direction(self, guide: Guide) -> complex:
-        """In its guide's frame: rightwards or upwards."""
+        """The slide's direction in its guide's frame, taken rightwards or upwards."""
         direction = guide.direction / self._frame(guide.on)[1]
         return -direction if (round(direction.real, 6), direction.imag) < (0, 0) else direction
 
@@ -149,7 +144,7 @@ class Draft:
         slanted: list[Amount] = [f"-({offset})*sin({angle})", f"{offset}*cos({angle})"] if offset else [0, 0]
         through = [0, offset] if angle == 0 else [offset, 0] if angle == 90 else slanted
         return {
-            "point": self._points[guide.point],
+            "point": self.names[guide.point],
             "on": self._bodies[guide.on],
             "through": through,
             "angle": angle,
@@ -161,7 +156,7 @@ class Draft:
         speed = speed if speed >= LEAST_OMEGA * lever else USUAL_OMEGA * lever
         if pose.skeleton.is_slide_driven:
             guide = pose.guides[slide_names(pose.skeleton.sliders).index(driver)]
-            point = self._points[guide.point]
+            point = self.names[guide.point]
             s = (self._local(guide.on, guide.point) / self._direction(guide)).real
             drive: Json = {"slider": point, "s": self._given(f"s{point}", s, self.swing)}
             names = {"v": f"s{point}_dot", "a": f"s{point}_ddot"}

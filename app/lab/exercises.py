@@ -12,9 +12,10 @@ from app.problems.synthesis import guidance_trial
 
 
 def lab_state(variant: Variant, answers: Mapping[str, Any] | None = None) -> dict[str, str] | None:
-    """On the assembly that its first figure shows. None for a structure, or a chain with several inputs.
+    """The lab's address for an exercise, on the assembly that its first figure shows.
 
-    A design exercise has no linkage of its own, so it opens the student's, or else the sample.
+    It is None for a structure, or a chain with several inputs. A design exercise has no linkage of its own,
+    so it opens the student's, or else the sample.
     """
     family = variant.problem.family
     if family.diagram is None:

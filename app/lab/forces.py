@@ -48,7 +48,7 @@ def reactions(mechanism: Mechanism, forces: Forces) -> Iterator[Reaction]:
 
 
 def steady_energy(cycle: Cycle) -> EnergyCycle:
-    """With the input at a steady speed, whatever its α. Raises InputError where no flywheel applies."""
+    """The energy at a steady speed, whatever the input's α. Raises InputError where no flywheel applies."""
     driven = cycle.driven
     if driven.mechanism.driven_slide or cycle.sweep.toggles:
         raise InputError(_NO_CRANK)

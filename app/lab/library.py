@@ -7,7 +7,7 @@ from typing import Any
 
 from app.bundled import bundled_folder
 from app.language import Text
-from app.web.errors import NotFound
+from app.web.errors import found
 
 FIRST_ENTRY = "crank-rocker"
 
@@ -42,6 +42,4 @@ def entries() -> dict[str, Entry]:
 
 
 def entry(slug: str) -> Entry:
-    if slug not in entries():
-        raise NotFound
-    return entries()[slug]
+    return found(entries().get(slug))

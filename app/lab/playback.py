@@ -50,7 +50,7 @@ def playback(cycle: Cycle, language: Language = "en") -> Json:
 
 
 def other_branch(cycle: Cycle) -> Motion | None:
-    """At the same input as each frame, for the types that have just two branches."""
+    """The other assembly at each frame's input, for the types that have just two branches."""
     mechanism = cycle.driven.mechanism
     if not isinstance(mechanism, FourBar | SliderCrank):
         return None

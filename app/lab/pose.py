@@ -45,7 +45,7 @@ class Pose:
 
 
 def pose_of(driven: Driven, branch: str | None = None) -> Pose:
-    """On the named assembly or else the first, at the nearest input that assembles."""
+    """The pose is the named assembly or else the first, at the nearest input that assembles."""
     driven, assemblies = assembled(driven, nudge=True)
     return _pose(driven, assemblies.get(branch or "") or next(iter(assemblies.values())), ())
 

@@ -7,7 +7,7 @@ from itertools import permutations
 
 from app.bank.starters import starter
 from app.errors import InputError
-from app.lab.cycle import assembled
+from app.lab.pose import pose_of
 from app.lab.skeleton import Skeleton, skeleton_of
 from app.problems import families, solved_variant
 from app.problems.family import Family, UndefinedError
@@ -25,11 +25,11 @@ _SIGNS = {"t1": "CAD", "t2": "CBE", "t3": "EBF", "t4": "DFG", "t5": "DGP"}
 
 def posings(driven: Driven, branch: str | None) -> Iterator[tuple[Family, Givens]]:
     """The pose is measured under the names that families use. One fits if it builds the same chain."""
-    driven, assemblies = assembled(driven, nudge=True)
-    assembly = assemblies.get(branch or "") or next(iter(assemblies.values()))
-    skeleton = skeleton_of(driven.mechanism)
-    places = {name: complex(point.position) for name, point in assembly.points.items()}
-    places = {name: place - places[skeleton.ground[0]] for name, place in places.items()}
+    if driven.mechanism.driven_slide:
+        return  # these families are all driven by a crank
+    pose = pose_of(driven, branch)
+    driven, skeleton = pose.driven, pose.skeleton
+    places = {name: place - pose.places[skeleton.ground[0]] for name, place in pose.places.items()}
     for family in families().values():
         names = family.parameters_by_name
         has_level_ground = "L1" in names and "theta1" not in names

@@ -134,7 +134,7 @@ def search(driven: Driven, branch: str | None, draw: str | None = None) -> Propo
 
 
 def _poses(drawn: Pose, branch: str | None) -> Iterator[tuple[Pose, float]]:
-    """Each with how far its input may range."""
+    """Yield the poses to try, each with how far its input may range."""
     is_slide = drawn.skeleton.is_slide_driven
     try:
         cycle = trace_cycle(drawn.driven, branch, step=math.radians(3))
@@ -152,9 +152,7 @@ def _trial(draft: Draft, is_drawn_pose: bool, draw: str | None) -> _Trial:
     """Unless something is to be drawn, it asks for the links' motion, and for that of a tracer point."""
     definition = draft.definition()
     problem = proposed(json.dumps(definition))
-    traced = [
-        letter + draft.point_name(point) for point in draft.pose.skeleton.tracers[:1] for letter in "va"
-    ]
+    traced = [letter + draft.names[point] for point in draft.pose.skeleton.tracers[:1] for letter in "va"]
     if draw and problem.definition:
         definition["ask"] = fields_to_draw(problem.definition, draw)
         if not definition["ask"]:
@@ -167,7 +165,7 @@ def _trial(draft: Draft, is_drawn_pose: bool, draw: str | None) -> _Trial:
 
 
 def _up_to(trial: _Trial, order: int) -> _Trial | None:
-    """Without the results that are higher derivatives than this."""
+    """The trial without the results that are higher derivatives than this."""
     fields = trial.problem.family.fields
     ask = [name for name in trial.problem.asked if abs(fields[name].quantity.time_power) <= order]
     if order == 2 or not ask:

@@ -15,7 +15,7 @@ from app.lab.schemas import SketchSavingSchema
 from app.lab.views import closed
 from app.validation import load
 from app.web.downloads import download
-from app.web.errors import NotFound
+from app.web.errors import NotFound, found
 from app.web.i18n import gettext as _
 from app.web.paging import Window
 
@@ -45,9 +45,8 @@ def save() -> ResponseReturnValue:
 @pages.get("/<int:linkage_id>.json")
 def download_one(linkage_id: int) -> Response:
     saved = saving.get_saved(current_user(), linkage_id)
-    if saved.mechanism is None:
-        raise NotFound
-    return download(f"{saved.name}.json", [json.dumps(saved.mechanism).encode(), b"\n"], "application/json")
+    content = json.dumps(found(saved.mechanism)).encode()
+    return download(f"{saved.name}.json", [content, b"\n"], "application/json")
 
 
 @pages.post("/<int:linkage_id>/delete")

@@ -2,7 +2,7 @@
 
 import json
 
-from sqlalchemy import func, select
+from sqlalchemy import select
 
 from app.accounts.models import User
 from app.lab.access import check_open
@@ -10,8 +10,8 @@ from app.lab.limits import read_bounded
 from app.lab.models import SavedLinkage
 from app.lab.playback import Json
 from app.language import phrase
-from app.web.database import db, transaction
-from app.web.errors import Conflict, NotFound, Refused
+from app.web.database import count_of, db, transaction
+from app.web.errors import Conflict, Refused, found
 from app.web.models import now
 from app.web.paging import Page, Window
 
@@ -23,7 +23,7 @@ _TOO_LARGE = phrase("A saved linkage may take at most {most} kB.")
 
 
 def list_saved(user: User, window: Window) -> Page[SavedLinkage]:
-    """The last saved first."""
+    """The last one saved comes first."""
     check_open(user)
     query = select(SavedLinkage).filter_by(user_id=user.id)
     return window.of(query.order_by(SavedLinkage.saved_at.desc(), SavedLinkage.id.desc()))
@@ -31,9 +31,7 @@ def list_saved(user: User, window: Window) -> Page[SavedLinkage]:
 
 def get_saved(user: User, linkage_id: int) -> SavedLinkage:
     check_open(user)
-    if not (saved := db.session.scalar(select(SavedLinkage).filter_by(id=linkage_id, user_id=user.id))):
-        raise NotFound
-    return saved
+    return found(db.session.scalar(select(SavedLinkage).filter_by(id=linkage_id, user_id=user.id)))
 
 
 def save(
@@ -44,7 +42,7 @@ def save(
     branch: str | None = None,
     sketch: Json | None = None,
 ) -> SavedLinkage:
-    """In place of the one with this id, or else as a new one."""
+    """Save over the linkage with this id, or else as a new one."""
     check_open(user)
     if len(json.dumps([mechanism, sketch])) > 1000 * MOST_KILOBYTES:
         raise Refused(_TOO_LARGE.format(most=MOST_KILOBYTES))
@@ -66,6 +64,6 @@ def delete_saved(user: User, linkage_id: int) -> None:
 
 
 def _new(user: User) -> SavedLinkage:
-    if (db.session.scalar(select(func.count()).where(SavedLinkage.user_id == user.id)) or 0) >= MOST_SAVED:
+    if count_of(select(SavedLinkage).filter_by(user_id=user.id)) >= MOST_SAVED:
         raise Conflict(_FULL.format(most=MOST_SAVED), "too-many-linkages")
     return SavedLinkage(user_id=user.id)

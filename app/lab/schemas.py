@@ -21,14 +21,6 @@ _MECHANISM = (
 _PAIR = {"type": "array", "items": {"type": "number"}, "minItems": 2, "maxItems": 2}
 
 
-def _mechanism() -> fields.Dict:
-    return fields.Dict(required=True, metadata={"description": _MECHANISM})
-
-
-def _branch() -> Line:
-    return Line(LONGEST_NAME, load_default=None)
-
-
 def _objects(**options: Any) -> fields.List[Any]:
     return fields.List(fields.Dict(), **options)
 
@@ -49,9 +41,12 @@ class AssembliesSchema(Schema):
     crank_rocker = fields.Dict()
 
 
-class SweepRequestSchema(Schema):
-    mechanism = _mechanism()
-    branch = _branch()
+class PosedSchema(Schema):
+    mechanism = fields.Dict(required=True, metadata={"description": _MECHANISM})
+    branch = Line(LONGEST_NAME, load_default=None)
+
+
+class SweepRequestSchema(PosedSchema):
     steps = WholeNumber(
         load_default=360,
         validate=validate.Range(1, MOST_STEPS),
@@ -76,9 +71,7 @@ class SweepSchema(Schema):
     crank_rocker = fields.Dict()
 
 
-class FlywheelRequestSchema(Schema):
-    mechanism = _mechanism()
-    branch = _branch()
+class FlywheelRequestSchema(PosedSchema):
     fluctuation = Number(
         required=True,
         validate=validate.Range(0, 1, min_inclusive=False),
@@ -93,10 +86,11 @@ class FlywheelSchema(Schema):
     mean_power = fields.Float(required=True)
 
 
-class CycleRequestSchema(Schema):
-    mechanism = _mechanism()
-    branch = _branch()
+class SketchRequestSchema(PosedSchema):
     near = fields.Dict(fields.String(), Point(), load_default=None)
+
+
+class CycleRequestSchema(SketchRequestSchema):
     nudge = fields.Boolean(load_default=False)
     draft = fields.Boolean(load_default=False)
 
@@ -145,15 +139,6 @@ class SolutionsSchema(Schema):
 class PastedSchema(Schema):
     type = fields.String(required=True, validate=validate.OneOf(COLUMNS))
     text = fields.String(required=True, validate=validate.Length(max=100_000))
-
-
-class PosedSchema(Schema):
-    mechanism = _mechanism()
-    branch = _branch()
-
-
-class SketchRequestSchema(PosedSchema):
-    near = fields.Dict(fields.String(), Point(), load_default=None)
 
 
 class ProposingSchema(PosedSchema):

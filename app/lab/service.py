@@ -68,7 +68,7 @@ def sketch(
     branch: str | None = None,
     near: Mapping[str, complex] | None = None,
 ) -> Json:
-    """On the assembly nearest the points `near`, or else the one named, or else the first."""
+    """Draw the assembly nearest the points `near`, or else the one named, or else the first."""
     with solving(user, mechanism) as driven:
         if near:
             branch = nearest_branch(assembled(driven, nudge=False)[1], near)

@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
 
-from app.solver import FourBar, Linkage, Mechanism, Slider, SliderCrank
+from app.solver import Linkage, Mechanism, Slider
 from app.solver.core.chain import GROUND_NAME, slide_names
 
 COLOURS = [str(number) for number in range(2, 17)]
@@ -58,15 +58,10 @@ class Skeleton:
 
 
 def skeleton_of(mechanism: Mechanism) -> Skeleton:
-    if isinstance(mechanism, Linkage):
-        links = {name: list(points) for name, points in mechanism.links.items()}
-        return Skeleton(
-            list(mechanism.ground), links, mechanism.input, list(mechanism.sliders), mechanism.slide_driven
-        )
-    if isinstance(mechanism, FourBar):
-        coupler = ["A", "B"] if mechanism.coupler_point is None else ["A", "B", "P"]
-        return Skeleton(["O2", "O4"], {"2": ["O2", "A"], "3": coupler, "4": ["O4", "B"]})
-    if isinstance(mechanism, SliderCrank):
-        return Skeleton(["O2"], {"2": ["O2", "A"], "3": ["A", "B"]}, sliders=[Slider("B")])
-    stephenson = {"2": "ACD", "3": "CE", "4": "BEF", "5": "DGP", "6": "FG"}
-    return Skeleton(["A", "B"], {name: list(points) for name, points in stephenson.items()})
+    """A slider-crank's slide is given without its offset, which is a dimension of that type."""
+    chain, slide = mechanism.chain, mechanism.driven_slide
+    links = {name: list(points) for name, points in zip(chain.names, chain.points, strict=True)}
+    sliders = mechanism.sliders if isinstance(mechanism, Linkage) else [Slider(s.point) for s in chain.lines]
+    return Skeleton(
+        links.pop(GROUND_NAME), links, slide or chain.names[chain.input], list(sliders), bool(slide)
+    )

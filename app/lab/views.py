@@ -3,6 +3,7 @@
 import json
 from collections.abc import Mapping
 from contextlib import suppress
+from functools import lru_cache
 from itertools import groupby
 from types import MappingProxyType
 from typing import Any
@@ -21,9 +22,7 @@ from app.homework.service.lab_access import withheld_exercises
 from app.homework.service.submissions import latest_attempts
 from app.lab import library, service
 from app.lab.access import LabClosed, Withheld, check_not_own, check_open, is_open_to
-from app.lab.build_strings import BUILD_STRINGS
 from app.lab.exercises import lab_state
-from app.lab.force_strings import FORCE_STRINGS
 from app.lab.limits import MOST_LINKS, MOST_POINTS, read_bounded
 from app.lab.pasted_points import COLUMNS
 from app.lab.playback import Json
@@ -32,7 +31,7 @@ from app.lab.proposals import propose
 from app.lab.request_data import read_json
 from app.lab.saving import get_saved
 from app.lab.schemas import CycleRequestSchema, ProposingSchema
-from app.lab.script_strings import script_strings
+from app.lab.script_strings import BUILD_STRINGS, FORCE_STRINGS, script_strings
 from app.lab.skeleton import COLOURS
 from app.lab.thumbnails import thumbnail
 from app.language import Text
@@ -46,6 +45,9 @@ from app.web.i18n import current_language, say
 from app.web.models import LARGEST_ID
 
 pages = Blueprint("lab", __name__, url_prefix="/lab")
+
+# Finding the assembly again would be a seventh of a finished exercise's page.
+_given_state = lru_cache(maxsize=512)(lab_state)
 
 
 @pages.before_request
@@ -125,10 +127,8 @@ def help_page(topic: str) -> ResponseReturnValue:
 
 @pages.get("/cycle.csv")
 def cycle_sheet() -> ResponseReturnValue:
-    mechanism, branch = read_json(request.args.get("mechanism", "")), request.args.get("branch")
-    return sheet_download(
-        "cycle", service.cycle_sheet(signed_in_user(), mechanism, branch, current_language()), "csv"
-    )
+    rows = service.cycle_sheet(signed_in_user(), *_addressed(), current_language())
+    return sheet_download("cycle", rows, "csv")
 
 
 @pages.get("/problem")
@@ -136,7 +136,7 @@ def pose_problem() -> ResponseReturnValue:
     """Leads to the bank's editor, with givens for the mechanism in the address."""
     if not ((user := signed_in_user()) and can_author(user)):
         raise Forbidden
-    mechanism, branch = read_json(request.args.get("mechanism", "")), request.args.get("branch")
+    mechanism, branch = _addressed()
     draw = load(ProposingSchema(only=["draw"]), {"draw": request.args.get("draw")})["draw"]
     proposal = propose(user, mechanism, branch, draw)
     definition = proposal.definition and json.dumps(proposal.definition)
@@ -154,15 +154,24 @@ def lab_address(access: Access) -> str | None:
     """Where a finished exercise opens, unless its figure is no mechanism that the lab can move."""
     if not access.is_finished or not is_open_to(signed_in_user()):
         return None
-    latest = latest_attempts(access.exercise, access.terms, shows_marks=False, most=1)
-    answers = {name: reading.value for attempt in latest for name, reading in attempt.readings.items()}
-    state = lab_state(access.exercise.variant, answers)
+    variant = access.exercise.variant
+    if variant.problem.family.design:
+        latest = latest_attempts(access.exercise, access.terms, shows_marks=False, most=1)
+        answers = {name: reading.value for attempt in latest for name, reading in attempt.readings.items()}
+        state = lab_state(variant, answers)
+    else:
+        state = _given_state(variant)
     return f"{url_for('lab.explore')}?{urlencode(state)}" if state else None
+
+
+def _addressed() -> tuple[object, str | None]:
+    """The mechanism and the branch that the address names."""
+    return read_json(request.args.get("mechanism", "")), request.args.get("branch")
 
 
 def _opened(user: User | None) -> Json | None:
     if "mechanism" in request.args:
-        return service.sketch(user, read_json(request.args["mechanism"]), request.args.get("branch"))
+        return service.sketch(user, *_addressed())
     if not (user and "saved" in request.args):
         return None
     saved = get_saved(user, min(max(request.args.get("saved", 0, type=int), 0), LARGEST_ID))
@@ -171,7 +180,7 @@ def _opened(user: User | None) -> Json | None:
 
 
 def _usual_entry() -> str:
-    """Another than the first if that is withheld, so that the lab never opens on a refusal."""
+    """The first entry that is not withheld, so that the lab never opens on a refusal."""
     for slug in (library.FIRST_ENTRY, *library.entries()):
         with suppress(Withheld):
             check_not_own(signed_in_user(), read_bounded(library.entry(slug).mechanism))
@@ -182,14 +191,9 @@ def _usual_entry() -> str:
 def _first_cycle(entry: library.Entry) -> Json | None:
     """Saves the script a request. Given none, it asks, and then says what went wrong."""
     try:
-        asked: Json = {"mechanism": entry.mechanism, "branch": entry.branch}
-        if "mechanism" in request.args:
-            asked = {"mechanism": read_json(request.args["mechanism"]), "branch": request.args.get("branch")}
-        return service.cycle(
-            signed_in_user(),
-            **load(CycleRequestSchema(), asked | {"nudge": True}),
-            language=current_language(),
-        )
+        mechanism, branch = _addressed() if "mechanism" in request.args else (entry.mechanism, entry.branch)
+        asked = load(CycleRequestSchema(), {"mechanism": mechanism, "branch": branch, "nudge": True})
+        return service.cycle(signed_in_user(), **asked, language=current_language())
     except InputError:
         return None
 

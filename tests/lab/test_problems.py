@@ -15,7 +15,7 @@ from app.lab.playback import playback
 from app.lab.posing import posings
 from app.problems import bundled_problems, generate
 from app.solver import read_mechanism, solve
-from tests.lab.machines import SHAPER
+from tests.lab.machines import BOOM, SHAPER, TRAMMEL
 from tests.people import boxes
 
 ONE_OF_EACH_FAMILY = {problem.family.name: problem for problem in bundled_problems().values()}
@@ -86,6 +86,11 @@ def test_an_instructor_reaches_the_editor_with_the_givens_fixed(instructor, stud
     leg = instructor.get("/lab/problem", query_string={"mechanism": json.dumps(SHAPER)})
     assert "/bank/new?family=" not in leg.text
     assert "Open in the editor" in leg.text
+
+
+@pytest.mark.parametrize("machine", [BOOM, TRAMMEL], ids=["cylinder", "no ground pivot"])
+def test_a_linkage_driven_at_a_slide_fits_no_named_family(machine):
+    assert list(posings(read_mechanism(machine), None)) == []
 
 
 def test_the_library_page_leads_to_every_entry(student):
