@@ -28,7 +28,7 @@ MAY_READ_THE_REQUEST = {
     "app.bank.schemas",
 }
 # Being mended.
-PENDING = {"app.homework.staff_pages", "app.homework.schemas", "app.lti.registration"}
+PENDING = {"app.lti.registration"}
 
 
 def is_among(name, packages):

@@ -3,7 +3,7 @@
 import hmac
 from datetime import timedelta
 
-from sqlalchemy import delete, select
+from sqlalchemy import bindparam, delete, select
 from sqlalchemy.exc import IntegrityError
 
 from app.accounts.digests import signature_of
@@ -23,10 +23,11 @@ _JUST_CHANGED = phrase("The password of this account has just been changed. Sign
 TOO_MANY_PASSWORDS = phrase("Too many wrong passwords.")
 
 _WRONG_CURRENT_PASSWORDS = Limit("current password", 10, timedelta(minutes=15), TOO_MANY_PASSWORDS)
+_BY_LOGIN = select(User).filter_by(login=bindparam("login"))
 
 
 def find_user(login: str) -> User | None:
-    return db.session.scalar(select(User).filter_by(login=normalised_login(login)))
+    return db.session.scalar(_BY_LOGIN, {"login": normalised_login(login)})
 
 
 def new_user(name: str, login: str, password: str) -> User:

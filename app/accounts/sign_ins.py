@@ -21,14 +21,15 @@ _OWNER = (
         SignIn.expires_at > bindparam("now"),
     )
 )
+_EXPIRED = select(SignIn.id).where(SignIn.expires_at < bindparam("now")).with_for_update(skip_locked=True)
+_SWEEP = delete(SignIn).where(SignIn.id.in_(_EXPIRED.limit(100))).execution_options(synchronize_session=False)
 
 
 def begin(user: User) -> str:
     """Stores a sign-in, and returns the secret for its cookie."""
     secret = secrets.token_urlsafe(32)
-    expired = select(SignIn.id).where(SignIn.expires_at < now()).limit(100).with_for_update(skip_locked=True)
     with transaction():
-        db.session.execute(delete(SignIn).where(SignIn.id.in_(expired)))
+        db.session.execute(_SWEEP, {"now": now()})
         db.session.add(
             SignIn(
                 user_id=user.id,

@@ -7,7 +7,7 @@ from datetime import datetime
 from enum import StrEnum
 from typing import Any, TypeVar
 
-from sqlalchemy import ColumnElement, Select, and_, exists, select
+from sqlalchemy import ColumnElement, Select, and_, bindparam, exists, select
 
 from app.accounts.models import User
 from app.bank.models import BankEntry, PictureFile, PolicyVersion, Revision, Share
@@ -28,6 +28,7 @@ OWN_SLUG_MARK = "--"
 
 _UNKNOWN = phrase("The bank has no problem named {slug}.")
 _BUNDLED = BankEntry.owner_id.is_(None)
+_TEACHES = select(exists().where(Member.user_id == bindparam("user_id"), Member.role == Role.INSTRUCTOR))
 
 
 class Shelf(StrEnum):
@@ -40,8 +41,7 @@ class Shelf(StrEnum):
 
 def can_author(user: User) -> bool:
     """An author is whoever may create a course or is an instructor of one. An assistant is not."""
-    teaches = exists().where(Member.user_id == user.id, Member.role == Role.INSTRUCTOR)
-    return user.can_create_courses or bool(db.session.scalar(select(teaches)))
+    return user.can_create_courses or bool(db.session.scalar(_TEACHES, {"user_id": user.id}))
 
 
 def require_author(user: User) -> None:

@@ -1,6 +1,6 @@
 """Courses and their members. `require_member` is the permission check of everything inside a course."""
 
-from sqlalchemy import Select, select
+from sqlalchemy import Select, bindparam, select
 from sqlalchemy.orm import contains_eager
 
 from app.accounts.models import User
@@ -9,6 +9,9 @@ from app.web.database import db, transaction
 from app.web.errors import Forbidden, NotFound
 from app.web.models import now
 from app.web.paging import Page, Window
+
+# Built once, since building it costs more than running it, and nearly every page does.
+_MEMBER = select(Member).filter_by(course_id=bindparam("course_id"), user_id=bindparam("user_id"))
 
 
 def require_member(user: User, course_id: int, *roles: Role) -> Member:
@@ -23,7 +26,7 @@ def require_member(user: User, course_id: int, *roles: Role) -> Member:
 
 def find_member(user: User, course_id: int) -> Member | None:
     """Finds the user's place in the course, even if they were dropped."""
-    return db.session.scalar(select(Member).filter_by(course_id=course_id, user_id=user.id))
+    return db.session.scalar(_MEMBER, {"course_id": course_id, "user_id": user.id})
 
 
 def lock_course(user: User, course_id: int) -> Course:

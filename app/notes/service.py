@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from datetime import timedelta
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 
 from app.accounts.models import User
 from app.courses.models import STAFF, Course, Member, Role
@@ -24,6 +24,12 @@ _NOTES = Limit("note", 10, timedelta(hours=1), phrase("You have sent many notes.
 _REPLY_SHOWN = timedelta(days=7)
 _NO_COURSE = phrase("You are in no course, so there is no instructor to write to.")
 _WHICH_COURSE = phrase("Choose one of your courses.")
+_REPLIES = (
+    select(Note)
+    .where(Note.user_id == bindparam("user_id"), Note.reply != "", Note.resolved_at > bindparam("since"))
+    .order_by(Note.resolved_at.desc())
+    .limit(3)
+)
 
 
 def recipients(user: User, exercise: Exercise) -> Sequence[Course]:
@@ -59,10 +65,7 @@ def list_own_notes(user: User, exercise_id: int, window: Window) -> Page[Note]:
 
 def recent_replies(user: User) -> Sequence[Note]:
     """Lists the user's notes that were answered and resolved in the last week, newest first."""
-    query = select(Note).where(
-        Note.user_id == user.id, Note.reply != "", Note.resolved_at > now() - _REPLY_SHOWN
-    )
-    return db.session.scalars(query.order_by(Note.resolved_at.desc()).limit(3)).all()
+    return db.session.scalars(_REPLIES, {"user_id": user.id, "since": now() - _REPLY_SHOWN}).all()
 
 
 def list_notes(user: User, course_id: int, window: Window) -> Page[Note]:
