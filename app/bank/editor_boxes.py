@@ -20,7 +20,7 @@ PERCENTAGES = ("relative_tolerance", "tolerance_floor", "follow_through_credit",
 
 GIVEN = Table({"unit": Part(), "label": Words(), "hidden": Flag()})
 PICTURE = Table({"alt": Words()})
-_MISTAKE = Table({"formula": Part(), "message": Words()})
+_MISTAKE = Table({"formula": Part(), "message": Words(), "code": Part()})
 _OPTION = Table({"label": Words(), "right": Rightness(), "feedback": Words()})
 _STEP = Table(
     {

@@ -112,6 +112,13 @@ def test_a_choice_that_is_added_later_gets_a_name_of_its_own(instructor, author)
     assert "Saved as version 2.1" in again.send(SAVE)
 
 
+def test_a_mistake_is_given_its_name_in_the_statistics(instructor, author):
+    mistake = author.add("steps.0.mistakes", {"formula": "F/2", "message.en": "No half.", "code": "A half"})
+    assert "must be lower-case letters" in author.send(SAVE)
+    assert "Saved as version 1.1" in author.send(SAVE | {f"{mistake}.code": "a-half"})
+    assert own_definition(instructor)["steps"][0]["mistakes"][0]["code"] == "a-half"
+
+
 def test_two_givens_cannot_share_a_name(author):
     assert "Another given has this name" in author.send({"givens.r.name": "m"})
 
