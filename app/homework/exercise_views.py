@@ -36,10 +36,10 @@ _FORM = AnswerFormSchema()
 @pages.route("/items/<int:item_id>", methods=["GET", "POST"])
 def open_item(item_id: int) -> ResponseReturnValue:
     """Following a link never starts a time limit: that takes the button on the assignment's page."""
-    _item, terms = exercises.item_terms(current_user(), item_id)
+    item, terms = exercises.item_terms(current_user(), item_id)
     if request.method == "GET" and terms.awaits_start and not terms.is_released:
         return redirect(url_for("assignments.show", assignment_id=terms.assignment.id))
-    return redirect(url_for(".show", exercise_id=exercises.open_item(current_user(), item_id).id))
+    return redirect(url_for(".show", exercise_id=exercises.open_under(current_user(), item, terms).id))
 
 
 @pages.route("/exercises/<int:exercise_id>", methods=["GET", "POST"])

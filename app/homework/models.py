@@ -1,8 +1,9 @@
+import json
 from collections.abc import Mapping
 from datetime import datetime
 from enum import StrEnum
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import groupby
 from typing import TYPE_CHECKING, Any
 
@@ -252,7 +253,13 @@ class Exercise(Model):
 
     @cached_property
     def variant(self) -> Variant:
-        return Variant(self.problem, self.givens, self.key, self.tolerances)
+        return _variant(self.problem, json.dumps([self.givens, self.key, self.tolerances]))
+
+
+@lru_cache(maxsize=512)
+def _variant(problem: Problem, stored: str) -> Variant:
+    """What a variant works out serves its later requests. It is found by its content, so is never stale."""
+    return Variant(problem, *json.loads(stored))
 
 
 class HintUse(Model):

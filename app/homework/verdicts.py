@@ -1,13 +1,13 @@
 """A grade's verdicts as the JSON that is stored."""
 
 from collections.abc import Mapping
-from fractions import Fraction
 from typing import Any
 
 from app.grader import Reading
 from app.language import Text
 from app.problems import Verdict
 from app.problems.marking.verdicts import RequirementVerdict
+from app.web.models import stored_fraction
 
 
 def packed(verdicts: Mapping[str, Verdict]) -> dict[str, Any]:
@@ -36,7 +36,7 @@ def unpacked(stored: Mapping[str, Any]) -> dict[str, Verdict]:
             Text.restored(each["message"]),
             Reading(each["value"], Text.restored(each["echo"])) if each["echo"] else None,
             each["diagnosis"],
-            Fraction(each["credit"]),
+            stored_fraction(each["credit"]),
             tuple(_unpacked_requirement(*row) for row in each.get("requirements", ())),
         )
         for name, each in stored.items()

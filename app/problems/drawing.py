@@ -2,16 +2,18 @@
 
 import json
 import random
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from markupsafe import Markup
 
 from app.language import Language, Text, join, phrase
-from app.problems.family import Design
+from app.problems.family import Design, Values
 from app.problems.figures import Diagram, Guide, Overlay
 from app.problems.figures.aids import Faint
-from app.problems.figures.rendering import crowding, label_clash, svg
+from app.problems.figures.canvas import Canvas
+from app.problems.figures.rendering import crowding, drawn, label_clash, svg, svg_of
 from app.problems.figures.sketch import LEAST_DEGREES_OFF, known_part, least_degrees_off, sketch
 from app.problems.marking.verdicts import Verdict
 from app.problems.problem import Route
@@ -54,24 +56,42 @@ def figure(
     verdicts: Mapping[str, Verdict] | None = None,
 ) -> Figure | None:
     """`solved` names the fields whose key the student may know."""
-    if not variant.problem.family.diagram:
+    family = variant.problem.family
+    if not family.diagram:
         return None
-    diagram = variant.problem.family.diagram(variant.right_values(route))
-    if design := variant.problem.family.design:
-        return _design_figure(variant, design, diagram, verdicts or {}, language)
-    unknown = _unknown_points(variant, route, solved) & diagram.points.keys()
-    overlays = [o for o in _overlays(variant, route, verdicts or {}) if unknown.isdisjoint(o.starts)]
+    if family.design:
+        stand_in = family.diagram(variant.right_values(route))
+        return _design_figure(variant, family.design, stand_in, verdicts or {}, language)
+    hidden = frozenset(_unknown_points(variant, route, solved))
+    typed = tuple(_overlays(variant, route, verdicts or {}))
+    return _figure(variant, family.diagram, route, language, hidden, typed)
+
+
+@lru_cache(maxsize=512)
+def _figure(
+    variant: Variant,
+    draw: Callable[[Values], Diagram],
+    route: Route,
+    language: Language,
+    hidden: frozenset[str],
+    typed: tuple[Overlay, ...],
+) -> Figure:
+    """Most attempts leave the figure as it was. All that decides it is an argument, so it is never stale."""
+    diagram = draw(variant.right_values(route))
+    unknown = hidden.intersection(diagram.points)
+    overlays = [overlay for overlay in typed if unknown.isdisjoint(overlay.starts)]
     if unknown and overlays and diagram.redraw:
         # Such a sketch moves the known joints too, so the student's links would not start from them.
         diagram = replace(known_part(diagram, unknown), caption=_KNOWN_PART)
     elif unknown:
         diagram = _sketched(diagram, unknown, _seed(variant, route))
     corners = _dyads(variant, diagram)
-    diagram = _with_diagonals(diagram, corners)
+    canvas = _with_diagonals(diagram, corners, unknown, overlays)
+    picture = svg_of(canvas, diagram.description.to(language), diagram.shows_axes)
     note = diagram.caption or (_TO_SCALE if not unknown else _REDRAWN if diagram.redraw else _SKETCH)
     captions = [note, *dict.fromkeys(_caption(o, diagram) for o in overlays)]
     captions[:0] = [on_screen(corner, diagram.points) for corner in corners]
-    return Figure(svg(diagram, language, unknown, overlays), join(" ", captions).to(language), bool(unknown))
+    return Figure(picture, join(" ", captions).to(language), bool(unknown))
 
 
 def _sketched(diagram: Diagram, unknown: Collection[str], seed: str) -> Diagram:
@@ -108,13 +128,20 @@ def _dyads(variant: Variant, diagram: Diagram) -> list[Corner]:
     ]
 
 
-def _with_diagonals(diagram: Diagram, corners: list[Corner]) -> Diagram:
-    """Each step calls its own diagonal s, so only a lone one is labelled."""
+def _with_diagonals(
+    diagram: Diagram, corners: list[Corner], unknown: Collection[str], overlays: Sequence[Overlay]
+) -> Canvas:
+    """Each step calls its own diagonal s, so only a lone one is labelled. Where labels lack room, none is."""
     label = None if corners[1:] else diagram.diagonal
-    aids = [*diagram.aids, *(Guide(start, end, label, None) for start, end, _ in corners)]
-    if corners and label_clash(replace(diagram, parts=[*diagram.parts, *aids])):
-        aids = [*diagram.aids, *(Faint(start, end) for start, end, _ in corners)]
-    return replace(diagram, aids=aids)
+    guided = replace(
+        diagram, aids=[*diagram.aids, *(Guide(start, end, label, None) for start, end, _ in corners)]
+    )
+    canvas = drawn(guided, unknown, overlays)
+    # What the student typed must not decide how the figure itself is drawn.
+    if not corners or not diagram.is_screened or (drawn(guided) if overlays else canvas).labels_fit():
+        return canvas
+    faint = replace(diagram, aids=[*diagram.aids, *(Faint(start, end) for start, end, _ in corners)])
+    return drawn(faint, unknown, overlays)
 
 
 def _design_figure(

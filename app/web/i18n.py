@@ -1,5 +1,6 @@
 """The language of a request, and writing in it."""
 
+from collections.abc import Mapping
 from datetime import date, datetime
 from fractions import Fraction
 from zoneinfo import ZoneInfo
@@ -7,6 +8,7 @@ from zoneinfo import ZoneInfo
 from babel import localedata
 from babel.dates import format_date, format_datetime
 from flask import Flask, Response, after_this_request, has_request_context, request
+from markupsafe import Markup
 
 from app.catalogues import TRANSLATIONS, catalogue
 from app.catalogues import read_catalogue as read_catalogue
@@ -21,15 +23,12 @@ _OWN_NAME = phrase("English", "this language's name for itself")
 
 
 def init_app(app: Flask) -> None:
-    app.jinja_env.add_extension("jinja2.ext.i18n")
-    app.jinja_env.install_gettext_callables(  # type: ignore[attr-defined]
-        gettext=gettext,
-        ngettext=lambda one, many, count: catalogue(current_language()).ngettext(one, many, count),
-        pgettext=pgettext,
-        newstyle=True,
-    )
-    app.jinja_env.policies["ext.i18n.trimmed"] = True
+    # Jinja's own extension copies the template's context for each sentence, which was 5% of a graded page.
     app.jinja_env.globals.update(
+        _=_page_gettext,
+        gettext=_page_gettext,
+        ngettext=_page_ngettext,
+        pgettext=_page_pgettext,
         current_language=current_language,
         decimal_mark=decimal_mark,
         language_names={language: _OWN_NAME.to(language) for language in LANGUAGES},
@@ -48,6 +47,23 @@ def ngettext(one: str, many: str, count: int, **values: object) -> str:
 
 def pgettext(context: str, english: str) -> str:
     return catalogue(current_language()).pgettext(context, english)
+
+
+def _page_gettext(english: str, /, **values: object) -> Markup:
+    return _as_html(gettext(english), values)
+
+
+def _page_ngettext(one: str, many: str, count: int, /, **values: object) -> Markup:
+    return _as_html(catalogue(current_language()).ngettext(one, many, count), {"num": count, **values})
+
+
+def _page_pgettext(context: str, english: str, /, **values: object) -> Markup:
+    return _as_html(pgettext(context, english), values)
+
+
+def _as_html(sentence: str, values: Mapping[str, object]) -> Markup:
+    """The sentence is the program's own, and is trusted. The values are escaped."""
+    return Markup(sentence) % values  # noqa: S704
 
 
 def current_language() -> Language:

@@ -43,11 +43,12 @@ class ExactFraction(sa.TypeDecorator[Fraction]):
         return None if value is None else str(value)
 
     def process_result_value(self, value: str | None, dialect: sa.Dialect) -> Fraction | None:
-        return None if value is None else _fraction(value)
+        return None if value is None else stored_fraction(value)
 
 
 @lru_cache(maxsize=4096)
-def _fraction(text: str) -> Fraction:
+def stored_fraction(text: str) -> Fraction:
+    """Parsing one is slow, and the same few recur."""
     return Fraction(text)
 
 

@@ -1,5 +1,7 @@
 """Routes that belong to no feature."""
 
+from functools import cache
+
 from flask import Blueprint, g, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 from sqlalchemy.exc import SQLAlchemyError
@@ -13,6 +15,8 @@ from app.web.security import current_url, local_url, public
 
 pages = Blueprint("site", __name__)
 pages.add_app_template_global(current_url)
+# `{% set icon = status_icon|remembered %}` renders that macro once for each argument, within one page.
+pages.add_app_template_filter(cache, "remembered")
 
 
 @pages.app_template_global()

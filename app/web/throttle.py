@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from flask import Response, after_this_request, current_app, has_request_context, request
-from sqlalchemy import case, delete, select
+from sqlalchemy import bindparam, case, delete, select
 from sqlalchemy.orm import Mapped, mapped_column
 
 from app.language import Text, phrase
@@ -27,6 +27,13 @@ class RateCount(Model):
     key: Mapped[str] = mapped_column(primary_key=True)
     uses: Mapped[int]
     ends_at: Mapped[datetime] = mapped_column(index=True)
+
+
+_SPENT_UNTIL = select(RateCount.ends_at).where(
+    RateCount.key == bindparam("key"),
+    RateCount.uses >= bindparam("uses"),
+    RateCount.ends_at > bindparam("now"),
+)
 
 
 class Throttled(Refused):
@@ -69,10 +76,7 @@ class Limit:
             raise Throttled(self.reason, ends_at)
 
     def spent_until(self, who: object) -> datetime | None:
-        spent = select(RateCount.ends_at).where(
-            RateCount.key == self._key(who), RateCount.uses >= self.uses, RateCount.ends_at > now()
-        )
-        return db.session.scalar(spent)
+        return db.session.scalar(_SPENT_UNTIL, {"key": self._key(who), "uses": self.uses, "now": now()})
 
     def count(self, who: object) -> tuple[int, datetime]:
         """The uses so far, this one included, and when the period ends."""

@@ -4,7 +4,7 @@ import secrets
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 
 from app import problems
 from app.accounts.models import User
@@ -29,6 +29,13 @@ from app.web.paging import Page, Window
 _MISSED = phrase("This assignment closed before you started it. Its questions appear with its solutions.")
 _NOT_ASKED_FOR = phrase("Solve this exercise, or give it up, to see its solution.")
 
+_HOLD_ASSIGNMENT = select(Assignment.id).filter_by(id=bindparam("id")).with_for_update(read=True)
+_HOLD_USER = select(User.id).filter_by(id=bindparam("id")).with_for_update(key_share=True)
+_POSITION = select(Item.position).filter_by(id=bindparam("id")).scalar_subquery().correlate(None)
+_PLACE = select(Item).filter_by(
+    assignment_id=bindparam("assignment_id"), position=_POSITION, is_removed=False
+)
+
 
 @dataclass(frozen=True)
 class Solution:
@@ -39,7 +46,11 @@ class Solution:
 
 def open_item(user: User, item_id: int) -> Exercise:
     """Any item of a pool leads a student to their own. Staff get an exercise too, which results leave out."""
-    item, terms = item_terms(user, item_id)
+    return open_under(user, *item_terms(user, item_id))
+
+
+def open_under(user: User, item: Item, terms: Terms) -> Exercise:
+    """As `open_item`, for a caller that has `item_terms` at hand."""
     if not terms.shows_questions:
         raise Conflict(_MISSED, "closed")
     if item.pool and not terms.is_staff:
@@ -84,8 +95,8 @@ def issued(user_id: int, item: Item, is_staff: bool = False) -> Exercise:
     exercise = drawn(user_id, item.revision, item.policy_version)
     with transaction():
         # On PostgreSQL, wait for a change of settings, and for another tab that is issuing the same.
-        db.session.execute(select(Assignment.id).filter_by(id=item.assignment_id).with_for_update(read=True))
-        db.session.execute(select(User.id).filter_by(id=user_id).with_for_update(key_share=True))
+        db.session.execute(_HOLD_ASSIGNMENT, {"id": item.assignment_id})
+        db.session.execute(_HOLD_USER, {"id": user_id})
         if known := exercises_by_item(user_id, [item] if is_staff else _place_now(item)):
             return next(iter(known.values()))
         exercise.policy_version = marking_policy(item)
@@ -113,6 +124,4 @@ def drawn(user_id: int, revision: Revision, policy_version: PolicyVersion) -> Ex
 
 def _place_now(item: Item) -> Sequence[Item]:
     """Read afresh, so that under a lock it sees a pool that has just been made."""
-    position = select(Item.position).filter_by(id=item.id).scalar_subquery().correlate(None)
-    place = select(Item).filter_by(assignment_id=item.assignment_id, position=position, is_removed=False)
-    return [item, *db.session.scalars(place)]
+    return [item, *db.session.scalars(_PLACE, {"id": item.id, "assignment_id": item.assignment_id})]

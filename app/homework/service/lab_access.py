@@ -3,12 +3,14 @@
 from app.accounts.models import User
 from app.homework.access import GradedAccess
 from app.homework.models import Assignment, Mode
-from app.homework.service.permissions import item_accesses, visible_terms
+from app.homework.service.permissions import OWN_TERMS, item_accesses, terms_from, visible_terms
+
+_MAY_CLOSE = OWN_TERMS.where((Assignment.mode == Mode.EXAM) | Assignment.closes_lab)
 
 
 def closing_assignment(user: User) -> Assignment | None:
     """An exam that is open to this student, or an open assignment that closes the lab."""
-    candidates = visible_terms(user.id, (Assignment.mode == Mode.EXAM) | Assignment.closes_lab)
+    candidates = terms_from(_MAY_CLOSE, user.id)
     return next((terms.assignment for terms in candidates if terms.closes_lab), None)
 
 

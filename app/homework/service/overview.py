@@ -10,7 +10,13 @@ from app.courses.service import require_member
 from app.homework.access import ItemAccess, Terms
 from app.homework.dates import NEVER
 from app.homework.models import Assignment
-from app.homework.service.permissions import AS_STUDENT, get_terms, item_accesses, visible_terms
+from app.homework.service.permissions import (
+    TERMS_AS_STUDENT,
+    get_terms,
+    item_accesses,
+    terms_from,
+    visible_terms,
+)
 from app.web.paging import Page, Window
 
 
@@ -32,7 +38,7 @@ def course_progress(user: User, course_id: int, window: Window) -> Page[Progress
 
 def own_progress(user: User, window: Window) -> Page[Progress]:
     """In every course that the user studies."""
-    return _listed(user, visible_terms(user.id, AS_STUDENT), window)
+    return _listed(user, terms_from(TERMS_AS_STUDENT, user.id), window)
 
 
 def assignment_progress(user: User, assignment_id: int) -> Progress:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import ColumnElement, and_, bindparam, case, func, select, update
+from sqlalchemy import ColumnElement, Select, and_, bindparam, case, func, select, update
 from sqlalchemy.orm import contains_eager, joinedload, selectinload
 
 from app.accounts.models import User
@@ -38,7 +38,7 @@ _SEAT = (
 )
 # Beyond this many students, reading the whole class is cheaper than naming them.
 _MOST_NAMED = 200
-# Built once, because every submission runs it.
+# The queries that most requests run are built once, since building one costs more than running it.
 _OWN_EXERCISE = (
     select(Exercise, Member.role, Extension, *_SEAT)
     .select_from(Exercise)
@@ -49,6 +49,22 @@ _OWN_EXERCISE = (
     .outerjoin(Sitting, ITS_SITTING)
     .options(contains_eager(Exercise.item).contains_eager(Item.assignment))
     .where(Exercise.id == bindparam("exercise_id"), Exercise.user_id == bindparam("user_id"))
+)
+# For `terms_from`, with any further conditions on Assignment and Member.
+OWN_TERMS = (
+    select(Assignment, Member.role, Extension, *_SEAT)
+    .select_from(Assignment)
+    .join(Member, Member.course_id == Assignment.course_id)
+    .outerjoin(Extension, ITS_EXTENSION)
+    .outerjoin(Sitting, ITS_SITTING)
+    .where(Member.user_id == bindparam("user_id"), Member.role.in_(_ENROLLED))
+    .options(WITH_PROBLEMS)
+    .order_by(Assignment.id)
+)
+TERMS_AS_STUDENT = OWN_TERMS.where(AS_STUDENT)
+_TERMS_OF_ONE = OWN_TERMS.where(Assignment.id == bindparam("assignment_id"))
+_ISSUED = select(Exercise).where(
+    Exercise.user_id == bindparam("user_id"), Exercise.item_id.in_(bindparam("item_ids"))
 )
 
 
@@ -95,7 +111,7 @@ def find_access(user_id: int, exercise_id: int) -> Access | None:
 
 def get_terms(user: User, assignment_id: int, *roles: Role) -> Terms:
     """To a student, an assignment that has not opened does not exist."""
-    found = visible_terms(user.id, Assignment.id == assignment_id)
+    found = terms_from(_TERMS_OF_ONE, user.id, assignment_id=assignment_id)
     if not found:
         raise NotFound
     if roles and not visible_terms(user.id, Assignment.id == assignment_id, Member.role.in_(roles)):
@@ -105,18 +121,13 @@ def get_terms(user: User, assignment_id: int, *roles: Role) -> Terms:
 
 def visible_terms(user_id: int, *conditions: ColumnElement[bool]) -> list[Terms]:
     """Oldest assignment first. The conditions are on Assignment and Member."""
-    query = (
-        select(Assignment, Member.role, Extension, *_SEAT)
-        .select_from(Assignment)
-        .join(Member, Member.course_id == Assignment.course_id)
-        .outerjoin(Extension, ITS_EXTENSION)
-        .outerjoin(Sitting, ITS_SITTING)
-        .where(Member.user_id == user_id, Member.role.in_(_ENROLLED), *conditions)
-        .options(WITH_PROBLEMS)
-        .order_by(Assignment.id)
-    )
+    return terms_from(OWN_TERMS.where(*conditions), user_id)
+
+
+def terms_from(query: Select[*tuple[Any, ...]], user_id: int, **values: object) -> list[Terms]:
+    """As `visible_terms`, by a query that was built from OWN_TERMS."""
     at = arrived_at()
-    every = (_terms(at, *row) for row in db.session.execute(query))
+    every = (_terms(at, *row) for row in db.session.execute(query, {"user_id": user_id, **values}))
     return [terms for terms in every if terms.is_visible]
 
 
@@ -148,14 +159,13 @@ def own_items(user_id: int, assignment: Assignment) -> list[Item]:
 
 
 def coursework_of(user_id: int) -> Coursework:
-    return Coursework(item_accesses(user_id, visible_terms(user_id, AS_STUDENT)))
+    return Coursework(item_accesses(user_id, terms_from(TERMS_AS_STUDENT, user_id)))
 
 
 def exercises_by_item(user_id: int, items: Iterable[Item]) -> dict[int | None, Exercise]:
     """Those already issued to the user."""
-    wanted = Exercise.item_id.in_([item.id for item in items])
-    query = select(Exercise).filter_by(user_id=user_id).where(wanted)
-    return {exercise.item_id: exercise for exercise in db.session.scalars(query)}
+    issued = db.session.scalars(_ISSUED, {"user_id": user_id, "item_ids": [item.id for item in items]})
+    return {exercise.item_id: exercise for exercise in issued}
 
 
 def _drawn(user_id: int, assignment: Assignment, issued: Mapping[int | None, Exercise]) -> list[Item]:

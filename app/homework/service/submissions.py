@@ -21,7 +21,7 @@ from app.homework.signals import scores_changed
 from app.language import Language, Text, join, phrase
 from app.web.database import db, transaction
 from app.web.errors import Conflict, Refused
-from app.web.models import Model
+from app.web.models import LARGEST_ID, Model
 from app.web.paging import Page, Window
 
 MOST_KEPT = 5
@@ -53,6 +53,12 @@ _EARLIER = union_all(
         )
         for name in ("idempotency_key", "fingerprint")
     )
+)
+_LATEST = (
+    select(Submission)
+    .filter_by(exercise_id=bindparam("exercise_id"))
+    .order_by(Submission.attempt.desc())
+    .limit(bindparam("most"))
 )
 
 
@@ -155,8 +161,10 @@ def latest_attempts(
     exercise: Exercise, terms: Terms | None, shows_marks: bool, most: int | None = None
 ) -> list[Attempt]:
     """Newest first. The caller has checked who may see them."""
-    query = select(Submission).filter_by(exercise_id=exercise.id).order_by(Submission.attempt.desc())
-    return [seen(submission, terms, shows_marks) for submission in db.session.scalars(query.limit(most))]
+    latest = db.session.scalars(
+        _LATEST, {"exercise_id": exercise.id, "most": LARGEST_ID if most is None else most}
+    )
+    return [seen(submission, terms, shows_marks) for submission in latest]
 
 
 def _fingerprint(grade: problems.Grade) -> str:

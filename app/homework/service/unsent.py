@@ -6,7 +6,7 @@ from threading import Event
 from typing import Any
 
 from flask import Flask
-from sqlalchemy import ColumnElement, delete, exists, select, update
+from sqlalchemy import Select, bindparam, delete, exists, select, update
 
 from app import problems
 from app.accounts.models import User
@@ -28,6 +28,13 @@ IDLE_SECONDS = 10
 
 _UNTIMED = phrase("Answers are saved as you type only while an exam or a time limit is counting down.")
 _PENDING = UnsentAnswers.hand_in_at.is_not(None)
+_DUE = select(UnsentAnswers.id).where(UnsentAnswers.hand_in_at < bindparam("now"))
+_OWN_DUE = _DUE.where(UnsentAnswers.exercise.has(Exercise.user_id == bindparam("user_id")))
+_NOT_COUNTED = (
+    select(UnsentAnswers)
+    .filter_by(exercise_id=bindparam("exercise_id"), hand_in_at=None)
+    .order_by(UnsentAnswers.created_at)
+)
 
 
 def save(
@@ -73,8 +80,7 @@ def saved_answers(access: Access) -> dict[str, str] | None:
 
 def not_counted(exercise: Exercise) -> Sequence[UnsentAnswers]:
     """Oldest first. The caller has checked who is asking."""
-    query = select(UnsentAnswers).filter_by(exercise_id=exercise.id, hand_in_at=None)
-    return db.session.scalars(query.order_by(UnsentAnswers.created_at)).all()
+    return db.session.scalars(_NOT_COUNTED, {"exercise_id": exercise.id}).all()
 
 
 def list_not_counted(user: User, assignment_id: int, window: Window) -> Page[UnsentAnswers]:
@@ -86,7 +92,7 @@ def list_not_counted(user: User, assignment_id: int, window: Window) -> Page[Uns
 
 def hand_in_own(user_id: int) -> None:
     """So that a student who is looking does not wait for the background job."""
-    _hand_in_due(UnsentAnswers.exercise.has(Exercise.user_id == user_id))
+    _hand_in_due(_OWN_DUE, user_id=user_id)
 
 
 def work(app: Flask, stopping: Event) -> None:
@@ -102,12 +108,11 @@ def work(app: Flask, stopping: Event) -> None:
 
 def work_once(app: Flask) -> None:
     with app.app_context():
-        _hand_in_due()
+        _hand_in_due(_DUE)
 
 
-def _hand_in_due(*conditions: ColumnElement[bool]) -> None:
-    query = select(UnsentAnswers.id).where(UnsentAnswers.hand_in_at < arrived_at(), *conditions)
-    for each in db.session.scalars(query).all():
+def _hand_in_due(query: Select[int], **values: object) -> None:
+    for each in db.session.scalars(query, {"now": arrived_at(), **values}).all():
         db.session.expire_all()
         if (saved := db.session.get(UnsentAnswers, each)) and saved.hand_in_at:
             db.session.expunge(saved)  # Another process may settle it meanwhile.

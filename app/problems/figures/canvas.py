@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import chain, pairwise, tee
 from typing import Literal
 
@@ -137,11 +138,12 @@ class Canvas:
         )
 
     def labels_fit(self) -> bool:
-        return self._free_spots() is not None
+        """Ask once everything is drawn: the places that it finds are those that `finish` uses."""
+        return self._free_spots is not None
 
     def finish(self, shows_axes: bool) -> str:
         """The SVG's contents."""
-        spots = self._free_spots() or [self._spot(label) for label in self._labels]
+        spots = self._free_spots or [self._spot(label) for label in self._labels]
         texts = [
             _text(label.name, label.style, spot) for label, spot in zip(self._labels, spots, strict=True)
         ]
@@ -158,6 +160,7 @@ class Canvas:
         ]
         return "".join(outlines + discs + texts)
 
+    @cached_property
     def _free_spots(self) -> list[complex] | None:
         """One for each label. A label that finds no room goes first next time: others may have a choice."""
         drawn = len(self._obstacles)

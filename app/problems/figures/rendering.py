@@ -23,16 +23,24 @@ _NO_ROOM = phrase("The figure has no room for its labels.")
 def svg(
     diagram: Diagram, language: Language, sketched: Collection[str] = (), overlays: Sequence[Overlay] = ()
 ) -> Markup:
+    return svg_of(drawn(diagram, sketched, overlays), diagram.description.to(language), diagram.shows_axes)
+
+
+def drawn(diagram: Diagram, sketched: Collection[str] = (), overlays: Sequence[Overlay] = ()) -> Canvas:
     ends = [end for overlay in overlays for end in overlay.ends(diagram.points)]
     canvas = diagram.canvas(sketched, ends)
     for part in (*diagram.parts, *diagram.aids):
         part.draw(canvas)
     for overlay in overlays:
         _draw_overlay(canvas, diagram, overlay)
+    return canvas
+
+
+def svg_of(canvas: Canvas, description: str, shows_axes: bool) -> Markup:
     return Markup(
         '<svg class="linkage-figure" xmlns="http://www.w3.org/2000/svg" viewBox="{}" role="img" '
         'aria-label="{}">{}</svg>'
-    ).format(canvas.view_box, diagram.description.to(language), Markup(canvas.finish(diagram.shows_axes)))  # noqa: S704
+    ).format(canvas.view_box, description, Markup(canvas.finish(shows_axes)))  # noqa: S704
 
 
 def crowding(diagram: Diagram) -> Text | None:
