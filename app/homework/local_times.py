@@ -30,11 +30,13 @@ class Clock:
         """As a form's box holds it."""
         return self.local(instant).isoformat(timespec="minutes") if instant else ""
 
-    def typed(self, name: str, time: datetime | None, *stored: datetime | None) -> datetime | None:
+    def typed(
+        self, name: str, time: datetime | None, stored: datetime | None = None, *others: datetime | None
+    ) -> datetime | None:
         """A time with an offset is taken at its word. A stored one that a form sends back stays as it is."""
         if time is None or time.tzinfo:
             return time and time.astimezone(UTC)
-        for each in stored:
+        for each in (stored, *others):
             if time.isoformat() == f"{self.shown(each)}:00":
                 return each
         if self._is_skipped(time):

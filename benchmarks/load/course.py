@@ -1,5 +1,6 @@
-"""A simulated class with one assignment of `four-bar-analysis`, and what its students answer."""
+"""A simulated class with one assignment of one problem, and what its students answer."""
 
+import os
 import random
 import re
 from dataclasses import dataclass
@@ -46,7 +47,8 @@ class Classroom:
         with self.app.app_context():
             variant = db.session.get_one(Exercise, exercise_id).variant
         rng = random.Random(exercise_id)
-        sheets = [simulated_answers(variant, rng, SKILL) for _ in range(count)]
+        blank = dict.fromkeys(variant.problem.asked, "")  # A form sends its empty boxes too.
+        sheets = [blank | simulated_answers(variant, rng, SKILL) for _ in range(count)]
         return [made_new(sheet, number) for number, sheet in enumerate(sheets)]
 
     def work(self, attempts: int) -> list[int]:
@@ -77,10 +79,20 @@ def made_new(answers: dict[str, str], number: int) -> dict[str, str]:
 
 
 def peak_worker_megabytes(server: Server) -> float:
+    peaks = [re.findall(r"VmHWM:\s*(\d+)", status)[0] for status in _of_each_worker(server, "status")]
+    return max(map(int, peaks)) * 1024 / 1e6
+
+
+def worker_cpu_seconds(server: Server) -> float:
+    """In all the workers, for themselves and in the kernel: fields 14 and 15 of their `stat`."""
+    after_names = (stat.rpartition(")")[2].split() for stat in _of_each_worker(server, "stat"))
+    return sum(int(fields[11]) + int(fields[12]) for fields in after_names) / os.sysconf("SC_CLK_TCK")
+
+
+def _of_each_worker(server: Server, file_name: str) -> list[str]:
     master = server.process.pid
     workers = Path(f"/proc/{master}/task/{master}/children").read_text().split()
-    peaks = [re.findall(r"VmHWM:\s*(\d+)", Path(f"/proc/{pid}/status").read_text())[0] for pid in workers]
-    return max(map(int, peaks)) * 1024 / 1e6
+    return [Path("/proc", pid, file_name).read_text() for pid in workers]
 
 
 _PAIRS = """
