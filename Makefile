@@ -1,11 +1,12 @@
 PYTHON ?= python3
 VENV ?= .venv
+FUZZ_DEPTH ?= 40
 BIN := $(VENV)/bin
 INSTALLED := $(VENV)/.installed
 # The tests start many servers, and each would compile the package again without its bytecode.
 PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
-.PHONY: demo serve test test-thorough test-postgres lint check-install
+.PHONY: demo serve test test-thorough test-postgres fuzz lint check-install
 
 demo: $(INSTALLED)
 	$(BIN)/linkwork demo $(ARGS)
@@ -21,6 +22,9 @@ test-thorough: $(INSTALLED)-dev
 
 test-postgres: $(INSTALLED)-dev
 	$(PYTEST) --postgres $(ARGS)
+
+fuzz: $(INSTALLED)-dev
+	FUZZ_DEPTH=$(FUZZ_DEPTH) $(BIN)/pytest tests/parsers tests/grader/test_properties.py --hypothesis-show-statistics $(ARGS)
 
 lint: $(INSTALLED)-dev
 	$(BIN)/ruff format --check

@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from app.grader import (
@@ -20,9 +20,7 @@ from app.grader import (
     read,
 )
 from app.language import Text, format_number
-
-# The deadline only tells a hang from an answer.
-seeded = settings(derandomize=True, database=None, deadline=5000, max_examples=150)
+from tests.fuzzing import languages, seeded
 
 SYMBOLIC = ExpressionFormat(("L2", "theta2", "d"))
 FORMATS = [
@@ -47,7 +45,6 @@ PIECES = [
     "θ2",
     "d",
 ]
-languages = st.sampled_from(["en", "es"])
 
 
 def check_every_format(text, language):
@@ -64,13 +61,13 @@ def check_every_format(text, language):
             assert math.isfinite(result.value)
 
 
-@seeded
+@seeded(150)
 @given(st.text(st.characters()), languages)
 def test_any_text_gets_a_reading_or_a_reason(text, language):
     check_every_format(text, language)
 
 
-@settings(seeded, max_examples=400)
+@seeded(400)
 @given(st.lists(st.sampled_from(PIECES), max_size=8).map("".join), languages)
 def test_any_jumble_of_mathematics_gets_a_reading_or_a_reason(text, language):
     check_every_format(text, language)
@@ -82,7 +79,7 @@ def test_long_repetition_gets_a_reading_or_a_reason(piece):
         check_every_format(piece * (length // len(piece)) + "1", "es")
 
 
-@seeded
+@seeded(150)
 @given(st.floats(1e-9, 1e15), st.sampled_from([1, -1]), languages, st.floats(0.11, 9))
 def test_a_number_reads_back_however_it_was_formatted(size, sign, language, typical_ratio):
     value = sign * size
@@ -101,7 +98,7 @@ def test_a_number_reads_back_however_it_was_formatted(size, sign, language, typi
         )
 
 
-@seeded
+@seeded(150)
 @given(
     st.from_regex(r"[-−]?[0-9]{1,4}([.,][0-9]{2,4})?", fullmatch=True),
     st.builds(NumberFormat, st.sampled_from(["deg", "rad", "rad/s^2", ""]), st.none() | st.floats(0, 1e6)),
@@ -116,7 +113,7 @@ def combined(parts):
     return binary | st.builds(str.format, st.sampled_from(["({})", "(-{})", "sin({})", "({})**2"]), parts)
 
 
-@seeded
+@seeded(150)
 @given(st.recursive(st.sampled_from(["L2", "theta2", "d", "2", "0.5", "pi"]), combined, max_leaves=10))
 def test_an_expression_and_its_echo_have_the_value_python_gives(text):
     values = {"L2": 1.7, "theta2": -0.9, "d": 3.1}

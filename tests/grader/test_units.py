@@ -157,3 +157,11 @@ def test_dimensions_multiply_and_are_named():
     assert force == unit_named("lbf").dimension
     assert (force.name.en, force.name.es) == ("force (kg·m/s²)", "fuerza (kg·m/s²)")
     assert (length**0.5 / mass).name.en == "m^0.5/kg"
+
+
+def test_a_unit_too_small_for_a_float_is_asked_back():
+    assert "not understood" in read("5 " + "/μm^6" * 12, NumberFormat("mm"), "en").reason.en
+
+
+def test_a_prefix_keeps_its_case_in_a_field_of_kilograms_force():
+    assert read("9806.65 mN", NumberFormat("kgf"), "en").value == pytest.approx(1)

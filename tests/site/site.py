@@ -2,7 +2,6 @@
 
 import io
 import json
-import os
 import re
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -18,8 +17,6 @@ from app.web.database import db
 from tests.lti.platform import Platform
 from tests.site.world import World
 
-# How many times more cases the generated tests try: FUZZ_DEPTH=20 pytest tests/site
-DEPTH = int(os.environ.get("FUZZ_DEPTH", "1"))
 _WRITE = re.compile(r"(?:INSERT INTO|UPDATE|DELETE FROM) (\w+)")
 
 

@@ -9,7 +9,7 @@ import pytest
 from werkzeug.datastructures import MultiDict
 
 from tests.bank.authoring import form_of
-from tests.site.site import DEPTH
+from tests.fuzzing import DEPTH
 from tests.site.table import ACTIONS
 
 pytestmark = pytest.mark.thorough

@@ -14,7 +14,7 @@ from schemathesis.specs.openapi.checks import (
     status_code_conformance,
 )
 
-from tests.site.site import DEPTH
+from tests.fuzzing import DEPTH
 from tests.site.table import ROWS, Row
 
 pytestmark = pytest.mark.thorough

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.site.site import DEPTH
+from tests.fuzzing import DEPTH
 from tests.site.table import ACTIONS, ROLES, ROWS, Row
 
 # On PostgreSQL, putting the database back hundreds of times would take minutes.
