@@ -4,11 +4,13 @@ import math
 
 from app.errors import InputError
 from app.grader.dimensions import ANGLE
+from app.grader.formats import NumberFormat
 from app.grader.numerals import is_near, is_too_large_to_group
 from app.grader.parser import parse
 from app.grader.tokens import Token, UnknownWordError, tokenize
 from app.grader.tree import Node, Number, Pi, evaluate, terms
-from app.grader.units import Unit
+from app.grader.units import Unit, convert, unit_named
+from app.grader.wording import expand_minutes as expand_minutes  # It was released here.
 from app.language import Language, phrase
 
 LARGEST = 1e100  # leaves room to square an answer when later steps are worked from it
@@ -26,8 +28,14 @@ _RADIANS_MEANT = phrase(
 )
 
 
-def calculate(text: str, unit: Unit, typical: float, language: Language) -> float:
-    """The value in `unit`, the one it was typed in, in which `typical` is too."""
+def calculate(text: str, unit: str, answer_format: NumberFormat, language: Language) -> float:
+    """This is `value_of` as it was released, for a unit's name and a field's format."""
+    typical = convert(answer_format.typical or 0.0, answer_format.unit, unit)
+    return value_of(text, unit_named(unit), typical, language)
+
+
+def value_of(text: str, unit: Unit, typical: float, language: Language) -> float:
+    """Works the text out. The result and `typical` are both in `unit`, the one that it was typed in."""
     tokens = _tokens(text, unit, language)
     doubtful = [token.numeral for token in tokens if token.numeral and token.numeral.doubtful_mark]
     if not doubtful:
@@ -78,7 +86,7 @@ def _checked_value(tree: Node, unit: Unit) -> float:
 
 
 def _looks_like_radians(term: Node) -> bool:
-    """π/3 does; 0.1*180/π is already converted."""
+    """A term such as π/3 looks like radians, while 0.1*180/π is already converted."""
     nodes = set(term.walk())
     converted = Number(180.0) in nodes or Number(360.0) in nodes
     return Pi() in nodes and not converted and abs(evaluate(term, {})) <= math.tau

@@ -36,7 +36,7 @@ def read_choice(text: str, answer_format: ChoiceFormat) -> tuple[str, Text]:
 
 
 def _listed(text: str, answer_format: ChoiceFormat) -> set[Option]:
-    """The options whose values or whole labels make up the text. A label may itself hold a comma."""
+    """Finds the options whose values or whole labels make up the text. A label may itself hold a comma."""
     named = {option.value: option for option in answer_format.options}
     if text in named:
         return {named[text]}
@@ -96,7 +96,7 @@ class _Names:
         return self.in_order(words) or self._unordered.get(_unordered(words))
 
     def split(self, words: _Words, fits_of: Callable[[_Words], _Fits | None]) -> list[_Fits] | None:
-        """The fewest names that use up all the words, so that "RRR 3" is one name and not two."""
+        """Finds the fewest names that use up all the words, so that "RRR 3" is one name and not two."""
         best: dict[int, list[_Fits]] = {0: []}
         for start in range(len(words)):
             if start not in best:

@@ -44,7 +44,7 @@ _BRACKETED_MINUS = re.compile(r"^\(-\)")
 
 
 def clean(text: str) -> str:
-    """Plain NFKC would turn 10² into 102 and 1½ into 11/2, so those are spelled out first."""
+    """Folds look-alike characters. NFKC would make 10² into 102 and 1½ into 11/2, so those come first."""
     if not text.isascii():
         text = unicodedata.normalize("NFC", text)
         text = _BUILT_FRACTION.sub(lambda match: " " + match[0].translate(_SCRIPTS), text)

@@ -15,7 +15,13 @@ _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 @dataclass(frozen=True, slots=True)
 class Dimension:
-    """Exponents. The angle has its own, so that rpm is no frequency and a degree no pure number."""
+    """A dimension is the exponents of the base quantities.
+
+    >>> Dimension(length=1) / Dimension(time=1) ** 2 == Dimension(length=1, time=-2)
+    True
+
+    The angle has its own, so that rpm is no frequency and a degree no pure number.
+    """
 
     mass: float = 0
     length: float = 0
@@ -38,7 +44,7 @@ class Dimension:
 
     @property
     def without_angle(self) -> "Dimension":
-        """With the radian as 1, which is how a formula such as v = ωr counts it."""
+        """This counts the radian as 1, as a formula such as v = ωr does."""
         return replace(self, angle=0)
 
     @property
@@ -52,7 +58,7 @@ class Dimension:
 
 
 def product_symbol(powers: Iterable[tuple[str, float]]) -> str:
-    """Such as kg·m²/s³."""
+    """Writes powers of units as one symbol, such as kg·m²/s³."""
     above: list[str] = []
     below: list[str] = []
     for base, power in powers:

@@ -25,17 +25,12 @@ _DIRECTION = re.compile(
     rf"(?:[,;] ?)?(?P<bracket>\( ?)?(?:{_WORDS}|(?P<counter_arrow>[↺⟲↶⥀🔄])|[↻⟳↷⥁🔃])(?(bracket) ?\))[,;:]?",
     re.IGNORECASE,
 )
-_HAS_WORDS = re.compile(
-    r"[a-zA-Z].?[a-zA-Z]|[^ -~]"
-)  # far quicker to rule out than the directions themselves
 
 _BOTH = phrase("It says both clockwise and counterclockwise. Keep one.")
 
 
 def split_direction(text: str) -> tuple[str, int | None]:
     """The text without its direction, and that direction's sign. Takes cleaned text."""
-    if not _HAS_WORDS.search(text):
-        return text, None
     found = {
         COUNTERCLOCKWISE if match["counter"] or match["counter_arrow"] else CLOCKWISE
         for match in _DIRECTION.finditer(text)

@@ -26,7 +26,7 @@ def equivalent(
     *,
     compare_solutions: bool = True,
 ) -> bool:
-    """Compared at seeded sample points, or at `points`, where any symbol left out is sampled.
+    """The two are compared at seeded sample points, or at `points`, where any symbol left out is sampled.
 
     Without `compare_solutions`, equations agree only if one is a constant multiple of the other.
     """
@@ -52,7 +52,7 @@ class _Sampled:
 
     @cached_property
     def values(self) -> list[tuple[float, float]]:
-        """Each with the size that its rounding errors scale with."""
+        """Each value comes with the size that its rounding errors scale with."""
         parts = list(terms(self.expression.tree))
         return [
             (self.expression.evaluate(point), sum(abs(evaluate(part, point)) for part in parts))
@@ -83,16 +83,8 @@ def _draws(symbols: frozenset[str], seed: int) -> Iterator[Values]:
         yield {name: generator.uniform(low, high) for name, (low, high) in ranges.items()}
 
 
-@lru_cache(maxsize=256)
-def _first_draws(symbols: frozenset[str], seed: int, count: int) -> tuple[Values, ...]:
-    return tuple(islice(_draws(symbols, seed), count))
-
-
 def _completed(points: Sequence[Values], symbols: frozenset[str], seed: int) -> Sequence[Values]:
-    if not symbols:
-        return points
-    draws = _first_draws(symbols, seed, len(points))
-    return [{**draw, **point} for point, draw in zip(points, draws, strict=True)]
+    return [{**draw, **point} for point, draw in zip(points, _draws(symbols, seed), strict=False)]
 
 
 def _same_values(answer: Expression, key: _Sampled, points: Sequence[Values]) -> bool:
@@ -115,7 +107,7 @@ def _same_values(answer: Expression, key: _Sampled, points: Sequence[Values]) ->
 
 
 def _proportional(answer: Expression, key: _Sampled, points: Sequence[Values]) -> bool:
-    """The usual case, and a quick one: terms moved across, and a constant factor."""
+    """Most right equations differ from the key by terms moved across and a constant factor alone."""
     ratios: list[float] = []
     for point, (residual, size) in zip(points, key.values, strict=True):
         if abs(residual) > 1e-5 * size:
@@ -159,7 +151,7 @@ def _along(equation: Expression, point: Values, name: str) -> _Curve:
 
 
 def _grid(name: str, value: float) -> list[float]:
-    """A whole turn or more around a signed value; a length keeps its sign."""
+    """Roots are sought over a whole turn or more around a signed value, while a length keeps its sign."""
     if is_greek(name) or value == 0:
         return [value + max(3.3, abs(value)) * (step + 0.1) / 4 for step in range(-4, 5)]
     return [value * 3.0 ** (step + 0.1) for step in range(-2, 3)]
@@ -174,7 +166,7 @@ def _roots(curve: _Curve, grid: list[float]) -> Iterator[float]:
 
 
 def _refine(curve: _Curve, kept: float, at_kept: float, latest: float, at_latest: float) -> float:
-    """The Illinois method."""
+    """Closes in on a bracketed root by the Illinois method."""
     for _ in range(30):
         guess = latest - at_latest * (latest - kept) / (at_latest - at_kept)
         at_guess = curve(guess)
@@ -189,7 +181,7 @@ def _refine(curve: _Curve, kept: float, at_kept: float, latest: float, at_latest
 
 
 def _crosses_zero(curve: _Curve, root: float) -> bool:
-    """False at a pole, at a jump, and for an identity, which is zero on both sides as well."""
+    """A curve does not cross at a pole or a jump, and nor does an identity, which is zero on both sides."""
     miss = abs(curve(root))
     for fraction in (1e-4, 1e-6, 1e-8):  # a pole close beside the root spoils the wider steps
         step = fraction * max(abs(root), 0.01)

@@ -23,6 +23,7 @@ from app.grader.tree import (
     Symbol,
     Values,
     evaluate,
+    symbols_in,
     terms,
 )
 from app.grader.typesetting import LatexWriter, PlainWriter
@@ -47,7 +48,12 @@ _DEGREES_MEANT = phrase(
 
 @dataclass(frozen=True)
 class Expression:
-    """An expression, which has one side, or an equation, which has two. `text` is as it was typed."""
+    """An expression has one side, and an equation has two. `text` is as it was typed.
+
+    >>> height = parse_expression("L2 sin theta2", ExpressionFormat(("L2", "theta2")))
+    >>> height.written.en, height.evaluate({"L2": 40, "theta2": math.pi / 2})
+    ('L₂·sin(θ₂)', 40.0)
+    """
 
     text: str
     sides: tuple[Node, ...] = field(hash=False)
@@ -62,15 +68,15 @@ class Expression:
 
     @cached_property
     def symbols(self) -> frozenset[str]:
-        return frozenset(node.name for node in self.tree.walk() if isinstance(node, Symbol))
+        return frozenset(symbols_in(self.tree))
 
     def evaluate(self, values: Values) -> float:
-        """Angles are radians. An equation gives left minus right. NaN where there is no real value."""
+        """Angles are radians, and an equation gives left minus right. No real value gives NaN."""
         return evaluate(self.tree, values)
 
     @property
     def written(self) -> Text:
-        """As plain text that reads back the same."""
+        """This plain text reads back as the same expression."""
         return numeral_text(" = ".join(map(PlainWriter().write, self.sides)))
 
     def latex(self) -> str:
@@ -79,7 +85,7 @@ class Expression:
 
 @lru_cache(maxsize=512)
 def parse_expression(text: str, answer_format: ExpressionFormat) -> Expression:
-    """For keys, which are written with a decimal point. Raises InputError."""
+    """Parses a key, which is written with a decimal point. Raises InputError."""
     return _parse(text, answer_format, "en")
 
 

@@ -13,7 +13,14 @@ Axis = Literal["", "x", "y", "-x", "-y", "size"]
 
 @dataclass(frozen=True, slots=True)
 class NumberFormat:
-    """`typical`, in `unit`, tells 23,510 from 23.510. It comes from the givens, never from the key."""
+    """The field asks for a number in `unit`, which may be typed in any unit of that kind.
+
+    >>> from app.grader import read
+    >>> read("23,510", NumberFormat("mm/s^2", typical=20_000), "en").value
+    23510.0
+
+    `typical`, in `unit`, tells 23,510 from 23.510. It comes from the givens, never from the key.
+    """
 
     unit: str
     typical: float | None = None
@@ -25,6 +32,14 @@ class NumberFormat:
 
 @dataclass(frozen=True, slots=True)
 class Option:
+    """An option is stored as its `value`, and may be typed as that, its label or one of its `names`.
+
+    >>> from app.grader import read
+    >>> crossed = Option("crossed", Text("Crossed", "Cruzada"), names=("second branch",))
+    >>> read("Second branch", ChoiceFormat((crossed,)), "en").value
+    'crossed'
+    """
+
     value: str
     label: Text
     names: tuple[str, ...] = ()
@@ -32,7 +47,13 @@ class Option:
 
 @dataclass(frozen=True, slots=True)
 class ChoiceFormat:
-    """An answer of `several` options is their values, sorted and joined by commas."""
+    """The field asks for one option, or for `several`, whose values are sorted and joined by commas.
+
+    >>> from app.grader import read
+    >>> joints = Option("P", Text.same("slide")), Option("R", Text.same("pin"))
+    >>> read("pin, slide", ChoiceFormat(joints, several=True), "en").value
+    'P,R'
+    """
 
     options: tuple[Option, ...]
     several: bool = False
@@ -42,7 +63,12 @@ class ChoiceFormat:
 
 @dataclass(frozen=True, slots=True)
 class ExpressionFormat:
-    """`symbols` are spelled in ASCII: "theta3", "L2", "xB"."""
+    """The field asks for an expression or an `equation` in its `symbols`, which are spelled in ASCII.
+
+    >>> from app.grader import read
+    >>> read("xB = L2cosθ2", ExpressionFormat(("xB", "L2", "theta2"), equation=True), "en").echo.en
+    'x_B = L₂·cos(θ₂)'
+    """
 
     symbols: tuple[str, ...]
     equation: bool = False
@@ -50,7 +76,13 @@ class ExpressionFormat:
 
 @dataclass(frozen=True, slots=True)
 class DrawnFormat:
-    """Something drawn, as text. Its kind's own `reader` gives the stored form and the echo."""
+    """The field asks for a drawing, sent as text. Its kind's `reader` gives the stored form and the echo.
+
+    >>> from app.grader import read
+    >>> joint = DrawnFormat("joint", "", lambda text, language: (text.upper(), Text.same(f"At {text}")))
+    >>> read("b", joint, "en").value
+    'B'
+    """
 
     kind: str
     unit: str

@@ -64,9 +64,9 @@ _TWO_SCALES = phrase("Temperatures on different scales meet here. Use one of K, 
 
 
 def dimension_of(formula: Formula, units: Mapping[str, str], result: str = "") -> Dimension | None:
-    """With the radian as 1, and None for a plain zero, which fits any unit. Raises InputError.
+    """The radian counts as 1. A plain zero fits any unit, and gives None. Raises InputError.
 
-    `units` are those of its names, and `result` is the one that its value is wanted in.
+    `units` are those of the formula's names, and `result` is the one that its value is wanted in.
     """
     known = {name: unit_named(units[name]) for name in formula.names}
     _check_scales(formula.tree, known, result)
@@ -221,7 +221,7 @@ def _log_size(node: Node, units: Mapping[str, Unit]) -> float:
 
 
 def _refuse_radians_as_cycles(term: Node, units: Mapping[str, Unit], result: Unit) -> None:
-    """With the radian as 1, 60 rpm would be 6.28 Hz."""
+    """A speed cannot stand for a frequency, since with the radian as 1, 60 rpm would be 6.28 Hz."""
     factors = [(factor, power) for factor, power in _factors(term) if type(factor) is not Number]
     if not all(isinstance(factor, Symbol | Measure) for factor, _ in factors):
         return
@@ -233,7 +233,7 @@ def _refuse_radians_as_cycles(term: Node, units: Mapping[str, Unit], result: Uni
 
 
 def scales_read(node: Node, units: Mapping[str, Unit]) -> set[str]:
-    """Which of °C and °F it reads a temperature on, other than in a difference of two."""
+    """Tells which of °C and °F a formula reads a temperature on, other than in a difference of two."""
     if scale := _scale_of(node, units):
         return {scale}
     parts = node.children()
@@ -270,7 +270,7 @@ def _check_scales(tree: Node, units: Mapping[str, Unit], result: str) -> None:
 
 
 def _factors(node: Node, power: int = 1) -> Iterator[tuple[Node, int]]:
-    """Through brackets, each with 1 if it multiplies and −1 if it divides."""
+    """Lists the factors through brackets, each with 1 if it multiplies and −1 if it divides."""
     if isinstance(node, Product):
         for place, child in enumerate(node.children()):
             yield from _factors(child, power if place < len(node.factors) else -power)
@@ -279,7 +279,7 @@ def _factors(node: Node, power: int = 1) -> Iterator[tuple[Node, int]]:
 
 
 def _values(node: Node) -> tuple[Node, ...]:
-    """Its children, less the conditions of an `if`."""
+    """Lists a node's children, less the conditions of an `if`."""
     is_piecewise = isinstance(node, Call) and node.function == "if"
     return (*node.children()[1::2], node.children()[-1]) if is_piecewise else node.children()
 

@@ -1,4 +1,4 @@
-"""What an author's formula may hold beyond a student's expression: more functions, conditions and units."""
+"""The nodes that an author's formula adds to those of `tree`: more functions, conditions and units."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -16,7 +16,7 @@ def _same(first: float, second: float) -> bool:
 
 
 def _settled(value: float) -> float:
-    """0.3/0.1 is 3 to whoever rounds it down."""
+    """Drops the noise in the last digits, so that floor(0.3/0.1) is 3 and not 2."""
     return float(f"{value:.12g}")
 
 

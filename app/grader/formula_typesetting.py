@@ -1,4 +1,4 @@
-"""Writes an author's formula as LaTeX."""
+"""Adds to the students' LaTeX writer what only an author's formula holds: units, conditions and roundings."""
 
 from collections.abc import Callable
 
@@ -13,7 +13,7 @@ _FENCES = {"floor": (r"\lfloor", r"\rfloor"), "ceil": (r"\lceil", r"\rceil")}
 
 
 def unit_latex(unit: str) -> str:
-    """To follow a number."""
+    """Writes a unit to follow a number, with the gap before it."""
     gap = "" if unit == "deg" else r"\;"
     pieces = unit_symbol(unit).split("%")  # which would begin a comment
     return gap + r"\%".join(piece and rf"\text{{{piece}}}" for piece in pieces) if unit else ""

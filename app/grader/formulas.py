@@ -29,7 +29,7 @@ from app.grader.formula_typesetting import FormulaWriter
 from app.grader.numerals import Numeral
 from app.grader.parser import Parser
 from app.grader.symbols import spellings, symbol_latex
-from app.grader.tokens import FUNCTION_SPELLINGS, Token
+from app.grader.tokens import FUNCTION_SPELLINGS, Token, number_token
 from app.grader.tree import (
     INVERSE_TRIGONOMETRIC,
     TRIGONOMETRIC,
@@ -38,9 +38,9 @@ from app.grader.tree import (
     Node,
     Number,
     Product,
-    Symbol,
     Values,
     evaluate,
+    symbols_in,
 )
 from app.grader.units import unit_named
 from app.language import phrase
@@ -61,7 +61,6 @@ _UNKNOWN = phrase("“{word}” is not a given or an earlier step. The names her
 _NO_SUCH_FUNCTION = phrase("“{word}” is not a function. The functions are: {names}.")
 _NO_SUCH_SIGN = phrase("“{word}” has no meaning in a formula.")
 _DECIMAL_COMMA = phrase("A comma parts the values of a function. Write decimals with a point, as in 0.5.")
-_TOO_LARGE = phrase("“{digits}” is too large. Check its exponent.")
 _ARGUMENTS = phrase("{name} has the wrong number of values. Write it as in {example}.")
 _NOT_A_CONDITION = phrase("A condition is needed here, such as a > b.")
 _NOT_A_VALUE = phrase("A condition stands where a value is needed. Write if(condition, a, b).")
@@ -74,10 +73,10 @@ class Formula:
 
     @cached_property
     def names(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(node.name for node in self.tree.walk() if isinstance(node, Symbol)))
+        return symbols_in(self.tree)
 
     def evaluate(self, values: Values, degrees: bool = False) -> float:
-        """Angles are radians, or else `degrees`. NaN where there is no real value."""
+        """Angles are radians, or else `degrees`. No real value gives NaN."""
         return evaluate(self._in_degrees if degrees else self._in_radians, values)
 
     def latex(self, symbol: Callable[[str], str] = symbol_latex) -> str:
@@ -116,9 +115,7 @@ def _tokens(text: str, names: Collection[str]) -> Iterator[Token]:
     plain = " ".join(piece.strip() if place % 2 else clean(piece) for place, piece in enumerate(pieces))
     for match in _TOKEN.finditer(plain):
         if digits := match["number"]:
-            if not math.isfinite(float(digits)):
-                raise InputError(_TOO_LARGE.format(digits=quotable(digits)))
-            yield Token("number", digits, Numeral(digits, float(digits)))
+            yield number_token(Numeral(digits, float(digits)))
             if match["unit"]:
                 yield Token("unit", unit_named(match["unit"]).id)
         elif match["word"]:
@@ -130,7 +127,7 @@ def _tokens(text: str, names: Collection[str]) -> Iterator[Token]:
 
 
 def _word(match: re.Match[str], names: Collection[str]) -> Token:
-    """An author's name comes before any word of ours, unless that is a function with its bracket."""
+    """A word is the author's own name before it is one of ours, unless it is a function with its bracket."""
     word = match["word"]
     spelled = (name for name, way in FUNCTION_SPELLINGS.items() if re.match(rf"(?:{way})\(", f"{word}("))
     function = word if word in _OPERATIONS else next(spelled, None)
@@ -141,7 +138,7 @@ def _word(match: re.Match[str], names: Collection[str]) -> Token:
     if word in ("pi", "π", "deg", *LOGIC):
         return Token({"π": "pi", "deg": "°"}.get(word, word), word)
     if word == "e" and match["raised"]:
-        return Token("number", word, Numeral(word, math.e))
+        return number_token(Numeral(word, math.e))
     if not word.isascii() and (name := next((n for n in names if re.fullmatch(spellings(n), word)), None)):
         return Token("symbol", name)
     if match["call"] == "(":

@@ -51,14 +51,14 @@ def is_always_decimal(mark: str, language: Language, never_grouped: bool) -> boo
 
 
 def is_near(value: float, typical: float | None) -> bool:
-    """Within a factor of ten in size, the edge included."""
+    """A value is near within a factor of ten in size, the edge included."""
     return 0.1 - 1e-12 <= abs(value / typical) <= 10 + 1e-12 if typical else False
 
 
 def is_too_large_to_group(decimal: float, typical: float | None, language: Language) -> bool:
     """677,294 is large beside a typical 36, but 677294 is out of the question.
 
-    Not so where the decimal mark is a point: a comma there is far more often meant to group.
+    This holds only where the decimal mark is a comma. Elsewhere a comma is far more often meant to group.
     """
     return bool(typical and abs(decimal) > 10 * abs(typical)) and decimal_mark(language) == ","
 

@@ -160,7 +160,7 @@ class Parser:
         return tuple(arguments)
 
     def _bare_argument(self, name: str) -> Node:
-        """cos θ2, sin 2θ2 or √3. What follows multiplies the result, as in cos θ2 L2."""
+        """Reads the argument of cos θ2, sin 2θ2 or √3. What follows multiplies the result: cos θ2 L2."""
         negative = self._sign()
         tree = self._atom()
         if name in TRIGONOMETRIC and isinstance(tree, Number) and self._next in ("symbol", "pi"):
@@ -170,7 +170,7 @@ class Parser:
         return Negative(tree) if negative else tree
 
     def _argument_has_ended(self, name: str, argument: Node) -> bool:
-        """Not so in cos θ², sin θ/2, sin 2(θ + φ) or arctan y/x, which people mean in different ways."""
+        """The end is unclear in cos θ², sin θ/2, sin 2(θ + φ) and arctan y/x, which people mean two ways."""
         if self._next == "^":
             return False
         if name in TRIGONOMETRIC:

@@ -3,7 +3,7 @@
 import re
 
 from app.errors import InputError
-from app.grader.arithmetic import calculate
+from app.grader.arithmetic import value_of
 from app.grader.cleaning import clean
 from app.grader.dimensions import ANGLE, TORQUE
 from app.grader.directions import DIRECTION_NAMES, split_direction
@@ -51,7 +51,10 @@ _DOES_NOT_TURN = phrase(
 def read_plain_number(
     text: str, answer_format: NumberFormat, language: Language
 ) -> tuple[float, Text] | None:
-    """A short cut for the usual answer: digits, and perhaps the field's own unit. None for anything else."""
+    """Reads the usual answer, which is digits and perhaps the field's own unit, and gives None for any other.
+
+    It takes 5 µs where `read_quantity` takes 60, and every box of every submission and regrade is read.
+    """
     match = _PLAIN.fullmatch(text)
     unit = answer_format.unit
     if not match or (match[5] and match[5] not in (unit, unit_symbol(unit))):
@@ -97,7 +100,7 @@ def _read_one(label: str, text: str, answer_format: NumberFormat, language: Lang
     text, scale = with_mixed_number(text.lower(), unit), unit.size / wanted.size
     refuse_pitfalls(text)
     typical = (answer_format.typical or 0.0) / scale
-    typed = calculate(text, unit, typical, language) + 0.0
+    typed = value_of(text, unit, typical, language) + 0.0
     if bare_k:
         refuse_thousands(typed, typical)
     if way and (typed < 0 or text.startswith(("-", "+") if way.sign < 0 else "-")):

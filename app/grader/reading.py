@@ -22,7 +22,14 @@ _TOO_LONG = phrase("This answer can have {limit} characters at most. Type only t
 
 @dataclass(frozen=True, slots=True)
 class Reading:
-    """A number in the format's unit (an angle is not wrapped), an option's value, or an expression."""
+    """A reading is what an answer was taken to mean, with the echo that tells the student so.
+
+    >>> reading = read("2 in", NumberFormat("mm"), "en")
+    >>> reading.value, reading.echo.en
+    (50.8, '2 in = 50.8 mm')
+
+    Its value is a number in the format's unit (an angle is not wrapped), an option's value or an expression.
+    """
 
     value: float | str | Expression
     echo: Text
@@ -30,11 +37,17 @@ class Reading:
 
 @dataclass(frozen=True, slots=True)
 class Unreadable:
+    """An answer that cannot be read is asked back, with the reason.
+
+    >>> read("1,250", NumberFormat("mm"), "en").reason.en
+    '“1,250” can be read in two ways. Type 1250 for the whole number, or 1,25 for the decimal.'
+    """
+
     reason: Text
 
 
 def read(text: str, answer_format: AnswerFormat, language: Language) -> Reading | Unreadable | None:
-    """None for a blank answer. Text that could mean two things is unreadable, never guessed at."""
+    """A blank answer gives None. Text that could mean two things is unreadable, never guessed at."""
     text = text.strip()
     if isinstance(answer_format, NumberFormat) and (
         plain := read_plain_number(text, answer_format, language)
@@ -64,7 +77,7 @@ def read(text: str, answer_format: AnswerFormat, language: Language) -> Reading 
 def read_together(
     entries: Mapping[str, tuple[str, AnswerFormat]], language: Language
 ) -> dict[str, Reading | Unreadable | None]:
-    """One student's entries. Whoever writes 86,03 in one box means a decimal by 2,345 in the next."""
+    """Reads one student's entries. Whoever writes 86,03 in one box means a decimal by 2,345 in the next."""
     results = {name: read(text, answer_format, language) for name, (text, answer_format) in entries.items()}
     asked_back = [name for name, result in results.items() if isinstance(result, Unreadable)]
     if not asked_back:

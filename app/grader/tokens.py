@@ -19,7 +19,7 @@ class Token(NamedTuple):
 
 
 class UnknownWordError(Exception):
-    """The caller knows what to suggest in its place."""
+    """A word is no name of the question. The caller words the refusal, since it knows what to suggest."""
 
     def __init__(self, word: str, position: int = 0) -> None:
         self.word = quotable(word)
@@ -41,13 +41,10 @@ FUNCTION_SPELLINGS = {
     "abs": "abs",
 }
 _OPERATORS = {c: c for c in "+-*/^()=°"} | {"×": "*", "·": "*", ",": ",", ";": ","}
-_PLAIN_OPERATORS = {c: Token(c, c) for c in "+-*/^()"}
 _OPERAND_ENDS = ("number", "symbol", "pi", ")", "°")
 _DIGITS = re.compile(DIGITS)
 _EXPONENT = re.compile(r" ?[eE] ?([+-]?) ?([0-9]+)")
 _POWER_OF_TEN = re.compile(r" ?(?P<times>[*×·xX]?) ?10 ?\^")
-# A name that plainly ends here needs no search through every spelling.
-_WHOLE_NAME = re.compile(r"[A-Za-z]+(?:[0-9]+(?!\w)|(?=\())")
 _WORD = re.compile(r"(?:[A-Za-z]+|[^\W\d_])(?:_?[0-9]+|_[A-Za-z]+)?|.", re.DOTALL)
 
 _TOO_LARGE = phrase("“{digits}” is too large. Check its exponent.")
@@ -65,9 +62,6 @@ def tokenize(
         character = text[position]
         if character == " ":
             position += 1
-        elif character in _PLAIN_OPERATORS:
-            tokens.append(_PLAIN_OPERATORS[character])
-            position += 1
         elif (digits := _DIGITS.match(text, position)) and not _separates(character, tokens):
             found, position = _number(digits, language, "e" not in symbols, never_grouped)
             tokens += found
@@ -80,13 +74,19 @@ def tokenize(
     return tokens
 
 
+def number_token(numeral: Numeral) -> Token:
+    if not math.isfinite(numeral.value):
+        raise InputError(_TOO_LARGE.format(digits=quotable(numeral.digits)))
+    return Token("number", numeral.digits, numeral)
+
+
 def _separates(character: str, tokens: list[Token]) -> bool:
     """A comma after an operand parts two arguments, and is no decimal mark."""
     return character == "," and bool(tokens) and tokens[-1].kind in _OPERAND_ENDS
 
 
 def _is_times_dot(text: str, position: int) -> bool:
-    """As in L2.cos(θ2)."""
+    """A dot before a name or a bracket multiplies, as in L2.cos(θ2)."""
     following = text[position + 1 :].lstrip()[:1]
     return following.isalpha() or following == "("
 
@@ -103,9 +103,7 @@ def _number(
         end = exponent.end()
         value = float(f"{numeral.value:.30f}e{exponent[1]}{exponent[2]}")
         numeral = Numeral(text[digits.start() : end], value)
-    if not math.isfinite(numeral.value):
-        raise InputError(_TOO_LARGE.format(digits=quotable(numeral.digits)))
-    tokens = [Token("number", numeral.digits, numeral)]
+    tokens = [number_token(numeral)]
     if power and not power["times"] and not digits[0].endswith("."):
         tokens.append(Token("*", "×"))
     return tokens, end
@@ -113,8 +111,6 @@ def _number(
 
 def _name(text: str, position: int, symbols: tuple[str, ...]) -> tuple[Token, int]:
     """The longest name that starts here, since L2ω2sinθ2 has no gaps to go by."""
-    if (whole := _WHOLE_NAME.match(text, position)) and whole[0] in (*symbols, "sin", "cos"):
-        return Token("symbol" if whole[0] in symbols else "function", whole[0]), whole.end()
     best, end = None, position
     for pattern, token in _vocabulary(symbols):
         match = pattern.match(text, position)

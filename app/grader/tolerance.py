@@ -9,7 +9,13 @@ _ROUNDING = 1e-12
 
 @dataclass(frozen=True, slots=True)
 class Tolerance:
-    """A `circular` tolerance compares degrees around the circle."""
+    """A value passes within the larger of an absolute gap and a share of the key.
+
+    >>> Tolerance(absolute=0.5, circular=True).accepts(-0.2, key=359.9)
+    True
+
+    A `circular` tolerance compares degrees around the circle.
+    """
 
     absolute: float
     relative: float = 0.0

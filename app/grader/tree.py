@@ -130,8 +130,6 @@ class Call(Node):
     arguments: tuple[Node, ...]
 
     def at(self, values: Values) -> float:
-        if len(self.arguments) == 1:
-            return FUNCTIONS[self.function](self.arguments[0].at(values))
         return FUNCTIONS[self.function](*[argument.at(values) for argument in self.arguments])
 
     def children(self) -> tuple[Node, ...]:
@@ -139,12 +137,17 @@ class Call(Node):
 
 
 def evaluate(tree: Node, values: Values) -> float:
-    """NaN wherever the tree has no finite real value."""
+    """Gives NaN wherever the tree has no finite real value."""
     try:
         value = tree.at(values)
     except (ArithmeticError, ValueError):
         return math.nan
     return value if math.isfinite(value) else math.nan
+
+
+def symbols_in(tree: Node) -> tuple[str, ...]:
+    """Lists each name once, in the order written."""
+    return tuple(dict.fromkeys(node.name for node in tree.walk() if isinstance(node, Symbol)))
 
 
 def terms(tree: Node) -> Iterator[Node]:

@@ -9,9 +9,9 @@ from app.grader.arithmetic import NOT_UNDERSTOOD
 from app.grader.cleaning import quotable
 from app.grader.dimensions import NUMBER, TEMPERATURE, TIME
 from app.grader.tokens import UnknownWordError, tokenize
-from app.grader.unit_names import Meaning, meanings
+from app.grader.unit_names import meanings
 from app.grader.unit_table import NAMED
-from app.grader.units import Unit, likeliest, mismatch, only, unit_of
+from app.grader.units import UNITS, Unit, likeliest, mismatch, only, unit_of
 from app.language import phrase
 
 # The 1 of "1/s" needs a gap before it, or 76.41/s would lose a digit.
@@ -32,11 +32,33 @@ def split_unit(text: str, wanted: Unit) -> tuple[str, Unit]:
     """The text before the unit, and the unit, which is `wanted` if none was typed. Takes cleaned text."""
     if _TON.search(text):
         raise InputError(_WHICH_TON.format(unit=wanted.symbol))
-    start = next((m.start() for m in _START.finditer(text) if meanings(text[m.start() :])), len(text))
-    number, written = text[:start], text[start:]
+    number, written = _split(text)
     if any(map(str.isalpha, number)):
         _refuse_strange_word(number, text)
     return (number.rstrip(" *·"), _settled(written, wanted)) if written else (text, wanted)
+
+
+def split_kinematic_unit(text: str) -> tuple[str, str | None]:
+    """Gives the text before the unit, and the unit's id if it is one of `UNITS`. No field settles a doubt."""
+    number, written = _split(text)
+    units = [unit_of(meaning.powers) for meaning in meanings(written)]
+    if units and all(unit.dimension in (TIME**-1, TIME**-2) for unit in units):  # The radian was left out.
+        units = [_settled(written, UNITS["rad/s" if units[0].per_time == 1 else "rad/s^2"])]
+    for unit in units:
+        alike = [
+            name
+            for name, each in UNITS.items()
+            if each.dimension == unit.dimension and math.isclose(each.size, unit.size)
+        ]
+        if alike:
+            return number.rstrip(" *·"), unit.id if unit.id in alike else alike[0]
+    return text, None
+
+
+def _split(text: str) -> tuple[str, str]:
+    """The unit is the longest ending of the text that can be read as one."""
+    start = next((m.start() for m in _START.finditer(text) if meanings(text[m.start() :])), len(text))
+    return text[:start], text[start:]
 
 
 def _refuse_strange_word(number: str, text: str) -> None:
@@ -60,7 +82,7 @@ def _settled(written: str, wanted: Unit) -> Unit:
     if "mPa" in written:
         raise InputError(_MILLI_OR_MEGA)
     found = list(meanings(written))
-    weighed = [Meaning(tuple(("kgf" if u == "kg" else u, n) for u, n in m.powers)) for m in found]
+    weighed = [m._replace(powers=tuple(("kgf" if u == "kg" else u, n) for u, n in m.powers)) for m in found]
     if any(name == "kgf" for name, _ in wanted.powers):
         found += weighed
     units = likeliest([m for m in found if unit_of(m.powers).dimension == wanted.dimension])

@@ -12,6 +12,7 @@ from app.grader.unit_table import NAMED, PHRASES
 
 MAX_UNIT_LENGTH = 80
 _MAX_MEANINGS = 200
+_MAX_POWERS = 30  # in all, so that a unit's size is neither zero nor infinite as a float
 _MAX_JOINED = 3  # symbols written with nothing between them, as in lbins²
 
 Powers = tuple[tuple[str, int], ...]
@@ -41,13 +42,22 @@ _LEADING_OVER = re.compile(r"(?:1 ?)?/ ?|(?:per|por) ", re.IGNORECASE)
 
 @lru_cache(maxsize=1024)
 def meanings(text: str) -> tuple[Meaning, ...]:
-    """Takes cleaned text. There are none if it is not a unit."""
+    """Lists what cleaned text could mean, which is nothing if it is not a unit."""
     if len(text) > MAX_UNIT_LENGTH:
         return ()
     for pattern, plain in _PHRASES:
         text = pattern.sub(plain, text)
     found, end = _product(text, 0)
-    return tuple(found) if end == len(text) else ()
+    if end != len(text):
+        return ()
+    return tuple(each for each in found if sum(abs(power) for _, power in each.powers) <= _MAX_POWERS)
+
+
+def split_unit(text: str) -> tuple[str, str | None]:
+    """This is the released address of `typed_units.split_kinematic_unit`, whose module imports this one."""
+    from app.grader.typed_units import split_kinematic_unit
+
+    return split_kinematic_unit(text)
 
 
 def _product(text: str, position: int) -> tuple[list[Meaning], int]:

@@ -30,6 +30,13 @@ _PURE_NUMBER = phrase(
 
 
 class Unit(NamedTuple):
+    """A unit is a product of named ones. `unit_named` makes it from any spelling.
+
+    >>> unit = unit_named("kilonewton metres")
+    >>> unit.symbol, unit.size
+    ('kN·m', 1000.0)
+    """
+
     powers: Powers
     dimension: Dimension
     size: float  # in kilograms, metres, seconds and radians
@@ -37,7 +44,7 @@ class Unit(NamedTuple):
 
     @property
     def id(self) -> str:
-        """A spelling with one meaning, such as lbf*in*s^2."""
+        """The id is a spelling with one meaning, such as lbf*in*s^2."""
         return re.sub(r"\((\d+)\)", r"\1", clean(product_symbol(self.powers))).replace("·", "*")
 
     @property
@@ -70,7 +77,7 @@ def likeliest(found: list[Meaning]) -> list[Unit]:
 
 
 def unit_meanings(unit: str, dimension: Dimension | None = None) -> list[Unit]:
-    """One unit for most spellings, and two for lb. A `dimension` that some meaning has rules out the rest."""
+    """Most spellings give one unit, and lb gives two. A `dimension` that one has rules out the rest."""
     if len(unit) > MAX_UNIT_LENGTH:
         raise InputError(_UNKNOWN.format(unit=quotable(unit)))
     found = list(meanings(text)) if (text := clean(unit)) else [Meaning(())]

@@ -86,19 +86,19 @@ def as_arithmetic(text: str, wanted: Unit) -> str:
     text = _SPACED_DECIMALS.sub(lambda digits: digits[0].replace(" ", ""), _MINUS_WORD.sub("-", text))
     text = _AND_A_FRACTION.sub(" ", text)
     if wanted.dimension == ANGLE:
-        return _MINUTES_AND_SECONDS.sub(_as_degrees, with_degree_signs(text))
+        return expand_minutes(with_degree_signs(text))
     if wanted.dimension == LENGTH and (match := _FEET_AND_INCHES.fullmatch(text)):
         return f"{match[1]}(12*{match[2]}+{_mixed(match[3], in_inches=True)}) in"
     return text if wanted.symbol else _pure_number(text)
 
 
 def with_degree_signs(text: str) -> str:
-    """For ∠86, and for 86^0 from a keyboard that lacks the sign."""
+    """Drops the ∠ of ∠86, and reads 86^0, from a keyboard that lacks the sign, as 86°."""
     return _ANGLE_SIGN.sub("", _DEGREE_SIGN.sub("°", text))
 
 
 def with_mixed_number(text: str, unit: Unit) -> str:
-    """6 5/16 and 6-5/16, as inches are written. Takes the text before the unit."""
+    """Reads 6 5/16 and 6-5/16, as inches are written. Takes the text before the unit."""
     in_inches = any(name in ("in", "ft") for name, _ in unit.powers)
     return _mixed(text, in_inches) if in_inches or unit.dimension == LENGTH else text
 
@@ -121,6 +121,11 @@ def _pure_number(text: str) -> str:
     if ratio[1] == "1" != ratio[2]:
         raise InputError(_WHICH_WAY_UP.format(other=ratio[2]))
     return f"{ratio[1]}/{ratio[2]}"
+
+
+def expand_minutes(text: str) -> str:
+    """Rewrites 12°30' as arithmetic in degrees."""
+    return _MINUTES_AND_SECONDS.sub(_as_degrees, text)
 
 
 def _as_degrees(match: re.Match[str]) -> str:

@@ -43,7 +43,7 @@ class UnreadableError(ValueError):
 
 
 def mathml(latex: str, givens: Collection[str] = (), *, displayed: bool = False) -> Markup | None:
-    """None if it cannot be read. `{m}` is left for the given m, unless it is a command's argument."""
+    """Unreadable LaTeX gives None. `{m}` is left for the given m, unless it is a command's argument."""
     marks = {name: chr(_FIRST_MARK + number) for number, name in enumerate(givens)}
     marked = _GROUP.sub(lambda group: marks.get(group["name"], group[0]), latex)
     if (written := _converted(marked, displayed)) is None:

@@ -41,7 +41,7 @@ class Picture:
 
     @property
     def address(self) -> str:
-        """It holds the picture itself, which so reaches exactly those who are shown the statement."""
+        """The address holds the picture itself, so that exactly those who see the statement can see it."""
         return address_of(self.data)
 
     def html(self, language: Language, alt: str = "") -> Markup:
@@ -54,7 +54,7 @@ def address_of(data: bytes) -> str:
 
 
 def read_address(text: str) -> bytes:
-    """A picture in base64, with or without `data:…;base64,` before it."""
+    """Reads a picture in base64, with or without `data:…;base64,` before it."""
     try:
         data = base64.b64decode("".join(text.rpartition(",")[2].split()), validate=True)
     except ValueError as error:
@@ -88,7 +88,7 @@ _rewritten_if_small = lru_cache(maxsize=16)(rewritten)
 
 
 def _is_bare_webp(data: bytes) -> bool:
-    """One chunk of pixels and nothing after it, which leaves no place for metadata."""
+    """A bare WebP has one chunk of pixels and nothing after it, which leaves no place for metadata."""
     after_chunk = len(data) - 20 - int.from_bytes(data[16:20], "little")
     return (
         data[8:15] == b"WEBPVP8"
@@ -99,7 +99,7 @@ def _is_bare_webp(data: bytes) -> bool:
 
 
 def _on_white(picture: "Image") -> "Image":
-    """Black lines on nothing would vanish from a dark page."""
+    """Puts the picture on white, since black lines on a transparent ground would vanish from a dark page."""
     from PIL import Image
 
     if picture.mode.startswith("I"):  # A scanner's sixteen-bit greys would all be clipped to white.
@@ -112,7 +112,7 @@ def _on_white(picture: "Image") -> "Image":
 
 
 def _compressed(picture: "Image") -> bytes:
-    """Exactly if that fits, as a line drawing does. Otherwise as a photograph, and then ever smaller."""
+    """Compresses without loss if that fits, as a line drawing does. Otherwise it loses detail, then size."""
     options: dict[str, Any] = {"lossless": True, "quality": 20, "method": 1}
     while True:
         picture.save(written := io.BytesIO(), "WEBP", **options)

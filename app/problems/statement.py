@@ -77,7 +77,7 @@ _TYPESET, _PLAIN = _markdown(typeset=True), _markdown(typeset=False)
 
 
 def placeholders(statement: Text, typeset: bool = True) -> list[str]:
-    """Those that must name a given. In mathematics, braces round any other name are LaTeX's own."""
+    """Lists the placeholders that must name a given. In mathematics, other braces are LaTeX's own."""
     texts = [statement.en, statement.es]
     for number, text in enumerate(texts):
         for token in _tokens(text, "maths") if typeset else ():
@@ -114,7 +114,7 @@ def render_statement(
 
 
 def render_line(text: str, givens: Mapping[str, str]) -> Markup:
-    """As a statement, but with no paragraph round it: for a label, an option or a message."""
+    """Renders a label, an option or a message as a statement, but with no paragraph round it."""
     return _filled(_TYPESET.renderInline(text, {"givens": givens}), givens)
 
 

@@ -9,7 +9,7 @@ from app.web.database import db
 
 
 def managed_by(instructor_id: int | SQLColumnExpression[int]) -> ColumnElement[bool]:
-    """True of a User who has no rights of their own, and no place, past or present, outside those courses."""
+    """A managed User has no rights of their own, and never had a place outside the instructor's courses."""
     place, own = aliased(Member), aliased(Member)
     is_taught = exists().where(
         own.course_id == place.course_id, own.user_id == instructor_id, own.role == Role.INSTRUCTOR

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from zoneinfo import ZoneInfo
 
-from sqlalchemy import Select, delete, func, select
+from sqlalchemy import Select, delete, select
 
 from app.accounts.models import User
 from app.courses.models import Member, Role
@@ -17,7 +17,7 @@ from app.rosters.link_secrets import PersonalLink, new_link_columns, revealed, w
 from app.rosters.models import Invitation, PasswordLink
 from app.rosters.password_links import add_links, working_links
 from app.sheets import Cell
-from app.web.database import db, transaction
+from app.web.database import count_of, db, transaction
 
 _HEADINGS = (
     LABELS[Kind.NAME],
@@ -76,15 +76,12 @@ def renew_links(user: User, course_id: int, key: str) -> list[PersonalLink]:
 
 
 def count_waiting(course_id: int) -> int:
-    """The caller has checked who is asking."""
-    queries = (_without_password(course_id), invitations_to(course_id))
-    return sum(
-        db.session.scalars(select(func.count()).select_from(each.subquery())).one() for each in queries
-    )
+    """Counts those who have yet to use their link. The caller has checked who is asking."""
+    return count_of(_without_password(course_id)) + count_of(invitations_to(course_id))
 
 
 def sheet_rows(links: list[PersonalLink], time_zone: str, language: Language) -> Iterator[list[Cell]]:
-    """For a mail merge."""
+    """Lays the links out for a mail merge."""
     yield [heading.to(language) for heading in _HEADINGS]
     for link in links:
         until = link.expires_at.astimezone(ZoneInfo(time_zone))

@@ -103,7 +103,7 @@ def names_points(text: str) -> bool:
 
 
 def _key(heading: str) -> str:
-    """Without spaces, so that "FirstName" and "first_name" are alike."""
+    """The key has no spaces, so that "FirstName" and "first_name" are alike."""
     words = normalised_heading(heading[:100].replace("º", "").replace("#", " number")).split()
     return "".join(word for word in words if word not in _FILLER)
 

@@ -12,7 +12,7 @@ from app.language import phrase
 from app.rosters.link_secrets import DeadLink
 from app.rosters.models import Invitation
 from app.web.database import db, transaction
-from app.web.errors import Conflict, NotFound
+from app.web.errors import Conflict, found
 from app.web.models import now
 from app.web.paging import Page, Window
 
@@ -32,8 +32,7 @@ def withdraw(user: User, course_id: int, invitation_id: int) -> None:
     with transaction():
         require_member(user, course_id, Role.INSTRUCTOR)
         withdrawn = delete(Invitation).filter_by(id=invitation_id, course_id=course_id)
-        if db.session.scalar(withdrawn.returning(Invitation.id)) is None:
-            raise NotFound
+        found(db.session.scalar(withdrawn.returning(Invitation.id)))
 
 
 def open_invitation(secret: str) -> Invitation:
@@ -61,7 +60,7 @@ def accept(user: User, secret: str, **passwords: str) -> Member:
 
 
 def accept_with_new_account(secret: str, name: str, login: str, password: str) -> Member:
-    """For someone whose login another person took first."""
+    """Makes an account for someone whose login another person took first."""
     email = open_invitation(secret).email
     user = accounts.new_user(name, login, password)
     user.email = email

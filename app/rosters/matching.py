@@ -34,7 +34,7 @@ class Place:
 
     @property
     def is_self_made(self) -> bool:
-        """They came in with the join code, under a login and a name of their own choosing."""
+        """Such a person came in with the join code, under a login and a name of their own choosing."""
         is_listed = self.roster_login or self.student_id
         return isinstance(self.holder, Member) and not (is_listed or self.holder.user.from_roster)
 
@@ -71,7 +71,7 @@ class Directory:
         )
 
     def by_other_details(self, student: Student) -> list[Place]:
-        """Those with the row's student ID, or else with its email."""
+        """Finds those with the row's student ID, or else with its email."""
         if student.student_id:
             alike = self._by_id.get(bare_id(student.student_id), [])
             exact = [place for place in alike if place.student_id == student.student_id]
@@ -95,7 +95,7 @@ def has_same_name(student: Student, place: Place) -> bool:
 
 
 def _is_someone_else(student: Student, place: Place) -> bool:
-    """A classmate who happened to register this login first."""
+    """A self-made account with quite another name is a classmate who registered this login first."""
     if (
         student.name is None
         or not place.is_self_made

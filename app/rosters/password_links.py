@@ -52,7 +52,7 @@ def reset_as_admin(admin: User, account_id: int, key: str) -> PersonalLink:
 
 
 def add_links(issuer: User, owners: Sequence[User], course_id: int | None, key: str) -> None:
-    """Inside a transaction, for accounts that the caller has found to be the issuer's to manage."""
+    """Call this inside a transaction, having found that the issuer manages these accounts."""
     rows = [
         {"user_id": owner.id, "stamp": owner.sign_in_stamp, "issuer_id": issuer.id, "course_id": course_id}
         | new_link_columns(key, RESET_LIFETIME if owner.password_hash else FIRST_LIFETIME)

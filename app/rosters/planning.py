@@ -68,7 +68,7 @@ class Plan:
 
     @property
     def fingerprint(self) -> str:
-        """Equal for two plans that do the same."""
+        """Two plans that do the same have the same fingerprint."""
         steps = [
             (step.action, step.student, step.place and step.place.login, step.differences)
             for step in self.steps

@@ -86,7 +86,7 @@ class Skipped:
 
 @dataclass(frozen=True)
 class Roster:
-    """It has no students while its layout has a question."""
+    """A roster has no students while its layout has a question."""
 
     layout: Layout
     warning: Text | None
@@ -181,7 +181,7 @@ def _not_a_student(row: Row, student: Student, cells: dict[Kind, str], heading: 
 
 
 def _is_test_student(student: Student) -> bool:
-    """Canvas gives it no email or SIS ID, unlike an account that an instructor lists to try things out."""
+    """Canvas's test student has no email or SIS ID, unlike an instructor's own trial account."""
     return not student.email and normalised_heading((student.name or "")[:50]) in _TEST_STUDENTS
 
 

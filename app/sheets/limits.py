@@ -37,7 +37,7 @@ def check_shape(rows: int = 0, columns: int = 0, cells: int = 0) -> None:
 
 
 def filled_rows(rows: Iterable[tuple[int, list[str]]]) -> list[Row]:
-    """Those that are not blank. Reading stops at the first row past a limit."""
+    """Keeps the rows that are not blank. Reading stops at the first row past a limit."""
     filled: list[Row] = []
     cell_count = 0
     for line, cells in rows:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
+from functools import cache
 
 Cell = str | int | float | Fraction | Decimal | None
 
@@ -57,6 +58,13 @@ class Sheet:
         if self.text_format or self.name or fits(self):
             return self
         return next(filter(fits, self.read_later()), self)
+
+
+@cache
+def column_letter(column: int) -> str:
+    """Column 0 is A, and column 26 is AA."""
+    earlier, letter = divmod(column, 26)
+    return (column_letter(earlier - 1) if earlier else "") + chr(ord("A") + letter)
 
 
 def normalised_heading(heading: str) -> str:

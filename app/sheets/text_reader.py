@@ -60,7 +60,7 @@ def _is_another_alphabet(sample: str) -> bool:
 
 
 def _likeliest_separator(sample: str) -> str:
-    """The one on the most lines, outside quotation marks."""
+    """The separator is the one that stands on the most lines, outside quotation marks."""
     lines = re.findall(r"[^\r\n]+", re.sub(r'"[^"]*"', "", sample))
     if _has_colons(lines):
         return ":"
@@ -73,14 +73,14 @@ def _likeliest_separator(sample: str) -> str:
 
 
 def _has_colons(lines: list[str]) -> bool:
-    """Moodle offers them. They must part the headings and the first row alike, as those of a time do not."""
+    """Moodle can separate by colons. Those part the headings and the first row alike, as a time's do not."""
     heading, row, *_ = [*lines, "", ""]
     is_alone = heading.count(":") > max(1, *map(heading.count, _SEPARATORS))
     return is_alone and heading.count(":") == row.count(":") and not re.search(r"\d:\d\d|://", heading)
 
 
 def _decimal_mark(sample: str, separator: str) -> str:
-    """As the file's own numbers have it, or else as Excel pairs it with the separator."""
+    """The mark is that of the file's own numbers, or else the one that Excel pairs with the separator."""
     edge = re.escape(separator) + r"\r\n"
     marks = re.findall(
         rf'(?<![^ {edge}])(?:"-?\d+([.,])\d+"|-?\d+(?![{edge}])([.,])\d+)(?![^{edge}])', sample

@@ -40,7 +40,7 @@ def write_text(rows: Iterable[Sequence[Cell]], text_format: TextFormat) -> Itera
 
 
 def plain_number(number: Cell) -> str:
-    """Without an exponent, and empty for what is not a finite number."""
+    """Writes a number without an exponent. What is not a finite number gives an empty text."""
     if isinstance(number, int):
         return str(int(number))
     if number is None or not math.isfinite(value := float(number)):

@@ -3,12 +3,11 @@
 import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache
 from html import escape
 from itertools import chain, islice
 from zipfile import ZIP_DEFLATED, ZipFile
 
-from app.sheets.sheet import Cell
+from app.sheets.sheet import Cell, column_letter
 from app.sheets.text_writer import CHUNK_LENGTH, plain_number
 
 _LONGEST_CELL = 32_767
@@ -99,16 +98,10 @@ def _column_widths(rows: list[Sequence[Cell]]) -> str:
 
 
 def _cell(cell: Cell, column: int, line: int) -> str:
-    place = f"{_column_name(column)}{line}"
+    place = f"{column_letter(column)}{line}"
     if isinstance(cell, str) and cell:
         text = escape(_NOT_IN_XML.sub("", cell)[:_LONGEST_CELL], quote=False)
         style = 1 if line == 1 else 2
         return f'<c r="{place}" s="{style}" t="inlineStr"><is><t xml:space="preserve">{text}</t></is></c>'
     number = "" if cell == "" else plain_number(cell)
     return f'<c r="{place}"><v>{number}</v></c>' if number else ""
-
-
-@cache
-def _column_name(column: int) -> str:
-    earlier, letter = divmod(column, 26)
-    return (_column_name(earlier - 1) if earlier else "") + chr(ord("A") + letter)

@@ -1,3 +1,4 @@
+from collections.abc import Sequence
 from typing import Any
 
 from flask import Response
@@ -106,7 +107,7 @@ def list_imports(survey_id: int) -> Page[Import]:
 @routes.doc(requestBody=SHEET_BODY)  # type: ignore[untyped-decorator]
 @routes.arguments(schemas.LabelsSchema, location="query", as_kwargs=True)  # type: ignore[untyped-decorator]
 @takes_sheet
-def import_responses(survey_id: int, label: list[str]) -> Import:
+def import_responses(survey_id: int, label: Sequence[str] = ()) -> Import:
     """Import responses gathered elsewhere: all of the sheet, or none of it."""
     return imports.import_responses(current_user(), survey_id, uploaded(), label)
 

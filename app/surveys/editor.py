@@ -86,7 +86,7 @@ def rearrange(rows: list[Row], button: str) -> int | None:
 
 
 def sections_of(rows: list[Row]) -> list[dict[str, Any]]:
-    """As the API's schema loads them. An item's row with nothing typed in it is left out."""
+    """Gives the sections as the API's schema loads them. An item's blank row is left out."""
     sections: list[dict[str, Any]] = []
     for index, row in enumerate(rows):
         if row.kind == SECTION:

@@ -66,7 +66,7 @@ class Questionnaire:
 
 
 def build_questionnaire(sections: Sequence[Mapping[str, Any]], scoring: str = Scoring.MEAN) -> Questionnaire:
-    """From plain data, with each text as {en, es}. SUS fixes which items are reversed: every second one."""
+    """Takes plain data, with each text as {en, es}. SUS scoring reverses every second rating item."""
     numbers, ratings = count(1), count(1)
 
     def item(data: Mapping[str, Any]) -> Item:

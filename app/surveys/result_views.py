@@ -18,12 +18,12 @@ from app.surveys.sheet_responses import read_answers
 from app.surveys.statistics import clearly_differ
 from app.surveys.usability import STUDY, published_mean
 from app.surveys.views import pages
-from app.validation import load
 from app.web.downloads import SheetKind
 from app.web.errors import Refused
 from app.web.forms import Form
 from app.web.i18n import gettext as _
 from app.web.i18n import hundredths, say
+from app.web.paging import requested_filters
 from app.web.uploads import takes_sheet, uploaded
 
 COMMENTS_SHOWN = 200
@@ -98,7 +98,7 @@ def _imported(sheet: Import) -> ResponseReturnValue:
 
 
 def _requested_results(survey_id: int) -> Results:
-    return get_results(current_user(), survey_id, **load(SourceSchema(), request.args.to_dict()))
+    return get_results(current_user(), survey_id, **requested_filters(SourceSchema))
 
 
 def _about(survey: Survey) -> dict[str, object]:

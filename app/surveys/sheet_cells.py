@@ -22,7 +22,7 @@ _SKIPPED = re.compile(
 
 @lru_cache(maxsize=256)
 def is_skipped(cell: str) -> bool:
-    """Blank, a dash, or a mark such as N/A."""
+    """A skipped cell is blank, a dash, or a mark such as N/A."""
     return len(cell) < 30 and bool(_SKIPPED.fullmatch(normalised_heading(cell)))
 
 
@@ -45,7 +45,7 @@ def is_code(cell: str) -> bool:
 
 
 def is_plain_rating(cell: str) -> bool:
-    """A number or the scale's own words, and so not a heading such as "1. Layout" or "A1"."""
+    """A plain rating is a number or the scale's own words, unlike a heading such as "1. Layout" or "A1"."""
     return number_in(cell) is not None and (is_number(cell) or words_in(cell) is not None)
 
 
@@ -62,6 +62,6 @@ def _number_in(cell: str) -> float | None:
 
 
 def shortened(text: str) -> str:
-    """To quote in a message or a terminal."""
+    """Makes a cell short and safe enough to quote in a message or a terminal."""
     line = "".join(each if each.isprintable() else " " for each in text[:41])
     return line if len(line) <= 40 else f"{line[:39]}…"

@@ -3,13 +3,14 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from app.errors import InputError
 from app.language import Text, phrase
 from app.sheets import Row, Sheet, normalised_heading
 from app.sheets.limits import check_shape
+from app.sheets.sheet import column_letter
 from app.surveys.questionnaire import RATINGS
 from app.surveys.sheet_cells import LONGEST_LABEL, is_skipped, number_in, shortened, words_in
 from app.surveys.sheet_labels import Labels, label_key, rival_labels
@@ -72,14 +73,16 @@ _LONGER_SCALE = phrase(
 @dataclass(frozen=True)
 class Column:
     index: int
-    headings: Sequence[str]
+    heading: str
     rows: Sequence[Row]
-    labels: Labels
+    labels: Labels = field(default_factory=dict)
     is_companion: bool = False
+    # Some tools write several rows of headings. These stand over `heading`, from the top down.
+    above: Sequence[str] = ()
 
     @property
-    def heading(self) -> str:
-        return self.headings[-1] if self.headings else ""
+    def headings(self) -> tuple[str, ...]:
+        return (*self.above, self.heading)
 
     @cached_property
     def cells(self) -> list[str]:
@@ -96,8 +99,7 @@ class Column:
 
     @property
     def letter(self) -> str:
-        earlier, last = divmod(self.index, 26)
-        return (chr(ord("A") + earlier - 1) if earlier else "") + chr(ord("A") + last)
+        return column_letter(self.index)
 
     @property
     def label(self) -> str:
@@ -105,7 +107,7 @@ class Column:
 
     @cached_property
     def is_added(self) -> bool:
-        """By a tool, beside an item, whose wording or number it may repeat."""
+        """A form tool adds such a column beside an item, whose wording or number it may repeat."""
         return self.is_companion or any(_ADDED_TO_AN_ITEM.fullmatch(each[:500]) for each in self.headings)
 
     @cached_property
@@ -119,16 +121,9 @@ class Column:
         if is_serial and not any(map(str.isdigit, self.key)):
             return True
         # LimeSurvey can head a column "lastpage. Last page".
-        keys = {
-            self.key,
-            *(
-                normalised_heading(each.partition(". ")[0])
-                for each in self.headings
-                if re.match(r"[a-z]+\. ", each)
-            ),
-        }
-        if len(self.headings) > 1 and " " not in self.headings[0]:
-            keys.add(normalised_heading(self.headings[0]))  # A code, over its name in any language.
+        keys = {self.key, *(code[1] for each in self.headings if (code := re.match(r"([a-z]+)\. ", each)))}
+        if self.above and " " not in self.above[0]:
+            keys.add(normalised_heading(self.above[0]))  # A code, over its name in any language.
         return any(_ABOUT_THE_RESPONDENT.fullmatch(key[:200]) for key in keys)
 
     @property
@@ -137,7 +132,7 @@ class Column:
 
     @cached_property
     def holds_ratings(self) -> bool:
-        """By most of its cells, so that one bad cell is refused and does not hide the whole item."""
+        """Most of the cells decide, so that one bad cell is refused and does not hide the whole item."""
         if self.is_about_respondent or _COMMENTS.fullmatch(self.key):
             return False
         if not self.given:
@@ -158,6 +153,8 @@ class Column:
         )
 
     def ratings(self) -> list[int | None]:
+        if fault := self.first_fault():
+            raise self.refusal(*fault)
         known = {cell: self._number(cell) for cell in self.given}
         return [None if (number := known.get(cell)) is None else int(number) for cell in self.cells]
 
@@ -191,8 +188,12 @@ def find_columns(sheet: Sheet, labels: Labels | None = None) -> list[Column]:
     check_shape(cells=width * len(table.rows))
     rows = _without_previews(table, width)
     companions = table.companions()
-    columns = [Column(i, table.headings_of(i), rows, labels or {}, i in companions) for i in range(width)]
-    columns = [column for column in columns if column.heading or any(column.cells)]
+    columns = []
+    for index in range(width):
+        *above, heading = table.headings_of(index) or [""]
+        column = Column(index, heading, rows, labels or {}, index in companions, above)
+        if heading or any(column.cells):
+            columns.append(column)
     if not table.headings:
         return columns
     for column in columns:
@@ -203,7 +204,7 @@ def find_columns(sheet: Sheet, labels: Labels | None = None) -> list[Column]:
 
 
 def labelled_columns(columns: Sequence[Column], shared_only: bool = False) -> list[Column]:
-    """Those that may be ratings in unknown words: a few labels, which recur in the column or in others."""
+    """Finds columns that may be ratings in unknown words: a few labels, which recur there or in others."""
     few = [column for column in columns if column.has_few_labels and not column.holds_ratings]
     uses = Counter(label for column in few for label in column.given)
     return [
@@ -214,7 +215,7 @@ def labelled_columns(columns: Sequence[Column], shared_only: bool = False) -> li
 
 
 def _holds_responses(sheet: Sheet) -> bool:
-    """Unlike notes, it has a few rows of several cells, and some of them are ratings or recur."""
+    """Unlike notes, responses fill a few rows of several cells, some of which are ratings or recur."""
     rows = [cells for row in sheet.rows[:50] if len(cells := list(filter(None, row.texts()))) > 1]
     seen = Counter(cell for cells in rows for cell in cells)
     return sum(any(seen[cell] > 1 or number_in(cell) in RATINGS for cell in cells) for cells in rows) > 1

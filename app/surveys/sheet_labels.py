@@ -29,7 +29,7 @@ class UnclearLabels(InputError):
 
 
 def read_labels(given: Iterable[str]) -> Labels:
-    """From texts such as "1:Never"."""
+    """Reads texts such as "1:Never"."""
     labels = {}
     for text in given:
         match = re.fullmatch(r"([0-5]):(.+)", text, re.DOTALL)
@@ -44,7 +44,7 @@ def label_key(label: str) -> str:
 
 
 def rival_labels(cells: Iterable[str]) -> tuple[str, str] | None:
-    """Two that would get one rating and are different steps, such as "Agree" and "Somewhat agree"."""
+    """Finds two labels that get one rating and are different steps, such as "Agree" and "Somewhat agree"."""
     steps: dict[tuple[int, str], tuple[str, str]] = {}
     for cell in cells:
         if (wording := words_in(cell)) and not any(map(str.isdigit, cell)):

@@ -215,7 +215,7 @@ def _comment(column: Column, row: Row) -> str | None:
 
 
 def _option(item: Item, column: Column, row: Row) -> int | None:
-    """By its wording, exact before loose ("< 1 h" and "> 1 h" have the same words), or else by its number."""
+    """An option is known by its wording, exact before loose ("< 1 h" and "> 1 h"), or else by its number."""
     cell = row.text(column.index)
     options = list(enumerate(item.options, start=1))
     found = [number for number, option in options if cell in (option.en, option.es)]

@@ -28,7 +28,7 @@ class Table(NamedTuple):
     rows: list[Row]
 
     def headings_of(self, index: int) -> tuple[str, ...]:
-        """From the top down. The last is the most particular."""
+        """Lists a column's headings from the top down. The last is the most particular."""
         texts = [text for row in self.headings if (text := row.text(index))]
         return (*texts[:1], *(text for text in texts[1:] if not _FILLER.fullmatch(text)))
 
@@ -46,7 +46,7 @@ class Table(NamedTuple):
 
 
 def find_table(sheet: Sheet) -> Table:
-    """Without the title rows above it, or the totals and footnote below it."""
+    """The table leaves out the title rows above it, and the totals and footnote below it."""
     rows = [row for row in sheet.rows if any(map(str.isalnum, "".join(row.cells)))]  # Not ruled lines.
     place = _heading_place(rows[:_ROWS_SEARCHED])
     start = end = 0 if place is None else place + 1
@@ -98,13 +98,13 @@ def _points_headings(row: Row) -> set[int]:
 
 
 def _completes(above: Row, heading: Row) -> bool:
-    """It heads a column that the row under it leaves bare, and is more than a title."""
+    """The row above is a heading, and no title, if it heads a column that the one under it leaves bare."""
     filled = [index for index, text in enumerate(above.texts()) if text]
     return len(filled) > 1 and not _data_in(above) and not all(map(heading.text, filled))
 
 
 def _goes_on_heading(above: Row, row: Row, later: Sequence[Row]) -> bool:
-    """Its words stand over columns of answers, and cannot be such answers themselves."""
+    """A row is a further heading if its words stand over columns of answers, and cannot be such answers."""
     if any(each.text(0).startswith('{"ImportId"') for each in (row, *later[:1])):
         return True
     if _data_in(row) or _recurs(row, later) or any(map(is_code, row.texts())):

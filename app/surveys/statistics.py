@@ -65,7 +65,7 @@ def reliability(table: Scores) -> Reliability:
 
 
 def sus_scores(table: Scores) -> Scores:
-    """From 0 to 100, for each row that rated all ten items. The even items come already reversed."""
+    """Scores from 0 to 100 each row that rated all ten items. The even items come already reversed."""
     scores: Scores = 2.5 * (_complete(table) - 1).sum(axis=1)
     return scores
 

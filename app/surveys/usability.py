@@ -29,5 +29,5 @@ def usability_survey() -> BundledSurvey:
 
 
 def published_mean(item: Item) -> float | None:
-    """Only for a bundled item that an instructor has left as it was."""
+    """Only a bundled item that an instructor has left as it was has a published mean."""
     return None if item.reverse else usability_survey().published_means.get(item.text)

@@ -31,7 +31,7 @@ def list_imports(user: User, survey_id: int) -> Sequence[Import]:
 
 
 def import_responses(user: User, survey_id: int, upload: Upload, labels: Sequence[str] = ()) -> Import:
-    """The whole sheet or none of it. Its timestamps, names and order of rows are not kept.
+    """Imports the whole sheet or none of it. Its timestamps, names and order of rows are not kept.
 
     Each of `labels` gives a rating to some words, as in "1:Never".
     """

@@ -57,7 +57,7 @@ def compare(user: User, survey_id: int) -> list[Results]:
 
 
 def shown_results(survey: Survey) -> list[Results]:
-    """Those of each source that is unsealed and has responses."""
+    """Gives the results of each source that is unsealed and has responses."""
     results = [read_responses(survey, source) for source in Source if not _is_sealed(survey, source)]
     return [each for each in results if each.responses]
 

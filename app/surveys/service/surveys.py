@@ -5,7 +5,7 @@ from dataclasses import asdict
 from fractions import Fraction
 from typing import Any
 
-from sqlalchemy import Select, exists, func, select
+from sqlalchemy import Select, exists, select
 from sqlalchemy.orm import joinedload
 
 from app.accounts.models import User
@@ -16,8 +16,8 @@ from app.language import phrase
 from app.surveys.models import FEWEST_RESPONSES, BallotBox, Import, Participation, State, Survey
 from app.surveys.questionnaire import Questionnaire, Scoring, build_questionnaire
 from app.surveys.usability import usability_survey
-from app.web.database import db, transaction
-from app.web.errors import Conflict, NotFound, Refused
+from app.web.database import count_of, db, transaction
+from app.web.errors import Conflict, NotFound, Refused, found
 
 _LOCKED = phrase("The items cannot change, because the survey has responses. Make a copy and change that.")
 _ANSWERED = phrase("Students have answered this survey, so it cannot be deleted.")
@@ -30,9 +30,7 @@ _UNKNOWN_ASSIGNMENT = phrase("This course has no such assignment.")
 
 def get_survey(user: User, survey_id: int, *roles: Role, lock: bool = False) -> Survey:
     """Every write takes the `lock`, so that no response slips in beside a closing or a change of items."""
-    survey = db.session.get(Survey, survey_id, with_for_update=lock or None, populate_existing=lock)
-    if survey is None:
-        raise NotFound
+    survey = found(db.session.get(Survey, survey_id, with_for_update=lock or None, populate_existing=lock))
     if not require_member(user, survey.course_id, *roles).is_staff and survey.state is State.DRAFT:
         raise NotFound
     return survey
@@ -73,7 +71,7 @@ def create_survey(
     points: Fraction = Fraction(0),
     assignment_id: int | None = None,
 ) -> Survey:
-    """A draft. Without `sections` it asks what `starting_point` gives."""
+    """Makes a draft. Without `sections` it asks what `starting_point` gives."""
     with transaction():
         require_member(user, course_id, Role.INSTRUCTOR)
         _check_assignment(user, course_id, assignment_id)
@@ -148,10 +146,8 @@ def _has(model: type[Participation | Import], survey: Survey) -> bool:
 def _student_responses(survey: Survey) -> int:
     """Staff who took a student's role to answer do not count."""
     staff = select(Member.user_id).where(Member.course_id == survey.course_id, Member.role.in_(STAFF))
-    query = select(func.count()).where(
-        Participation.survey_id == survey.id, Participation.user_id.not_in(staff)
-    )
-    return db.session.execute(query).scalar_one()
+    answered = select(Participation).filter_by(survey_id=survey.id)
+    return count_of(answered.where(Participation.user_id.not_in(staff)))
 
 
 def _check_assignment(user: User, course_id: int, assignment_id: int | None) -> None:

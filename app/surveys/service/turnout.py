@@ -12,7 +12,7 @@ from app.courses.models import Member, Role
 from app.courses.service import require_member
 from app.homework.service.overview import assignment_progress
 from app.surveys.models import Participation, State, Survey
-from app.web.database import db
+from app.web.database import count_of, db
 from app.web.paging import Page, Window
 
 
@@ -38,7 +38,7 @@ class Credit:
 
 
 def list_surveys(user: User, course_id: int, window: Window) -> Page[Turnout]:
-    """The open ones first, then the newest. Students see no drafts."""
+    """The open surveys come first, then the newest. Students see no drafts."""
     query = select(Survey).filter_by(course_id=course_id)
     if not require_member(user, course_id).is_staff:
         query = query.where(Survey.state != State.DRAFT)
@@ -89,7 +89,7 @@ def survey_credits(course_id: int) -> list[Credit]:
 
 def _turnouts(user: User, course_id: int, surveys: Sequence[Survey]) -> dict[int, Turnout]:
     students = select(Member.user_id).filter_by(course_id=course_id, role=Role.STUDENT)
-    enrolled = db.session.execute(select(func.count()).select_from(students.subquery())).scalar_one()
+    enrolled = count_of(students)
     rows = db.session.execute(
         select(
             Participation.survey_id,
