@@ -7,9 +7,9 @@ from app.problems.family import Values
 from app.problems.figures import Arc, Diagram, Guide, Link, Part
 from app.problems.figures.geometry import direction, heading
 from app.problems.formulas import Formula, corner_angle
-from app.problems.sides import SIGNS, Corner, lies
+from app.problems.sides import Corner, lies
 from app.problems.symbols import plain
-from app.problems.triangles import included_angle
+from app.problems.triangles import apex, included_angle
 
 _DIAGONAL = phrase("The diagonal from {start} to {end} has the length {s} and the angle ψ:")
 _COSINES = phrase("The law of cosines gives the triangle's angle at {start}:")
@@ -77,9 +77,18 @@ class Triangle:
         components = [Guide(start, "foot", self.names[0], None), Guide("foot", end, self.names[1], None)]
         return self._drawn(100 + 55j, 75 * direction(80), components, self.about(_SCHEMATIC))
 
+    def reach(self, values: Values, span: complex, side: str) -> complex:
+        """The vector from the diagonal's start to the joint."""
+        return apex(0j, span, values[self.lengths[0]], values[self.lengths[1]], side)
+
+    def swapped(self, values: Values) -> Values | None:
+        """The values of a student who exchanges the two lengths. None if that changes nothing."""
+        first, second = self.lengths
+        exchanged = {first: values[second], second: values[first]}
+        return {**values, **exchanged} if values[first] != values[second] else None
+
     def to_scale(self, values: Values, span: complex, side: str) -> Diagram:
-        bearing = heading(span) + SIGNS[side] * self.numbers(values, span)["gamma"]
-        return self._drawn(span, values[self.lengths[0]] * direction(bearing), [], _TO_SCALE)
+        return self._drawn(span, self.reach(values, span, side), [], _TO_SCALE)
 
     def _drawn(self, span: complex, reach: complex, others: list[Guide], caption: Text) -> Diagram:
         start, end, joint = self.corner

@@ -1,7 +1,12 @@
 """A loaded linkage in an author's own names."""
 
+import math
+
+import pytest
+
 from app.problems import check_problem, generate, load_problem, worksheet
 from app.problems.forces import building
+from app.solver import read_mechanism
 
 PUMP = {
     "slug": "pump",
@@ -37,3 +42,29 @@ def test_the_check_of_a_loaded_linkage_ends_with_its_budget_though_fair_draws_ke
     monkeypatch.setattr("app.problems.issuing.generation.SAMPLE_DRAWS", 8)
     report = check_problem(load_problem(PUMP))
     assert (report.draws, bool(report.samples), bool(report.error)) == (8, True, True)
+
+
+def test_a_fixed_point_that_no_loop_passes_through_is_drawn_in_its_place():
+    ground = {"O2": [0, 0], "M": [120, -70]}
+    variant = generate(load_problem({**PUMP, "linkage": {**PUMP["linkage"], "ground": ground}}), 0)
+    values = variant.right_values(variant.problem.routes[0])
+    assert variant.problem.family.diagram(values).points["M"] == 120 - 70j
+
+
+def test_a_point_on_two_slides_is_placed_by_hand_although_the_solver_takes_its_link_as_a_triad():
+    linkage = {
+        "ground": {"O2": [0, 0], "O4": [200, 0]},
+        "links": {
+            "2": {"O2": [0, 0]},
+            "3": {"A": [0, 0], "B": [150, 0]},
+            "4": {"O4": [0, 0], "B": [120, 0]},
+        },
+        "sliders": [{"point": "A", "on": "2", "through": [0, 0]}, {"point": "A", "through": [0, 60]}],
+        "input": {"link": "2", "theta": "theta2", "omega": 5},
+        "near": {"A": [60, 60], "B": [200, 120]},
+    }
+    problem = load_problem({**PUMP, "linkage": linkage, "givens": {"theta2": 45}, "ask": ["sA", "theta4"]})
+    variant = generate(problem, 0)
+    assert read_mechanism(variant.mechanism).mechanism.groups == [["3", "4"]]
+    assert not problem.shown
+    assert variant.key["sA"] == pytest.approx(60 * math.sqrt(2))

@@ -17,6 +17,7 @@ from app.problems.forces.free_bodies import FreeBody
 from app.problems.forces.ledger import SKILL, Ledger
 from app.problems.forces.sums import Sum, Term
 from app.problems.formulas import Formula, evaluated, posed
+from app.problems.kinematics.amounts import Amount
 from app.problems.loops.lines import linear_equation, result_equation
 from app.problems.loops.rates import IN_NUMBERS, SOLUTION, SYSTEM
 from app.problems.symbols import plain
@@ -105,7 +106,7 @@ class Balance:
         return self.ledger.scales(dict.fromkeys(name for name in read if name and name not in self.unknowns))
 
     @cached_property
-    def _aids(self) -> dict[str, Any]:
+    def _aids(self) -> dict[str, Amount]:
         return {name: self.ledger.aids[name][0] for name in self._scales if name in self.ledger.aids}
 
     def _working(self, values: Values) -> dict[str, float]:

@@ -47,7 +47,7 @@ class Analysis:
         joints.update(name for step in self._forms for name in step.names)
         self.is_asked = bool(definition.asked)
         self.asks_joints = not self.is_asked or not joints.isdisjoint(ledger.wanted)
-        _, speed, _ = topology.description.drive.amounts.values()
+        speed = topology.description.drive.speed
         self.moves = definition.ranges[speed.given].bounds != (0, 0) if speed.given else not speed.is_zero
 
     def family(self) -> Family:
@@ -84,7 +84,7 @@ class Analysis:
 
     def _rough_pose(self) -> Values:
         dimensions, family = self.topology.dimensions, self.kinematics
-        middle = {**dimensions.with_stated(dimensions.probes[0]), **family.branches[0].constants}
+        middle = {**dimensions.with_stated(dimensions.middle), **family.branches[0].constants}
         values = work_through(family.steps, middle)
         angles = {angle.position.name for angle in self.topology.angles.values() if angle}
         return values | {name: values[name] + SKEW for name in angles}

@@ -108,7 +108,7 @@ class FreeBodies:
     def _grouped(self) -> dict[int, int]:
         """By the solver's groups. A block goes with the later of its link and its guide."""
         description = self.description
-        linkage = read_mechanism(description.kinematics(self.topology.dimensions.probes[0])).mechanism
+        linkage = read_mechanism(description.kinematics(self.topology.dimensions.middle)).mechanism
         groups = dict.fromkeys(description.links, 0) | {GROUND: -1}
         groups |= {link: number for number, links in enumerate(linkage.groups, start=1) for link in links}
 
@@ -123,7 +123,7 @@ class FreeBodies:
 
     def _pins(self) -> Iterator[Action]:
         description = self.description
-        for point in dict.fromkeys(point for points in description.bodies.values() for point in points):
+        for point in description.points:
             blocks = (slide for slide in description.slides if slide.point == point)
             meeting = dict.fromkeys(
                 [*map(description.number, description.holders(point)), *map(description.number, blocks)]
@@ -169,31 +169,27 @@ class FreeBodies:
         """Those that could be. Two that share a pin would leave that pin without an equation."""
         if cylinder := self._cylinder():
             yield cylinder
-        light = [body for body in self.bodies.values() if body.number != FRAME]
-        for body in (
-            body for body in light if isinstance(body.part, str) and len(body.pins) == 2 and not body.others
-        ):
-            first, second = sorted(
-                body.pins.values(),
-                key=lambda pin: [*self.description.bodies[str(body.part)]].index(str(pin[0].point)),
-            )
-            start, end = str(first[0].point), str(second[0].point)
-            if start != end:
-                span = self.topology.vectors.span(Hop(body.part, start, end))
-                polar = self.topology.dimensions.polar(span)
-                bearing = polar.bearing.amount + (
-                    ZERO if polar.length.at(self.topology.dimensions.probes[0]) > 0 else Amount.degrees(180)
-                )
-                quarters, angle = self.ledger.direction(
-                    f"phi{start}{end}", self.ledger.turn(str(body.part), bearing)
-                )
-                pull = Action("axial", self.ledger.fresh(f"F{start}{end}"), body.number, end, quarters, angle)
-                yield Member((body,), {first: _at(-pull, first), second: _at(pull, second)})
-        for body in (
-            body for body in light if isinstance(body.part, Slide) and len(body.pins) == len(body.others) == 1
-        ):
-            (pin,) = body.pins.values()
-            yield Member((body,), {pin: _at(-body.others[0], pin)})
+        bodies = [body for body in self.bodies.values() if body.number != FRAME]
+        for body in bodies:
+            if isinstance(body.part, str) and len(body.pins) == 2 and not body.others:
+                yield from self._bar(body, body.part)
+        for body in bodies:
+            if isinstance(body.part, Slide) and len(body.pins) == len(body.others) == 1:
+                (pin,) = body.pins.values()
+                yield Member((body,), {pin: _at(-body.others[0], pin)})
+
+    def _bar(self, body: FreeBody, link: str) -> Iterator[Member]:
+        """A light link with two pins pulls along the line between them, unless they are at one point."""
+        dimensions, points = self.topology.dimensions, list(self.description.bodies[link])
+        first, second = sorted(body.pins.values(), key=lambda pin: points.index(str(pin[0].point)))
+        start, end = str(first[0].point), str(second[0].point)
+        if start != end:
+            polar = dimensions.polar(self.topology.vectors.span(Hop(link, start, end)))
+            reversal = ZERO if polar.length.at(dimensions.middle) > 0 else Amount.degrees(180)
+            along = self.ledger.turn(link, polar.bearing.amount + reversal)
+            quarters, angle = self.ledger.direction(f"phi{start}{end}", along)
+            pull = Action("axial", self.ledger.fresh(f"F{start}{end}"), body.number, end, quarters, angle)
+            yield Member((body,), {first: _at(-pull, first), second: _at(pull, second)})
 
     def _cylinder(self) -> Member | None:
         """A light barrel whose line runs through its only pin, with a light rod."""

@@ -10,7 +10,6 @@ from app.problems.family import Family, Field, Line, Mistake, Parameter, Step, V
 from app.problems.figures.geometry import direction
 from app.problems.forces.actions import Action
 from app.problems.forces.systems import system_for
-from app.problems.formulas import Formula, evaluated, posed
 from app.problems.kinematics.amounts import ZERO, Amount, Place
 from app.problems.kinematics.description import GROUND
 from app.problems.kinematics.topology import Topology
@@ -39,11 +38,8 @@ def turned(place: Place, angle: Amount) -> Place:
 
 class Ledger:
     def __init__(self, family: Family, topology: Topology, definition: Definition) -> None:
-        self.topology, self.description, self.length_unit = (
-            topology,
-            topology.description,
-            definition.length_unit,
-        )
+        self.topology, self.description = topology, topology.description
+        self.length_unit = definition.length_unit
         self.system = system_for(self.length_unit)
         self.length_scale = self.system.scale(self.length_unit)
         # The fields that the problem asks or shows, on any branch.
@@ -143,29 +139,18 @@ class Ledger:
     ) -> Step:
         """Its fields are these formulas, worked in the system's units."""
         scales = self.scales(dict.fromkeys(each for amount in amounts.values() for each in amount.names))
-        # As factors, so that two numbers side by side are bracketed.
-        lines = [
-            Formula(f.name, amount.template.replace("$", "@"), f.quantity.unit)
-            for f, amount in amounts.items()
-        ]
+        plain = self.topology.dimensions.step(name, title, nudge, amounts)
 
         def converted(values: Values) -> Values:
             return {**values, **{each: values[each] * scales[each] for each in scales if each in values}}
 
-        def compute(values: Values) -> list[float]:
-            working = {each: values[each] * scale for each, scale in scales.items()}
-            return [amount.at(working) + 0.0 for amount in amounts.values()]
-
-        return Step(
-            name=name,
-            title=title,
+        return replace(
+            plain,
             skill=SKILL,
-            fields=tuple(amounts),
             uses=self.uses(scales),
-            compute=compute,
-            nudge=nudge,
-            equations=lambda known: [*self.note(scales), *posed(lines, converted(known))],
-            worked=lambda values: [*self.note(scales), *evaluated(lines, converted(values))],
+            compute=lambda values: plain.compute({each: values[each] * scales[each] for each in scales}),
+            equations=lambda known: [*self.note(scales), *plain.equations(converted(known))],
+            worked=lambda values: [*self.note(scales), *plain.worked(converted(values))],
             mistakes=tuple(mistakes),
             hint_levels=self.hint_levels(scales),
         )

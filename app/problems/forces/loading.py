@@ -17,7 +17,7 @@ from app.problems.forces.actions import DOWN, Action, X, Y
 from app.problems.forces.ledger import Ledger
 from app.problems.kinematics.amounts import ZERO, Amount, Place
 from app.problems.kinematics.description import Slide
-from app.problems.kinematics.kinds import KINDS, LOADING
+from app.problems.kinematics.kinds import KINDS, LOADING, written_unit
 from app.problems.kinematics.reading import check_listed
 from app.problems.loops.points import COMPONENT
 from app.problems.symbols import plain
@@ -120,10 +120,7 @@ class Loading:
             key = next((key for key in LOADING if KINDS[key][0] is quantity), None)
             own = self.ledger.system.quantity(key) if key else quantity
             if written and not (quantity.is_angle and written in ("deg", "°")):
-                try:
-                    own = replace(own, unit=unit_named(written, unit_named(own.unit_in("m")).dimension).id)
-                except InputError as error:
-                    raise refusal(error.message, f"givens.{name}.unit") from error
+                own = replace(own, unit=written_unit(name, written, own.unit_in("m")).id)
             parameters[name] = replace(parameters[name], quantity=own)
 
     def _massive(self) -> Iterator[tuple[str | Slide, str, Mapping[str, Any], str]]:
@@ -207,9 +204,8 @@ class Loading:
     ) -> tuple[str, int]:
         """Its name, and two quarter turns if the value named acts the other way."""
         is_reversed = not amount.given and ((-amount).given or amount.at(self._middle) < 0)
-        return self._named(-amount if is_reversed else amount, key, name, label, link, path), 2 * bool(
-            is_reversed
-        )
+        named = self._named(-amount if is_reversed else amount, key, name, label, link, path)
+        return named, 2 if is_reversed else 0
 
     def _size(self, amount: Amount, key: str, name: str, label: Text, link: int | None, path: str) -> str:
         if (self.definition.ranges[amount.given].bounds[0] if amount.given else amount.at(self._middle)) < 0:
@@ -265,7 +261,7 @@ class Loading:
 
     @property
     def _middle(self) -> Values:
-        middle = self.ledger.topology.dimensions.probes[0]
+        middle = self.ledger.topology.dimensions.middle
         return {name: middle[name] * scale for name, scale in self.ledger.scales(middle).items()}
 
 

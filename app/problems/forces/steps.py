@@ -84,9 +84,9 @@ def work_step(free: FreeBodies, applied: Sequence[Action]) -> Step:
 def share_steps(free: FreeBodies, loads: Sequence[Action], inertia: Sequence[Action]) -> Iterator[Step]:
     """The driver's effort is the sum of what the loads need and what inertia needs."""
     letter, key = ("Q", "force") if free.drive.point else ("T", "torque")
-    for (index, label), actions in (
-        zip(_SHARES.items(), (loads, inertia), strict=True) if loads and inertia else ()
-    ):
+    if not loads or not inertia:
+        return
+    for (index, label), actions in zip(_SHARES.items(), (loads, inertia), strict=True):
         title = label.format(title=_DRIVER[free.drive.name])
         name = free.ledger.field(free.ledger.fresh(letter + index), key, title, free.drive.body).name
         passage = Passage(_POWERS, [sums.powers(free, replace(free.drive, name=name), actions)])
@@ -208,17 +208,11 @@ def other_form_steps(free: FreeBodies) -> Iterator[Step]:
     ledger, pins = free.ledger, [action for action in free.joints if action.kind == "pin"]
     for pin in pins[::2]:
         body, source = pin.body, pin.source or FRAME
-        name, opposite, label = (
-            free.pin_name(source, body),
-            free.pin_name(body, source),
-            free.pin_label(body, source),
-        )
-        amounts = {
-            ledger.field(
-                opposite + axis, "force", COMPONENT.format(title=label, axis=axis), source
-            ): -Amount.of(name + axis)
-            for axis in "xy"
-        }
+        name, opposite = free.pin_name(source, body), free.pin_name(body, source)
+        label, amounts = free.pin_label(body, source), {}
+        for axis in "xy":
+            field = ledger.field(opposite + axis, "force", COMPONENT.format(title=label, axis=axis), source)
+            amounts[field] = -Amount.of(name + axis)
         yield ledger.step(f"force-{opposite}", label, _THIRD_LAW.format(source=source, body=body), amounts)
         yield _size_step(free, name, name, free.pin_label(source, body), body)
         yield _size_step(free, opposite, name, label, source)
@@ -226,11 +220,8 @@ def other_form_steps(free: FreeBodies) -> Iterator[Step]:
 
 def _size_step(free: FreeBodies, name: str, of: str, label: Text, link: int) -> Step:
     title, x, y = SIZE.format(title=label), f"{of}x", f"{of}y"
-    amounts = {
-        free.ledger.field(name, "force", title, link, signed=False): Place(
-            Amount.of(x), Amount.of(y)
-        ).distance
-    }
+    size = free.ledger.field(name, "force", title, link, signed=False)
+    amounts = {size: Place(Amount.of(x), Amount.of(y)).distance}
     added = Mistake(
         "components-added", COMPONENTS_ADDED, lambda v: [changed([name], {name: abs(v[x]) + abs(v[y])}, v)]
     )

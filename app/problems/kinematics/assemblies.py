@@ -10,7 +10,6 @@ from typing import Any
 from app.errors import InputError
 from app.language import Text, join, phrase
 from app.problems.family import UndefinedError, Values
-from app.problems.figures.geometry import direction
 from app.problems.kinematics.description import GROUND, Description, Points, Slide, amounts_in
 from app.problems.kinematics.joints import Prismatic
 from app.problems.kinematics.reading import MOST_ASSEMBLIES
@@ -42,13 +41,8 @@ class Assembly:
     label: str
     angles: Mapping[str, float]
     points: Mapping[str, complex]
-
-    def travel(self, slide: Slide, description: Description, values: Values) -> float:
-        point, place = next(iter(description.bodies[slide.on].items()), ("", None))
-        pin = self.points[slide.point]
-        if slide.on != GROUND and place:
-            pin = (pin - self.points[point]) / direction(self.angles[slide.on]) + place.at(values)
-        return ((pin - slide.through.at(values)) / direction(slide.angle.at(values))).real
+    # How far along its line each slide is.
+    travels: Mapping[Slide, float]
 
 
 def middles(ranges: Mapping[str, Range]) -> Iterator[dict[str, Any]]:
@@ -99,19 +93,22 @@ def assembled(description: Description, tried: Sequence[Values]) -> tuple[Values
         except InputError as error:
             faults.append((error.message, error.code != "invalid"))
         else:
-            return values, [
-                Assembly(
-                    each["branch"],
-                    {GROUND: 0.0} | {link: motion["theta"] for link, motion in each["links"].items()},
-                    {point: complex(*motion["position"]) for point, motion in each["points"].items()},
-                )
-                for each in found
-            ]
+            return values, [_assembly(description, each) for each in found]
     reason, depends_on_givens = faults[0]
     givens = ", ".join(f"{name} = {value:.6g}" for name, value in tried[0].items())
     raise refusal(
         _AT_THE_MIDDLE.format(givens=givens, reason=reason) if depends_on_givens and givens else reason,
         "linkage",
+    )
+
+
+def _assembly(description: Description, solved: Mapping[str, Any]) -> Assembly:
+    slides = zip(description.slides, solved["sliders"].values(), strict=True)
+    return Assembly(
+        solved["branch"],
+        {GROUND: 0.0} | {link: motion["theta"] for link, motion in solved["links"].items()},
+        {point: complex(*motion["position"]) for point, motion in solved["points"].items()},
+        {slide: motion["s"] for slide, motion in slides},
     )
 
 
@@ -169,12 +166,9 @@ class Choice:
                 rivals.append(each)
         first, *others = self._as_written(rivals)
         if others:
-            apart_at = [p for p in first.points if abs(first.points[p] - others[0].points[p]) > 1e-6 * size][
-                :3
-            ]
-            raise refusal(
-                _UNDECIDED.format(first=_places(first, apart_at), second=_places(others[0], apart_at)), key
-            )
+            moved = [p for p in first.points if abs(first.points[p] - others[0].points[p]) > 1e-6 * size]
+            one, other = (_places(each, moved[:3]) for each in (first, others[0]))
+            raise refusal(_UNDECIDED.format(first=one, second=other), key)
         return first
 
     def _as_written(self, assemblies: list[Assembly]) -> list[Assembly]:
@@ -185,7 +179,7 @@ class Choice:
         def is_behind(assembly: Assembly, slide: Slide) -> bool:
             (pivot,) = description.bodies[slide.on].values()
             foot = pivot.seen_from(slide.through).along(slide.angle).at(self.middle)
-            return assembly.travel(slide, description, self.middle) < foot
+            return assembly.travels[slide] < foot
 
         def turned(assembly: Assembly) -> tuple[int, int]:
             backwards = (is_behind(assembly, slide) for slide in bare)
@@ -196,11 +190,8 @@ class Choice:
 
 
 def _places(assembly: Assembly, points: Sequence[str]) -> Text:
-    rounded = (
-        (point, *(float(f"{round(x, 9):.3g}") for x in _parts(assembly.points[point]))) for point in points
-    )
-    return join(", ", [_PLACE.format(point=point, x=x, y=y) for point, x, y in rounded])
+    def rough(coordinate: float) -> float:
+        return float(f"{round(coordinate, 9):.3g}")
 
-
-def _parts(point: complex) -> tuple[float, float]:
-    return point.real, point.imag
+    places = ((point, assembly.points[point]) for point in points)
+    return join(", ", [_PLACE.format(point=name, x=rough(at.real), y=rough(at.imag)) for name, at in places])

@@ -14,7 +14,7 @@ from app.problems.kinematics.figure import Figure
 from app.problems.kinematics.joints import prismatic_joints
 from app.problems.kinematics.kinds import parameters_of
 from app.problems.kinematics.reading import read_description
-from app.problems.kinematics.steps import Stage, all_steps
+from app.problems.kinematics.steps import Stage, all_steps, sides_in_words
 from app.problems.kinematics.topology import Topology
 from app.problems.kinematics.wording import convention
 from app.problems.quantities import ANGULAR_VELOCITY, COORDINATE
@@ -26,7 +26,7 @@ TITLE = phrase("Any linkage")
 
 _ASSEMBLY = phrase("Assembly {name}")
 _LABELS = {"open": phrase("Open assembly"), "crossed": phrase("Crossed assembly")}
-_AS_DRAWN = phrase("It is assembled as drawn")
+_AS_DRAWN = Text.same("{sides}.").format(sides=phrase("It is assembled as drawn"))
 _WHICH_UNIT = phrase("could be in rad/s or in rpm. Make it a given, which is in the problem's speed_unit")
 _SINGULAR = phrase(
     "cannot be followed from the middle of the ranges: it is at a toggle there, or its assemblies have a "
@@ -128,13 +128,10 @@ def _branch(
     name: str, assembly: Assembly, topology: Topology, stages: Sequence[Stage], shapes: Sequence[Step]
 ) -> Branch:
     """The side of each group that gives the solver's pose."""
-    description, dimensions = topology.description, topology.dimensions
-    middle = dimensions.probes[0]
+    dimensions = topology.dimensions
     pose = {angle.position.name: assembly.angles[link] for link, angle in topology.vectors.turnings.items()}
-    pose |= {
-        c.position.name: assembly.travel(slide, description, middle) for slide, c in topology.travels.items()
-    }
-    values = pose | work_through(shapes, dimensions.with_stated(middle))
+    pose |= {travel.position.name: assembly.travels[slide] for slide, travel in topology.travels.items()}
+    values = pose | work_through(shapes, dimensions.with_stated(dimensions.middle))
     sides = {}
     for stage in stages:
         if not stage.has_closed_form:
@@ -144,11 +141,8 @@ def _branch(
         if (side := next(fitting, None)) is None:
             raise refusal(_SINGULAR, "linkage")
         sides[stage.side] = side
-    statements = [words for stage in stages if (words := stage.statement(sides[stage.side]))]
-    definition = Text.same("{sides}.").format(sides=join("; ", statements or [_AS_DRAWN]))
-    return Branch(
-        name, _LABELS.get(name, _ASSEMBLY.format(name=name) if name else Text.same("")), definition, sides
-    )
+    label = _LABELS.get(name, _ASSEMBLY.format(name=name) if name else Text.same(""))
+    return Branch(name, label, sides_in_words(stages, sides) or _AS_DRAWN, sides)
 
 
 def _gives(step: Step, values: Values) -> bool:
@@ -165,13 +159,12 @@ def _gives(step: Step, values: Values) -> bool:
 
 def _usual_names(topology: Topology) -> Iterator[str]:
     """The unknown coordinates, and their rates as far as the input has any."""
-    _, speed, acceleration = topology.description.drive.amounts.values()
-    orders = (0,) if speed.is_zero and acceleration.is_zero else (0, 2) if speed.is_zero else (0, 1, 2)
+    drive = topology.description.drive
+    orders = (0,) if drive.is_at_rest else (0, 2) if drive.speed.is_zero else (0, 1, 2)
     for group in topology.groups:
         yield from (unknown.fields[order].name for unknown in group.unknowns for order in orders)
     if not topology.groups:
-        points = (point for link in topology.description.links for point in topology.description.bodies[link])
-        yield from (f"{axis}{point}" for point in points for axis in "xy")
+        yield from (f"{axis}{point}" for point in topology.description.points for axis in "xy")
     if 1 in orders:
         yield "advantage"
         yield from (f"coriolis{travel.joint}" for travel in topology.travels.values())

@@ -5,15 +5,12 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from app.language import Text, phrase
 from app.problems.family import Values
 from app.problems.kinematics.amounts import Amount, Place
 
 GROUND = "ground"
 
 Points = Mapping[str, Place]
-
-_LINK = phrase("link {n}")
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +24,10 @@ class Slide:
     # Its block's mass and inertia.
     extras: Mapping[str, Amount] = field(default_factory=dict)
 
+    @property
+    def written(self) -> dict[str, Any]:
+        return {"point": self.point, "on": self.on, "through": self.through, "angle": self.angle}
+
 
 @dataclass(frozen=True)
 class Drive:
@@ -37,12 +38,16 @@ class Drive:
     amounts: Mapping[str, Amount]
 
     @property
+    def speed(self) -> Amount:
+        return [*self.amounts.values()][1]
+
+    @property
     def is_steady(self) -> bool:
         return [*self.amounts.values()][2].is_zero
 
     @property
     def is_at_rest(self) -> bool:
-        return self.is_steady and [*self.amounts.values()][1].is_zero
+        return self.is_steady and self.speed.is_zero
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +69,10 @@ class Description:
     @cached_property
     def links(self) -> tuple[str, ...]:
         return tuple(body for body in self.bodies if body != GROUND)
+
+    @cached_property
+    def points(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(point for points in self.bodies.values() for point in points))
 
     def number(self, part: str | Slide) -> int:
         """Of a body or a slide's block. The ground is 1, and blocks take the numbers left free."""
@@ -87,10 +96,6 @@ class Description:
             (b for twin in twins for b in self.holders(twin.point) if slide.point in self.bodies[b]), None
         )
 
-    def title(self, link: str) -> Text:
-        """To follow "Angle of"."""
-        return _LINK.format(n=link)
-
     def holders(self, point: str) -> list[str]:
         return [body for body, points in self.bodies.items() if point in points]
 
@@ -101,20 +106,14 @@ class Description:
     @cached_property
     def written(self) -> dict[str, Any]:
         """The solver's keys, with an Amount for each number."""
-        if not self.slides:
-            return {**self.unloaded, **self.loading}
-        sliders = [
-            {**keys, **s.extras} for keys, s in zip(self.unloaded["sliders"], self.slides, strict=True)
-        ]
+        sliders = [{**slide.written, **slide.extras} for slide in self.slides]
         return {**self.unloaded, "sliders": sliders, **self.loading}
 
     @cached_property
     def unloaded(self) -> dict[str, Any]:
         """As `written`, without masses or loads."""
         drive = {"link": self.drive.link} if self.drive.slider is None else {"slider": self.drive.slider}
-        sliders = [
-            {"point": s.point, "on": s.on, "through": s.through, "angle": s.angle} for s in self.slides
-        ]
+        sliders = [slide.written for slide in self.slides]
         return {
             GROUND: self.bodies[GROUND],
             "links": {link: self.bodies[link] for link in self.links},

@@ -67,6 +67,10 @@ class Dimensions:
     # By the name of the step that works them out.
     derived: dict[str, dict[Field, Amount]] = field(default_factory=dict)
 
+    @property
+    def middle(self) -> Values:
+        return self.probes[0]
+
     def free(self, *names: str) -> str:
         """The first of these names that is not in use."""
         spares = (f"{names[-1]}{number}" for number in range(1, len(self.taken) + 2))
@@ -80,7 +84,7 @@ class Dimensions:
         return {**givens, **{name: parameter.default for name, parameter in self.stated.items()}}
 
     def is_positive(self, name: str) -> bool:
-        if name in self.probes[0]:
+        if name in self.middle:
             return self.always(lambda values: values[name] > 0)
         if name in self.stated:
             return float(self.stated[name].default or 0) > 0
@@ -98,7 +102,7 @@ class Dimensions:
         """The plain number or the given that it always equals. A size may equal a given's size."""
         if isinstance(amount.tree, Number | Degrees) or isinstance((-amount).tree, Number | Degrees):
             return Amount.of(amount.at({}))
-        first = amount.at(self.probes[0])
+        first = amount.at(self.middle)
         plain = Amount.of(0.0 if abs(first) < NOISE else float(f"{first:.{STATED_FIGURES}g}"))
         measure = abs if is_size else float
         for candidate in (plain, *map(Amount.of, amount.names)) if amount.is_smooth else ():
@@ -119,7 +123,7 @@ class Dimensions:
         """In a frame that is turned by this angle."""
         axis = span.x if self.vanishes(span.y) else span.y if self.vanishes(span.x) else None
         stated = self.simplest(span.distance, is_size=True)
-        length = stated or (span.distance if axis is None else axis if axis.at(self.probes[0]) > 0 else -axis)
+        length = stated or (span.distance if axis is None else axis if axis.at(self.middle) > 0 else -axis)
         if axis is not None:
             ratios = {heading(span.at(v) / length.at(v)) for v in self.probes if abs(length.at(v)) > NOISE}
             if len(turns := {round(each) % 360 for each in ratios}) <= 1:
@@ -151,30 +155,30 @@ class Dimensions:
         worked = {role.name for amounts in self.derived.values() for role in amounts}
         return tuple(dict.fromkeys(name for name in names if name and name in worked))
 
-
-def amounts_step(
-    name: str, title: Text, nudge: Text, amounts: Mapping[Field, Amount], symbol: str = ""
-) -> Step:
-    """A step whose fields are these formulas. It reads only givens, unless its `uses` are replaced."""
-    lines = [
-        Formula(role.name, amount.template, "" if role.quantity.is_angle else role.quantity.unit, symbol)
-        for role, amount in amounts.items()
-    ]
-    return Step(
-        name=name,
-        title=title,
-        skill="position",
-        fields=tuple(amounts),
-        uses=(),
-        compute=lambda values: [_checked(role, amount.at(values)) for role, amount in amounts.items()],
-        nudge=nudge,
-        equations=lambda known: posed(lines, known),
-        worked=lambda values: evaluated(lines, values),
-        hint_levels=3 if any(amount.names for amount in amounts.values()) else 2,
-    )
+    def step(
+        self, name: str, title: Text, nudge: Text, amounts: Mapping[Field, Amount], symbol: str = ""
+    ) -> Step:
+        """A step whose fields are these formulas, of givens or of earlier results."""
+        lines = [
+            Formula(role.name, amount.template, "" if role.quantity.is_angle else role.quantity.unit, symbol)
+            for role, amount in amounts.items()
+        ]
+        read = dict.fromkeys(each for amount in amounts.values() for each in amount.names)
+        return Step(
+            name=name,
+            title=title,
+            skill="position",
+            fields=tuple(amounts),
+            uses=tuple(each for each in read if each not in self.middle and each not in self.stated),
+            compute=lambda values: [_checked(role, amount.at(values)) for role, amount in amounts.items()],
+            nudge=nudge,
+            equations=lambda known: posed(lines, known),
+            worked=lambda values: evaluated(lines, values),
+            hint_levels=3 if read else 2,
+        )
 
 
 def _checked(role: Field, value: float) -> float:
     if role.quantity is LENGTH and value <= 0:
         raise UndefinedError(_NO_LENGTH.format(name=role.name))
-    return value
+    return value + 0.0

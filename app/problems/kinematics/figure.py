@@ -14,7 +14,7 @@ from app.problems.figures.geometry import angle_between, direction
 from app.problems.figures.rendering import crowding, label_clash
 from app.problems.kinematics.description import GROUND
 from app.problems.kinematics.layout import Layout
-from app.problems.kinematics.steps import Stage
+from app.problems.kinematics.steps import Stage, sides_in_words
 from app.problems.kinematics.topology import Topology
 from app.problems.kinematics.wording import figure_description
 from app.problems.variants.working import work_through
@@ -70,13 +70,12 @@ class Figure:
         return figure_description(self.topology)
 
     def _drawn(self, values: Values) -> Diagram:
-        statements = [words for stage in self.stages if (words := stage.statement(values[stage.side]))]
-        sides = [Text.same("{sides}.").format(sides=join("; ", statements))] if statements else []
+        sides = sides_in_words(self.stages, values)
         corners = [stage.corner for stage in self.stages if stage.corner]
         return Diagram(
             self._points(values),
             self._layout.parts,
-            join(" ", [self._words, *sides]),
+            join(" ", [self._words, sides]) if sides else self._words,
             [*corners, *self._layout.plates],
             diagonal=self.topology.dimensions.diagonal,
             sketches=SKETCHES,
@@ -92,16 +91,12 @@ class Figure:
             for body, named in topology.description.bodies.items()
             for name, at in topology.vectors.places[body].items()
         }
-        if layout.markers or layout.extras:
-            size = max(abs(point) for point in points.values())
-            for name, (body, start, angle) in layout.markers.items():
-                points[name] = points[start] + MARKER * size * topology.rotation(body, values) * direction(
-                    angle.at(values)
-                )
-            points |= {
-                name: topology.motion(body, at.at(values), values)
-                for name, (body, at) in layout.extras.items()
-            }
+        distance = MARKER * max(map(abs, points.values()))
+        for name, (body, start, angle) in layout.markers.items():
+            way = topology.rotation(body, values) * direction(angle.at(values))
+            points[name] = points[start] + distance * way
+        for name, (body, at) in layout.extras.items():
+            points[name] = topology.motion(body, at.at(values), values)
         return points
 
     @cached_property
@@ -114,13 +109,11 @@ class Figure:
 
     def _redrawn(self, values: Values, rng: random.Random) -> dict[str, complex] | None:
         """The points of a like linkage with other givens, if that assembles."""
-        dimensions, moved = self.topology.dimensions, dict(values)
-        for name in dict.fromkeys((*dimensions.probes[0], self.topology.driver.position.name)):
+        dimensions, position, moved = self.topology.dimensions, self.topology.driver.position, dict(values)
+        for name in dict.fromkeys((*dimensions.middle, position.name)):
             chance = 2 * rng.random() - 1
-            is_angle = name in dimensions.roles and dimensions.roles[name].quantity.is_angle
-            is_angle = is_angle or (
-                name == self.topology.driver.position.name and not self.topology.driver.joint
-            )
+            role = position if name == position.name else dimensions.roles.get(name)
+            is_angle = role is not None and role.quantity.is_angle
             moved[name] = values[name] + chance * (MOST_TURN if is_angle else MOST_STRETCH * values[name])
             if is_angle and moved[name] // 90 != values[name] // 90:
                 # A crank that is given above the axis must not be drawn below it.

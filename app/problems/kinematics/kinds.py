@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from app.errors import InputError
-from app.grader import unit_named
+from app.grader import Unit, unit_named
 from app.grader.tree import TRIGONOMETRIC, Call, Negative, Node, Product, Symbol
 from app.language import Text, phrase
 from app.problems.builders import Definition
@@ -103,6 +103,14 @@ def _inferred(node: Node, kind: Kind, known: dict[str, Kind], middle: Values) ->
         yield from _inferred(child, kind, known, middle)
 
 
+def written_unit(name: str, written: str, like: str) -> Unit:
+    """The unit that an author wrote for this given, which must measure what the unit `like` does."""
+    try:
+        return unit_named(written, unit_named(like).dimension)
+    except InputError as error:
+        raise refusal(error.message, f"givens.{name}.unit") from error
+
+
 def _described(parameter: Parameter, definition: Definition) -> Parameter:
     name, quantity = parameter.name, parameter.quantity
     details = definition.details[name]
@@ -114,10 +122,6 @@ def _described(parameter: Parameter, definition: Definition) -> Parameter:
             if quantity is ANGULAR_VELOCITY
             else quantity.unit_in(definition.length_unit)
         )
-        try:
-            unit = unit_named(details.unit, unit_named(own).dimension)
-        except InputError as error:
-            raise refusal(error.message, f"givens.{name}.unit") from error
-        if unit.id != unit_named(own).id:
+        if written_unit(name, details.unit, own).id != unit_named(own).id:
             raise refusal(_OWN_UNIT.format(unit=own or "1"), f"givens.{name}.unit")
     return replace(parameter, quantity=quantity)

@@ -24,7 +24,7 @@ NEXT_ARC = 10
 class Layout:
     def __init__(self, topology: Topology) -> None:
         self.topology, self.vectors, self.description = topology, topology.vectors, topology.description
-        self.middle = topology.dimensions.probes[0]
+        self.middle = topology.dimensions.middle
         # Unnamed points. A marker shows a direction in a body's frame, from one of its points.
         self.markers: dict[str, tuple[str, str, Amount]] = {}
         self.extras: dict[str, tuple[str, Place]] = {}

@@ -3,11 +3,9 @@
 `dyad_step` finds the directions from the outer joints to the pin. A link's own angle may differ from that.
 """
 
-import cmath
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from math import degrees
 from typing import Any
 
 from app.language import Text, phrase
@@ -16,22 +14,15 @@ from app.problems.equations import Equation
 from app.problems.family import Change, Line, Mistake, Step, Values
 from app.problems.formulas import Formula, evaluated, posed, turns_to_add
 from app.problems.kinematics.dimensions import Dimensions
+from app.problems.kinematics.reach import Reach
 from app.problems.loops import Coordinate, Loop, Vector, dyad_step
-from app.problems.loops.algebra import components, direction_of
+from app.problems.loops.algebra import direction_of
 from app.problems.sides import Corner
 from app.problems.symbols import latex_of, plain
 
 _AIM = phrase("Let {aim} be the direction from {start} to {joint}:")
 _BENT = phrase("Along and across {angle}, the line from {start} to {joint} has this length and angle:")
 _TURN_BACK = phrase("The link's own angle follows:")
-
-
-def straight(vectors: tuple[Vector, ...], dimensions: Dimensions) -> Vector | None:
-    """The only one of these, with a plus sign, unless its length may be negative."""
-    vector, *others = vectors
-    if others or not dimensions.is_positive(vector.length_name):
-        return None
-    return vector if vector.sign > 0 else replace(vector, sign=1, turn=vector.turn % 360 - 180)
 
 
 @dataclass(frozen=True)
@@ -44,12 +35,16 @@ class _Arm:
     dimensions: Dimensions
 
     @cached_property
-    def _straight(self) -> Vector | None:
-        return straight(self.vectors, self.dimensions)
+    def reach(self) -> Reach:
+        free, ends = self.dimensions.free, "".join(self.ends)
+        symbols = free(f"R{ends}"), free(f"beta{self.angle.link}", f"beta{ends}")
+        return Reach(tuple(replace(vector, angle=0) for vector in self.vectors), symbols, self.dimensions)
 
     @cached_property
     def is_plain(self) -> bool:
-        return self.vectors[0] is self._straight and not (self.vectors[0].offset or self.vectors[0].turn)
+        """Whether the link's own angle is the direction to the pin."""
+        straight = self.reach.straight
+        return straight is not None and straight.is_level and self.vectors[0].sign > 0
 
     @cached_property
     def aim(self) -> Coordinate:
@@ -58,72 +53,35 @@ class _Arm:
         name = self.dimensions.free(f"phi{self.angle.link}", f"phi{''.join(self.ends)}")
         return replace(self.angle, position=replace(self.angle.position, name=name))
 
-    @cached_property
-    def reach(self) -> str:
-        return (
-            self._straight.length_name if self._straight else self.dimensions.free("R" + "".join(self.ends))
-        )
-
-    @cached_property
-    def _slant(self) -> str:
-        return self.dimensions.free(f"beta{self.angle.link}", f"beta{''.join(self.ends)}")
-
-    def in_own_frame(self, values: Values) -> complex:
-        return sum((vector.at(values) for vector in self._unturned), 0j)
-
-    @cached_property
-    def _unturned(self) -> tuple[Vector, ...]:
-        return tuple(replace(vector, angle=0) for vector in self.vectors)
-
     def lifted(self, values: Values) -> dict[str, float]:
         """The values that the dyad reads, as far as these give them."""
         if self.is_plain or any(
             n and n not in values for v in self.vectors for n in (v.length_name, v.offset)
         ):
             return {}
-        reach, slant = cmath.polar(self.in_own_frame(values))
-        lifted = {self.reach: reach, self._slant: degrees(slant)}
+        lifted = self.reach.numbers(values)
         if (own := self.angle.position.name) in values:
-            lifted[self.aim.position.name] = (values[own] + degrees(slant)) % 360
+            lifted[self.aim.position.name] = (values[own] + self.reach.slant(values)) % 360
         return lifted
 
     def lowered(self, aim: float, values: Values) -> float:
-        return aim if self.is_plain else (aim - degrees(cmath.phase(self.in_own_frame(values)))) % 360
-
-    def _excess(self, mark: str) -> str:
-        if self._straight:
-            return direction_of(replace(self._straight, angle=0), mark)
-        return f"{mark}{self._slant}{mark}"
+        return aim if self.is_plain else (aim - self.reach.slant(values)) % 360
 
     def shape(self) -> list[Text | Formula]:
-        if self._straight:
-            return []
-        x, y = components(self._unturned)
-        return [
-            _BENT.format(
-                angle=plain(self.angle.position.name), start=plain(self.ends[0]), joint=plain(self.ends[1])
-            ),
-            Formula(self.reach, rf"\sqrt{{\left({x}\right)^2 + \left({y}\right)^2}}", "{length}"),
-            Formula(self._slant, rf"\atan2\left({y};\; {x}\right)"),
-        ]
+        start, joint = map(plain, self.ends)
+        return self.reach.lines(_BENT.format(angle=plain(self.angle.position.name), start=start, joint=joint))
 
     def definition(self) -> list[Line]:
-        aim, own = self.aim.position.name, self.angle.position.name
-        sentence = _AIM.format(aim=plain(aim), start=plain(self.ends[0]), joint=plain(self.ends[1]))
-        turned = direction_of(self._straight) if self._straight else f"@{own}@ + @{self._slant}@"
+        aim, (start, joint) = self.aim.position.name, map(plain, self.ends)
+        line = self.reach.straight or Vector("", 0, offset=self.reach.symbols[1])
+        turned = direction_of(replace(line, angle=self.angle))
+        sentence = _AIM.format(aim=plain(aim), start=start, joint=joint)
         return [sentence, Equation(f"{latex_of(aim)} = {turned}")]
 
     def turning_back(self, values: Values) -> list[Text | Formula]:
-        excess = self._excess("$")
-        excess = rf"\left({excess}\right)" if " " in excess else excess
-        aim = self.aim.position.name
-        turned = replace(self._straight, angle=0).degrees(values) if self._straight else values[self._slant]
-        return [
-            _TURN_BACK,
-            Formula(
-                self.angle.position.name, f"#{aim}# - {excess}", turns=turns_to_add(values[aim] - turned)
-            ),
-        ]
+        aim, own = self.aim.position.name, self.angle.position.name
+        turns = turns_to_add(values[aim] - self.reach.slant(values))
+        return [_TURN_BACK, Formula(own, f"#{aim}# - {self.reach.slant_template}", turns=turns)]
 
 
 def pinned_step(
@@ -150,7 +108,7 @@ def pinned_step(
         if not arm.is_plain:
             place = next(n for n, vector in enumerate(aimed) if vector.rotation == arm.angle)
             aimed = [vector for vector in aimed if vector.rotation != arm.angle]
-            aimed.insert(place, Vector(arm.reach, arm.aim, sign=sign))
+            aimed.insert(place, Vector(arm.reach.length_name, arm.aim, sign=sign))
     aims = arms[0].aim, arms[1].aim
     dyad = dyad_step(name, title, tuple(aimed), aims, joints=joints, side=side, diagonal=dimensions.diagonal)
     return dyad if all(arm.is_plain for arm in arms) else _Turned(dyad, arms).step()

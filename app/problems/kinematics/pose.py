@@ -1,4 +1,8 @@
-"""The pose of a group that has no closed form, which a problem gives to the student."""
+"""The pose of a group that has no closed form, which a problem gives to the student.
+
+The solver finds every assembly of such a group, but cannot say which of them is the author's once the lengths
+have changed. So that assembly is followed here, by Newton-Raphson on the student's own loops.
+"""
 
 import math
 from collections.abc import Mapping
@@ -9,7 +13,7 @@ from app.language import Text, phrase
 from app.problems.family import Line, Step, UndefinedError, Values
 from app.problems.loops.linear_system import RateSystem
 from app.problems.loops.lines import component_equations, result_equation
-from app.problems.loops.loop import DEGREE
+from app.problems.loops.loop import DEGREE, total
 from app.problems.triangles import NO_ASSEMBLY
 
 # The givens move from the known pose's to the wanted ones in this many stages.
@@ -85,7 +89,7 @@ class Pose:
     def _close(self, values: dict[str, float], share: float) -> None:
         size, last = sum(abs(values[vector.length_name]) for vector in self.system.vectors), math.inf
         for _ in range(MOST_ITERATIONS):
-            gaps = [sum((vector.at(values) for vector in loop), 0j) for loop in self.system.loops]
+            gaps = [total(loop, values) for loop in self.system.loops]
             if (gap := sum(map(abs, gaps))) <= share * size:
                 return
             # An iteration that does not close in may be on its way to another assembly.

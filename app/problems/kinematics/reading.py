@@ -149,13 +149,9 @@ class _Mass(Schema):
     mass, weight, inertia, centre = _Amount(), _Amount(), _Amount(), _PlaceOrPoint()
 
 
-class _Force(_Place):
-    _pair = Few(fields.List(_Amount(), validate=validate.Length(equal=2)), 3)
-
-
 class _Load(Schema):
     link, slider, point = fields.String(), fields.String(), fields.String()
-    force, torque = _Force(), _Amount()
+    force, torque = _Place(), _Amount()
 
 
 class _Advantage(Schema):

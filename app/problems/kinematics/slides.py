@@ -9,12 +9,12 @@ from app.language import Text, phrase
 from app.problems.family import Mistake, Step, UndefinedError, Values
 from app.problems.figures import Arc, Arrow, Diagram, Guide, Link, Mark, Overlay, Part
 from app.problems.figures.geometry import direction, heading
-from app.problems.kinematics.pinned import straight
+from app.problems.kinematics.reach import Reach
 from app.problems.kinematics.sliding import WAYS, Sliding, Working
 from app.problems.loops import Vector
-from app.problems.loops.algebra import components, direction_of, signed_sum
+from app.problems.loops.algebra import bracketed, components, direction_of, signed_sum
 from app.problems.loops.linear_system import cancelling
-from app.problems.loops.loop import DEGREE
+from app.problems.loops.loop import DEGREE, closing, total
 from app.problems.triangles import NO_ASSEMBLY
 
 HALF_TURN = r"180\text{°}"
@@ -60,64 +60,39 @@ class Rod(Sliding):
     nudge = _ROD_NUDGE
 
     def numbers(self, values: Values, angle_unit: float = DEGREE) -> dict[str, float]:
-        known, arm = _total(self.known, values, angle_unit), _total(self.arm, values)
-        along = self._line.at(values, angle_unit, length=1)
-        resolved = known / along
-        if abs(resolved.imag) > abs(arm):
+        known, shape = total(self.known, values, angle_unit), self._reach.numbers(values)
+        resolved, length = known / self._line.at(values, angle_unit, length=1), shape[self._reach.length_name]
+        if abs(resolved.imag) > length:
             raise UndefinedError(NO_ASSEMBLY)
-        slope, way = math.asin(-resolved.imag / abs(arm)), WAYS[values[self.side]]
-        link = cmath.rect(abs(arm), slope if way > 0 else math.pi - slope)
+        slope = math.asin(-resolved.imag / length) / DEGREE
+        to_slide = slope if values[self.side] == "ahead" else 180 - slope
         return {
-            **self._named(x=known.real, y=known.imag, p=resolved.real, q=resolved.imag, gamma=slope / DEGREE),
-            **self._named(R=abs(arm), beta=cmath.phase(arm) / DEGREE),
-            self.names[0]: heading(link * along / arm),
-            self.names[1]: -self.track.sign * (resolved + link).real,
+            **self._named(x=known.real, y=known.imag, p=resolved.real, q=resolved.imag, gamma=slope),
+            **shape,
+            self.names[0]: self._line.degrees(values, angle_unit) + to_slide - self._reach.slant(values),
+            self.names[1]: -self.track.sign * (resolved + length * direction(to_slide)).real,
         }
 
     def working(self, way: str | None) -> Working:
-        line = direction_of(self._line, "$")
         lines: Working = [self._about(_KNOWN), *self._in_components(self.known)]
-        p, q = ("<x>", "<y>") if _is_level(self._line) else ("<p>", "<q>")
-        if not _is_level(self._line):
-            cos, sin = (rf"\{function}\,\left({line}\right)" for function in ("cos", "sin"))
-            lines += [
-                _RESOLVED,
-                self._formula("p", f"@<x>@ {cos} + @<y>@ {sin}"),
-                self._formula("q", f"@<y>@ {cos} - @<x>@ {sin}"),
-            ]
-        reach, excess = self._reach, self._excess
-        if self._straight is None:
-            x, y = components(self.arm)
-            lines += [
-                _ROD_SHAPE,
-                self._formula("R", rf"\sqrt{{\left({x}\right)^2 + \left({y}\right)^2}}"),
-                self._formula("beta", rf"\atan2\left({y};\; {x}\right)", ""),
-            ]
+        (p, q), reach = self._along_and_across, self._reach.length_name
+        if not self._line.is_level:
+            lines += [_RESOLVED, *self._resolved("@<x>@", "@<y>@", self._line)]
+        lines += self._reach.lines(_ROD_SHAPE)
         lines += [_ROD_SLOPE, self._formula("gamma", rf"\arcsin\,\frac{{-${q}$}}{{#{reach}#}}", "")]
+        straight = self._reach.straight
+        line = [] if self._line.is_level else [(1, direction_of(self._line, "$"))]
+        slant = [] if straight and straight.is_level else [(-1, self._reach.slant_template)]
         lines.append(self._about(_ROD_ROOTS))
         for each in [way] if way else WAYS:
             slope = [(1, "$<gamma>$")] if each == "ahead" else [(1, HALF_TURN), (-1, "$<gamma>$")]
-            angle = [
-                *([] if _is_level(self._line) else [(1, line)]),
-                *slope,
-                *([(-1, excess)] if excess else []),
-            ]
             travel = [(1, f"${p}$"), (WAYS[each], rf"@{reach}@ \cos\,@<gamma>@")]
             lines += [
                 (_HERE if way else _IF).format(statement=self.statement(each)),
-                self._formula(self.names[0], signed_sum(angle), ""),
+                self._formula(self.names[0], signed_sum([*line, *slope, *slant]), ""),
                 self._formula(self.names[1], signed_sum((-self.track.sign * sign, t) for sign, t in travel)),
             ]
         return lines
-
-    def unwrapped(self, numbers: Values) -> dict[str, float]:
-        slope, beta = (numbers[self.symbols[name]] for name in ("gamma", "beta"))
-        excess = self._straight.degrees(numbers) if self._straight else beta
-        return {
-            self.names[0]: self._line.degrees(numbers)
-            + (slope if numbers[self.side] == "ahead" else 180 - slope)
-            - excess
-        }
 
     def statement(self, way: str) -> Text:
         return self._about(_ROD_WAYS[way])
@@ -126,7 +101,7 @@ class Rod(Sliding):
         return replace(super().step(name, title), overlay=self._overlay if self.track.sign < 0 else None)
 
     def _overlay(self, values: Values) -> Overlay:
-        (start, pin, _), arm = self.joints, _total(self.arm, values) * direction(values[self.names[0]])
+        (start, pin, _), arm = self.joints, total(self.arm, values) * direction(values[self.names[0]])
         return Overlay((self.unknowns[0].link or 1, pin, arm), (0, start, self._line.at(values)))
 
     def mistakes(self) -> list[Mistake]:
@@ -138,20 +113,16 @@ class Rod(Sliding):
         (start, pin, joint), symbols = self.joints, self.symbols
         known, foot, end = 45 + 55j, 45 + 0j, 150 + 0j
         if numbers:
-            along, known = self._line.at(numbers, length=1), _total(self.known, numbers)
+            along, known = self._line.at(numbers, length=1), total(self.known, numbers)
             foot = along * (known / along).real
-            end = known + _total(self.arm, numbers) * direction(numbers[self.names[0]])
-        p, q = (symbols[name] for name in ("xy" if _is_level(self._line) else "pq"))
+            end = known + total(self.arm, numbers) * direction(numbers[self.names[0]])
+        p, q = self._along_and_across
         parts: list[Part] = [
             Arc(joint, pin, symbols["gamma"], since=" foot", radius=34),
             Guide(start, " foot", p),
             Guide(" foot", joint),
             Guide(" foot", pin, q),
-            Link(
-                self.unknowns[0].link or 1,
-                (pin, joint),
-                (symbols["R"] if self._straight is None else self._reach,),
-            ),
+            Link(self.unknowns[0].link or 1, (pin, joint), (self._reach.length_name,)),
             Mark(start),
         ]
         return [
@@ -168,19 +139,13 @@ class Rod(Sliding):
         return replace(self.track, sign=1)
 
     @cached_property
-    def _straight(self) -> Vector | None:
-        return straight(self.arm, self.dimensions)
+    def _reach(self) -> Reach:
+        return Reach(self.arm, (self.symbols["R"], self.symbols["beta"]), self.dimensions)
 
     @property
-    def _reach(self) -> str:
-        return self._straight.length_name if self._straight else "<R>"
-
-    @property
-    def _excess(self) -> str:
-        """The angle from the link's own line to the one that joins its two pins."""
-        if self._straight is None:
-            return "$<beta>$"
-        return "" if _is_level(self._straight) else _bracketed(direction_of(self._straight, "$"))
+    def _along_and_across(self) -> list[str]:
+        """The symbols of the known distances. On a level slide they are the x and y themselves."""
+        return [self.symbols[name] for name in ("xy" if self._line.is_level else "pq")]
 
 
 class Lever(Sliding):
@@ -189,27 +154,27 @@ class Lever(Sliding):
     nudge = _LEVER_NUDGE
 
     def numbers(self, values: Values, angle_unit: float = DEGREE) -> dict[str, float]:
-        span, along = -_total(self.known, values, angle_unit), self._line.at(values, length=1)
-        fixed = _total(self.arm, values) / along
+        span, along = -total(self.known, values, angle_unit), self._line.at(values, length=1)
+        fixed = total(self.arm, values) / along
         if abs(fixed.imag) >= abs(span):
             raise UndefinedError(NO_ASSEMBLY)
         leg = WAYS[values[self.side]] * math.sqrt(abs(span) ** 2 - fixed.imag**2)
         tilt = math.atan2(fixed.imag + 0.0, leg) / DEGREE
         return {
-            **self._named(x=span.real, y=span.imag, r=abs(span), psi=heading(span)),
+            **self._named(x=span.real, y=span.imag, r=abs(span), psi=cmath.phase(span) / DEGREE),
             **self._named(p=fixed.real, q=fixed.imag, t=leg, gamma=tilt),
-            self.names[0]: heading(span / along / direction(tilt)),
+            self.names[0]: heading(span) - tilt - self._line.degrees(values),
             self.names[1]: leg - fixed.real,
         }
 
     def working(self, way: str | None) -> Working:
         lines: Working = [
             self._about(_KNOWN),
-            *self._in_components(tuple(sorted((-v for v in self.known), key=lambda vector: -vector.sign))),
+            *self._in_components(closing(self.known)),
             self._formula("r", r"\sqrt{$<x>$^2 + $<y>$^2}"),
             self._formula("psi", r"\atan2\left(#<y>#;\; #<x>#\right)", ""),
         ]
-        turn = [] if _is_level(self._line) else [_less(self._line)]
+        turn = [] if self._line.is_level else [_less(self._line)]
         if not self.arm:
             lines.append(_LEVER_IN_LINE)
         else:
@@ -230,13 +195,6 @@ class Lever(Sliding):
             )
         return lines
 
-    def unwrapped(self, numbers: Values) -> dict[str, float]:
-        psi, tilt = (numbers[self.symbols[name]] for name in ("psi", "gamma"))
-        return {
-            self.symbols["psi"]: math.remainder(psi, 360),
-            self.names[0]: psi - tilt - self._line.degrees(numbers),
-        }
-
     def statement(self, way: str) -> Text:
         return self._about(_LEVER_WAYS[way])
 
@@ -246,7 +204,7 @@ class Lever(Sliding):
 
     def pictures(self, numbers: Values | None) -> list[Diagram]:
         (start, end, _), symbols, link = self.joints, self.symbols, self.unknowns[0].link
-        span = -_total(self.known, numbers) if numbers else 120 + 60j
+        span = -total(self.known, numbers) if numbers else 120 + 60j
         points = {start: 0j, end: span, " corner": complex(span.real)}
         parts: list[Part] = [Arc(start, end, symbols["psi"]), Arrow(start, end, symbols["r"], jointed=True)]
         if self.arm:
@@ -274,8 +232,7 @@ class Lever(Sliding):
         if not self._line.offset:
             return [*self._in_components(self._along_slide, "p", "q")[not self._has_lead :]]
         x, y = (rf"\left({each}\right)" for each in components(self.arm))
-        cos, sin = (rf"\{name}\,\left({direction_of(self._line, '$')}\right)" for name in ("cos", "sin"))
-        return [self._formula("p", f"{x} {cos} + {y} {sin}"), self._formula("q", f"{y} {cos} - {x} {sin}")]
+        return [*self._resolved(x, y, self._line)]
 
 
 class Crossing(Sliding):
@@ -284,7 +241,7 @@ class Crossing(Sliding):
     nudge = _CROSS_NUDGE
 
     def numbers(self, values: Values, angle_unit: float = DEGREE) -> dict[str, float]:
-        known = _total(self.known, values, angle_unit)
+        known = total(self.known, values, angle_unit)
         first, second = (track.at(values, angle_unit, length=1) for track in self._tracks)
         travels = dict(zip(self.names, cancelling(first, second, known), strict=True))
         return self._named(x=known.real, y=known.imag) | travels
@@ -297,7 +254,7 @@ class Crossing(Sliding):
                 sign, axis = (round(along.real), "x") if round(along.real) else (round(along.imag), "y")
                 lines.append(self._formula(name, f"#<{axis}>#" if sign < 0 else f"-$<{axis}>$"))
                 continue
-            mine, its = (_bracketed(direction_of(vector, "$")) for vector in (own, other))
+            mine, its = (bracketed(direction_of(vector, "$")) for vector in (own, other))
             above = signed_sum([(own.sign, rf"@<y>@ \cos\,{its}"), (-own.sign, rf"@<x>@ \sin\,{its}")])
             lines.append(self._formula(name, rf"\frac{{{above}}}{{\sin\,\left({its} - {mine}\right)}}"))
         return lines
@@ -307,20 +264,8 @@ class Crossing(Sliding):
         return [vector for unknown in self.unknowns for vector in self.loop if vector.slide == unknown]
 
 
-def _total(vectors: tuple[Vector, ...], values: Values, angle_unit: float = DEGREE) -> complex:
-    return sum((vector.at(values, angle_unit) for vector in vectors), 0j)
-
-
-def _is_level(vector: Vector) -> bool:
-    return not (vector.angle_name or vector.offset or vector.fixed_angle)
-
-
 def _less(vector: Vector) -> tuple[int, str]:
     """The term that takes its angle away."""
     if not vector.offset and vector.turn < 0:
         return 1, direction_of(replace(vector, turn=-vector.turn))
-    return -1, _bracketed(direction_of(vector, "$"))
-
-
-def _bracketed(angle: str) -> str:
-    return rf"\left({angle}\right)" if " " in angle else angle
+    return -1, bracketed(direction_of(vector, "$"))

@@ -10,10 +10,11 @@ from app.language import Text, phrase
 from app.problems import diagnoses
 from app.problems.family import Line, Mistake, Step, Values, changed
 from app.problems.figures import Diagram
-from app.problems.formulas import Formula, evaluated, posed, turns_to_add
+from app.problems.figures.geometry import direction, heading
+from app.problems.formulas import Formula, evaluated, posed
 from app.problems.kinematics.dimensions import Dimensions
 from app.problems.loops import Coordinate, Loop, Vector
-from app.problems.loops.algebra import components
+from app.problems.loops.algebra import components, direction_of
 from app.problems.loops.lines import closure_lines
 from app.problems.loops.loop import DEGREE, without_offsets
 from app.problems.sides import Corner
@@ -40,15 +41,11 @@ class Sliding(ABC):
 
     @abstractmethod
     def numbers(self, values: Values, angle_unit: float = DEGREE) -> dict[str, float]:
-        """The unknowns, and all that is written down on the way to them."""
+        """The unknowns and all that is written on the way to them, with angles as the formulas give them."""
 
     @abstractmethod
     def working(self, way: str | None) -> Working:
         """With no `way`, for a student who has yet to choose between the roots."""
-
-    def unwrapped(self, numbers: Values) -> dict[str, float]:
-        """The angles that the working brings between 0° and 360°, as its formulas give them."""
-        return {}
 
     def pictures(self, numbers: Values | None) -> list[Diagram]:
         """The working's symbols: to scale, or with no numbers on a shape that is nobody's."""
@@ -122,17 +119,28 @@ class Sliding(ABC):
     def _in_components(self, vectors: tuple[Vector, ...], x: str = "x", y: str = "y") -> list[Formula]:
         return [self._formula(name, each) for name, each in zip((x, y), components(vectors), strict=True)]
 
+    def _resolved(self, x: str, y: str, line: Vector) -> list[Formula]:
+        """The components p along a line and q across it, from the templates of x and y."""
+        cos, sin = (rf"\{name}\,\left({direction_of(line, '$')}\right)" for name in ("cos", "sin"))
+        return [self._formula("p", f"{x} {cos} + {y} {sin}"), self._formula("q", f"{y} {cos} - {x} {sin}")]
+
     def _about(self, sentence: Text) -> Text:
         start, end, joint = map(plain, self.joints)
         return sentence.format(start=start, end=end, joint=joint)
 
+    def _within_a_turn(self, numbers: dict[str, float]) -> dict[str, float]:
+        """The same numbers, with the diagonal's angle and an unknown angle between 0° and 360°."""
+        angles = [self.symbols["psi"], *(each.position.name for each in self.unknowns if not each.joint)]
+        return numbers | {name: heading(direction(numbers[name])) for name in angles if name in numbers}
+
     def _results(self, values: Values) -> list[float]:
-        numbers = self.numbers(values)
+        numbers = self._within_a_turn(self.numbers(values))
         return [numbers[name] for name in self.names]
 
     def _worked(self, values: Values) -> list[Line]:
-        numbers = {**values, **self.numbers(values)}
-        turns = {name: turns_to_add(angle) for name, angle in self.unwrapped(numbers).items()}
+        found = self.numbers(values)
+        numbers = {**values, **self._within_a_turn(found)}
+        turns = {name: round((numbers[name] - number) / 360) for name, number in found.items()}
         working = (
             replace(line, turns=turns.get(line.name, 0)) if isinstance(line, Formula) else line
             for line in self.working(values.get(self.side))
@@ -140,7 +148,7 @@ class Sliding(ABC):
         return [*closure_lines(self.loop), *evaluated(working, numbers), *self.pictures(numbers)]
 
     def _wrong(self, used: Values, right: Values, angle_unit: float = DEGREE) -> dict[str, Any]:
-        return changed(self.names, self.numbers(used, angle_unit), right)
+        return changed(self.names, self._within_a_turn(self.numbers(used, angle_unit)), right)
 
     def _straightened(self, values: Values) -> Iterator[dict[str, Any]]:
         if straight := without_offsets(self.loop, values):
@@ -155,7 +163,7 @@ class Sliding(ABC):
 
         def in_line(values: Values) -> list[dict[str, Any]]:
             loop = tuple(vector for vector in self.loop if vector not in offsets)
-            return [changed(self.names, replace(self, loop=loop).numbers(values), values)]
+            return [replace(self, loop=loop)._wrong(values, values)]
 
         return [
             Mistake("quadrant", diagnoses.QUADRANT, lambda v: [{self.names[0]: v[self.names[0]] + 180}]),

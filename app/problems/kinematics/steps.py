@@ -1,6 +1,6 @@
 """The steps that a linkage's topology gives: each group's position and rates, and each point's."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -8,8 +8,8 @@ from app.language import Text, join, phrase
 from app.problems import diagnoses
 from app.problems.family import Field, Mistake, Step, Values
 from app.problems.kinematics.amounts import Amount
-from app.problems.kinematics.description import GROUND, Slide
-from app.problems.kinematics.dimensions import amounts_step
+from app.problems.kinematics.description import GROUND
+from app.problems.kinematics.dimensions import Dimensions
 from app.problems.kinematics.joints import Prismatic
 from app.problems.kinematics.pinned import pinned_step
 from app.problems.kinematics.pose import Pose
@@ -81,12 +81,8 @@ class Stage:
 
     @cached_property
     def position(self) -> Step:
-        topology, group, name, title = (
-            self.topology,
-            self.group,
-            self.pattern.format("position"),
-            self._title(0),
-        )
+        topology, group = self.topology, self.group
+        name, title = self.pattern.format("position"), self._title(0)
         if self.corner:
             is_first = topology.vectors.angle(group.gap[0].piece) == group.unknowns[0]
             first, second = group.unknowns if is_first else group.unknowns[::-1]
@@ -96,9 +92,8 @@ class Stage:
         elif self.has_closed_form:
             step = self._sliding.step(name, title)
         else:
-            step = Pose(RateSystem(group.loops, group.unknowns), self.side, self.known_poses).step(
-                name, title
-            )
+            pose = Pose(RateSystem(group.loops, group.unknowns), self.side, self.known_poses)
+            step = pose.step(name, title)
         # A guide may have no point of its own to place.
         riders = (slide.point for slide, travel in topology.travels.items() if travel in group.unknowns)
         return replace(step, uses=self._uses(0), places=tuple(dict.fromkeys((*group.places, *riders))))
@@ -151,14 +146,10 @@ def loop_steps(stages: Sequence[Stage], order: int) -> list[Step]:
     return [stage.rates(order) if order else stage.position for stage in stages]
 
 
-def shape_steps(topology: Topology) -> list[Step]:
-    """Once every other step has asked for its vectors."""
-    return [
-        amounts_step(
-            name, _FIXED.get(name) or _SHAPE.format(link=name.partition("-")[2]), _SHAPE_NUDGE, dict(amounts)
-        )
-        for name, amounts in topology.dimensions.derived.items()
-    ]
+def sides_in_words(stages: Sequence[Stage], sides: Values) -> Text | None:
+    """The sentence that tells this assembly from the others, unless only the figure can."""
+    statements = [words for stage in stages if (words := stage.statement(sides[stage.side]))]
+    return Text.same("{sides}.").format(sides=join("; ", statements)) if statements else None
 
 
 def all_steps(topology: Topology, stages: Sequence[Stage]) -> tuple[Step, ...]:
@@ -169,12 +160,19 @@ def all_steps(topology: Topology, stages: Sequence[Stage]) -> tuple[Step, ...]:
         steps += _point_steps(topology, order)
         if order == 1:
             steps += [*_advantage_steps(topology), *_coriolis_steps(topology)]
-    return *shape_steps(topology), *steps
+    # Only now has every vector been asked for, so that it is known which dimensions must be worked out.
+    return *_shape_steps(topology.dimensions), *steps
+
+
+def _shape_steps(dimensions: Dimensions) -> Iterator[Step]:
+    for name, amounts in dimensions.derived.items():
+        title = _FIXED.get(name) or _SHAPE.format(link=name.partition("-")[2])
+        yield dimensions.step(name, title, _SHAPE_NUDGE, dict(amounts))
 
 
 def _point_steps(topology: Topology, order: int) -> Iterator[Step]:
     description = topology.description
-    for point in dict.fromkeys(point for link in description.links for point in description.bodies[link]):
+    for point in description.points:
         if point not in description.bodies[GROUND] and (path := topology.path(point)):
             step = point_step(point, path, order, topology.driver)
             yield replace(step, uses=topology.reads(path, order))
@@ -186,27 +184,16 @@ def _coriolis_steps(topology: Topology) -> Iterator[Step]:
     for slide, travel in topology.travels.items():
         if guide := topology.angles[slide.on]:
             step = coriolis_step(travel, guide, topology.driver)
-            yield replace(step, uses=(*step.uses, *_worked_rates(topology, 1)))
-
-
-def _worked_rates(topology: Topology, order: int) -> tuple[str, ...]:
-    """The input's, if it is a formula of givens."""
-    return topology.dimensions.results_among([topology.driver.fields[order].name])
-
-
-def _with_uses(topology: Topology, step: Step, amounts: Mapping[Field, Amount]) -> Step:
-    dimensions = topology.dimensions
-    names = dict.fromkeys(name for amount in amounts.values() for name in amount.names)
-    return replace(
-        step, uses=tuple(n for n in names if n not in dimensions.probes[0] and n not in dimensions.stated)
-    )
+            # The input's speed is itself a result if it is a formula of givens.
+            speed = topology.dimensions.results_among([topology.driver.velocity.name])
+            yield replace(step, uses=(*step.uses, *speed))
 
 
 def _prismatic_step(topology: Topology, joint: Prismatic, order: int) -> Step:
     """The second slide of a prismatic joint, and the angle of whichever of its links follows the other."""
     vectors, dimensions = topology.vectors, topology.dimensions
     first, second = (topology.travels[slide].fields[order] for slide in (joint.first, joint.second))
-    is_alike = Amount.call("cos", joint.first.angle - joint.second.angle).at(dimensions.probes[0]) > 0
+    is_alike = Amount.call("cos", joint.first.angle - joint.second.angle).at(dimensions.middle) > 0
     amounts = {second: Amount.of(first.name) if is_alike else -Amount.of(first.name)}
     if order == 0:
         turn = vectors.frames[joint.body].turn - vectors.frames[joint.first.on].turn
@@ -222,10 +209,8 @@ def _prismatic_step(topology: Topology, joint: Prismatic, order: int) -> Step:
                 amount if order else amount + vectors.frames[link].turn
             )
     title = _OF_PARTS[order].format(parts=_LINK.format(n=joint.body))
-    step = amounts_step(
-        f"{SKILLS[order]}-link-{joint.body}-{joint.first.on}", title, _PRISMATIC_NUDGE, amounts
-    )
-    return replace(_with_uses(topology, step, amounts), skill=SKILLS[order])
+    name = f"{SKILLS[order]}-link-{joint.body}-{joint.first.on}"
+    return replace(dimensions.step(name, title, _PRISMATIC_NUDGE, amounts), skill=SKILLS[order])
 
 
 def _advantage_steps(topology: Topology) -> Iterator[Step]:
@@ -238,9 +223,7 @@ def _advantage_steps(topology: Topology) -> Iterator[Step]:
     )
     load = "F" if topology.description.holders(ends["input"]) else "T"
     ratio = rf"\frac{{{load}_{{{ends['output']}}}}}{{{load}_{{{ends['input']}}}}}"
-    step = _with_uses(
-        topology, amounts_step("advantage", _ADVANTAGE, _ADVANTAGE_NUDGE, amounts, ratio), amounts
-    )
+    step = topology.dimensions.step("advantage", _ADVANTAGE, _ADVANTAGE_NUDGE, amounts, ratio)
     yield replace(step, skill="velocity", mistakes=(inverted,))
 
 
@@ -248,5 +231,5 @@ def _speed_of(topology: Topology, name: str) -> str:
     """Of a point, or else of a link."""
     if not topology.description.holders(name) and (angle := topology.angles[name]):
         return angle.velocity.name
-    slides: list[Slide] = [s for s in topology.travels if s.point == name and s.on == GROUND]
+    slides = [s for s in topology.travels if s.point == name and s.on == GROUND]
     return topology.travels[slides[0]].velocity.name if slides else f"v{name}"

@@ -1,4 +1,9 @@
-"""A linkage's groups in the order that they can be solved, each with its loops, and the way to each point."""
+"""A linkage's groups in the order that they can be solved, each with its loops, and the way to each point.
+
+The solver's groups are sets of links. These are sets of coordinates, which can be smaller: where two slides
+place one point of a link, a student finds that point and then the link's angle, both by hand, while the
+solver takes them together as a triad.
+"""
 
 import heapq
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
@@ -56,7 +61,10 @@ class Topology:
         return self._paths[point]
 
     def point(self, name: str, values: Values, order: int = 0) -> complex:
-        """Its position, velocity or acceleration."""
+        """The point's position, velocity or acceleration."""
+        if name in self.description.bodies[GROUND]:
+            # No loop need pass through it, and then the dimensions on its path have no names or values.
+            return 0j if order else self.description.bodies[GROUND][name].at(values)
         return sum((vector.motion(values, order) for vector in self.path(name)), 0j)
 
     def rotation(self, body: str, values: Values) -> complex:
@@ -69,14 +77,9 @@ class Topology:
         """As `point`, for any place in a body's own frame."""
         anchor, angle = self._anchors[body], self.angles[body]
         arm = (local - self.vectors.places[body][anchor].at(values)) * self.rotation(body, values)
-        if order and angle:
-            omega = values[angle.velocity.name]
-            arm *= 1j * omega if order == 1 else complex(-omega * omega, values[angle.acceleration.name])
-        return self.point(anchor, values, order) + (arm if angle or not order else 0)
-
-    def uses(self, body: str, order: int) -> tuple[str, ...]:
-        """The earlier results that `motion` reads."""
-        return self.reads((*self.path(self._anchors[body]), Vector("", self.angles[body] or 0)), order)
+        if order:
+            arm = angle.turned(arm, values, order) if angle else 0j
+        return self.point(anchor, values, order) + arm
 
     def reads(self, vectors: Sequence[Vector], order: int) -> tuple[str, ...]:
         """The earlier results that these vectors' derivative of this order depends on."""
@@ -90,12 +93,12 @@ class Topology:
             names += [field.name for field in self.driver.fields[: order + 1]]
         return *self.dimensions.results_among(names), *fields_read(vectors, order, self.driver)
 
-    def coordinates(self, piece: Piece) -> set[Coordinate]:
+    def _coordinates(self, piece: Piece) -> set[Coordinate]:
         moving = (self.vectors.angle(piece), self.travels[piece] if isinstance(piece, Slide) else None)
         return {coordinate for coordinate in moving if coordinate}
 
     def _groups(self) -> Iterator[Group]:
-        self._needs = {piece: self.coordinates(piece) for piece in self._points}
+        self._needs = {piece: self._coordinates(piece) for piece in self._points}
         known = {self.driver}
         ordered = (
             *filter(None, self.angles.values()),

@@ -19,6 +19,7 @@ from app.validation import refusal
 INPUT_STEP = "input"
 POINT_FIELDS = ("x{}", "y{}", "v{}x", "v{}y", "v{}", "a{}x", "a{}y", "a{}")
 
+_LINK = phrase("link {n}")
 _DISTANCE = phrase("Distance from {start} to {end}")
 _OFFSET = phrase("Fixed angle of link {link}")
 _DIRECTION = phrase("Direction from {start} to {end}")
@@ -69,7 +70,7 @@ class Vectors:
         # The point from which each slide is measured.
         self.starts = {s: self._point_at(s.on, s.through, f"{s.point}0") for s in description.slides}
         self.turnings = {
-            link: turning(description.number(link), description.title(link), index=link)
+            link: turning(description.number(link), _LINK.format(n=link), index=link)
             for link in description.links
             if self.frames[link].leader != GROUND
         }
@@ -195,7 +196,7 @@ class Vectors:
     def _frames(self, pose: Mapping[str, float]) -> dict[str, Frame]:
         frames = {body: Frame(body) for body in self.places}
         for joint in self.prismatics:
-            turn = joint.turn(self.description, self.dimensions.probes[0], pose)
+            turn = joint.turn(self.description, self.dimensions.middle, pose)
             guide, rider = frames[joint.first.on], frames[joint.body]
             old, new = rider.leader, Frame(guide.leader, guide.turn + turn - rider.turn)
             if rider.leader in (GROUND, self.description.drive.link):

@@ -35,6 +35,11 @@ def direction_of(vector: Vector, mark: str = "@") -> str:
     return signed_sum(terms)
 
 
+def bracketed(angle: str) -> str:
+    """An angle's template, in brackets if it is a sum."""
+    return rf"\left({angle}\right)" if " " in angle else angle
+
+
 def signed_sum(terms: Iterable[Term]) -> str:
     written = "".join(f" {'+' if sign > 0 else '-'} {term}" for sign, term in terms)
     return written.removeprefix(" + ").strip() or "0"
@@ -44,7 +49,7 @@ def terms_along(vector: Vector, order: int, axis: int) -> Iterator[Term]:
     for factors, quarter_turns in _derivative(vector, order):
         if vector.angle_name or vector.offset or vector.fixed_angle % 90:
             sign, function = PROJECTIONS[(quarter_turns - axis) % 4]
-            yield sign * vector.sign, rf"{factors} \{function}\,{_argument(vector)}"
+            yield sign * vector.sign, rf"{factors} \{function}\,{bracketed(direction_of(vector))}"
         elif sign := (1, 0, -1, 0)[(round(vector.fixed_angle / 90) - axis) % 4]:
             yield sign * vector.sign, factors
 
@@ -65,11 +70,6 @@ def _derivative(vector: Vector, order: int) -> Iterator[tuple[str, int]]:
         yield f"{length} @{turn.velocity.name}@^{{2}}", 2
 
 
-def _argument(vector: Vector) -> str:
-    angle = direction_of(vector)
-    return rf"\left({angle}\right)" if " " in angle else angle
-
-
 def _polar(vector: Vector) -> str:
-    level = not (vector.angle_name or vector.offset or vector.fixed_angle)
-    return f"@{vector.length_name}@" + ("" if level else rf"\,e^{{i\,{_argument(vector)}}}")
+    turned = "" if vector.is_level else rf"\,e^{{i\,{bracketed(direction_of(vector))}}}"
+    return f"@{vector.length_name}@{turned}"

@@ -46,6 +46,11 @@ class Coordinate:
     def link(self) -> int | None:
         return self.position.link
 
+    def turned(self, arm: complex, values: Values, order: int) -> complex:
+        """The velocity or acceleration of the tip of a rigid arm that turns with this angle."""
+        omega = values[self.velocity.name]
+        return arm * (1j * omega if order == 1 else complex(-omega * omega, values[self.acceleration.name]))
+
     def as_givens(self) -> tuple[Parameter, Parameter, Parameter]:
         """For an input, whose rates are zero unless a problem sets them."""
         position, velocity, acceleration = (
@@ -131,6 +136,15 @@ class Vector:
     def turns(self) -> bool:
         return self.rotation is not None
 
+    @property
+    def has_coriolis(self) -> bool:
+        return self.turns and self.slide is not None
+
+    @property
+    def is_level(self) -> bool:
+        """Whether its angle is written as zero, whatever the values."""
+        return not (self.angle_name or self.offset or self.fixed_angle)
+
     @cached_property
     def fixed_angle(self) -> float:
         return self.turn + (self.angle if isinstance(self.angle, int) else 0)
@@ -155,9 +169,10 @@ class Vector:
         # A constant is never keyed in: the student writes that component directly.
         return cmath.rect(size, angle * angle_unit + self.fixed_angle * DEGREE)
 
-    def degrees(self, values: Values) -> float:
+    def degrees(self, values: Values, angle_unit: float = DEGREE) -> float:
         """Its angle as it is written, which may be outside one turn."""
-        return float(sum(values[name] for name in (self.angle_name, self.offset) if name) + self.fixed_angle)
+        keyed = sum(values[name] for name in (self.angle_name, self.offset) if name)
+        return float(keyed * (angle_unit / DEGREE) + self.fixed_angle)
 
     def motion(self, values: Values, order: int, angle_unit: float = DEGREE) -> complex:
         """Its derivative of this order with respect to time."""
@@ -185,6 +200,15 @@ class Vector:
 
 # Vectors that add up to zero.
 Loop = tuple[Vector, ...]
+
+
+def total(vectors: Iterable[Vector], values: Values, angle_unit: float = DEGREE) -> complex:
+    return sum([vector.at(values, angle_unit) for vector in vectors], 0j)
+
+
+def closing(vectors: Iterable[Vector]) -> tuple[Vector, ...]:
+    """The vectors that undo these, with the positive ones first, as a student writes a diagonal."""
+    return tuple(sorted((-vector for vector in vectors), key=lambda vector: -vector.sign))
 
 
 def fields_read(vectors: Iterable[Vector], order: int, driver: Coordinate) -> tuple[str, ...]:

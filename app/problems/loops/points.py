@@ -80,7 +80,7 @@ def point_step(joint: str, path: tuple[Vector, ...], order: int, driver: Coordin
     nudges = [_NUDGES[order].format(joint=plain(joint))]
     if order and any(vector.slide for vector in path):
         nudges.append(_SLIDE_NUDGES[order])
-    has_coriolis = order == 2 and any(vector.slide and vector.turns for vector in path)
+    has_coriolis = order == 2 and any(vector.has_coriolis for vector in path)
     return Step(
         name=f"{SKILLS[order]}-{joint}",
         title=TITLES[order].format(joint=plain(joint)),

@@ -29,7 +29,7 @@ def polygon(loop: Loop, values: Values, order: int) -> Diagram:
                     points[head] = points[tail] + sign * motion
                     arrows.append(Arrow(tail, head, label, vector.coordinate.link))
                     tail = head
-    has_coriolis = order == 2 and any(vector.slide and vector.turns for vector in loop)
+    has_coriolis = order == 2 and any(vector.has_coriolis for vector in loop)
     return Diagram(points, arrows, _WITH_CORIOLIS if has_coriolis else _DESCRIPTIONS[order])
 
 

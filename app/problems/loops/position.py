@@ -1,6 +1,5 @@
 """The position step for a dyad: two links of a loop that meet at a pin."""
 
-import cmath
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -17,10 +16,10 @@ from app.problems.figures.geometry import direction, heading
 from app.problems.formulas import Formula, evaluated, posed, turns_to_add
 from app.problems.loops.algebra import components
 from app.problems.loops.lines import loop_lines
-from app.problems.loops.loop import DEGREE, Coordinate, Loop, Vector, without_offsets
+from app.problems.loops.loop import DEGREE, Coordinate, Loop, Vector, closing, total, without_offsets
 from app.problems.sides import OPPOSITE, SIGNS
 from app.problems.symbols import latex_of
-from app.problems.triangles import included_angle, near_toggle
+from app.problems.triangles import near_toggle
 
 _NUDGE = phrase(
     "Find where {start} and {end} are. With {joint} they form a triangle whose three sides you then know."
@@ -71,7 +70,7 @@ def dyad_step(
         fields=dyad.fields,
         uses=uses,
         compute=dyad.angles,
-        nudge=dyad.drawn.about(_NUDGE),
+        nudge=dyad.triangle.about(_NUDGE),
         equations=dyad.equations,
         worked=dyad.worked,
         mistakes=tuple(mistakes),
@@ -105,26 +104,17 @@ class _Dyad:
     @cached_property
     def diagonal(self) -> tuple[Vector, ...]:
         """The vectors that lead from the first link's start to the second's."""
-        return tuple(sorted((-v for v in self.loop if v not in self.links), key=lambda vector: -vector.sign))
+        return closing(vector for vector in self.loop if vector not in self.links)
 
     @cached_property
-    def drawn(self) -> Triangle:
+    def triangle(self) -> Triangle:
         first, second = self.links
         lengths, links = (first.length_name, second.length_name), (self.fields[0].link, self.fields[1].link)
         return Triangle(self.joints, lengths, links, self.diagonal_name)
 
-    def triangle(self, values: Values, angle_unit: float = DEGREE) -> tuple[complex, float]:
-        """The diagonal, and the angle between it and the first link."""
-        span = 0j
-        for vector in self.diagonal:
-            span += vector.at(values, angle_unit)
-        first, second = self.links
-        return span, included_angle(values[first.length_name], abs(span), values[second.length_name])
-
     def angles(self, values: Values, angle_unit: float = DEGREE) -> tuple[float, float]:
-        span, opening = self.triangle(values, angle_unit)
-        bearing = cmath.phase(span) + SIGNS[values[self.side]] * opening * DEGREE
-        first = cmath.rect(values[self.links[0].length_name], bearing)
+        span = total(self.diagonal, values, angle_unit)
+        first = self.triangle.reach(values, span, values[self.side])
         return heading(first), heading(first - span)
 
     def near_toggle(self, values: Values) -> Text | None:
@@ -155,9 +145,8 @@ class _Dyad:
 
     def swapped(self, values: Values) -> Iterator[dict[str, Any]]:
         yield self.answers([values[name] for name in self.names[::-1]])
-        first, second = (link.length_name for link in self.links)
-        if values[first] != values[second]:
-            yield self.answers(self.angles({**values, first: values[second], second: values[first]}))
+        if exchanged := self.triangle.swapped(values):
+            yield self.answers(self.angles(exchanged))
 
     def in_radian_mode(self, values: Values) -> Iterator[dict[str, Any]]:
         if any(values[vector.angle_name] for vector in self.diagonal if vector.angle_name):
@@ -175,47 +164,47 @@ class _Dyad:
 
     def tilted(self, values: Values) -> Iterator[Change]:
         """The triangle solved rightly, and then laid on another line than the diagonal."""
-        span, _ = self.triangle(values)
-        fixed = sum(vector.at(values) for vector in self.diagonal if not vector.coordinate)
-        tilt, angles = heading(span), [values[name] for name in self.names]
+        fixed = total((vector for vector in self.diagonal if not vector.coordinate), values)
+        tilt, angles = heading(total(self.diagonal, values)), [values[name] for name in self.names]
         yield from term_changes(_TILT, angles, (tilt, tilt))
         for ground in (fixed, -fixed) if fixed else ():
             yield Change("other-frame", _PIVOTS, [angle - heading(ground) for angle in angles])
 
     def equations(self, known: Values) -> list[Line]:
-        words, root = self.drawn.root(known.get(self.side))
-        lines = [*self.drawn.lines(*components(self.diagonal)), *words, Formula(self.names[0], root)]
-        figure = [] if known else [self.drawn.schematic()]
-        return [*figure, *posed([*lines, *self._second_angle()], self.drawn.without_working(known))]
+        words, root = self.triangle.root(known.get(self.side))
+        lines = [*self.triangle.lines(*components(self.diagonal)), *words, Formula(self.names[0], root)]
+        figure = [] if known else [self.triangle.schematic()]
+        return [*figure, *posed([*lines, *self._second_angle()], self.triangle.without_working(known))]
 
     def worked(self, values: Values) -> list[Line]:
-        span, opening = self.triangle(values)
-        side, bearing = values[self.side], heading(span)
+        span, side = total(self.diagonal, values), values[self.side]
+        solved = self.triangle.numbers(values, span)
+        bearing, opening = solved["psi"], solved["gamma"]
         other, second = bearing - SIGNS[side] * opening, -self.links[1].at(values)
         found = {"psi_other": other % 360, "d_x": second.real, "d_y": second.imag}
-        numbers = {**values, **self.drawn.numbers(values, span), **found}
-        words, root = self.drawn.root(side)
+        numbers = {**values, **solved, **found}
+        words, root = self.triangle.root(side)
         lines = [
-            *self.drawn.lines(*components(self.diagonal), span),
+            *self.triangle.lines(*components(self.diagonal), span),
             *words,
             Formula(self.names[0], root, turns=turns_to_add(bearing + SIGNS[side] * opening)),
             *self._second_angle(turns=int(values[self.names[1]] > 180)),
             _OTHER_ROOT,
             Formula(
                 "psi_other",
-                self.drawn.root(OPPOSITE[side])[1],
+                self.triangle.root(OPPOSITE[side])[1],
                 symbol=latex_of(self.names[0]),
                 turns=turns_to_add(other),
             ),
         ]
-        figure = self.drawn.to_scale(values, span, side)
+        figure = self.triangle.to_scale(values, span, side)
         return [*loop_lines(self.loop), figure, *evaluated(lines, numbers)]
 
     def _second_angle(self, turns: int = 0) -> list[Text | Formula]:
         length, (first, second) = self.links[0].length_name, self.names
         return [
-            self.drawn.about(_SECOND),
-            Formula("d_x", rf"#{length}#\cos\,@{first}@ - ${self.drawn.names[0]}$", "{length}"),
-            Formula("d_y", rf"#{length}#\sin\,@{first}@ - ${self.drawn.names[1]}$", "{length}"),
+            self.triangle.about(_SECOND),
+            Formula("d_x", rf"#{length}#\cos\,@{first}@ - ${self.triangle.names[0]}$", "{length}"),
+            Formula("d_y", rf"#{length}#\sin\,@{first}@ - ${self.triangle.names[1]}$", "{length}"),
             Formula(second, r"\atan2\left(#d_y#;\; #d_x#\right)", turns=turns),
         ]

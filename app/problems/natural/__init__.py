@@ -1,4 +1,8 @@
-"""Ready-made steps in natural coordinates: a joint that two constant lengths tie to two known ones."""
+"""Ready-made steps in natural coordinates: a joint that two constant lengths tie to two known ones.
+
+They stay beside `loops` because a course teaches this as a method of its own. Its unknowns are the joints' x
+and y and never an angle, so its equations, its follow-through and its mistakes all differ from a loop's.
+"""
 
 from app.problems.natural.crank import crank_rate_step
 from app.problems.natural.joint import Joint, Tie

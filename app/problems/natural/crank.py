@@ -31,8 +31,7 @@ def crank_rate_step(joint: Joint, crank: Coordinate, order: int) -> Step:
     ]
 
     def components(values: Values) -> tuple[float, float]:
-        factor = 1j * values[omega] if order == 1 else complex(-(values[omega] ** 2), values[alpha])
-        rate = factor * joint.at(values)
+        rate = crank.turned(joint.at(values), values, order)
         return rate.real, rate.imag
 
     def without(rate: str, values: Values) -> Iterator[dict[str, Any]]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from app.language import Text, phrase
@@ -59,7 +60,7 @@ class _Placing:
     second: Tie
     side: str
 
-    @property
+    @cached_property
     def triangle(self) -> Triangle:
         corner = self.first.to.name, self.second.to.name, self.joint.name
         return Triangle(corner, (self.first.length, self.second.length), (None, None))
@@ -76,9 +77,8 @@ class _Placing:
         yield self.answers({**values, self.side: OPPOSITE[values[self.side]]})
 
     def swapped(self, values: Values) -> Iterator[dict[str, Any]]:
-        first, second = self.first.length, self.second.length
-        if values[first] != values[second]:
-            yield self.answers({**values, first: values[second], second: values[first]})
+        if exchanged := self.triangle.swapped(values):
+            yield self.answers(exchanged)
 
     def objection(self, values: Values) -> Text | None:
         point = self.joint.at(values)
