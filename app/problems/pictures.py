@@ -3,6 +3,7 @@
 import base64
 import hashlib
 import io
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any
@@ -76,7 +77,9 @@ def rewritten(data: bytes) -> bytes:
         picture.load()
         if _is_bare_webp(data) and picture.mode == "RGB" and max(picture.size) <= LONGEST_SIDE:
             return data
-        ImageOps.exif_transpose(picture, in_place=True)
+        # Damaged metadata raises errors of many kinds, and is no reason to refuse the pixels.
+        with suppress(Exception):
+            ImageOps.exif_transpose(picture, in_place=True)
         return _compressed(_on_white(picture))
     except (Image.DecompressionBombError, Image.DecompressionBombWarning) as error:
         raise InputError(_TOO_LARGE) from error

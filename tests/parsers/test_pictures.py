@@ -49,7 +49,8 @@ def damaged_files(draw):
 
 def check_kept(data):
     picture = opened(data)
-    assert (picture.format, picture.convert("RGB").size) == ("WEBP", picture.size)
+    picture.load()
+    assert picture.format == "WEBP"
     assert len(data) <= MOST_BYTES
     assert max(picture.size) <= LONGEST_SIDE
     assert b"my home" not in data
@@ -83,8 +84,20 @@ def test_a_damaged_picture_is_kept_as_a_whole_one_or_refused(file):
         kept = rewritten(file)
     except InputError:
         return
-    assert opened(kept).format == "WEBP"
-    assert rewritten(kept) == kept
+    check_kept(kept)
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning:PIL")
+@seeded(60)
+@given(
+    st.sampled_from(["JPEG", "PNG", "WEBP"]),
+    # The small numbers are those of the kinds of value that a tag can hold.
+    st.dictionaries(st.integers(6, 60), st.sampled_from([*range(13), 255]), min_size=1, max_size=3),
+)
+def test_a_whole_picture_is_kept_however_damaged_its_metadata(kind, damage):
+    (exif := Image.Exif()).update({ORIENTATION: 6, 0x010E: "my home", 0x011A: 72})
+    metadata = bytes(damage.get(place, byte) for place, byte in enumerate(exif.tobytes()))
+    check_kept(rewritten(saved(Image.new("RGB", (4, 2)), kind, exif=metadata)))
 
 
 @seeded(30)

@@ -119,6 +119,12 @@ class TestPictures:
         data = rewritten(saved(Image.new("RGB", (60, 30)), kind, exif=exif))
         assert (opened(data).size, b"my home" in data) == ((30, 60), False)
 
+    def test_a_photograph_is_turned_upright_though_a_tag_holds_the_wrong_kind_of_value(self):
+        (exif := Image.Exif()).update({0x0112: 6, 0x011A: 72})
+        resolution_as_text = exif.tobytes().replace(b"\x01\x1a\x00\x05", b"\x01\x1a\x00\x02")
+        data = rewritten(saved(Image.new("RGB", (60, 30)), "JPEG", exif=resolution_as_text))
+        assert opened(data).size == (30, 60)
+
     def test_a_heavy_one_is_made_light_once(self):
         noise = Image.frombytes("RGB", (1300, 400), random.Random(0).randbytes(1300 * 400 * 3))
         data = rewritten(saved(noise, "BMP"))
