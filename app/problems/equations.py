@@ -116,7 +116,7 @@ def _is_angle(name: str) -> bool:
 
 @lru_cache(maxsize=2048)
 def typeset(latex: str, language: Language) -> Markup:
-    """MathML, one element per term: browsers never break a line inside one, and phones are narrow."""
+    """LaTeX as MathML, one element per term: browsers never break a line in one, and phones are narrow."""
     from latex2mathml.converter import convert
 
     mathml = " ".join(convert(r"\displaystyle " + term) for term in _terms(latex))

@@ -111,12 +111,12 @@ class Calculated:
 
 
 def posed(lines: Iterable[Text | Formula | Calculated], known: Values) -> list[Line]:
-    """With the numbers that are known, and no result."""
+    """The lines for a hint: with the numbers that are known, and no result."""
     return [each for line in lines for each in ([line] if isinstance(line, Text) else line.posed(known))]
 
 
 def evaluated(lines: Iterable[Text | Formula | Calculated], values: Values) -> list[Line]:
-    """In symbols, then in numbers, then the result, which `values` must hold."""
+    """The lines for a solution: in symbols, then in numbers, then the result, which `values` must hold."""
     return [each for line in lines for each in ([line] if isinstance(line, Text) else line.evaluated(values))]
 
 

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from unicodedata import normalize
 
 from markupsafe import Markup, escape
@@ -45,7 +45,7 @@ class Symbol:
     # "dot" or "ddot" for a derivative with respect to time.
     accent: str = ""
 
-    @property
+    @cached_property
     def letter(self) -> str:
         return normalize("NFC", self._bare_letter + _DOTS.get(self.accent, ""))
 
@@ -63,7 +63,7 @@ class Symbol:
             return self.letter + self.subscript.translate(_SUBSCRIPT_DIGITS)
         return f"{self.letter}_{self.subscript}" if self.subscript else self.letter
 
-    @property
+    @cached_property
     def html(self) -> Markup:
         subscript = Markup("<sub>{}</sub>").format(self.subscript) if self.subscript else ""
         superscript = Markup("<sup>{}</sup>").format(self.superscript) if self.superscript else ""
@@ -81,7 +81,7 @@ class Symbol:
 
 @cache
 def symbol_of(name: str) -> Symbol | None:
-    """None for a name that is a word, such as `class`."""
+    """The symbol that a name stands for. None for a name that is a word, such as `class`."""
     for pattern, replacement in _RESPELT:
         name = re.sub(pattern, replacement, name)
     stem, _, ending = name.rpartition("_")
@@ -94,13 +94,13 @@ def symbol_of(name: str) -> Symbol | None:
 
 
 def plain(name: str) -> str:
-    """For use within a sentence: O₄."""
+    """A name's symbol as plain text, for use within a sentence: O₄."""
     symbol = symbol_of(name)
     return symbol.plain if symbol else name
 
 
 def with_subscripts(sentence: str) -> Markup:
-    """For a page. Unicode has no subscript capitals, so `plain` writes s_A."""
+    """A sentence as HTML, with true subscripts. Unicode has no subscript capitals, so `plain` writes s_A."""
     return Markup(_LETTER_SUBSCRIPT.sub(r"<sub>\1</sub>", str(escape(sentence))))  # noqa: S704
 
 

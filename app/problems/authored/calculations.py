@@ -98,7 +98,7 @@ class Calculation:
         return _FAMILIAR.get(self.unit.id) or Quantity(self.unit.id, period=self.turn)
 
     def _in_own_unit(self, si_value: float) -> float:
-        """NaN for no usable value. Rounded, so that 900 rpm comes back from rad/s as 900."""
+        """The value in the step's unit, or NaN. It is rounded, so that 900 rpm comes back as 900."""
         value = float(f"{si_value / self.unit.size:.13g}") + 0.0
         if not abs(value) <= LARGEST_RESULT:
             return math.nan
@@ -114,13 +114,13 @@ class Calculation:
         return by_hand(self.formula.tree, self.scope.in_si(self.formula, values))[1] / self.unit.size
 
     def refusal(self, values: Values) -> Text | None:
-        """A student's own earlier answers may give a count that must be rounded. The key may not."""
+        """Why the key is refused, if a count is not whole. Only a student's own count may be rounded."""
         exact = self.scope.value(self.formula, values) / self.unit.size
         is_broken = self.is_whole and self.name in values and abs(exact - values[self.name]) > 1e-6
         return _NOT_WHOLE.format(name=self.name) if is_broken else None
 
     def _mistake(self, place: int, data: Mapping[str, Any]) -> Mistake:
-        """Its dimension is not checked: many a mistake is one of dimension."""
+        """An author's mistake. Its dimension is not checked, since many a mistake is one of dimension."""
         with under("mistakes", place, "formula"):
             formula = self.scope.formula(data["formula"])
 
@@ -171,7 +171,7 @@ class Calculation:
 
 
 def _is_count(node: Node, whole: Container[str]) -> bool:
-    """A rounding, or a sum of counts. A product of two may be large, and is left its tolerance."""
+    """Whether a formula is a rounding or a sum of counts. A product of counts may be large, so is none."""
     match node:
         case Number(value):
             return type(node) is Number and value.is_integer()

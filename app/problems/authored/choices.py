@@ -105,5 +105,5 @@ class Choice:
 
 
 def _value_of(label: Text) -> str:
-    """Letters that tell nothing of whether an option is right, or of where the author listed it."""
+    """An option's stored value, which tells neither whether it is right nor where the author listed it."""
     return "".join(chr(ord("a") + byte % 26) for byte in hashlib.sha256(label.en.encode()).digest()[:8])

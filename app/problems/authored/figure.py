@@ -118,7 +118,7 @@ class _Planned:
         return read
 
     def shape(self, values: Values, traced: Sequence[Values]) -> Shape | None:
-        """None where its condition fails, or one of its formulas has no value."""
+        """The shape at these values. None where its condition fails, or a formula has no value."""
         if self.when and self.when.evaluate(values) != 1:
             return None
         places = traced if self.is_traced else [values]

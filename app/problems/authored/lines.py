@@ -30,7 +30,7 @@ def equation(*sides: Node) -> Equation:
 
 
 def filled(tree: Node, known: Values, units: Mapping[str, Unit]) -> Node:
-    """With each name that is known replaced by its number."""
+    """The formula with each name that is known replaced by its number."""
 
     def number(node: Node) -> Node:
         if isinstance(node, Symbol) and node.name in known:
@@ -41,7 +41,7 @@ def filled(tree: Node, known: Values, units: Mapping[str, Unit]) -> Node:
 
 
 def posed(name: str, tree: Node, known: Values, units: Mapping[str, Unit]) -> list[Equation]:
-    """With the numbers that are known, and no result. A long formula has them listed below it."""
+    """The formula with the numbers that are known, and no result. A long one has them listed below it."""
     if not _is_wide(tree):
         return [equation(Symbol(name), filled(tree, known, units))]
     listed = (equation(Symbol(each), _measure(known[each], units[each])) for each in units if each in known)
@@ -98,7 +98,7 @@ def _in_radians(unit: Unit) -> Unit:
 
 
 def _in_si(unit: Unit) -> Unit:
-    """The SI unit that is written most like it: kN·m gives N·m, and rpm gives rad/s."""
+    """The SI unit that is written most like this one: kN·m gives N·m, and rpm gives rad/s."""
     powers: list[tuple[str, int]] = []
     for name, power in unit.powers:
         dimension = NAMED[name].dimension

@@ -11,7 +11,7 @@ LIKELY_ROUNDING = 0.43
 
 
 def by_hand(node: Node, values: Values) -> tuple[float, float]:
-    """Its value and likely error. The errors of its parts are carried through it, and add in quadrature."""
+    """A formula's value and likely error. Its parts' errors are carried through, and add in quadrature."""
     if isinstance(node, Operation) and node.function == "if":
         return by_hand(node.branch(values), values)
     if not (parts := [by_hand(child, values) for child in node.children()]):

@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -19,7 +19,7 @@ RIM = 4  # of an internal gear, in modules
 
 @dataclass
 class Shape:
-    """In the author's coordinates, or else in pixels."""
+    """One shape, in the author's coordinates until `draw` copies it into pixels."""
 
     kind: str
     points: Sequence[complex]
@@ -46,10 +46,7 @@ class Shape:
     def draw(self, canvas: Canvas) -> None:
         points = [canvas.pixel(point) for point in self.points]
         radius = abs(canvas.pixel(self.centre + self.radius) - points[0])
-        placed = Shape(
-            self.kind, points, radius, self.teeth, self.angles, self.label, self.colour, self.phase
-        )
-        SHAPES[self.kind].draw(canvas, placed)
+        SHAPES[self.kind].draw(canvas, replace(self, points=points, radius=radius))
 
     def mesh_with(self, other: "Shape") -> bool:
         """Turns this gear so that its teeth fit the other's, if their pitch circles touch."""
@@ -84,7 +81,7 @@ def _label_near(canvas: Canvas, shape: Shape, point: complex, away: complex, gap
 
 
 def _label_round(canvas: Canvas, shape: Shape, outside: float) -> None:
-    """Inside a wheel that has room, and otherwise beside it."""
+    """Labels a wheel: inside if it has room, and otherwise beside it."""
     if shape.label:
         reach = label_radius(shape.label)
         insides = [share * shape.radius for share in (0.55, 0.4, 0.7) if shape.kind == "gear"]

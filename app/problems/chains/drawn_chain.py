@@ -81,5 +81,5 @@ def link_name(joints: tuple[str, ...]) -> str:
 
 
 def as_pairs(points: dict[str, complex]) -> dict[str, list[float]]:
-    """Rounded only to drop floating point's own noise."""
+    """The points as [x, y] for JSON, rounded only to drop floating point's own noise."""
     return {name: [round(z.real, 12) + 0.0, round(z.imag, 12) + 0.0] for name, z in points.items()}

@@ -33,12 +33,12 @@ class Window:
         return cls(complex(max(xs) + min(xs), max(ys) + min(ys)) / 2, zoom * size)
 
     def holds(self, point: complex) -> bool:
-        """With room for a finger round it."""
+        """Whether the point is on the sheet, with room for a finger round it."""
         off = (point - self.centre) / self.width * WIDTH
         return max(abs(off.real), abs(off.imag)) <= WIDTH / 2 - FINGER
 
     def reach(self, share: float = 0.0) -> float:
-        """A finger's, or the policy's share of the sheet if that is more."""
+        """How far off an answer may be: a finger's error, or this share of the sheet if that is more."""
         return self.width * max(FINGER / WIDTH, share)
 
 
@@ -61,7 +61,7 @@ class Backdrop:
 
 @dataclass(frozen=True, eq=False)
 class Sheet:
-    """One or more fields are drawn on it."""
+    """A surface on which one or more fields are drawn."""
 
     title: Text
     instructions: Text
@@ -79,7 +79,7 @@ class Stroke(NamedTuple):
 
 
 class Drawing(ABC):
-    """One field. Its values are text in one stored form, whichever way they were drawn or typed."""
+    """A drawn field. Its values are text in one stored form, whichever way they were drawn or typed."""
 
     kind: str
     skill: str
@@ -93,11 +93,11 @@ class Drawing(ABC):
 
     @abstractmethod
     def read(self, text: str, language: Language) -> str:
-        """The stored form. Raises InputError."""
+        """The stored form of what was typed or drawn. Raises InputError."""
 
     @abstractmethod
     def said(self, value: str) -> Text:
-        """For people. It reads back as the same answer."""
+        """A stored value written for people, in a form that reads back as the same answer."""
 
     @abstractmethod
     def constructed(self, scene: Scene, earlier: Values) -> str:
@@ -105,7 +105,7 @@ class Drawing(ABC):
 
     @abstractmethod
     def gap(self, scene: Scene, value: str, key: str, share: float = 0.0) -> float:
-        """In tolerances: up to 1 passes."""
+        """How far a value is from the key, in tolerances. Up to 1 passes."""
 
     @abstractmethod
     def fault(self, scene: Scene, value: str, earlier: Values) -> Miss:
@@ -113,22 +113,22 @@ class Drawing(ABC):
 
     @abstractmethod
     def slips(self, scene: Scene, values: Values) -> Iterable[tuple[str, str]]:
-        """Each form of each of its lessons, with the lesson's code."""
+        """Each wrong value that one of this field's `lessons` is about, after the lesson's code."""
 
     @abstractmethod
     def strokes(self, scene: Scene, drawn: Values, is_key: bool) -> Iterable[Stroke]:
-        """Its part of a drawing that holds these fields."""
+        """This field's part of a drawing that holds the `drawn` fields."""
 
     @abstractmethod
     def method(self) -> tuple[Text, list[Text]]:
-        """A nudge, and then how it is constructed."""
+        """The first hint, and the sentences that say how this field is constructed."""
 
     def clash(self, scene: Scene, drawn: Values) -> Miss | None:
         """How an answer that is right alone contradicts the student's earlier ones."""
         return None
 
     def objection(self, scene: Scene) -> Text | None:
-        """Why a finger could not draw it."""
+        """Why a finger could not draw the right answer in this scene."""
         return None
 
     def for_script(self) -> dict[str, Any]:

@@ -139,7 +139,7 @@ def _svg(
 
 
 def _canvas(backdrop: Backdrop) -> Canvas:
-    """One that shows exactly the window."""
+    """A canvas that shows exactly the backdrop's window."""
     window = backdrop.window
     corner = window.width * (0.5 - MARGIN / WIDTH) * (1 + 1j)
     edges = [edge for part in backdrop.parts for edge in part.edges]

@@ -25,7 +25,7 @@ _MEASURABLE = phrase(
 
 
 def with_forces_and_drawings(kinematics: Family, topology: Topology, definition: Definition) -> Family:
-    """Raises ValidationError, with the key and the cause."""
+    """The family with its force steps and its drawn fields. Raises ValidationError, which names the key."""
     asked = {name.rpartition(".")[2] for name in definition.asked}
     if not any(pattern.fullmatch(name) for pattern in _NAMES for name in asked):
         return with_forces(kinematics, topology, definition)

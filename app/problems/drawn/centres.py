@@ -1,6 +1,9 @@
 """Instant centres, placed on the linkage and constructed by Kennedy's theorem.
 
 Points and lines are in homogeneous coordinates, so that a slide's centre at infinity is no special case.
+
+A true centre follows from the scene's velocities. The solver's own will not do here, since it gives no
+direction for a centre at infinity. Kennedy's lines are crossed only to follow a student's earlier centres.
 """
 
 import math
@@ -73,7 +76,7 @@ _ALONG_SLIDE = phrase("This is the direction of the sliding. The centre lies at 
 
 
 class Centres:
-    """All of one linkage's, in an order in which each can be constructed."""
+    """All the instant centres of one linkage, in an order in which each can be constructed."""
 
     def __init__(
         self, scenes: Scenes, draw: Callable[[Values], Diagram], unit: str, asked: Collection[str]
@@ -132,7 +135,7 @@ class Centres:
                 continue
 
     def _twist(self, scene: Scene, part: str | Slide) -> tuple[complex, float]:
-        """The velocity of its point at the origin, and its angular velocity."""
+        """The velocity of a link's point at the origin, and the link's angular velocity."""
         if isinstance(part, str):
             return scene.motion(part, 0j, 1), scene.omega(part)
         omega = scene.omega(part.on)
@@ -141,7 +144,7 @@ class Centres:
         ], omega
 
     def _lines(self, pair: Pair, known: list[Pair]) -> tuple[tuple[Pair, Pair], ...]:
-        """Two that cross, each through two known centres."""
+        """Two of Kennedy's lines that cross at this pair's centre, each through two known centres."""
         lines = {}
         for third in self.parts:
             ends = _pair(pair[0], third), _pair(pair[1], third)

@@ -201,7 +201,7 @@ class Isolated(Drawing):
 
 
 def _named_ways(text: str) -> list[complex]:
-    """Empty unless every word names a direction."""
+    """The directions that words such as “up” name. There are none unless every word names one."""
     words = text.translate(_SUBSCRIPTS).lower().split()
     return [direction(_ANGLES[word]) for word in words] if _ANGLES.keys() >= set(words) else []
 

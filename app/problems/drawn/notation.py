@@ -23,7 +23,7 @@ _PAIR = Text.same("({x}; {y}) {unit}")
 
 
 def digits(value: float, figures: int = 6) -> str:
-    """Never with three decimals, which could be taken for thousands."""
+    """A number as text, never with three decimals, which could be taken for thousands."""
     text = f"{to_figures(value, figures) + 0.0:.12g}"
     return text + "0" if re.fullmatch(r"-?\d+\.\d{3}", text) else text
 

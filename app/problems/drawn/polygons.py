@@ -2,6 +2,7 @@
 
 A point's arrow runs from the pole to its image. The image lies on one line for each link or slide that ties
 the point to an earlier one, so two such lines construct it, and a wrong one shows which tie it breaks.
+The keys are the scene's velocities and accelerations. The construction follows a student's own arrows.
 """
 
 import math
@@ -84,7 +85,7 @@ class Arrow(Drawing):
 
     @abstractmethod
     def built(self, scene: Scene, earlier: Values) -> complex:
-        """From earlier arrows, which may be wrong."""
+        """The arrow as it is constructed from earlier ones, which may be wrong."""
 
     def among(self, scene: Scene, drawn: Values) -> complex:
         return pair_in(drawn[self.name]) if self.name in drawn else self.true(scene)
@@ -128,7 +129,7 @@ class Arrow(Drawing):
         return {"tail": self.tail, "joins": self.joins}
 
     def _askew(self, scene: Scene, drawn: complex, right: complex, message: Text, code: str) -> Miss:
-        """For an arrow whose direction and length are both known beforehand."""
+        """What is wrong with an arrow whose direction and length are both known beforehand."""
         reach = self.polygon.window(scene).reach()
         if abs(drawn) < reach or not right:
             return Miss(words.WRONG_LENGTH)

@@ -1,4 +1,8 @@
-"""A variant's linkage as it truly stands and moves, which is what every sheet is drawn from."""
+"""A variant's linkage as it truly stands and moves, which is what every sheet is drawn from.
+
+It is worked by the family's own steps and not by the solver, so that a sheet and the typed fields share one
+key, in one assembly and by the same names.
+"""
 
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
@@ -29,7 +33,7 @@ class Scene:
 
     @cached_property
     def at_unit_speed(self) -> "Scene":
-        """A linkage at rest has instant centres too."""
+        """The scene with an input speed of 1, since a linkage at rest has instant centres too."""
         rates = [step for step in self._steps if step.skill == "velocity"]
         return Scene(self.topology, rates, {**self.values, self.topology.driver.velocity.name: 1.0})
 
@@ -48,7 +52,7 @@ class Scene:
 
 
 class Scenes:
-    """Each is worked from the givens alone, so that nothing a student types can move the figure."""
+    """A family's scenes. Each is worked from the givens alone, so nothing a student types can move it."""
 
     def __init__(self, family: Family, topology: Topology) -> None:
         self.topology, self._steps = topology, family.steps

@@ -14,7 +14,7 @@ MOST_CENTRES = 2
 
 
 def fields_to_draw(definition: Definition, subject: str) -> list[str]:
-    """Whole polygons, or the first centres that need Kennedy's theorem."""
+    """The fields of a subject: whole polygons, or the first centres that need Kennedy's theorem."""
     probe = replace(definition, asked=SUBJECTS[subject], shown=())
     family = with_forces_and_drawings(*linkage_family(probe), probe)
     drawings = [field.drawing for field in family.fields.values() if field.drawing]

@@ -97,7 +97,7 @@ def _supports(free: FreeBodies, body: FreeBody, scene: Scene) -> Iterator[tuple[
 
 
 def _pin(free: FreeBodies, pin: tuple[Action, ...], source: int, scene: Scene) -> Support:
-    """Two components, or one force along its true line, as a two-force member or concurrency gives it."""
+    """A pin takes two components, or one force along the line that a two-force member or statics gives."""
     bearing, values = free.ledger.bearing, scene.values
     for member in free.members:
         for (x, _), force in member.ends.items():

@@ -55,7 +55,7 @@ class Tie:
         return scene.points[self.node.point] - scene.points[self.base.point]
 
     def freedom(self, scene: Scene) -> complex:
-        """The direction of the part of their relative motion that is not known beforehand."""
+        """The direction of that part of the two nodes' relative motion which is not known beforehand."""
         return scene.guide(self.slide) if self.slide else 1j * unit(self.arm(scene))
 
 
@@ -63,7 +63,7 @@ Placing = tuple[Node, list[Tie], tuple[Node, ...]]
 
 
 def nodes_in_order(scene: Scene) -> Iterator[Placing]:
-    """Each with its ties, or else the nodes of its link that fix it. The input's need neither."""
+    """Each moving node with its ties, or the nodes of its link that fix it. The input's need neither."""
     description = scene.topology.description
     points = {p: Node(p, p, tuple(description.holders(p))) for p in scene.points}
     under = {}
@@ -83,7 +83,7 @@ def nodes_in_order(scene: Scene) -> Iterator[Placing]:
 def _placing(
     scene: Scene, node: Node, known: list[Node], slides: dict[Slide, tuple[Node, Node]]
 ) -> tuple[int, Placing]:
-    """With how well it is determined. Where no node is, the best tied one goes first."""
+    """How well the known nodes fix this one, and by what. If none is fixed, the best tied goes first."""
     description, angles = scene.topology.description, scene.topology.angles
     driven = description.driven_slide
     if description.drive.link in node.bodies or (

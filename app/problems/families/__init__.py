@@ -12,13 +12,13 @@ from app.problems.family import Family
 
 @cache
 def families() -> Mapping[str, Family]:
-    """Those whose steps are the same in every problem."""
+    """The families whose steps are the same in every problem, by name."""
     return _defined("FAMILY")
 
 
 @cache
 def builders() -> Mapping[str, Builder]:
-    """Those whose steps come from each problem's data."""
+    """The families whose steps come from each problem's data, by name."""
     return _defined("BUILDER")
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from app.language import Text, join, phrase
 from app.problems import diagnoses
 from app.problems.equations import Equation
-from app.problems.family import Design, Family, Line, Mistake, Parameter, Step, UndefinedError, Values
+from app.problems.family import Design, Family, Line, Mistake, Parameter, UndefinedError, Values
 from app.problems.figures import TALL, Arc, Diagram, Guide, Link, Part, Pivot
 from app.problems.figures.geometry import direction
 from app.problems.formulas import Calculated, Working
@@ -123,12 +123,10 @@ def _objection(values: Values) -> Text | None:
 
 def _worked(values: Values) -> Iterator[Line]:
     numbers = {**_in_symbols(values), **_best(values)}
-    yield from (own_four_bar.SAMPLE, _CHOSEN, Equation("L_4 = #L4#", numbers, "{length}"))
+    yield from (_CHOSEN, Equation("L_4 = #L4#", numbers, "{length}"))
     yield from (Equation(r"\gamma = #gamma#", numbers), *_CONSTRUCTION.worked(numbers))
     yield from (_construction(numbers, _DRAWN), _CHECK)
     yield from crank_rocker.EXTREMES.worked(numbers)
-    if picture := rocker_trial.picture(numbers):
-        yield picture
 
 
 def _moves_as_asked(values: Values) -> bool:
@@ -137,7 +135,7 @@ def _moves_as_asked(values: Values) -> bool:
 
 
 def _misread(code: str, message: Text, reading: Callable[[Values], Values]) -> Mistake:
-    """A sound design for another requirement."""
+    """The mistake of making a sound design for the requirement as `reading` changes it."""
 
     def answers(values: Values) -> Iterator[dict[str, Any]]:
         design = _best({**values, **reading(values)})
@@ -159,12 +157,8 @@ def _swapped(values: Values) -> dict[str, Any]:
 
 _EXAMPLE = _constructed({"swing": 56, "time_ratio": 1.3}, gamma=28)
 
-STEP = Step(
-    name="design",
-    title=phrase("Your design"),
-    skill="synthesis",
+STEP = own_four_bar.design_step(
     fields=own_four_bar.LENGTHS,
-    uses=(),
     compute=_sample,
     nudge=phrase(
         "Draw a rocker of any length at both limits. The time ratio fixes the angle between the lines from "
@@ -177,7 +171,7 @@ STEP = Step(
         _CHECK,
         *(line for line in crank_rocker.EXTREMES.equations({}) if not (known and isinstance(line, Diagram))),
     ],
-    worked=lambda values: list(_worked(values)),
+    method=_worked,
     mistakes=(
         _misread("swing-doubled", _SWING_EACH_WAY, lambda v: {"swing": 2 * v["swing"]}),
         _misread("imbalance-doubled", _IMBALANCE_DOUBLED, _doubled_imbalance),

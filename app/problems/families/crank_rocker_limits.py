@@ -1,4 +1,7 @@
-"""A crank-rocker's two limit positions, and the swing and time ratio that follow from them."""
+"""A crank-rocker's two limit positions, and the swing and time ratio that follow from them.
+
+The solver has these figures too, but a step must work them as a student does, to follow and name slips.
+"""
 
 import math
 from collections.abc import Iterator

@@ -116,7 +116,7 @@ class _Written:
         )
 
     def _cost_of_a_draw(self) -> int:
-        """Roughly, in terms worked: all the steps for each value that is moved and each mistake."""
+        """Roughly how many terms a draw works: every step, for each moved value and each mistake."""
         workings = len(self.scope.names) + sum(len(step.mistakes) for step in self.steps)
         terms = MOST_TERMS - self.scope.terms_left + 20 * len(self.steps)
         return (1 + workings) * terms + (self.figure.cost if self.figure else 0)
@@ -148,7 +148,7 @@ class _Written:
 
     @cached_property
     def _typical_sizes(self) -> dict[str, float]:
-        """Powers of ten for the whole problem, so that how an entry is read tells nothing of one key."""
+        """Each value's typical size. It is one for all students, so how an entry is read tells of no key."""
         rng = random.Random(0)
         draws = [
             work_through(self.steps, draw_each(self.definition.ranges, rng)) for _ in range(TYPICAL_DRAWS)

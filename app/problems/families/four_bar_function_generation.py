@@ -1,6 +1,5 @@
 """Designing a four-bar whose output follows its input at three points, by Freudenstein's equation."""
 
-import math
 from collections.abc import Iterator
 from itertools import product
 from typing import Any
@@ -8,7 +7,7 @@ from typing import Any
 from app.language import Text, join, phrase
 from app.problems import diagnoses
 from app.problems.equations import Equation
-from app.problems.family import Design, Family, Field, Line, Mistake, Parameter, Step, UndefinedError, Values
+from app.problems.family import Design, Family, Field, Line, Mistake, Parameter, UndefinedError, Values
 from app.problems.figures.geometry import direction
 from app.problems.formulas import Calculated, Working
 from app.problems.four_bars import four_bar
@@ -27,11 +26,10 @@ from app.problems.synthesis.freudenstein import (
     ratios,
     rows,
 )
+from app.problems.synthesis.own_four_bar import LEAST_SINE, MOST_RATIO
 
 # The sample answer is the best of these starting angles.
 TRIED = tuple(product(range(20, 360, 30), range(30, 151, 20)))
-MOST_RATIO = 4
-LEAST_SINE = math.sin(30 * DEGREE)
 # In degrees. Any nearer, and a parallelogram would do with no calculation.
 LEAST_DIFFERENCE = 4
 # How closely lengths must match a known mistake's for it to be named.
@@ -74,7 +72,7 @@ _FREUDENSTEIN: list[Line] = [
 
 
 def _least_sine(values: Values) -> float:
-    """Of the transmission angles at the three points."""
+    """The least sine of the transmission angle at the three points."""
     couplers = (
         (values["L1"] + values["L4"] * direction(theta4) - values["L2"] * direction(theta2))
         / direction(theta4)
@@ -118,15 +116,13 @@ def _objection(values: Values) -> Text | None:
 
 def _worked(values: Values) -> Iterator[Line]:
     numbers = {**values, **dict(zip(RATIOS, ratios(values), strict=True))}
-    yield from (own_four_bar.SAMPLE, _CHOSEN, Equation("L_1 = #L1#", values, "{length}"))
+    yield from (_CHOSEN, Equation("L_1 = #L1#", values, "{length}"))
     yield Equation(r"\theta_{2,1} = #theta2_1# \qquad \theta_{4,1} = #theta4_1#", values)
     yield from (*_ANGLES.worked(values), *_FREUDENSTEIN)
     yield from (linear_equation({"K1": one, "K2": two, "K3": 1}, side) for one, two, side in rows(values))
     yield SOLUTION
     yield from (Equation(f"K_{n} = #K{n}#", numbers) for n in (1, 2, 3))
     yield from LENGTHS.worked(numbers)
-    if picture := function_trial.picture(values):
-        yield picture
 
 
 def _fits(values: Values, angle_unit: float = DEGREE) -> bool:
@@ -149,23 +145,19 @@ def _sign_dropped(values: Values) -> bool:
     return _fits(values) and min(exact_lengths(values).values()) < 0 < min(four_bar.lengths(values))
 
 
-STEP = Step(
-    name="design",
-    title=phrase("Your design"),
-    skill="synthesis",
+STEP = own_four_bar.design_step(
     fields=(
         *own_four_bar.LENGTHS,
         Field("theta2_1", ANGLE, phrase("Input angle at point 1"), 2),
         Field("theta4_1", ANGLE, phrase("Output angle at point 1"), 4),
     ),
-    uses=(),
     compute=_sample,
     nudge=phrase(
         "Choose L₁ and both starting angles freely. Three points then fix the three ratios in Freudenstein's "
         "equation. If B changes sides of the line from A to O₄ between points, choose again."
     ),
     equations=lambda known: [*_ANGLES.posed(known), *_FREUDENSTEIN, *LENGTHS.posed(known)],
-    worked=lambda values: list(_worked(values)),
+    method=_worked,
     mistakes=(
         Mistake(
             "quadrant", _SIGN_DROPPED, lambda v: [{n: v[n] + 180} for n in STARTS], explains=_sign_dropped

@@ -71,7 +71,7 @@ _DESCRIPTION = phrase("Four-bar drawn as vectors, each with its angle at its tai
 
 
 def _signs(values: Values) -> dict[int, int]:
-    """Of each link's vector in the loop O2, A, B, O4."""
+    """The sign of each link's vector in the loop O2, A, B, O4."""
     turned = {link: -1 if values[name] == "reversed" else 1 for name, (link, _, _) in REVERSIBLE.items()}
     return {2: 1, 3: turned[3], 4: -turned[4], 1: -turned[1]}
 
@@ -89,7 +89,7 @@ def _equations(order: int, values: Values, **flaws: Any) -> dict[str, Any]:
 
 
 def _with_a_wrong_sign(order: int, values: Values) -> Iterator[dict[str, Any]]:
-    """Any signs but the right ones. Reversing them all gives the same equation, so link 2 keeps its own."""
+    """The equations with each wrong choice of signs. Link 2 keeps its own: reversing all changes nothing."""
     links, right = (3, 4) if order else (3, 4, 1), _signs(values)
     for chosen in product((1, -1), repeat=len(links)):
         if chosen != tuple(right[link] for link in links):

@@ -1,4 +1,7 @@
-"""One Newton-Raphson step on a four-bar in natural coordinates, q = (xA, yA, xB, yB)."""
+"""One Newton-Raphson step on a four-bar in natural coordinates, q = (xA, yA, xB, yB).
+
+The step itself is what is taught, in these coordinates, so it cannot be left to the solver's iteration.
+"""
 
 import math
 from collections.abc import Callable, Iterator

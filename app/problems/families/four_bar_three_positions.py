@@ -1,6 +1,5 @@
 """Designing a four-bar whose coupler carries a body through three poses."""
 
-import math
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from itertools import permutations, product
@@ -8,7 +7,7 @@ from itertools import permutations, product
 from app.language import Text, phrase
 from app.problems import diagnoses
 from app.problems.equations import Equation
-from app.problems.family import Design, Family, Field, Line, Mistake, Parameter, Step, UndefinedError, Values
+from app.problems.family import Design, Family, Field, Line, Mistake, Parameter, UndefinedError, Values
 from app.problems.formulas import Calculated, Working
 from app.problems.loops.lines import linear_equation
 from app.problems.loops.loop import DEGREE
@@ -17,11 +16,10 @@ from app.problems.quantities import ANGLE, COORDINATE, to_figures
 from app.problems.symbols import plain
 from app.problems.synthesis import guidance_trial, own_four_bar
 from app.problems.synthesis.guidance_trial import DYADS, carried, pivot_for, place, travel
+from app.problems.synthesis.own_four_bar import LEAST_SINE, MOST_RATIO
 
 # The sample answer's pins are the best pair of these, in steps of about a third of the body's travel.
 TRIED = [complex(x, y) for x, y in product(range(-2, 3), repeat=2) if x or y]
-MOST_RATIO = 4
-LEAST_SINE = math.sin(30 * DEGREE)
 
 _CONVENTION = phrase(
     "In pose 1 the body's point P is at the origin. Turns are counted from pose 1, counter-clockwise. Link 2 "
@@ -81,19 +79,17 @@ def _worked(values: Values) -> Iterator[Line]:
     def stated(point: str) -> Iterator[Line]:
         return (Equation(rf"{axis}_{{{point}}} = #{axis}{point}#", values, "{length}") for axis in "xy")
 
-    yield from (own_four_bar.SAMPLE, _CHOSEN, *stated("A"), *stated("B"))
+    yield from (_CHOSEN, *stated("A"), *stated("B"))
     for _, pin, pivot in DYADS:
         first, *others = carried(values, place(values, pin))
         yield from (*_CARRYING[pin].worked(values), *_bisectors(pin, pivot))
         for at in others:
             yield linear_equation(_coordinates(**{pivot: 2 * (at - first)}), abs(at) ** 2 - abs(first) ** 2)
         yield from (SOLUTION, *stated(pivot))
-    if picture := guidance_trial.picture(values):
-        yield picture
 
 
 def _misread(code: str, message: Text, turns: Callable[[float, float], tuple[float, float]]) -> Mistake:
-    """The right construction, for other turns than those given."""
+    """The mistake of making the right construction for other turns than those given."""
 
     def as_read(values: Values) -> Values:
         second, third = turns(values["phi_2"], values["phi_3"])
@@ -112,10 +108,7 @@ def _misread(code: str, message: Text, turns: Callable[[float, float], tuple[flo
 _PIN, _PIVOT = phrase("Pin {pin} in pose 1, {axis}"), phrase("Fixed pivot of link {link}, {axis}")
 _SHIFT, _TURN = phrase("P in pose {n}, {axis}"), phrase("Body's turn from pose 1 to {n}")
 
-STEP = Step(
-    name="design",
-    title=phrase("Your design"),
-    skill="synthesis",
+STEP = own_four_bar.design_step(
     fields=(
         *(
             Field(a + pin, COORDINATE, _PIN.format(pin=pin, axis=a), 3, typical=travel)
@@ -128,7 +121,6 @@ STEP = Step(
             for axis in "xy"
         ),
     ),
-    uses=(),
     compute=_sample,
     nudge=phrase(
         "Choose A and B anywhere on the body, and find where each is in all three poses. Each fixed pivot is "
@@ -136,7 +128,7 @@ STEP = Step(
         "O₄ between poses, choose again."
     ),
     equations=lambda known: [*_CARRYING["A"].posed(known), *_bisectors("A", "O2"), _LIKEWISE],
-    worked=lambda values: list(_worked(values)),
+    method=_worked,
     mistakes=(
         _misread("sign", _TURNED_BACK, lambda second, third: (-second, -third)),
         _misread("turns-added", _FROM_POSE_2, lambda second, third: (second, second + third)),

@@ -71,7 +71,7 @@ def _toggles(values: Values) -> Working:
 
 
 def _travel(values: Values) -> float:
-    """From the toggles that a student wrote down, since γ is never asked."""
+    """The input's travel, from the toggles that a student wrote down, since γ is never asked."""
     through_ground = float(values["theta2_a"] - values["theta2_b"]) % 360
     return through_ground if _alignment(values) == "extended" else 360 - through_ground
 
@@ -82,7 +82,7 @@ def _level(values: Values) -> Iterator[dict[str, Any]]:
 
 
 def _exchanged(values: Values) -> Iterator[dict[str, Any]]:
-    """On level ground this is a reversed sign, and is named so."""
+    """The two toggles exchanged. On level ground that is a reversed sign, and is named so."""
     if values["theta1"] % 180:
         yield {"theta2_a": values["theta2_b"], "theta2_b": values["theta2_a"]}
 

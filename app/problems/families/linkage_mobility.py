@@ -6,9 +6,9 @@ from typing import Any
 from app.language import phrase
 from app.problems.chains import gallery
 from app.problems.chains.drawn_chain import link_name
-from app.problems.equations import Equation
 from app.problems.family import Family, Field, Line, Mistake, Step, Values
 from app.problems.formulas import Calculated, Working
+from app.problems.loops.lines import result_equation
 from app.problems.quantities import COUNT
 from app.problems.symbols import plain
 
@@ -73,14 +73,7 @@ def _worked_counts(values: Values) -> list[Line]:
             f"{plain(pin)} ({links - 1})" for pin, links in sorted(chain.meeting.items()) if links > 1
         ),
     )
-    return [
-        *_RULES,
-        found,
-        *(
-            Equation(f"{left} = #{name}#", values)
-            for name, left in zip(COUNTS.names, ("n", "j_1", "j_2"), strict=True)
-        ),
-    ]
+    return [*_RULES, found, *(result_equation(field, values) for field in COUNTS.fields)]
 
 
 COUNTS = Step(

@@ -1,7 +1,8 @@
 """Stephenson II's rates at a given pose. It has no dyad, so its two loops are solved together.
 
 Its position is no hand calculation. So the angles of both plates are givens, and links 4 and 5 are made
-to fit: a problem shows their lengths and angles.
+to fit: a problem shows their lengths and angles. Each is a sum of its loop's other vectors, so no
+position is solved here.
 """
 
 from typing import Any

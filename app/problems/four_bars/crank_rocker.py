@@ -37,7 +37,7 @@ def transmission_formula(name: str, diagonal: str) -> Calculated:
 
 
 def transmission(values: Values, diagonal: float) -> float:
-    """With this distance from A to O4."""
+    """The acute transmission angle when A is this far from O4."""
     return acute(included_angle(values["L3"], values["L4"], diagonal))
 
 

@@ -114,7 +114,10 @@ def mechanism(values: Values) -> dict[str, Any]:
 
 
 def joints(values: Values) -> dict[str, complex]:
-    """On the open branch unless the values name a `side`."""
+    """The joints' places for a figure, on the open branch unless the values name a `side`.
+
+    B comes from the triangle that the position step solves, so a figure exists wherever that step does.
+    """
     crank_pin = values["L2"] * direction(values["theta2"])
     pivot = values["L1"] * direction(values.get("theta1", 0))
     pin = apex(crank_pin, pivot, values["L3"], values["L4"], values.get("side", "left"))
@@ -144,7 +147,7 @@ def diagram(values: Values, arcs: Sequence[Arc] = ARCS) -> Diagram:
 
 
 def at_rest(values: Values) -> dict[str, Any]:
-    """For a family that gives no input angle: with one midway between the limits, which tells of neither."""
+    """The values with an input angle added, midway between its limits so that it gives neither away."""
     ground, crank, coupler, output = lengths(values)
     shortest, longest = max(abs(ground - crank), abs(coupler - output)), min(ground + crank, coupler + output)
     angle = values.get("theta1", 0) + included_angle(ground, crank, (shortest + longest) / 2)

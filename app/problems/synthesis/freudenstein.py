@@ -1,4 +1,8 @@
-"""Freudenstein's equation at three precision points: K1·cos θ4 − K2·cos θ2 + K3 = cos(θ2 − θ4)."""
+"""Freudenstein's equation at three precision points: K1·cos θ4 − K2·cos θ2 + K3 = cos(θ2 − θ4).
+
+This is the method that students are taught, so its numbers fill the solution and its slips are the known
+mistakes. A student's design is judged apart from it, by the solver, in `function_trial`.
+"""
 
 import math
 
@@ -27,7 +31,7 @@ LENGTHS = Working(
 
 
 def precision_points(values: Values) -> list[tuple[float, float]]:
-    """θ2 and θ4 at each."""
+    """θ2 and θ4 at each of the three points."""
     turns = [(0, 0), *((values[f"phi_{n}"], values[f"psi_{n}"]) for n in (2, 3))]
     return [(values["theta2_1"] % 360 + phi, values["theta4_1"] % 360 + psi) for phi, psi in turns]
 
@@ -48,7 +52,7 @@ def ratios(values: Values, angle_unit: float = DEGREE) -> tuple[float, float, fl
 
 
 def exact_lengths(values: Values, angle_unit: float = DEGREE) -> dict[str, float]:
-    """For the starting angles among the values. L2 and L4 may come out negative."""
+    """The lengths that meet the points from the values' starting angles. L2 and L4 may be negative."""
     lengths = {"L1": GROUND}
     lengths |= LENGTHS.values(lengths | dict(zip(RATIOS, ratios(values, angle_unit), strict=True)))
     return {name: lengths[name] for name in NAMES}

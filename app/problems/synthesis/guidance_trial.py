@@ -1,4 +1,8 @@
-"""Carrying a body through three poses on a four-bar, to say and show where the four-bar falls short."""
+"""Carrying a body through three poses on a four-bar, to say and show where the four-bar falls short.
+
+The solver finds the defects. `pivot_for` is the construction that students are taught. `_nearest` asks what
+the solver cannot: how near the body comes to a pose, at any input angle and with the lengths' rounding.
+"""
 
 import math
 from collections.abc import Iterator
@@ -54,7 +58,7 @@ def place(values: Values, point: str) -> complex:
 
 
 def poses(values: Values) -> list[tuple[complex, complex]]:
-    """P in each, and the body's turn from the first as a unit vector."""
+    """For each pose, the place of P and the body's turn from the first pose as a unit vector."""
     return [(0j, 1 + 0j), *((place(values, f"_{n}"), direction(values[f"phi_{n}"])) for n in (2, 3))]
 
 
@@ -75,7 +79,7 @@ def travel(values: Values) -> float:
 
 
 def mechanism(values: Values) -> dict[str, Any]:
-    """In the first pose. Raises InputError if the pivots make no four-bar."""
+    """The solver's JSON for a design in its first pose. Raises InputError if it is no four-bar."""
     joints = _joints(values)
     return joints.four_bar(0j).as_json(joints.theta2[0])
 
@@ -156,7 +160,7 @@ def _unbuildable(values: Values) -> Miss | None:
 
 
 def _defects(readings: list[Joints], met: list[int]) -> Iterator[list[str]]:
-    """Of each that is a four-bar, through the poses that were met."""
+    """The defects of each reading that is a four-bar, as it runs through the poses that were met."""
     for joints in readings:
         with suppress(InputError):
             bar = joints.four_bar(0j)
@@ -201,7 +205,7 @@ def _rounding(values: Values, index: int) -> Iterator[float]:
 
 
 def _stretch(values: Values, index: int) -> Miss:
-    """Of the link that is furthest out."""
+    """The miss of a pose, told by the link whose length would have to change most."""
 
     def lengths(dyad: tuple[int, str, str]) -> list[float]:
         return [abs(at - place(values, dyad[2])) for at in carried(values, place(values, dyad[1]))]

@@ -1,11 +1,12 @@
 """What the design exercises share: the student's own four-bar, and the stand-in that their figure shows."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
 from app.language import join, phrase
-from app.problems.family import Field, Miss, UndefinedError, Values
+from app.problems.family import Design, Field, Line, Miss, Step, UndefinedError, Values
 from app.problems.figures import Arc, Diagram, Guide, Link, Part, Pivot, Stroke
 from app.problems.figures.geometry import direction, unit
 from app.problems.four_bars import four_bar
@@ -16,6 +17,9 @@ LENGTHS = tuple(Field(each.name, each.quantity, each.label, each.link) for each 
 NAMES = tuple(field.name for field in LENGTHS)
 # A triple rocker, the same for everyone, so that neither the figure nor the API holds a solution.
 STAND_IN = {"L1": 100, "L2": 55, "L3": 75, "L4": 70, "theta2": 65}
+# A sample answer is well proportioned, and keeps a transmission angle of 30° or more.
+MOST_RATIO = 4
+LEAST_SINE = math.sin(math.radians(30))
 
 CONVENTION = join(
     " ",
@@ -37,6 +41,20 @@ _OPEN_LOOP = phrase(
 FRAME: tuple[Part, ...] = (Guide("O2", "O4"), Pivot("O2"), Pivot("O4"))
 
 
+def design_step(design: Design, method: Callable[[Values], Iterable[Line]], **attributes: Any) -> Step:
+    """A design family's only step. Its solution works the sample by `method`, and then draws it.
+
+    The other keywords are attributes of Step.
+    """
+
+    def worked(values: Values) -> list[Line]:
+        picture = design.picture(values)
+        return [SAMPLE, *method(values), *([picture] if picture else [])]
+
+    title = phrase("Your design")
+    return Step("design", title, "synthesis", uses=(), worked=worked, design=design, **attributes)
+
+
 def unbuildable(values: Values) -> Miss | None:
     if name := next((name for name in NAMES if values[name] <= 0), None):
         return Miss(_NOT_POSITIVE.format(name=plain(name)))
@@ -45,19 +63,19 @@ def unbuildable(values: Values) -> Miss | None:
 
 
 def linkage(values: Values) -> FourBar:
-    """With a longest link of 1. The lengths must not be `unbuildable`."""
+    """The solver's four-bar, scaled to a longest link of 1. The lengths must not be `unbuildable`."""
     ground, crank, coupler, output = resized(values).values()
     return FourBar(ground, crank, coupler, output)
 
 
 def rounding_of(length: float) -> float:
-    """The share by which rounding may have moved it: to three figures, or to four if it shows more."""
+    """The share by which rounding to three figures may have moved a length, or to four if it shows more."""
     digits = f"{length:.9e}".partition("e")[0]
     return (0.005 if len(digits.rstrip("0").replace(".", "")) <= 3 else 0.0005) / float(digits)
 
 
 def pose(values: Values, theta2: float, label: str, side: str = "left") -> dict[str, complex]:
-    """A and B take the label. Raises UndefinedError where the linkage does not assemble."""
+    """The joints, with `label` added to A and B. Raises UndefinedError where they do not assemble."""
     joints = four_bar.joints({**resized(values), "theta2": theta2, "side": side})
     return {name + label if name in "AB" else name: point for name, point in joints.items()}
 
@@ -72,7 +90,7 @@ def thin_bars(label: str) -> list[Part]:
 
 
 def open_loop(values: Values, angles: Sequence[float]) -> Diagram | None:
-    """At the first of these input angles at which the linkage does not assemble, if there is one."""
+    """A figure of the gap at the first of these input angles where the linkage does not assemble."""
     for angle in angles:
         try:
             pose(values, angle, "")
@@ -95,7 +113,7 @@ def stand_in_diagram(arcs: Sequence[Arc]) -> Diagram:
 
 
 def resized(values: Values) -> dict[str, float]:
-    """So that no scale overflows."""
+    """The lengths as shares of the longest, so that no scale overflows."""
     longest = max(four_bar.lengths(values))
     return {name: values[name] / longest for name in NAMES}
 

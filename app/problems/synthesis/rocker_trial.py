@@ -41,7 +41,7 @@ def imbalance(time_ratio: float) -> float:
 
 
 def performance(values: Values) -> dict[str, float] | None:
-    """None unless the lengths make a crank-rocker."""
+    """The swing, time ratio and least transmission angle. None unless the lengths make a crank-rocker."""
     if (
         own_four_bar.unbuildable(values)
         or (linkage := own_four_bar.linkage(values)).barker.number != CRANK_ROCKER
