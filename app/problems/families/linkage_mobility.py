@@ -30,7 +30,8 @@ _RULES = (
     ),
 )
 _FOUND = phrase("Bars and plates: {links}. Blocks: {blocks}. Slots: {slots}. Joints at each pin: {pins}.")
-_GRUEBLER = Working(Calculated("M", "3 (n - 1) - 2 j1 - j2", wrap=round))
+# The key is an int. A student's fraction of a link is followed as it stands.
+_GRUEBLER = Working(Calculated("M", "3 (n - 1) - 2 j1 - j2", wrap=lambda m: m if m % 1 else int(m)))
 _MEANINGS = (
     phrase("It is a structure with a redundant constraint."),
     phrase("It is a structure."),
