@@ -16,6 +16,7 @@ from app.problems.kinematics.six_bar import dimensions_of, six_bar
 from app.problems.kinematics.wording import convention
 from app.problems.loops import Vector, acceleration_step, velocity_step
 from app.problems.loops.algebra import components
+from app.problems.loops.loop import total
 from app.problems.quantities import LENGTH
 
 TOPOLOGY = six_bar({1: ("O2", "O6"), 2: ("O2", "A"), 3: "ABC", 4: "BD", 5: "CE", 6: ("O6", "D", "E")})
@@ -34,12 +35,8 @@ _SPAN = phrase("The rest of its loop gives link {link}:")
 _LENGTH = phrase("Length of link {link}")
 
 
-def _span(link: int, values: Values) -> complex:
-    return sum(vector.at(values) for vector in SPANS[link])
-
-
 def _fitted(values: Values) -> tuple[float, ...]:
-    return tuple(measure(_span(link, values)) for link in SPANS for measure in (abs, heading))
+    return tuple(measure(total(SPANS[link], values)) for link in SPANS for measure in (abs, heading))
 
 
 def _formulas(link: int) -> list[Text | Formula]:
@@ -54,7 +51,7 @@ def _formulas(link: int) -> list[Text | Formula]:
 
 
 def _worked(values: Values) -> list[Line]:
-    spans = {link: _span(link, values) for link in SPANS}
+    spans = {link: total(SPANS[link], values) for link in SPANS}
     numbers = {link: {**values, "s_x": span.real, "s_y": span.imag} for link, span in spans.items()}
     return [line for link in SPANS for line in evaluated(_formulas(link), numbers[link])]
 
