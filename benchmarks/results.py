@@ -1,6 +1,6 @@
 """The gradebook, statistics and exports of a large simulated course: python -m benchmarks.results."""
 
-import argparse
+import gc
 import random
 import sys
 import tempfile
@@ -13,21 +13,24 @@ from pathlib import Path
 from typing import NamedTuple
 from unittest.mock import patch
 
-from flask import Flask
 from sqlalchemy import func, insert, literal, select, text
 
 from app import create_app
 from app.courses.models import Role
+from app.homework.models import Assignment, Grade
 from app.homework.service import assignments, exercises, submissions
 from app.problems import simulated_answers
 from app.results.course_grade.arithmetic import Category
 from app.results.course_grade.weights import Change, set_weights
 from app.results.regrading import batches
 from app.results.regrading.service import apply_regrade, preview_regrade
-from app.web.database import db, transaction
+from app.web.backups import back_up, restore
+from app.web.database import count_of, database_url, db, transaction
 from app.web.models import Model, now
 from benchmarks.load.course import ENGINES
-from tests.people import new_course, new_person
+from benchmarks.options import parser_for
+from config import Settings
+from tests.people import Person, new_course, new_person
 from tests.results.classwork import counted_queries
 
 SIZES = (1_000, 10_000)
@@ -39,7 +42,8 @@ MOST_ATTEMPTS = 2
 ORIGINALS = 25
 LIMIT_SECONDS = 1
 LIMIT_GROWTH = 12
-REPEATS = 5
+# Of the two requests that have a limit. The others are timed once.
+REPEATS = 3
 # The first two together are every student's grades and every problem's statistics.
 REQUESTS = {
     "Whole gradebook, as CSV": "/courses/{course}/grades.csv",
@@ -49,7 +53,8 @@ REQUESTS = {
     "One assignment's charts": "/assignments/{assignment}/results",
     "Whole gradebook, as xlsx": "/courses/{course}/grades.xlsx",
 }
-# New weights keep the verdicts, while new tolerances mark every attempt afresh.
+# New weights keep the verdicts. New tolerances mark every attempt afresh in the preview, and applying
+# marks again those whose grade changes, so their number is printed.
 REGRADES = {"weights": {"weights": {"class": 3}}, "tolerances": {"angle_tolerance": 0.6}}
 
 # Each table, and its columns that refer to a copied table.
@@ -68,36 +73,55 @@ class Timing(NamedTuple):
     queries: int
 
 
+class Originals(NamedTuple):
+    """The students who really did the work, in a backup from which each size of class grows."""
+
+    backup: Path
+    course_id: int
+    instructor: Person
+    assignments: list[Assignment]
+
+
+def work_the_course(folder: Path) -> Originals:
+    settings = Settings(data=folder)
+    app = create_app(settings)
+    course = new_course(app)
+    instructor = new_person(app, "instructor", course, Role.INSTRUCTOR)
+    students = [new_person(app, f"student{number}", course).user for number in range(ORIGINALS)]
+    rng = random.Random(0)
+    with app.app_context(), transaction():
+        choices = [{"problem": slug, "points": Fraction(5)} for slug in PROBLEMS]
+        weeks = [
+            assignments.create_assignment(instructor.user, course.id, f"Week {n}", choices)[0]
+            for n in range(1, ASSIGNMENTS + 1)
+        ]
+        for student in students:
+            skill = rng.uniform(0.2, 0.8)
+            for item in (item for each in weeks for item in each.items):
+                exercise = exercises.issued(student.id, item)
+                for _ in range(MOST_ATTEMPTS):
+                    if not exercise.is_solved:
+                        answers = simulated_answers(exercise.variant, rng, skill)
+                        submissions.submit(student, exercise.id, answers, "en")
+        for past in weeks[:-2]:
+            past.due_at = now()
+        categories = [Category("Homework", Fraction(60), 2), Category("Quizzes", Fraction(40), 1)]
+        quizzes = [{"id": each.id, "category": "Quizzes", "is_extra_credit": False} for each in weeks[::3]]
+        set_weights(instructor.user, course.id, Change([each._asdict() for each in categories], quizzes))
+    back_up(database_url(settings), folder / "backup")
+    return Originals(folder / "backup", course.id, instructor, weeks)
+
+
 class SimulatedCourse:
-    def __init__(self, app: Flask, size: int, clock: Callable[[], float] = time.perf_counter) -> None:
-        self.clock = clock
-        self.app, self.size, self.course = app, size, new_course(app)
-        self.instructor = new_person(app, "instructor", self.course, Role.INSTRUCTOR)
-        students = [new_person(app, f"student{number}", self.course).user for number in range(ORIGINALS)]
-        rng = random.Random(0)
-        with app.app_context(), transaction():
-            choices = [{"problem": slug, "points": Fraction(5)} for slug in PROBLEMS]
-            self.assignments = [
-                assignments.create_assignment(self.instructor.user, self.course.id, f"Week {n}", choices)[0]
-                for n in range(1, ASSIGNMENTS + 1)
-            ]
-            for student in students:
-                skill = rng.uniform(0.2, 0.8)
-                for item in (item for each in self.assignments for item in each.items):
-                    exercise = exercises.issued(student.id, item)
-                    for _ in range(MOST_ATTEMPTS):
-                        if not exercise.is_solved:
-                            answers = simulated_answers(exercise.variant, rng, skill)
-                            submissions.submit(student, exercise.id, answers, "en")
-            for past in self.assignments[:-2]:
-                past.due_at = now()
-            categories = [Category("Homework", Fraction(60), 2), Category("Quizzes", Fraction(40), 1)]
-            quizzes = [
-                {"id": a.id, "category": "Quizzes", "is_extra_credit": False} for a in self.assignments[::3]
-            ]
-            set_weights(
-                self.instructor.user, self.course.id, Change([c._asdict() for c in categories], quizzes)
-            )
+    def __init__(
+        self, originals: Originals, settings: Settings, size: int, clock: Callable[[], float]
+    ) -> None:
+        settings.data.mkdir()
+        restore(originals.backup, database_url(settings))
+        self.app, self.size, self.clock = create_app(settings), size, clock
+        self.course_id, self.assignments = originals.course_id, originals.assignments
+        self.instructor = Person(self.app, originals.instructor.user, originals.instructor.token)
+        with self.app.app_context():
             self.last_ids = {name: self._last_id(name) for name in _COPIED if name != "misses"}
         self._grow()
 
@@ -138,7 +162,7 @@ class SimulatedCourse:
 
     def fetch(self, url: str) -> None:
         """Reads it to the end, and keeps no piece."""
-        response = self.instructor.get(url.format(course=self.course.id, assignment=self.assignments[-1].id))
+        response = self.instructor.get(url.format(course=self.course_id, assignment=self.assignments[-1].id))
         assert response.status_code == 200, response.text
         assert sum(map(len, response.response))
 
@@ -179,29 +203,35 @@ def time_regrade(course: SimulatedCourse, name: str) -> None:
             pass
 
     with course.app.app_context(), patch.object(batches, "transaction", timed_transaction):
-        user, began = course.instructor.user, course.clock()
+        outdated = select(Grade.id).where(~Grade.is_current)
+        user, outdated_before, began = course.instructor.user, count_of(outdated), course.clock()
         regrade = preview_regrade(user, course.assignments[0].items[0].id, REGRADES[name], run=run)
         previewed = course.clock()
         apply_regrade(user, regrade.id, "Simulated", may_lower=True, run=run)
+        applied, replaced = course.clock(), count_of(outdated) - outdated_before
     print(
         f"Regrade of {name} for {course.size:,} students: preview {previewed - began:.1f} s, apply "
-        f"{course.clock() - previewed:.1f} s, longest write lock {max(holds) * 1000:.0f} ms."
+        f"{applied - previewed:.1f} s, {replaced:,} grades replaced, "
+        f"longest write lock {max(holds) * 1000:.0f} ms."
     )
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = parser_for(__doc__, "classes of 50 and 500, timed once")
     parser.add_argument("--engine", choices=ENGINES, default="sqlite")
-    parser.add_argument("--quick", action="store_true", help="Classes of 50 and 500, timed once.")
-    parser.add_argument("--cpu", action="store_true", help="Time by this process's CPU, on a busy machine.")
+    parser.add_argument("--cpu", action="store_true", help="time by this process's CPU, on a busy machine")
+    parser.add_argument("--memory", action="store_true", help="also trace the exports' memory, which is slow")
     options = parser.parse_args()
     clock = time.process_time if options.cpu else time.perf_counter
     sizes, repeats = (QUICK_SIZES, 1) if options.quick else (SIZES, REPEATS)
     with ENGINES[options.engine]() as engine, tempfile.TemporaryDirectory() as data:
         print(f"{ASSIGNMENTS} assignments of {len(PROBLEMS)} problems on {engine.name}.")
-        courses = [SimulatedCourse(create_app(engine.settings(Path(data, str(n)))), n, clock) for n in sizes]
-        found = [compare(name, courses, repeats) for name in REQUESTS]
-        for kind in ("csv", "xlsx"):
+        originals = work_the_course(Path(data, "originals"))
+        courses = [SimulatedCourse(originals, engine.settings(Path(data, str(n))), n, clock) for n in sizes]
+        gc.collect()
+        gc.freeze()  # As the server does, once it has loaded.
+        found = [compare(name, courses, repeats if place < 2 else 1) for place, name in enumerate(REQUESTS)]
+        for kind in ("csv", "xlsx") if options.memory else ():
             peaks = (course.peak_megabytes(f"/courses/{{course}}/grades.{kind}") for course in courses)
             print(f"Peak Python memory of the {kind}:", " and ".join(f"{peak:.1f} MB" for peak in peaks))
         for name in REGRADES:
