@@ -39,7 +39,6 @@ class Message:
     deployment_id: str
     context_id: str
     context_title: str
-    product: str
     language: str
     assignment_id: int | None
     roster_url: str | None
@@ -48,6 +47,8 @@ class Message:
     scopes: list[str]
     # The platform's settings, if it asks for an assignment to be picked.
     deep_linking: dict[str, Any] | None
+    # What the platform's software calls itself, such as "moodle".
+    product: str = ""
 
 
 class Opaque(fields.String):

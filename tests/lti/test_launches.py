@@ -5,6 +5,7 @@ import pytest
 
 from app.courses.models import Course, Role
 from app.lti import handshake
+from app.lti.claims import Message, Person
 from app.lti.roles import role_from
 from app.web.database import db
 from app.web.models import Model
@@ -195,3 +196,9 @@ def test_a_copied_course_finds_its_own_copy_of_the_assignment(app, linked, instr
     assert "not in this course" in page.text
     copy = new_assignment(instructor, Course(id=int(page.request.path.split("/")[2])))
     assert linked.launch("s1", activity, claims=next_term).request.path == f"/assignments/{copy['id']}"
+
+
+def test_a_message_can_be_built_from_the_fields_of_the_first_release():
+    person = Person("7", Role.STUDENT, "Ida Lee", "", "")
+    message = Message(person, "deployment", "context", "Mechanisms", "es", 3, None, None, None, [], None)
+    assert (message.language, message.assignment_id, message.product) == ("es", 3, "")

@@ -6,6 +6,8 @@ import time
 import pytest
 from openpyxl import load_workbook
 
+from app.results.exports.platform_file import read_platform_file
+from app.sheets import read_sheet
 from tests.coursework import change
 from tests.people import boxes, new_person
 from tests.results.classwork import override, set_member
@@ -267,3 +269,16 @@ def test_moodle_gets_points_in_text_with_a_time_that_it_accepts(send):
         assert ([column["number"] for column in found["columns"]], len(found["warnings"])) == ([4], 2)
         *cells, downloaded = next(csv.reader(send(sheet).data.decode().splitlines()[1:], delimiter=separator))
         assert (cells, 0 < time.time() - int(downloaded) < 120) == (["Zoë", "0042", "-", "8.50"], True)
+
+
+@pytest.mark.parametrize(
+    ("text", "line"),
+    [
+        (CANVAS, 4),
+        (MOODLE, 2),
+        ("Points possible,,20\nName,Login,HW1\nIda Lee,ilee,3\n", 3),
+        ("Name,Login,HW1\nIda Lee,ilee,3\nPoints possible,,20\n", 2),
+    ],
+)
+def test_a_gradebook_file_says_where_its_students_begin(text, line):
+    assert read_platform_file(read_sheet(text.encode())).first_student_line == line

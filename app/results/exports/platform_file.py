@@ -1,5 +1,6 @@
 """What a gradebook downloaded from Canvas, Moodle, Blackboard or Brightspace holds."""
 
+import math
 import re
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -50,6 +51,12 @@ class PlatformFile:
     # A bare "ID" may be the platform's own row number.
     has_vague_id: bool
     product: Product = Product.OTHER
+
+    @property
+    def first_student_line(self) -> int:
+        """The line after the headings, or after the row of points where that comes before the students."""
+        first = min((student.line for student in self.roster.students), default=math.inf)
+        return max(row.line for row in (self.heading, self.points_row) if row and row.line < first) + 1
 
     @property
     def width(self) -> int:
