@@ -27,8 +27,6 @@ MAY_READ_THE_REQUEST = {
     # Only a problem's owner is told with whom it is shared.
     "app.bank.schemas",
 }
-# Being mended.
-PENDING = {"app.lti.registration"}
 
 
 def is_among(name, packages):
@@ -68,7 +66,7 @@ def imports_of(feature):
 class TestAFeature:
     def test_reads_the_request_only_in_its_views_and_api(self, feature):
         readers = {module for module, name in imports_of(feature) if is_among(name, THE_REQUEST)}
-        assert {module for module in readers if not has_routes(module)} - PENDING <= MAY_READ_THE_REQUEST
+        assert {module for module in readers if not has_routes(module)} <= MAY_READ_THE_REQUEST
 
     def test_keeps_its_views_and_api_away_from_the_database(self, feature):
         users = {module for module, name in imports_of(feature) if is_among(name, THE_DATABASE)}

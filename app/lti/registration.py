@@ -7,8 +7,9 @@ import secrets
 from collections.abc import Sequence
 from datetime import datetime, timedelta
 from typing import Any, NamedTuple
+from urllib.parse import urlsplit
 
-from flask import request, url_for
+from flask import url_for
 from marshmallow import EXCLUDE, Schema
 from sqlalchemy import delete, or_, update
 
@@ -90,7 +91,8 @@ def canvas_configuration() -> dict[str, Any]:
         {"placement": placement, "message_type": kind, "target_link_uri": launch_url}
         for placement, kind in _CANVAS_PLACEMENTS.items()
     ]
-    extension = {"platform": "canvas.instructure.com", "domain": request.host, "privacy_level": "public"}
+    domain = urlsplit(launch_url).netloc
+    extension = {"platform": "canvas.instructure.com", "domain": domain, "privacy_level": "public"}
     return {
         "title": "Linkwork",
         "description": _DESCRIPTION,
@@ -150,7 +152,7 @@ def _tool_description(is_canvas: bool) -> dict[str, Any]:
         "jwks_uri": key_set_url,
         "scope": " ".join(_SCOPES),
         TOOL_CONFIGURATION: {
-            "domain": request.host,
+            "domain": urlsplit(launch_url).netloc,
             "description": _DESCRIPTION,
             "target_link_uri": launch_url,
             "claims": ["iss", "sub", "name", "given_name", "family_name", "email"],
