@@ -123,6 +123,16 @@ class Move(Model):
     student: Mapped[User] = relationship(lazy="joined", innerjoin=True)
 
 
+class Confirmation(Model):
+    """A grade that a preview marked again and found the same, which applying need not do a second time."""
+
+    __tablename__ = "regrade_confirmations"
+
+    grade_id: Mapped[int] = mapped_column(ForeignKey("grades.id", ondelete="CASCADE"), primary_key=True)
+    regrade_id: Mapped[int] = mapped_column(ForeignKey("regrades.id"), primary_key=True)
+    created_at: Mapped[CreatedAt]
+
+
 class Scheme(Model):
     """How the course grade is made up. The latest holds, and the others are the audit trail."""
 

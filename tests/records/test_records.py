@@ -17,6 +17,7 @@ NOT_EXPORTED = {
     "lti_outbox lti_platforms lti_registration_links",
     "a person's own, in no course": "saved_linkages",
     "repeated in grades": "misses",
+    "kept only until a regrade ends": "regrade_confirmations",
     "anonymous until shown": "survey_ballot_boxes survey_imports survey_participations",
 }
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from app import problems
 from app.homework.access import Terms
-from app.homework.models import Exercise, Submission
+from app.homework.models import Exercise, Grade, Submission
 from app.homework.scoring import Marked, tally
 from app.homework.verdicts import packed
 from app.problems.family import UndefinedError
@@ -22,7 +22,8 @@ _NEAR_MISS = "imprecise"
 @dataclass(frozen=True)
 class Remarked:
     submission: Submission
-    grade: problems.Grade
+    # The submission's own stored grade, if that is known to stand.
+    grade: problems.Grade | Grade
 
     @cached_property
     def is_lower(self) -> bool:
@@ -31,11 +32,13 @@ class Remarked:
     @cached_property
     def differs(self) -> bool:
         old = self.submission.grade
+        if self.grade is old:
+            return False
         return self.grade.score != old.score or packed(self.grade.fields) != old.verdicts
 
     @property
     def passes_mistake(self) -> bool:
-        return any(
+        return self.differs and any(
             old["diagnosis"] not in (None, _NEAR_MISS) and self.grade.fields[name].status == "correct"
             for name, old in self.submission.grade.verdicts.items()
             if old["status"] != "correct"
@@ -56,8 +59,12 @@ class Remarking:
         recomputes_key: bool,
         may_lower: bool,
         reweighed: Container[int] = (),
+        confirmed: Container[int] = (),
     ) -> None:
-        """`reweighed` has the ids of policies whose verdicts still hold, since only the weights differ."""
+        """`reweighed` has the ids of policies whose verdicts still hold, since only the weights differ.
+
+        `confirmed` has the ids of grades that this same marking has already given once.
+        """
         self.exercise, self.may_lower = exercise, may_lower
         self.read_version = exercise.version
         self.is_unsolvable = False
@@ -71,7 +78,9 @@ class Remarking:
         is_measured = problem.is_measured_by(problem.policy)
         self.tolerances = dict(variant.tolerances) if is_measured else variant.issued_tolerances
 
-        def marked(submission: Submission) -> problems.Grade:
+        def marked(submission: Submission) -> problems.Grade | Grade:
+            if submission.grade.id in confirmed:
+                return submission.grade
             if submission.grade.policy_version_id in reweighed:
                 verdicts = submission.grade.fields
                 return problems.Grade(score_of(verdicts, problem.policy), verdicts)

@@ -15,9 +15,10 @@ from app.language import phrase
 from app.problems import dump_policy, load_policy
 from app.results.models import Move, Regrade, Stage
 from app.results.regrading import policies, runner
+from app.results.regrading.shortcuts import forget_confirmed
 from app.results.scope import get_item, lock_grades
 from app.web.database import db, transaction
-from app.web.errors import Conflict, NotFound
+from app.web.errors import Conflict, found
 from app.web.models import now
 from app.web.paging import Page, Window
 
@@ -69,7 +70,7 @@ def preview_regrade(
 def apply_regrade(
     user: User, regrade_id: int, reason: str, may_lower: bool = False, run: Runner = runner.run
 ) -> Regrade:
-    """Every attempt is marked afresh, so those that came after the preview are included."""
+    """It goes through the whole class again, so attempts that came after the preview are included."""
     regrade = get_regrade(user, regrade_id, Role.INSTRUCTOR)
     item = regrade.item
     with transaction():
@@ -121,6 +122,7 @@ def cancel_regrade(user: User, regrade_id: int) -> Regrade:
         if regrade.stage in _SETTLED:
             raise Conflict(_NOT_READY[regrade.stage], regrade.stage.value)
         regrade.stage = Stage.CANCELLED
+        forget_confirmed(regrade)
         if regrade.applied_at is None:
             db.session.execute(delete(Move).filter_by(regrade_id=regrade.id))
         elif item.regraded_policy_version_id == regrade.policy_version_id:
@@ -131,9 +133,7 @@ def cancel_regrade(user: User, regrade_id: int) -> Regrade:
 
 
 def get_regrade(user: User, regrade_id: int, *roles: Role) -> Regrade:
-    regrade = db.session.get(Regrade, regrade_id)
-    if regrade is None:
-        raise NotFound
+    regrade = found(db.session.get(Regrade, regrade_id))
     get_assignment(user, regrade.item.assignment_id, *(roles or STAFF))
     return regrade
 
@@ -160,6 +160,7 @@ def _supersede_previews(item: Item) -> None:
     for earlier in db.session.scalars(query.execution_options(populate_existing=True)).all():
         if earlier.stage is Stage.APPLYING:
             raise Conflict(_BUSY, Stage.APPLYING.value)
+        forget_confirmed(earlier)
         if earlier.applied_at is None:  # One that failed half-way keeps its record.
             earlier.stage = Stage.SUPERSEDED
             db.session.execute(delete(Move).filter_by(regrade_id=earlier.id))
