@@ -2,11 +2,11 @@
 
 import cmath
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import NDArray
 
 from app.errors import InputError
 from app.language import phrase
@@ -22,6 +22,8 @@ from app.solver.schemas import read_mechanism
 MOST_STEPS = 3600
 
 Json = dict[str, Any]
+# Writes one value or a column of them, given where the pose is singular.
+Writer = Callable[[Any, Any], Any]
 
 _STEPS = phrase("A sweep takes from 1 to {most} steps.")
 
@@ -34,7 +36,7 @@ def solve(mechanism: Json) -> Json:
     if driven.loading:
         for written, pose in zip(assemblies, found.values(), strict=True):
             forces = None if pose.singular else driven.mechanism.forces(pose, driven.loading)
-            written["forces"] = forces and _forces(forces, False)
+            written["forces"] = forces and _forces(forces, _lone, False)
     if isinstance(four_bar := driven.mechanism, FourBar):
         transmission = math.degrees(four_bar.transmission_angle(driven.theta))
         for assembly in assemblies:
@@ -55,12 +57,12 @@ def sweep(mechanism: Json, branch: str | None = None, steps: int = 360) -> Json:
         "period": cycle.period * unit,
         "toggles": list(map(written, cycle.toggles)),
         "change_points": list(map(written, cycle.change_points)),
-        "travel": _written(cycle.travel * unit, False),
+        "travel": _column(cycle.travel * unit, False),
         "branch": cycle.branches,
-        **_motion(cycle),
+        **_motion(cycle, _column, all_degrees),
     }
     if driven.loading:
-        answer["forces"] = _forces(driven.mechanism.forces(cycle, driven.loading), cycle.singular)
+        answer["forces"] = _forces(driven.mechanism.forces(cycle, driven.loading), _column, cycle.singular)
     if isinstance(four_bar := driven.mechanism, FourBar):
         angles = four_bar.transmission_angle(cycle.links["2"].theta)
         # Only a folded deltoid has none, and its links 3 and 4 overlap.
@@ -91,20 +93,20 @@ def _assembly(branch: str, assembly: Assembly) -> Json:
         key: None if centre is None else _lone(centre, False)
         for key, centre in sorted(assembly.instant_centres.items())
     }
-    return {"branch": branch, **_motion(assembly), "instant_centres": centres}
+    return {"branch": branch, **_motion(assembly, _lone, degrees), "instant_centres": centres}
 
 
-def _motion(motion: Motion) -> Json:
+def _motion(motion: Motion, write: Writer, in_degrees: Callable[[Any], Any]) -> Json:
     """One pose, or a sweep with a list in place of each value."""
 
-    def state(keys: Sequence[str], place: ArrayLike, *rates: ArrayLike) -> Json:
-        values = [_written(place, False), *[_written(rate, motion.singular) for rate in rates]]
+    def state(keys: Sequence[str], place: Any, first: Any, second: Any) -> Json:
+        values = write(place, False), write(first, motion.singular), write(second, motion.singular)
         return dict(zip(keys, values, strict=True))
 
     return {
         "singular": motion.singular.tolist(),
         "links": {
-            name: state(("theta", "omega", "alpha"), all_degrees(link.theta), link.omega, link.alpha)
+            name: state(("theta", "omega", "alpha"), in_degrees(link.theta), link.omega, link.alpha)
             for name, link in motion.links.items()
         },
         "points": {
@@ -117,24 +119,22 @@ def _motion(motion: Motion) -> Json:
     }
 
 
-def _forces(forces: Forces, singular: Mask | bool) -> Json:
+def _forces(forces: Forces, write: Writer, singular: Mask | bool) -> Json:
     def each(vectors: Mapping[str, Vectors]) -> Json:
-        return {name: _written(vector, singular) for name, vector in vectors.items()}
+        return {name: write(vector, singular) for name, vector in vectors.items()}
 
     return {
-        "input": _written(forces.input, singular),
+        "input": write(forces.input, singular),
         "pins": {point: each(bodies) for point, bodies in forces.pins.items()},
         "sliders": each(forces.sliders),
-        "shaking_force": _written(forces.shaking_force, singular),
-        "shaking_moment": _written(forces.shaking_moment, singular),
+        "shaking_force": write(forces.shaking_force, singular),
+        "shaking_moment": write(forces.shaking_moment, singular),
         "near_singular": forces.near_singular.tolist(),
     }
 
 
-def _written(values: Any, singular: Mask | bool) -> Any:
+def _column(values: NDArray[Any], singular: Mask | bool) -> Any:
     """Write numbers as they are, and vectors as [x, y]."""
-    if not (isinstance(values, np.ndarray) and values.ndim):
-        return _lone(values, singular)
     if not np.isfinite(values).all():
         return list(map(_lone, values, np.broadcast_to(singular, values.shape)))
     values = values + 0.0  # adding 0 turns −0 into 0
@@ -146,9 +146,10 @@ def _lone(value: Any, singular: Mask | bool) -> list[float] | float | None:
 
     Only a singular pose may leave a value undefined. Anything else that is not finite has overflowed.
     """
-    value = value.item() if isinstance(value, np.ndarray | np.generic) else value
-    if cmath.isfinite(value):
-        return [value.real + 0.0, value.imag + 0.0] if isinstance(value, complex) else value + 0.0
-    if cmath.isinf(value) or not singular:
+    value = value[()] if isinstance(value, np.ndarray) else value
+    number = complex(value)
+    if cmath.isfinite(number):
+        return [number.real + 0.0, number.imag + 0.0] if isinstance(value, complex) else number.real + 0.0
+    if cmath.isinf(number) or not singular:
         raise refusals.overflow()
     return None

@@ -81,9 +81,8 @@ def hinge_of(chain: Chain) -> Hinge | None:
         shared = [name for name in chain.points[first] if name in chain.points[second] and name not in names]
         if first != second and shared and not guides >= {first, second}:
             # The link that is swung may carry no line.
-            host, swung, foot, eye = (
-                (second, first, *names[::-1]) if second in guides else (first, second, *names)
-            )
+            host, swung = (second, first) if second in guides else (first, second)
+            foot, eye = names if host == first else names[::-1]
             at = chain.anchors
             cylinder = Bar((at[host][foot], at[swung][eye]), (at[barrel][foot], at[barrel][eye]))
             return Hinge(Pin(at[host][shared[0]], at[swung][shared[0]]), cylinder)

@@ -16,7 +16,7 @@ from app.solver.motion import Mask, Reals, Vectors
 from app.solver.synthesis import fits
 from app.solver.synthesis.burmester import dyads, pose_equations
 from app.solver.synthesis.defects import defects, unwrapped
-from app.solver.synthesis.solutions import Solution, merit_of
+from app.solver.synthesis.solutions import Solution, driven_misses, merit_of
 from app.solver.synthesis.tasks import MotionTask
 
 _STARTS = 120
@@ -43,7 +43,7 @@ class Joints(NamedTuple):
         return cross(self.O4 - self.A, self.B - self.A) > 0
 
     def four_bar(self, point: complex) -> FourBar:
-        """With its coupler point here in the first pose. Raises InputError."""
+        """The four-bar whose coupler point is here in the first pose. Raises InputError."""
         A, B = complex(self.A[0]), complex(self.B[0])
         L1, theta1 = cmath.polar(self.O4 - self.O2)
         tracer = (abs(point - A), cmath.phase(point - A) - cmath.phase(B - A))
@@ -95,18 +95,11 @@ def _exact_dyads(places: Vectors, turns: Vectors) -> tuple[Vectors, Vectors]:
 
 
 def _driven(task: MotionTask, joints: Joints, ratio: float) -> Iterator[Solution]:
-    """Nothing, unless the solver can drive it to every pose."""
+    """Yield the four-bar of these joints, if the solver can drive it to every pose."""
     bar, is_open = joints.four_bar(complex(task.points[0])), joints.is_open
     theta2 = unwrapped(bar, joints.theta2)
-    opened, crossed = (bar.motion(theta2, branch=branch) for branch in bar.branches)
-    if not opened.reachable.all() or opened.singular.any():
+    if (misses := driven_misses(task, bar, theta2, is_open)) is None:
         return
-    traced = np.where(is_open, opened.points["P"].position, crossed.points["P"].position)
-    theta3 = np.where(is_open, opened.links["3"].theta, crossed.links["3"].theta)
-    misses = {
-        "miss": np.abs(traced - task.points),
-        "angle_miss": np.degrees(np.abs(np.angle(turn(theta3 - theta3[0] - task.rotations)))),
-    }
     lengths = np.array([[bar.L2, bar.L3, bar.L4]]) / bar.L1
     working, merit = merit_of(lengths, theta2[None] - bar.theta1, np.log([ratio]))
     start = theta2[0] - bar.theta1

@@ -16,7 +16,7 @@ from app.solver.synthesis import fits
 from app.solver.synthesis.defects import defects
 from app.solver.synthesis.descent import EXACT
 from app.solver.synthesis.fits import Fit, PathFit, Trials
-from app.solver.synthesis.tasks import FunctionTask, PathTask, Task
+from app.solver.synthesis.tasks import FunctionTask, MotionTask, PathTask, Task
 
 Json = dict[str, Any]
 
@@ -84,7 +84,7 @@ def verified(task: Task, fit: Fit, trials: Trials) -> Iterator[Solution]:
         except InputError:
             continue
         theta2 = poses.theta2[row] + four_bar.theta1
-        if (misses := _misses(task, four_bar, theta2, is_open)) is not None:
+        if (misses := driven_misses(task, four_bar, theta2, is_open)) is not None:
             yield Solution(
                 four_bar=four_bar,
                 theta2=theta2,
@@ -116,18 +116,22 @@ def _placed(task: PathTask, lengths: list[float], pivot: complex, crank: complex
     return FourBar(L1, L2, L3, L4, theta1, task.centre + task.size * pivot, coupler_point)
 
 
-def _misses(task: Task, four_bar: FourBar, theta2: Reals, is_open: Mask) -> dict[str, Reals] | None:
+def driven_misses(task: Task, four_bar: FourBar, theta2: Reals, is_open: Mask) -> dict[str, Reals] | None:
+    """How far the four-bar is from each point when the solver drives it. None if it cannot reach them all."""
     omega2, omega4, alpha2, alpha4 = task.rates if isinstance(task, FunctionTask) else np.zeros((4, 1))
     opened, crossed = (four_bar.motion(theta2, omega2, alpha2, branch) for branch in four_bar.branches)
     if not opened.reachable.all() or opened.singular.any():
         return None
-    if isinstance(task, PathTask):
-        traced = np.where(is_open, opened.points["P"].position, crossed.points["P"].position)
-        return {"miss": np.abs(traced - task.points)}
-    rockers = (opened.links["4"], crossed.links["4"])
-    theta, omega, alpha = np.where(is_open, *([link.theta, link.omega, link.alpha] for link in rockers))
-    return {
-        "miss": np.degrees(np.abs(np.angle(turn(theta - theta[0] - task.d_theta4)))),
-        "omega_miss": np.abs(omega - omega4),
-        "alpha_miss": np.abs(alpha - alpha4),
-    }
+
+    def angle_miss(link: str, rotations: Reals) -> Reals:
+        theta = np.where(is_open, opened.links[link].theta, crossed.links[link].theta)
+        return np.degrees(np.abs(np.angle(turn(theta - theta[0] - rotations))))
+
+    if isinstance(task, FunctionTask):
+        rockers = (opened.links["4"], crossed.links["4"])
+        omega, alpha = np.where(is_open, *([link.omega, link.alpha] for link in rockers))
+        rates = {"omega_miss": np.abs(omega - omega4), "alpha_miss": np.abs(alpha - alpha4)}
+        return {"miss": angle_miss("4", task.d_theta4), **rates}
+    traced = np.where(is_open, opened.points["P"].position, crossed.points["P"].position)
+    turned = {"angle_miss": angle_miss("3", task.rotations)} if isinstance(task, MotionTask) else {}
+    return {"miss": np.abs(traced - task.points), **turned}
