@@ -3,11 +3,13 @@
 With WRITE_PICTURES=1 these tests also write the manual's pictures into docs/pictures/.
 """
 
+import io
 import math
 import os
 import re
 
 import pytest
+from PIL import Image
 from playwright.sync_api import expect
 
 from tests.browser.lab_steps import Builder, open_lab
@@ -65,8 +67,10 @@ def take_picture(page, name, first, last=None):
     top, bottom = (page.locator(selector).first.bounding_box() for selector in (first, last or first))
     height = bottom["y"] + bottom["height"] - top["y"]
     clip = {"x": top["x"] - 12, "y": top["y"] - 12, "width": top["width"] + 24, "height": height + 24}
-    path = ROOT / f"docs/pictures/{name}.png" if os.environ.get("WRITE_PICTURES") else None
-    page.screenshot(path=path, clip=clip, full_page=True)
+    picture = Image.open(io.BytesIO(page.screenshot(clip=clip, full_page=True))).convert("RGB")
+    if os.environ.get("WRITE_PICTURES"):
+        # With 256 colours it looks the same, at a third of the size.
+        picture.quantize(dither=Image.Dither.NONE).save(ROOT / f"docs/pictures/{name}.png", optimize=True)
 
 
 def flywheel(page, inertia_factor):
@@ -205,7 +209,7 @@ def test_the_tutorial_leads_from_an_empty_server_to_a_named_mistake(new_page, tm
 
 def test_the_readme_pictures_show_what_their_captions_say(new_page, demo):
     page = new_page(demo, reduced_motion="reduce")
-    open_demo_exercise(page, demo, "student5")
+    open_demo_exercise(page, demo, "student6")
     right = answers_to(page)
     slips = {
         "open.alpha4": -float(right["open.alpha4"]),
