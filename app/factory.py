@@ -1,8 +1,11 @@
 """Puts the web plumbing and the features together."""
 
+from collections.abc import MutableMapping
 from pathlib import Path
+from typing import Any
 
 from flask import Flask
+from flask.templating import Environment
 from jinja2 import ChoiceLoader, FileSystemLoader, PackageLoader, PrefixLoader
 
 from app.accounts import sessions
@@ -11,6 +14,12 @@ from app.web import api, database, error_pages, feature, forms, i18n, logs, secu
 from app.web.migrate import upgrade
 from app.web.secret_key import stored_secret_key
 from config import Settings
+
+
+class _Templates(Environment):
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
+        """A dict, where Jinja makes a ChainMap: every import goes through it, which was 4% of a page."""
+        return {**self.globals, **d} if d else self.globals
 
 
 def build_app(settings: Settings | None) -> Flask:
@@ -45,5 +54,6 @@ def build_app(settings: Settings | None) -> Flask:
 def _set_up_templates(app: Flask) -> None:
     """The template "courses/new.html" is app/courses/templates/new.html."""
     own = {name: FileSystemLoader(Path(app.root_path, name, "templates")) for name in FEATURES}
+    app.jinja_environment = _Templates
     app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
     app.jinja_env.loader = ChoiceLoader([PrefixLoader(own), PackageLoader("app")])

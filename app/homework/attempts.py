@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from fractions import Fraction
+from functools import cached_property
 
 from app import problems
 from app.grader import Reading
@@ -29,7 +30,7 @@ class Attempt:
     earned: Fraction | None
     verdicts: Mapping[str, problems.Verdict]
 
-    @property
+    @cached_property
     def requirements(self) -> tuple[RequirementVerdict, ...]:
         return requirements_in(self.verdicts)
 

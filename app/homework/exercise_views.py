@@ -109,6 +109,7 @@ def _page(form: Form, access: Access) -> ResponseReturnValue:
         member=_member(access),
         access=access,
         review=review,
+        next_item_id=access.item and exercises.next_item_id(access.item),
         answers=answers,
         is_restored=answers is saved
         and any(text != review.last_answers.get(name, "") for name, text in answers.items()),

@@ -4,7 +4,7 @@ import secrets
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from sqlalchemy import bindparam, select
+from sqlalchemy import bindparam, func, select
 
 from app import problems
 from app.accounts.models import User
@@ -31,10 +31,10 @@ _NOT_ASKED_FOR = phrase("Solve this exercise, or give it up, to see its solution
 
 _HOLD_ASSIGNMENT = select(Assignment.id).filter_by(id=bindparam("id")).with_for_update(read=True)
 _HOLD_USER = select(User.id).filter_by(id=bindparam("id")).with_for_update(key_share=True)
+_KEPT = select(Item).filter_by(assignment_id=bindparam("assignment_id"), is_removed=False)
+_FIRST_AT = _KEPT.filter_by(position=bindparam("position")).with_only_columns(func.min(Item.id))
 _POSITION = select(Item.position).filter_by(id=bindparam("id")).scalar_subquery().correlate(None)
-_PLACE = select(Item).filter_by(
-    assignment_id=bindparam("assignment_id"), position=_POSITION, is_removed=False
-)
+_PLACE = _KEPT.filter_by(position=_POSITION)
 
 
 @dataclass(frozen=True)
@@ -65,6 +65,11 @@ def item_terms(user: User, item_id: int) -> tuple[Item, Terms]:
     if item is None or item.is_removed:
         raise NotFound
     return item, get_terms(user, item.assignment_id)
+
+
+def next_item_id(item: Item) -> int | None:
+    """The first of the following place. Opening it leads a student to their own problem of a pool."""
+    return db.session.scalar(_FIRST_AT, {"assignment_id": item.assignment_id, "position": item.position + 1})
 
 
 def list_open_exercises(user: User, window: Window) -> Page[GradedAccess]:
