@@ -68,3 +68,11 @@ def test_a_point_on_two_slides_is_placed_by_hand_although_the_solver_takes_its_l
     assert read_mechanism(variant.mechanism).mechanism.groups == [["3", "4"]]
     assert not problem.shown
     assert variant.key["sA"] == pytest.approx(60 * math.sqrt(2))
+
+
+def test_a_rod_whose_length_is_reversed_by_mistake_reaches_the_same_pin_pointing_the_other_way():
+    variant = generate(load_problem(PUMP), 0)
+    (position,) = (step for step in variant.problem.family.steps if step.name == "position")
+    right = variant.right_values(variant.problem.routes[0])
+    found = position.results({**right, "b": -300})
+    assert found == pytest.approx({"theta3": (right["theta3"] + 180) % 360, "sB": right["sB"]})

@@ -43,7 +43,8 @@ class Reach:
     def slant(self, values: Values) -> float:
         """Its angle to the link's own line, in degrees, as the working writes it."""
         if self.straight:
-            return self.straight.degrees(values)
+            # A derived mistake may reverse the length, which turns the line round.
+            return self.straight.degrees(values) + (180 if values[self.length_name] < 0 else 0)
         return cmath.phase(total(self.vectors, values)) / DEGREE
 
     def numbers(self, values: Values) -> dict[str, float]:
