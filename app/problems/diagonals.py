@@ -41,7 +41,7 @@ class Triangle:
         return f"{self.s}_x", f"{self.s}_y", self.s, "psi", "gamma"
 
     def without_working(self, known: Values) -> Values:
-        """A given that happens to be called ψ must not stand in for the triangle's."""
+        """The known values, less any given that has the name of one of the triangle's own, such as ψ."""
         return {name: value for name, value in known.items() if name not in self.names}
 
     def about(self, sentence: Text) -> Text:
@@ -53,7 +53,7 @@ class Triangle:
         return dict(zip(self.names, (span.real, span.imag, abs(span), heading(span), opening), strict=True))
 
     def lines(self, across: str, up: str, span: complex = 0j) -> list[Text | Formula]:
-        """From the templates of the diagonal's components, as far as γ. Only a solution knows the `span`."""
+        """The working from the diagonal's two components as far as γ. Only a solution knows the `span`."""
         x, y, *_ = self.names
         return [
             self.about(_DIAGONAL),

@@ -33,7 +33,7 @@ _ON_SCREEN: dict[complex, Text] = {
 
 
 def lies(corner: Corner, side: str) -> Text:
-    """Without a full stop."""
+    """The clause that says on which side the joint lies, without a full stop."""
     start, end, joint = map(plain, corner)
     return _LIES.format(start=start, end=end, joint=joint, turn=_TURNS[side])
 
@@ -47,7 +47,7 @@ def on_screen(corner: Corner, points: Mapping[str, complex]) -> Text:
 
 
 def side_parameter(name: str, label: Text, corner: Corner, signed: bool = False) -> Parameter:
-    """If `signed`, each side is stated after the sign that stands for it."""
+    """The given that picks a joint's side. If `signed`, each side is stated after its +1 or −1."""
     pattern = _SIGNED if signed else Text.same("{lies}")
     options = tuple(
         Option(side, pattern.format(sign="+1" if sign > 0 else "−1", lies=lies(corner, side)))

@@ -15,7 +15,7 @@ LEAST_TRANSMISSION_ANGLE = 20
 
 
 def included_angle(first: float, second: float, opposite: float) -> float:
-    """In degrees. Raises UndefinedError if the sides make no triangle; a flat one counts."""
+    """The angle between two sides, in degrees. Raises UndefinedError if not even a flat triangle fits."""
     product = 2 * first * second
     cosine = (first * first + second * second - opposite * opposite) / product if product else math.inf
     if -1 <= cosine <= 1:

@@ -83,7 +83,7 @@ class Balance:
 
     @cached_property
     def _terms(self) -> list[tuple[int, int | None, Term]]:
-        """Each with its row, and its column if it holds an unknown."""
+        """Every term of the sums, with its row, and with its column if it holds an unknown."""
         columns = {name: column for column, name in enumerate(self.unknowns)}
         return [
             (row, columns.get(t.action.name), t) for row, each in enumerate(self._sums) for t in each.terms
@@ -99,7 +99,7 @@ class Balance:
 
     @cached_property
     def _scales(self) -> dict[str, float]:
-        """For every value that the sums read."""
+        """What turns each value that the sums read into the system's units."""
         read = (
             name for *_, t in self._terms for name in (t.action.name, t.factor, t.function and t.action.angle)
         )
@@ -150,7 +150,7 @@ class Balance:
         return changed(self._names, dict(zip(self._names, found, strict=True)), values)
 
     def _same_signs(self, only_flips: bool, values: Values) -> Iterator[dict[str, Any]]:
-        """A force carried over from the last link as it was, or one that both links of the step are given."""
+        """The answers if a joint's force is not reversed: from the last step's link, or between two here."""
         joints: dict[tuple[int, int], list[Action]] = {}
         for action in self._actions:
             if action.source not in (None, FRAME) and action.kind != "drive":
@@ -179,7 +179,7 @@ class Balance:
             yield self._wrong(values, {}, working | {n: working[n] / self._scales[n] for n in lengths})
 
     def _changes(self, values: Values) -> Iterator[Change]:
-        """Slips in this step alone: with all the actions of a kind, then with each force or couple."""
+        """The results of slips in this step alone: in all the actions of a kind, and then in each one."""
         working = self._working(values)
         known = [action for action in self._actions if action.name in working]
         inertia = [action for action in known if action.kind == "inertia"]
@@ -217,7 +217,7 @@ class Balance:
             yield from (Equation(each.template(self.ledger.symbols), numbers) for each in passage.sums)
 
     def _numbers(self, known: Values) -> dict[str, float]:
-        """In the system's units and under their symbols, as far as they can be worked out."""
+        """The values that can be worked out from those `known`, in the system's units and by symbol."""
         aids = {
             name: aid.at(known)
             for name, aid in self._aids.items()

@@ -23,7 +23,7 @@ CHECKING_BUDGET = 6000
 
 
 def with_forces(family: Family, topology: Topology, definition: Definition) -> Family:
-    """The same family if it has no masses or loads. Raises ValidationError, with the key and the cause."""
+    """The family with its forces, if it has any loading. Raises ValidationError, with the key and cause."""
     return Analysis(family, topology, definition).family() if is_loaded(topology) else family
 
 

@@ -25,7 +25,7 @@ _NOT_TO_SCALE = phrase("Free body of link {link}, loaded at {points}. It is not 
 
 
 def free_body_diagram(free: FreeBodies, body: FreeBody, actions: Sequence[Action], known: Values) -> Diagram:
-    """In its true pose if the values are `known`, and otherwise in one like the middle of the ranges."""
+    """A body with these actions: in its true pose if the values are `known`, and otherwise in a rough one."""
     values = known or free.ledger.rough
     arrows = list(_arrows(free, actions, values))
     if isinstance(body.part, Slide):
@@ -48,7 +48,7 @@ def free_body_diagram(free: FreeBodies, body: FreeBody, actions: Sequence[Action
 
 
 def with_loads(free: FreeBodies, loads: Sequence[Action], diagram: Diagram, values: Values) -> Diagram:
-    """Each points the way that counts as positive. They are aids, so they discard no draw."""
+    """The figure with each load pointing its positive way. The loads are aids, so they discard no draw."""
     arrows = list(_arrows(free, loads, values))
     forces, redraw = [arrow for arrow in arrows if isinstance(arrow, Force)], diagram.redraw
 

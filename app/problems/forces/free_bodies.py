@@ -33,7 +33,7 @@ class FreeBody:
 
     @cached_property
     def pins(self) -> dict[int, tuple[Action, ...]]:
-        """The two components at each, by the body at the other side."""
+        """The two components of the force at each pin, by the number of the body at its other side."""
         own = [action for action in self.actions if action.kind == "pin"]
         return {x.source or FRAME: (x, y) for x, y in zip(own[::2], own[1::2], strict=True)}
 
@@ -52,7 +52,7 @@ class Member:
 
 
 class FreeBodies:
-    """Each pin's force is taken the way round that the problem asks it, or else as F12 and F32."""
+    """Every free body. A pin's force is named the way round that the problem asks it, or as F12 and F32."""
 
     def __init__(self, ledger: Ledger, applied: Sequence[Action]) -> None:
         self.ledger, self.topology, self.description = ledger, ledger.topology, ledger.description
@@ -87,7 +87,7 @@ class FreeBodies:
         return _AXIAL.format(body=member.bodies[0].number)
 
     def place(self, link: str, point: str) -> Place:
-        """In a link's frame: one of its points, or the one that slides on it."""
+        """The place, in a link's own frame, of one of its points or of one that slides on it."""
         if place := self.topology.vectors.places[link].get(point):
             return place
         slide = next(slide for slide in self.description.slides if (slide.point, slide.on) == (point, link))
@@ -95,7 +95,7 @@ class FreeBodies:
         return Place(slide.through.x + along.x, slide.through.y + along.y)
 
     def arm(self, link: str, start: str, end: str) -> Place:
-        """From one point of a link to another, in the global axes."""
+        """The moment arm from one point of a link to another, in the global axes."""
         if link == GROUND:
             fixed = self.topology.vectors.places[GROUND]
             return fixed.get(end) or Place(Amount.of(f"x{end}"), Amount.of(f"y{end}"))
@@ -106,7 +106,7 @@ class FreeBodies:
         return turned(self.place(link, end).seen_from(self.place(link, start)), self.ledger.turn(link))
 
     def _grouped(self) -> dict[int, int]:
-        """By the solver's groups. A block goes with the later of its link and its guide."""
+        """Each body's group, as the solver finds them. A block goes with the later of its link and guide."""
         description = self.description
         linkage = read_mechanism(description.kinematics(self.topology.dimensions.middle)).mechanism
         groups = dict.fromkeys(description.links, 0) | {GROUND: -1}
@@ -166,7 +166,7 @@ class FreeBodies:
         return self._along(slide, "drive", name) if slide else Action("drive", name, body, source=FRAME)
 
     def _members(self) -> Iterator[Member]:
-        """Those that could be. Two that share a pin would leave that pin without an equation."""
+        """Every possible two-force member. Two that shared a pin would leave that pin without an equation."""
         if cylinder := self._cylinder():
             yield cylinder
         bodies = [body for body in self.bodies.values() if body.number != FRAME]

@@ -65,7 +65,7 @@ class Inertia:
         return [self._times(values, -1, -1), self._times(values, forces=-1)]
 
     def _about_pins(self, values: Values) -> Iterator[dict[str, Any]]:
-        """I + m·r², to the point from which the link is described."""
+        """The couples with I + m·r² in place of I, where r reaches the link's first pin."""
         ledger, wrong = self.ledger, {}
         for name, mass in self._couples.items():
             if isinstance(mass.part, str) and mass.mass and mass.inertia and values[mass.inertia]:

@@ -23,7 +23,7 @@ _CONVERTED = phrase("Every value goes in with its lengths in {length} and its fo
 
 
 def quarter_turns(angle: Amount) -> int | None:
-    """If it is a constant along one of the axes."""
+    """How many quarter turns an angle is. None unless it is a constant along one of the axes."""
     return None if angle.names or angle.at({}) % 90 else int(angle.at({}) // 90) % 4
 
 
@@ -79,7 +79,7 @@ class Ledger:
         return known
 
     def direction(self, name: str, angle: Amount) -> tuple[int, str]:
-        """As an Action has it: quarter turns, and the name of the rest."""
+        """An angle in the form that an Action takes: quarter turns, and the name of the rest."""
         quarters = quarter_turns(angle)
         return (0, self.aid(name, angle, ANGLE)) if quarters is None else (quarters, "")
 
@@ -117,7 +117,7 @@ class Ledger:
         return tuple(dict.fromkeys(name for name in self._read(names) if name in self.fields))
 
     def hint_levels(self, names: Iterable[str]) -> int:
-        """The third puts numbers in, so there is none unless some value is given, shown or asked."""
+        """The third hint puts numbers in, so there are only two unless a value is given, shown or asked."""
         return 3 if any(name in self.parameters or name in self.wanted for name in self._read(names)) else 2
 
     def _read(self, names: Iterable[str]) -> Iterator[str]:
@@ -137,7 +137,7 @@ class Ledger:
         amounts: Mapping[Field, Amount],
         mistakes: Sequence[Mistake] = (),
     ) -> Step:
-        """Its fields are these formulas, worked in the system's units."""
+        """A step whose fields are these formulas, worked in the system's units."""
         scales = self.scales(dict.fromkeys(each for amount in amounts.values() for each in amount.names))
         plain = self.topology.dimensions.step(name, title, nudge, amounts)
 

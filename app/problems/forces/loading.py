@@ -93,7 +93,7 @@ class Loading:
 
     @cached_property
     def steps(self) -> list[Step]:
-        """Those that the givens alone settle."""
+        """The steps for the loads, masses and weights that follow from the givens alone."""
         masses, weights = (self._formulas[name] for name in ("masses", "weights"))
 
         def without_g(amounts: Mapping[Field, Amount], values: Values) -> list[dict[str, Any]]:
@@ -178,7 +178,7 @@ class Loading:
         return Load({key: load[key] for key in ("link", "slider", "point") if key in load}, tuple(actions))
 
     def _force(self, force: Place, body: int, point: str, path: str) -> Iterator[Action]:
-        """By its size and direction if that is how it is given, and otherwise by its components."""
+        """A load's force: by its size and direction if it is given so, and otherwise by its components."""
         label, parts = _FORCE.format(point=plain(point)), [part for part in force if not part.is_zero]
         for index, part in enumerate(force):
             self._check_unit(part, "force", f"{path}.{index}")
@@ -202,7 +202,7 @@ class Loading:
     def _signed(
         self, amount: Amount, key: str, name: str, label: Text, link: int, path: str
     ) -> tuple[str, int]:
-        """Its name, and two quarter turns if the value named acts the other way."""
+        """The name of a signed amount, with two quarter turns if the value named acts the other way."""
         is_reversed = not amount.given and ((-amount).given or amount.at(self._middle) < 0)
         named = self._named(-amount if is_reversed else amount, key, name, label, link, path)
         return named, 2 if is_reversed else 0
@@ -213,7 +213,7 @@ class Loading:
         return self._named(amount, key, name, label, link, path)
 
     def _named(self, amount: Amount, key: str, name: str, label: Text, link: int | None, path: str) -> str:
-        """A given keeps its name. A number is listed with the givens, and a formula is worked in a step."""
+        """The amount's name. A given keeps its own, a number joins the givens, and a formula gets a step."""
         self._check_unit(amount, key, path)
         if amount.given:
             self._label(amount.given, label, link)
@@ -233,7 +233,7 @@ class Loading:
         return field.name
 
     def _standard_g(self) -> Amount:
-        """For a weight where gravity does not act in the plane."""
+        """The g that turns a weight into a mass, which is the usual one if gravity is not in the plane."""
         if not self._g:
             usual = Amount.of(self.ledger.system.gravity)
             self._g = self._named(usual, "gravity", "g", KINDS["gravity"][1], None, "gravity")

@@ -16,11 +16,11 @@ class Sizes:
         self.values = work_through(loading.steps, values)
 
     def of(self, name: str | None) -> float:
-        """In the system's units."""
+        """The named value in the system's units, or 0 if there is no name."""
         return float(self.values[name] * self.ledger.scales([name])[name]) if name else 0.0
 
     def mechanism(self) -> dict[str, Any]:
-        """In units that are consistent with the problem's length: with mm and N, a mass is in N·s²/mm."""
+        """The solver's JSON, in units that suit the problem's length: with mm and N, a mass is in N·s²/mm."""
         loading, scale = self.loading, self.ledger.length_scale
         mechanism = self.description.kinematics(self.values)
         for each in loading.masses:
@@ -41,7 +41,7 @@ class Sizes:
         return mechanism | {"gravity": self.of(loading.gravity) / scale}
 
     def typical(self) -> dict[str, float]:
-        """By key: from the largest load, or from the masses as the input alone would throw them."""
+        """Each kind's typical size: from the largest load, or from the masses at the input's own rates."""
         description, values, masses = self.description, self.values, self.loading.masses
         links = [description.drive.link] if description.drive.link else description.links
         pairs = (pair for link in links for pair in product(description.bodies[link].values(), repeat=2))

@@ -63,7 +63,7 @@ _ALL_ON = phrase("The forces on link {link}, and their moments about {point}:")
 
 
 def joint_steps(free: FreeBodies, by_work: bool) -> Iterator[Step]:
-    """If the driver is found `by_work`, these leave it out."""
+    """The steps for the joints' forces. They leave out the driver's effort if that is found `by_work`."""
     for group in sorted({body.group for body in free.bodies.values()} - {-1}, reverse=True):
         members = [member for member in free.members if member.bodies[0].group == group]
         light = [body for member in members for body in member.bodies]
@@ -110,7 +110,7 @@ def shaking_steps(free: FreeBodies, applied: Sequence[Action], from_joints: bool
 
 
 def _footing(free: FreeBodies, body: FreeBody) -> tuple[Action, ...] | None:
-    """Its pin to an earlier group."""
+    """The components at the body's pin to an earlier group, if it has one."""
     return next((pin for source, pin in body.pins.items() if free.bodies[source].group < body.group), None)
 
 
@@ -153,7 +153,7 @@ def _core(free: FreeBodies, bodies: list[FreeBody], members: list[Member], by_wo
 
 
 def _with_members(body: FreeBody, members: list[Member]) -> list[Action]:
-    """Its actions, with one force along the member in place of the components at a member's pin."""
+    """The body's actions, with one force along a two-force member in place of the components at its pin."""
     actions = list(body.actions)
     for pin, force in (end for member in members for end in member.ends.items()):
         if force.source == body.number:

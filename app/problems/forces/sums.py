@@ -50,7 +50,7 @@ class Sum(NamedTuple):
 
 
 def component(action: Action, axis: int, factor: str = "", sign: int = 1) -> Iterator[Term]:
-    """Of a force, unless it is zero. A couple counts along x."""
+    """The term for a force's x or y component, unless that is zero. A couple counts along x."""
     own, function = PROJECTIONS[(action.quarters - axis) % 4]
     if action.angle or function == "cos":
         yield Term(action, sign * own, factor, function if action.angle else "")

@@ -10,7 +10,7 @@ _UNSIGNED = ("mass", "weight", "inertia", "gravity")
 
 @dataclass(frozen=True)
 class System:
-    """Its units are consistent, so that no equation holds a factor."""
+    """A set of consistent units, so that no equation holds a conversion factor."""
 
     length: str
     force: str
@@ -19,7 +19,7 @@ class System:
     gravity: float
 
     def quantity(self, key: str) -> Quantity:
-        """By the key of a linkage at which it is written."""
+        """The quantity of a value that is written at this key of a linkage, such as `mass`."""
         torque, gravity = f"{self.force}*{self.length}", f"{self.length}/s^2"
         units = {"mass": self.mass, "inertia": self.inertia, "torque": torque, "gravity": gravity}
         return Quantity(unit_named(units.get(key, self.force)).id, signed=key not in _UNSIGNED)

@@ -30,7 +30,7 @@ class _Writer(PlainWriter):
 
 @dataclass(frozen=True)
 class Amount:
-    """Angles are degrees, in trigonometry too."""
+    """A number, a given or a formula of givens. Angles are degrees, in trigonometry too."""
 
     tree: Node
 
@@ -64,7 +64,7 @@ class Amount:
 
     @cached_property
     def is_smooth(self) -> bool:
-        """False if it has cases, so that trial values cannot stand for all values."""
+        """Whether the formula has no cases, so that a few trial values can stand for all values."""
         nodes = self.tree.walk()
         return not any(
             isinstance(n, Operation) or (isinstance(n, Call) and n.function == "abs") for n in nodes
@@ -82,7 +82,7 @@ class Amount:
 
     @property
     def template(self) -> str:
-        """For an Equation."""
+        """The formula as the template of an Equation."""
         return self._formula.latex(lambda name: f"@{name}@")
 
     @property

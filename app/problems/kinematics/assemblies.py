@@ -83,7 +83,7 @@ def probes(description: Description, middle: Values, trials: Iterator[Values]) -
 
 
 def assembled(description: Description, tried: Sequence[Values]) -> tuple[Values, list[Assembly]]:
-    """At the first of these givens at which the solver takes it."""
+    """The first of the `tried` givens at which the linkage assembles, and the solver's assemblies there."""
     faults = []
     for values in tried:
         try:
@@ -120,7 +120,7 @@ class Choice:
     prismatics: list[Prismatic]
 
     def named(self, fields: Sequence[str]) -> dict[str, Assembly]:
-        """By name, which is empty if there is one. `fields` are those that the problem asks or shows."""
+        """The assemblies that are meant, by name. A lone one has no name. `fields` are asked or shown."""
         near = self.description.near
         if near and "" not in near:
             chosen = {name: self._only(places, f"{NEAR}.{name}") for name, places in near.items()}
@@ -172,7 +172,7 @@ class Choice:
         return first
 
     def _as_written(self, assemblies: list[Assembly]) -> list[Assembly]:
-        """Those with the fewest links turned round on a prismatic joint, or on a bare guide."""
+        """The assemblies with the fewest links turned round on a prismatic joint, or on a bare guide."""
         description = self.description
         bare = [s for s in description.slides if s.on != GROUND and len(description.bodies[s.on]) == 1]
 

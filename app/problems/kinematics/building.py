@@ -35,7 +35,7 @@ _SINGULAR = phrase(
 
 
 def linkage_family(definition: Definition) -> tuple[Family, Topology]:
-    """Raises ValidationError, with the key and the cause."""
+    """The family of a linkage, without forces. Raises ValidationError, with the key and the cause."""
     _check_numbers(definition)
     description = read_description(definition.data.get("linkage"), definition.ranges)
     givens = parameters_of(description, definition, next(middles(definition.ranges)))
@@ -93,7 +93,7 @@ def _check_numbers(definition: Definition) -> None:
 def _parameters(
     topology: Topology, givens: Mapping[str, Parameter], definition: Definition
 ) -> tuple[Parameter, ...]:
-    """Link by link, then the input, then the loads."""
+    """The givens in the order that a page lists them: link by link, then the input, then the loads."""
     parameters = []
     for name, given in givens.items():
         role, details = topology.dimensions.roles.get(name, given), definition.details[name]
@@ -127,7 +127,7 @@ def _formula_fault(topology: Topology, values: Values) -> Text | None:
 def _branch(
     name: str, assembly: Assembly, topology: Topology, stages: Sequence[Stage], shapes: Sequence[Step]
 ) -> Branch:
-    """The side of each group that gives the solver's pose."""
+    """The branch of one of the solver's assemblies. Each group takes the side that gives that pose."""
     dimensions = topology.dimensions
     pose = {angle.position.name: assembly.angles[link] for link, angle in topology.vectors.turnings.items()}
     pose |= {travel.position.name: assembly.travels[slide] for slide, travel in topology.travels.items()}

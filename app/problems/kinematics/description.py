@@ -15,7 +15,7 @@ Points = Mapping[str, Place]
 
 @dataclass(frozen=True, eq=False)
 class Slide:
-    """Keeps a point on a line of the body named `on`."""
+    """A slide keeps a point on a line of the body named `on`."""
 
     point: str
     on: str
@@ -31,7 +31,7 @@ class Slide:
 
 @dataclass(frozen=True)
 class Drive:
-    """A link or the slide at a point, with its position, velocity and acceleration by the solver's keys."""
+    """The input: a link or a slide, with its position, velocity and acceleration under the solver's keys."""
 
     link: str | None
     slider: str | None
@@ -75,7 +75,7 @@ class Description:
         return tuple(dict.fromkeys(point for points in self.bodies.values() for point in points))
 
     def number(self, part: str | Slide) -> int:
-        """Of a body or a slide's block. The ground is 1, and blocks take the numbers left free."""
+        """The number of a body or of a slide's block. The ground is 1, and blocks take those left free."""
         return self._numbers[part]
 
     @cached_property
@@ -111,7 +111,7 @@ class Description:
 
     @cached_property
     def unloaded(self) -> dict[str, Any]:
-        """As `written`, without masses or loads."""
+        """The same table as `written`, without masses or loads."""
         drive = {"link": self.drive.link} if self.drive.slider is None else {"slider": self.drive.slider}
         sliders = [slide.written for slide in self.slides]
         return {
@@ -137,7 +137,7 @@ class Description:
 
 
 def amounts_in(written: Any, path: tuple[str, ...] = ()) -> Iterator[tuple[tuple[str, ...], Amount]]:
-    """Each with the keys that lead to it."""
+    """Every amount in a nested table, with the keys that lead to it."""
     if isinstance(written, Amount):
         yield path, written
     elif isinstance(written, Mapping | list | tuple):

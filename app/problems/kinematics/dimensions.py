@@ -99,7 +99,7 @@ class Dimensions:
         return all(each.is_smooth and abs(each.at(v)) < NOISE for each in amounts for v in self.probes)
 
     def simplest(self, amount: Amount, is_size: bool = False) -> Amount | None:
-        """The plain number or the given that it always equals. A size may equal a given's size."""
+        """The plain number or the given that an amount always equals. If it `is_size`, signs are ignored."""
         if isinstance(amount.tree, Number | Degrees) or isinstance((-amount).tree, Number | Degrees):
             return Amount.of(amount.at({}))
         first = amount.at(self.middle)
@@ -120,7 +120,7 @@ class Dimensions:
         return Bearing(0, angle)
 
     def polar(self, span: Place, frame: Amount = ZERO) -> Polar:
-        """In a frame that is turned by this angle."""
+        """The length and the bearing of a span, which is written in a frame that is turned by `frame`."""
         axis = span.x if self.vanishes(span.y) else span.y if self.vanishes(span.x) else None
         stated = self.simplest(span.distance, is_size=True)
         length = stated or (span.distance if axis is None else axis if axis.at(self.middle) > 0 else -axis)
@@ -135,7 +135,7 @@ class Dimensions:
         return Polar(length, self.bearing(frame + Amount.call("atan2", span.y, span.x)), bool(stated))
 
     def named(self, amount: Amount, role: Field, step: str, *spares: str) -> str:
-        """The name of its value. If it is no given, that is the role's own name, or else a spare."""
+        """The name under which equations use an amount: a given's, or else the role's own or a spare."""
         simplest = self.simplest(amount)
         if simplest and simplest.given:
             self.roles.setdefault(simplest.given, role)

@@ -1,4 +1,7 @@
-"""A linkage's figure, and a sketch of it that keeps every joint together while it hides the answers."""
+"""A linkage's figure, and a sketch of it that keeps every joint together while it hides the answers.
+
+Both are placed by the exercise's own position steps. A sketch is the same linkage with slightly other givens.
+"""
 
 import random
 from collections.abc import Iterator, Sequence
@@ -56,7 +59,7 @@ class Figure:
 
     @cached_property
     def _settled_by(self) -> dict[str, set[str]]:
-        """A body's pose follows from its own points and from those that slide on it."""
+        """The joints that settle each unnamed point: those of its body, and those that slide on that body."""
         slides, places = self.topology.description.slides, self.topology.vectors.places
         bodies = {name: body for name, (body, _, _) in self._layout.markers.items()}
         bodies |= {name: body for name, (body, _) in self._layout.extras.items()}
@@ -147,7 +150,7 @@ class Figure:
 
     @cached_property
     def _sheet(self) -> tuple[tuple[int, int], bool]:
-        """The smallest on which half the trials are legible. Without one, legibility discards no draw."""
+        """The smallest sheet on which half the trials are legible. If none is, no draw is held to that."""
         if self.sheet:
             return self.sheet, True
         trials = list(self._trials())

@@ -13,7 +13,7 @@ from app.problems.kinematics.dimensions import NOISE, Dimensions
 
 @dataclass(frozen=True, eq=False)
 class Prismatic:
-    """`body` slides on the guide of both slides. The first of them is the one in the loops."""
+    """Two slides that keep the link `body` on one guide. Only the first of them enters the loops."""
 
     body: str
     first: Slide

@@ -51,7 +51,7 @@ Kind = tuple[Quantity, Text]
 
 
 def parameters_of(description: Description, definition: Definition, middle: Values) -> dict[str, Parameter]:
-    """In the order of first use. A given that stands alone settles its kind before any formula does."""
+    """The givens in order of first use. One that stands alone settles its kind before any formula does."""
     used = list(amounts_in({**description.written, "outlines": description.outlines}))
     kinds: dict[str, Kind] = {}
     paths: dict[str, tuple[str, ...]] = {}
@@ -86,7 +86,7 @@ def _link_at(path: tuple[str, ...], description: Description) -> int | None:
 
 
 def _inferred(node: Node, kind: Kind, known: dict[str, Kind], middle: Values) -> Iterator[tuple[str, Kind]]:
-    """In a product of bare givens one has the kind, and the others are ratios."""
+    """The kind of each given in a formula. In a product of two, one has the kind and the other is a ratio."""
     if isinstance(node, Symbol):
         yield node.name, kind
     elif isinstance(node, Call) and node.function in TRIGONOMETRIC:

@@ -70,7 +70,7 @@ class Layout:
         )
 
     def _rim(self, link: str) -> tuple[str, ...]:
-        """A triangle keeps its corners whatever its givens, and so does a straight bar its line."""
+        """The corners of a link's outline. A triangle keeps all three, unless it is flat for all givens."""
         places = self.vectors.places[link]
         if len(places) == 3:
             first, second, third = places.values()
@@ -182,7 +182,7 @@ class Layout:
             yield from self._offset(piece, start, end, vectors[0])
 
     def _stated_dimensions(self, link: str) -> Iterator[Part]:
-        """The givens that shape the link, where no equation has drawn them."""
+        """The dimensions of the givens that shape the link but are in no equation."""
         base = self.vectors.base(link)
         for hop in (Hop(link, base, point) for point in self.vectors.places[link] if point != base):
             polar, span = self.vectors.polar(hop), self.vectors.span(hop)

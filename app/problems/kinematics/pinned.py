@@ -54,7 +54,7 @@ class _Arm:
         return replace(self.angle, position=replace(self.angle.position, name=name))
 
     def lifted(self, values: Values) -> dict[str, float]:
-        """The values that the dyad reads, as far as these give them."""
+        """The arm's length and aim, which `dyad_step` reads, as far as these values give them."""
         if self.is_plain or any(
             n and n not in values for v in self.vectors for n in (v.length_name, v.offset)
         ):
@@ -93,7 +93,7 @@ def pinned_step(
     side: str,
     dimensions: Dimensions,
 ) -> Step:
-    """The loop runs from joints[0] by the first link to the pin, and by the second to joints[1]."""
+    """The position step of a loop that runs from joints[0] by two links and their pin to joints[1]."""
     arms = [
         _Arm(
             angle,

@@ -56,7 +56,7 @@ class Pose:
 
     @cached_property
     def _units(self) -> dict[str, float]:
-        """Of each unknown, per unit of the linear system's."""
+        """What turns a correction into each unknown's unit. The linear system gives angles in radians."""
         return {
             c.position.name: 1 / DEGREE if c.position.quantity.is_angle else 1 for c in self.system.unknowns
         }
@@ -71,7 +71,7 @@ class Pose:
         return {name: is_angle for name, is_angle in names.items() if name not in self._units}
 
     def _followed(self, values: Values) -> list[float]:
-        """From the known pose, without passing a toggle, so that the assembly stays the same."""
+        """The unknowns, followed from the known pose. No toggle is passed, so the assembly stays the same."""
         start = self.known_poses[values[self.side]]
         current = dict(start)
         sense = self.system.determinant(self.system.columns(start))

@@ -67,7 +67,7 @@ def _with_marked_angles(node: Node) -> Node:
 
 
 def _in_degrees(angle: Node) -> Node:
-    """Its plain terms get their degree sign, so that a student's calculator agrees with the page."""
+    """The angle with degree signs on its plain terms, so that a student's calculator agrees with the page."""
     if isinstance(angle, Sum):
         return Sum(tuple(map(_in_degrees, angle.terms)))
     if isinstance(angle, Negative):
@@ -234,7 +234,7 @@ _TABLE = fields.Nested(_Linkage, required=True)
 
 
 def read_description(table: object, givens: Collection[str]) -> Description:
-    """Raises ValidationError under the key `linkage`."""
+    """The linkage that a problem's table describes. Raises ValidationError under the key `linkage`."""
     _GIVENS.set(tuple(givens))
     try:
         description: Description = _TABLE.deserialize(table)

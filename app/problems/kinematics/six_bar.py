@@ -30,7 +30,7 @@ _INPUT = {"theta": "theta2", "omega": "omega2", "alpha": "alpha2"}
 
 
 def six_bar(joints: Mapping[int, Sequence[str]]) -> Topology:
-    """From each link's joints. The second is L along its line, and a third is r from the first, at δ to it.
+    """A six-bar from its links' joints. A link's second is L from its first, and a third is r, at δ to L.
 
     The ground is link 1, and its third joint is given by its x and y.
     """
@@ -66,7 +66,7 @@ def _safe_by_half_angles(position: Step) -> Step:
 
 
 def six_bar_family(name: str, title: Text, arms: Mapping[int, Sequence[str]] | Sequence[Arm]) -> Family:
-    """Links 3 and 4 meet in the four-bar loop, and links 5 and 6 in the outer one."""
+    """The family of a six-bar whose links 3 and 4 meet in the four-bar loop, and 5 and 6 in the outer one."""
     topology = six_bar(arms if isinstance(arms, Mapping) else joints_of(arms))
     stages = [
         Stage(topology, group, pattern, side)

@@ -30,7 +30,7 @@ Working = list[Text | Formula]
 
 @dataclass(frozen=True)
 class Sliding(ABC):
-    """The known vectors lead from `joints[0]` to `joints[1]`. The value named `side` is one of WAYS."""
+    """A loop whose known vectors lead from `joints[0]` to `joints[1]`. The value named `side` is in WAYS."""
 
     loop: Loop
     unknowns: tuple[Coordinate, Coordinate]
@@ -45,14 +45,14 @@ class Sliding(ABC):
 
     @abstractmethod
     def working(self, way: str | None) -> Working:
-        """With no `way`, for a student who has yet to choose between the roots."""
+        """The working's lines. With no `way` they show both roots, for a student who has yet to choose."""
 
     def pictures(self, numbers: Values | None) -> list[Diagram]:
-        """The working's symbols: to scale, or with no numbers on a shape that is nobody's."""
+        """Figures of the working's symbols: to scale, or with no numbers on a shape that is no student's."""
         return []
 
     def statement(self, way: str) -> Text | None:
-        """What tells this assembly from the other. Without a full stop."""
+        """The clause that tells this assembly from the other, without a full stop."""
         return None
 
     def mistakes(self) -> list[Mistake]:
@@ -101,7 +101,7 @@ class Sliding(ABC):
 
     @cached_property
     def symbols(self) -> dict[str, str]:
-        """The working's own, which keep clear of the givens' names."""
+        """The working's own symbols, by their usual letters. They keep clear of the givens' names."""
         spares = {"r": "wgk", "p": "ub", "q": "hc", "R": "WK", "t": "mn"}
         letters = {name: self.dimensions.free(name, *others) for name, others in spares.items()}
         angles = {name: self.dimensions.free(name, f"{name}0") for name in ("psi", "gamma", "beta")}
@@ -111,10 +111,10 @@ class Sliding(ABC):
         return {self.symbols[name]: number for name, number in numbers.items()}
 
     def _formula(self, name: str, template: str, unit: str = LENGTH) -> Formula:
-        """In the template, <p> is the working's symbol p."""
+        """One line of the working. In its template, <p> stands for the working's symbol p."""
         for key, symbol in self.symbols.items():
             template = template.replace(f"<{key}>", symbol)
-        return Formula(self.symbols.get(name, name) if name not in self.names else name, template, unit)
+        return Formula(self.symbols.get(name, name), template, unit)
 
     def _in_components(self, vectors: tuple[Vector, ...], x: str = "x", y: str = "y") -> list[Formula]:
         return [self._formula(name, each) for name, each in zip((x, y), components(vectors), strict=True)]

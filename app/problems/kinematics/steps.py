@@ -63,7 +63,7 @@ class Stage:
 
     @cached_property
     def corner(self) -> Corner | None:
-        """If it is two links that meet at a pin."""
+        """The two outer joints and the pin, if the group is two links that meet at a pin."""
         if not self.has_closed_form or any(unknown.joint for unknown in self.group.unknowns):
             return None
         gap, angle = self.group.gap, self.topology.vectors.angle
@@ -190,7 +190,7 @@ def _coriolis_steps(topology: Topology) -> Iterator[Step]:
 
 
 def _prismatic_step(topology: Topology, joint: Prismatic, order: int) -> Step:
-    """The second slide of a prismatic joint, and the angle of whichever of its links follows the other."""
+    """The step for a prismatic joint's second slide, and for the angle of the link that follows the other."""
     vectors, dimensions = topology.vectors, topology.dimensions
     first, second = (topology.travels[slide].fields[order] for slide in (joint.first, joint.second))
     is_alike = Amount.call("cos", joint.first.angle - joint.second.angle).at(dimensions.middle) > 0
@@ -228,7 +228,7 @@ def _advantage_steps(topology: Topology) -> Iterator[Step]:
 
 
 def _speed_of(topology: Topology, name: str) -> str:
-    """Of a point, or else of a link."""
+    """The name of the speed of a point, or else of the link that has this name."""
     if not topology.description.holders(name) and (angle := topology.angles[name]):
         return angle.velocity.name
     slides = [s for s in topology.travels if s.point == name and s.on == GROUND]

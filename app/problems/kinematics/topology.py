@@ -55,7 +55,7 @@ class Topology:
             self.path(anchor)
 
     def path(self, point: str) -> tuple[Vector, ...]:
-        """From the origin, by links that are known no later than the point is."""
+        """The vectors from the origin to a point, along links that are known no later than the point is."""
         if point not in self._paths:
             self._paths[point] = self._joined(self._hops[point])
         return self._paths[point]
@@ -74,7 +74,7 @@ class Topology:
         )
 
     def motion(self, body: str, local: complex, values: Values, order: int = 0) -> complex:
-        """As `point`, for any place in a body's own frame."""
+        """The position, velocity or acceleration of any place in a body's own frame."""
         anchor, angle = self._anchors[body], self.angles[body]
         arm = (local - self.vectors.places[body][anchor].at(values)) * self.rotation(body, values)
         if order:

@@ -53,7 +53,7 @@ class Frame:
 
 
 class Vectors:
-    """`pose` holds each body's angle in one assembly, which says which way round its prismatic joints are."""
+    """A linkage's vectors. `pose` has each body's angle in one assembly, which orients prismatic joints."""
 
     def __init__(self, description: Description, dimensions: Dimensions, pose: Mapping[str, float]) -> None:
         self.description, self.dimensions = description, dimensions
@@ -80,7 +80,7 @@ class Vectors:
         self.driver = self._driver()
 
     def angle(self, piece: Piece) -> Coordinate | None:
-        """The coordinate that it turns with."""
+        """The coordinate that a body or a slide turns with. None if it does not turn."""
         return self.turnings.get(self.frames[piece.on if isinstance(piece, Slide) else piece].leader)
 
     def base(self, body: str) -> str:
@@ -115,7 +115,7 @@ class Vectors:
         return places[hop.end].seen_from(places[hop.start])
 
     def forwards(self, hop: Hop) -> Hop:
-        """The way that its vector points."""
+        """The same hop, in the direction that its vector points."""
         piece = hop.piece
         order = (
             [self.starts[piece], piece.point]
@@ -163,7 +163,7 @@ class Vectors:
         return (self._vector(hop, body, length, polar.bearing, offset),)
 
     def _first_along(self, link: str) -> Hop | None:
-        """Only this line is the link's length. A later one leads to a centre of mass or a tracer."""
+        """The line that is the link's length. A later one along it leads to a centre of mass or a tracer."""
         base = self.base(link)
         hops = (Hop(link, base, end) for end in self.places[link] if end != base)
         return next((hop for hop in hops if self.polar(hop).bearing == Bearing()), None)
@@ -208,7 +208,7 @@ class Vectors:
         return frames
 
     def _point_at(self, body: str, place: Place, name: str) -> str:
-        """The body's point there, which is given this name if it has none."""
+        """The name of the body's point at this place. If there is none, one is added under `name`."""
         for point, other in self.places[body].items():
             if self.dimensions.vanishes(*place.seen_from(other)):
                 return point
@@ -219,7 +219,7 @@ class Vectors:
         return name
 
     def _travel(self, slide: Slide) -> Coordinate:
-        """A point's second slide is told from its first by its guide's number."""
+        """The distance along a slide. A point's second slide is told from its first by its guide's number."""
         description = self.description
         is_second = any(other.point == slide.point for other in self.travels)
         joint = f"{slide.point}{description.number(slide.on)}" if is_second else slide.point
@@ -234,7 +234,7 @@ class Vectors:
         return Coordinate(position, velocity, acceleration, joint)
 
     def _driver(self) -> Coordinate:
-        """Its values are givens, under the givens' names. Every other coordinate's names are reserved."""
+        """The input's coordinate, under the givens' names. This also reserves every other result's name."""
         drive, slide = self.description.drive, self.description.driven_slide
         own = self.travels[slide] if slide else self.turnings[str(drive.link)]
         others = (c for c in (*self.turnings.values(), *self.travels.values()) if c is not own)

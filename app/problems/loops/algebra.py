@@ -28,7 +28,7 @@ def components(vectors: tuple[Vector, ...], order: int = 0) -> tuple[str, str]:
 
 
 def direction_of(vector: Vector, mark: str = "@") -> str:
-    """Its angle, without brackets."""
+    """The template of a vector's angle, without brackets."""
     terms = [(1, f"{mark}{name}{mark}") for name in (vector.angle_name, vector.offset) if name]
     if vector.fixed_angle or not terms:
         terms.append((-1 if vector.fixed_angle < 0 else 1, rf"{abs(vector.fixed_angle):.10g}\text{{°}}"))

@@ -32,7 +32,7 @@ _WRONG_OMEGA = phrase("The Coriolis term seems to use the input's ω. It takes t
 
 
 def coriolis_mistakes(names: Sequence[str], shares: Shares, driver: Coordinate) -> tuple[Mistake, ...]:
-    """For a step whose results, `names`, are linear in its Coriolis terms."""
+    """The Coriolis mistakes of a step whose results, `names`, are linear in its Coriolis terms."""
 
     def scaled(factor: Callable[[Values, Coordinate], float]) -> Callable[[Values], Iterator[dict[str, Any]]]:
         def answers(values: Values) -> Iterator[dict[str, Any]]:

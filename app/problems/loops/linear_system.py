@@ -1,4 +1,8 @@
-"""The linear system that a loop's time derivatives give for its unknown rates."""
+"""The linear system that a loop's time derivatives give for its unknown rates.
+
+Its terms are those of `Vector.parts`, gathered by coordinate. Each is a multiple of its coordinate's column,
+so a vector is evaluated only once, and a mistake can leave out one link's term by itself.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -32,7 +36,7 @@ class RateSystem:
 
     @cached_property
     def coordinates(self) -> tuple[Coordinate, ...]:
-        """The unknowns, then the rest."""
+        """Every coordinate of the loops, with the unknowns first. The indices below refer to this order."""
         return tuple(dict.fromkeys((*self.unknowns, *(c for v in self.vectors for c in v.coordinates))))
 
     @cached_property
@@ -105,7 +109,7 @@ class RateSystem:
         return list(np.linalg.solve(self._matrix(columns), -np.array(terms).view(float)).tolist())
 
     def determinant(self, columns: list[Column]) -> float:
-        """With each column at unit length. Its sign changes only at a toggle."""
+        """The determinant with each column at unit length. Its sign changes only at a toggle."""
         matrix = self._matrix(columns)
         sizes = float(np.linalg.norm(matrix, axis=0).prod())
         return float(np.linalg.det(matrix)) / sizes if sizes else 0.0

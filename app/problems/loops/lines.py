@@ -37,7 +37,7 @@ def linear_equation(entries: Mapping[str, float], rest: float) -> Equation:
 
 
 def result_equation(field: Field, values: Values, working: str = "") -> Equation:
-    """`symbol = working = number unit`."""
+    """The line `symbol = working = number unit`."""
     sides = (latex_of(field.name), working, f"#{field.name}#")
     unit = "" if field.quantity.is_angle else field.quantity.unit
     return Equation(" = ".join(side for side in sides if side), values, unit)

@@ -36,7 +36,7 @@ class Coordinate:
 
     @cached_property
     def fields(self) -> tuple[Field, Field, Field]:
-        """By order of derivative."""
+        """The position, the velocity and the acceleration, so that the index is the order of derivative."""
         return self.position, self.velocity, self.acceleration
 
     def __hash__(self) -> int:
@@ -52,7 +52,7 @@ class Coordinate:
         return arm * (1j * omega if order == 1 else complex(-omega * omega, values[self.acceleration.name]))
 
     def as_givens(self) -> tuple[Parameter, Parameter, Parameter]:
-        """For an input, whose rates are zero unless a problem sets them."""
+        """The same three as the givens of an input, whose rates are zero unless a problem sets them."""
         position, velocity, acceleration = (
             Parameter(field.name, field.quantity, field.label, field.link, default)
             for field, default in ((self.position, None), (self.velocity, 0), (self.acceleration, 0))
@@ -155,13 +155,13 @@ class Vector:
 
     @cached_property
     def angle_name(self) -> str:
-        """Empty for a constant."""
+        """The name of its angle's value, which is empty if the angle is a constant."""
         if isinstance(self.angle, Coordinate):
             return self.angle.position.name
         return self.angle if isinstance(self.angle, str) else ""
 
     def at(self, values: Values, angle_unit: float = DEGREE, length: float | None = None) -> complex:
-        """With its sign. An `angle_unit` of 1 is a calculator left in radian mode."""
+        """The vector as x + iy, with its sign. An `angle_unit` of 1 is a calculator left in radian mode."""
         size = self.sign * (values[self.length_name] if length is None else length)
         angle = values[self.angle_name] if self.angle_name else 0
         if self.offset:
@@ -224,7 +224,7 @@ def fields_read(vectors: Iterable[Vector], order: int, driver: Coordinate) -> tu
 
 
 def some_of(terms: Sequence[Term]) -> Iterator[tuple[Term, ...]]:
-    """The terms that a student might lose together, most first. Of many, that is all or just one."""
+    """The sets of terms that a student might lose, largest first. Of over three, all are lost or just one."""
     for size in range(len(terms), 0, -1) if len(terms) <= 3 else (len(terms), 1):
         yield from combinations(terms, size)
 

@@ -54,7 +54,7 @@ COMPONENTS_ADDED = phrase(
 
 
 def point_fields(joint: str, order: int, link: int | None) -> tuple[Field, Field]:
-    """xP and yP, vPx and vPy, or aPx and aPy."""
+    """The fields of a point P, by order of derivative: xP and yP, vPx and vPy, or aPx and aPy."""
     title = TITLES[order].format(joint=plain(joint))
     x, y = (
         Field(
@@ -74,7 +74,7 @@ def swapped_components(fields: tuple[Field, Field]) -> Mistake:
 
 
 def point_step(joint: str, path: tuple[Vector, ...], order: int, driver: Coordinate) -> Step:
-    """`path` leads from the origin to the point. `order` 1 gives its velocity."""
+    """The step for the point that `path` leads to from the origin. `order` 1 gives its velocity."""
     point = _Point(joint, path, order, driver)
     uses = fields_read(path, order, driver)
     nudges = [_NUDGES[order].format(joint=plain(joint))]

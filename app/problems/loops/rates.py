@@ -86,7 +86,7 @@ class _Rates:
 
     @cached_property
     def angle_names(self) -> tuple[str, ...]:
-        """Those of the unknown links, which the student has worked out and keys in."""
+        """The names of the unknown links' angles, which the student has worked out and keys in."""
         return tuple(c.position.name for c in self.system.unknowns if c.position.quantity.is_angle)
 
     def step(self, name: str, title: Text, uses: tuple[str, ...], mistakes: tuple[Mistake, ...]) -> Step:
@@ -114,7 +114,7 @@ class _Rates:
         return dict(zip(self.names, rates, strict=True))
 
     def wrong(self, rates: Sequence[float], values: Values) -> dict[str, Any]:
-        """A term along a turning guide moves only its slide, so the other rates are left out."""
+        """A mistake's answers. A term along a turning guide moves only its slide, so others are left out."""
         answers = self.answers(rates)
         return changed(self.names, answers, values) if self.system.crossings else answers
 
@@ -146,7 +146,7 @@ class _Rates:
             yield self.wrong(self.system.rates({**values, driver.acceleration.name: 0}, self.order), values)
 
     def without_centripetal(self, values: Values) -> Iterator[dict[str, Any]]:
-        """Any of the ω² terms, or all. The system is linear, so each one's share is found once."""
+        """The rates with some ω² terms lost. The system is linear, so each one's share is found once."""
         system = self.system
         columns = system.columns(values)
         moving = [i for i in system.turning if differs(values[system.coordinates[i].velocity.name], 0)]

@@ -18,7 +18,7 @@ _NUDGES = {
 
 
 def crank_rate_step(joint: Joint, crank: Coordinate, order: int) -> Step:
-    """For a crank that turns about the origin. `order` 1 gives the velocity, and 2 the acceleration."""
+    """The step for the pin of a crank about the origin: its velocity (`order` 1) or acceleration (2)."""
     (x, y), names = joint.names[0], joint.names[order]
     omega, alpha = crank.velocity.name, crank.acceleration.name
     templates = {

@@ -19,7 +19,7 @@ class Joint:
 
     @cached_property
     def names(self) -> tuple[tuple[str, ...], ...]:
-        """By order of derivative."""
+        """The names of its x and y, for each order of derivative."""
         if self.fixed_at:
             return self.fixed_at, ("", ""), ("", "")
         return tuple(tuple(field.name for field in self.fields(order)) for order in range(3))

@@ -31,7 +31,7 @@ _CIRCLES = phrase("{joint} lies on two circles:")
 
 
 def placing_step(joint: Joint, first: Tie, second: Tie, side: str) -> Step:
-    """The value named `side` says where the joint lies, looking from the first tie to the second."""
+    """The step for a joint's x and y. The value named `side` is its side, seen from `first` to `second`."""
     placing = _Placing(joint, first, second, side)
     return Step(
         name=f"position-{joint.name}",

@@ -33,7 +33,7 @@ _NO_SQUARES = phrase(
 
 
 def joint_rate_step(joint: Joint, first: Tie, second: Tie, order: int) -> Step:
-    """`order` 1 gives the joint's velocity, and 2 its acceleration."""
+    """The step for a joint's velocity if `order` is 1, or for its acceleration if it is 2."""
     rates = _JointRates(joint, (first.to, second.to), order)
     return Step(
         name=f"{SKILLS[order]}-{joint.name}",
