@@ -153,8 +153,7 @@ def assign_and_answer(reader, teacher, student, course, tutoring):
 
     student.goto(teacher.inner_text("main a[href*='/join']"))
     reader.make_account(student, "Test Student", "student")
-    student.get_by_role("button", name=reader.name("Join"), exact=True).click()
-    reader.choose(student, "Energy of a flywheel")
+    reader.choose(student, "Create the account and join", "Energy of a flywheel")
     expect(student.locator(".brief")).to_be_visible()
     fill(student, flywheel(student, inertia_factor=1))
     reader.choose(student, "Submit answers")
