@@ -138,7 +138,7 @@ class Coursework:
 
 @dataclass(frozen=True)
 class PracticeAccess:
-    """Answers to the same names as GradedAccess."""
+    """What may be done with a practice exercise. It has the same attributes as GradedAccess."""
 
     exercise: Exercise
     coursework: Coursework
@@ -160,7 +160,7 @@ class PracticeAccess:
 
     @property
     def solution_refusal(self) -> Conflict | None:
-        """Why it could not be shown, even for the asking.
+        """Why the solution could not be shown, even if the student gave up.
 
         An assignment that shows each solution on finishing has no objection to those of other variants.
         """

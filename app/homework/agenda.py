@@ -27,13 +27,13 @@ class Task:
 
     @property
     def next_problem(self) -> ItemAccess:
-        """An untried one first: an exam never says that a problem is solved."""
+        """An untried problem comes first, because an exam never says that a problem is solved."""
         unfinished = (each for each in self.progress.items if each.has_more_to_earn)
         return min(unfinished, key=lambda each: bool(each.exercise and each.exercise.attempts_used))
 
 
 def due_next(user: User) -> list[Task]:
-    """Only assignments with points still to earn. Overdue work that never closes comes last."""
+    """The next assignments with points still to earn. Overdue work that never closes comes last."""
     every = own_progress(user, Window(per_page=_SEARCHED)).items
     unfinished = [each for each in every if any(item.has_more_to_earn for item in each.items)]
     unfinished.sort(key=lambda each: _next_deadline(each.terms) or NEVER)

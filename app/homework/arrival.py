@@ -24,7 +24,7 @@ def arrived_at() -> datetime:
 
 @contextmanager
 def arriving_at(time: datetime) -> Iterator[None]:
-    """For simulated work, and for answers that were saved at that time."""
+    """Treats what is done inside as arriving at `time`: simulated work, or answers saved earlier."""
     before, g.arrived_at = g.get("arrived_at"), time
     try:
         yield

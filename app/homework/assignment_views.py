@@ -21,7 +21,7 @@ from app.homework.models import Assignment
 from app.homework.review import Review
 from app.homework.schemas import AssignmentFormSchema, usual_counts
 from app.homework.service import assignments, course_home, items, overview, papers, unsent
-from app.homework.service.permissions import terms_by_student
+from app.homework.service.permissions import get_terms, terms_by_student
 from app.homework.service.settings import section_box
 from app.homework.staff_views import MovingForm, confirm, own_member
 from app.homework.staff_views import pages as pages
@@ -40,7 +40,7 @@ _NEW = {"state": "open", "mode": "homework", "counts": "", "solutions": "after-c
 
 @pages.app_template_filter()
 def deadline(time: datetime, zone: str, seconds: bool = False) -> str:
-    """With its weekday and its zone, since a reader may be elsewhere."""
+    """Writes a time with its weekday and its zone, since a reader may be elsewhere."""
     local = time.astimezone(Clock(zone).zone)
     name = local.tzname() or ""
     written = format_datetime(local, "EEEE d MMM y, HH:mm" + ":ss" * seconds, locale=current_language())
@@ -49,7 +49,7 @@ def deadline(time: datetime, zone: str, seconds: bool = False) -> str:
 
 @pages.app_template_filter()
 def brief_deadline(time: datetime, zone: str) -> str:
-    """For a table, which names the zone once."""
+    """Writes a time for a table, which names the zone once."""
     return format_datetime(time.astimezone(Clock(zone).zone), "EEE d MMM, HH:mm", locale=current_language())
 
 
@@ -114,7 +114,7 @@ def settings(assignment_id: int) -> ResponseReturnValue:
         "homework/assignment_form.html",
         member=member,
         assignment=assignment,
-        terms=overview.assignment_progress(current_user(), assignment_id).terms,
+        terms=get_terms(current_user(), assignment_id),
         sections=sections,
         outdated=items.outdated_items(assignment),
         entries=usable_entries(current_user()),
@@ -151,7 +151,7 @@ def clear_papers(assignment_id: int) -> ResponseReturnValue:
 
 
 def _as_typed(assignment: Assignment, member: Member) -> dict[str, Any]:
-    """What follows from the mode is left empty, so that it goes on following."""
+    """The form's first values. What follows from the mode is left empty, so that it goes on following."""
     clock = Clock(member.course.time_zone)
     values: dict[str, Any] = schemas.SettingsSchema(exclude=["section_dates"]).dump(assignment)
     values |= {name: clock.shown(getattr(assignment, name)) for name in DATES} | {

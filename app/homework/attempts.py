@@ -38,7 +38,7 @@ class Attempt:
 def seen(
     submission: Submission, terms: Terms | None, shows_marks: bool, grade: problems.Grade | None = None
 ) -> Attempt:
-    """With the submission's current grade, unless one is at hand."""
+    """The submission as an Attempt, with `grade` if it is given and otherwise with its current one."""
     grade = grade or problems.Grade(submission.grade.score, submission.grade.fields)
     marked = scoring.Marked(grade.score, submission.created_at, submission.hints_used)
     due_at = terms.due_at if terms else None

@@ -33,7 +33,7 @@ class Dates:
 
 
 class DatesBySection(sa.TypeDecorator[Mapping[str, Dates]]):
-    """They lie in the assignment's own row, so that an answer costs no further query."""
+    """The sections' dates lie in the assignment's own row, so that an answer costs no further query."""
 
     impl = sa.JSON
     cache_ok = True

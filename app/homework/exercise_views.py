@@ -126,7 +126,7 @@ def _page(form: Form, access: Access) -> ResponseReturnValue:
 
 
 def _seconds_left(access: Access) -> ResponseReturnValue:
-    """For the countdown, which so learns of an extension."""
+    """The reply to a save, from which the page's countdown learns of an extension."""
     terms = access.terms
     return {"seconds": terms and terms.closes_at and (terms.closes_at - terms.at).total_seconds()}
 

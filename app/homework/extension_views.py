@@ -13,8 +13,8 @@ from app.courses.service import require_member
 from app.homework import schemas
 from app.homework.local_times import Clock
 from app.homework.models import Assignment
-from app.homework.service import extensions, overview, sittings
-from app.homework.service.permissions import terms_by_student
+from app.homework.service import extensions, sittings
+from app.homework.service.permissions import get_terms, terms_by_student
 from app.homework.service.score_changes import ScoresWouldMove
 from app.homework.staff_views import (
     STUDENTS_SUGGESTED,
@@ -35,7 +35,7 @@ from app.web.paging import Window
 @pages.route("/assignments/<int:assignment_id>/extensions", methods=["GET", "POST"])
 def extend(assignment_id: int) -> ResponseReturnValue:
     students = extensions.students_of(current_user(), assignment_id, Window(per_page=STUDENTS_SUGGESTED))
-    terms = overview.assignment_progress(current_user(), assignment_id).terms
+    terms = get_terms(current_user(), assignment_id)
     form = MovingForm(schemas.ExtensionFormSchema(), _as_typed(terms.assignment, students.items))
     if form.submitted:
         with form:
@@ -61,9 +61,7 @@ def withdraw(extension_id: int) -> ResponseReturnValue:
     try:
         extension = extensions.withdraw_extension(current_user(), extension_id, request.form.get("_seen", ""))
     except ScoresWouldMove as preview:
-        assignment = overview.assignment_progress(
-            current_user(), preview.moves[0].assignment_id
-        ).terms.assignment
+        assignment = get_terms(current_user(), preview.moves[0].assignment_id).assignment
         return preview_page(preview, own_member(assignment), url_for(".extend", assignment_id=assignment.id))
     confirm(_("The extension for %(name)s is withdrawn.", name=extension.student.name))
     return redirect(url_for(".extend", assignment_id=extension.assignment_id))

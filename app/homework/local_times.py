@@ -27,7 +27,7 @@ class Clock:
         return instant.astimezone(self.zone).replace(tzinfo=None)
 
     def shown(self, instant: datetime | None) -> str:
-        """As a form's box holds it."""
+        """The local time as a form's box holds it."""
         return self.local(instant).isoformat(timespec="minutes") if instant else ""
 
     def typed(

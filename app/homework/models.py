@@ -95,13 +95,13 @@ class Assignment(Model):
 
     @property
     def items(self) -> list["Item"]:
-        """With every problem of each pool."""
+        """The items that were not removed, in order, with every problem of each pool."""
         kept = (item for item in self.items_ever if not item.is_removed)
         return sorted(kept, key=lambda item: (item.position, item.id or 0))
 
     @property
     def places(self) -> list[list["Item"]]:
-        """A student gets one item from each."""
+        """The items grouped by position. A student gets one item from each group."""
         return [list(place) for _, place in groupby(self.items, key=lambda item: item.position)]
 
     @property
@@ -154,7 +154,7 @@ class Item(Model):
 
     @property
     def place(self) -> list["Item"]:
-        """Its pool, or itself alone."""
+        """The items at this one's position: its pool, or itself alone."""
         return [each for each in self.assignment.items if each.position == self.position]
 
 

@@ -33,7 +33,7 @@ class Review:
 
     @cached_property
     def key(self) -> Mapping[str, str]:
-        """An expression is typeset."""
+        """The right answers by field, if they may be shown. An expression is typeset."""
         if not self.shows_key:
             return {}
         variant = self.exercise.variant
@@ -46,7 +46,7 @@ class Review:
 
     @property
     def boxes_by_status(self) -> dict[str, list[str]]:
-        """In the last attempt, and in the page's order. With the verdicts withheld, only blanks are known."""
+        """The last attempt's boxes, in the page's order. With verdicts withheld, only blanks are known."""
         if self.sheet.requirements:
             return {}
         names = [box.name for part in self.sheet.sections for stage in part.stages for box in stage.boxes]
@@ -57,7 +57,7 @@ class Review:
 
     @cached_property
     def last_answers(self) -> dict[str, str]:
-        """As the boxes hold them. A choice sent through the API by its name becomes that option."""
+        """The last attempt's text for each box. A choice that the API took by name becomes that option."""
         if not self.attempts:
             return {}
         last = self.attempts[0]

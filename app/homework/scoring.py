@@ -60,7 +60,7 @@ def earned(terms: Terms | None, attempt: Marked) -> Fraction:
 
 
 def late_penalty(terms: Terms | None, arrived_at: datetime) -> Fraction:
-    """As a share of the attempt's score."""
+    """The share of its score that an attempt loses by arriving at this time."""
     if terms is None or terms.due_at is None or arrived_at <= terms.due_at:
         return Fraction(0)
     days = math.ceil((arrived_at - terms.due_at) / timedelta(days=1))

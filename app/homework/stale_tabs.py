@@ -17,7 +17,7 @@ _CHANGED = {
 
 
 def snapshot(terms: Terms | None) -> dict[str, str]:
-    """For hidden fields."""
+    """The terms that a page was loaded under, as the values of its hidden fields."""
     if terms is None:
         return {}
     it = terms.assignment

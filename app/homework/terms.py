@@ -36,7 +36,7 @@ class Terms:
 
     @cached_property
     def extra_time(self) -> timedelta:
-        """It lengthens the time limit, and moves the due time and the closing by as much."""
+        """Extra time lengthens the time limit, and moves the due time and the closing by as much."""
         minutes = self.extension.extra_minutes if self.extension else 0
         return _extra_time(self.assignment, self._dates, self.seat.time_percent, minutes)
 
@@ -51,7 +51,7 @@ class Terms:
 
     @property
     def time_limit(self) -> timedelta | None:
-        """Staff have none, or one look would end their trying."""
+        """Staff have no time limit, or their first look would start a clock that ends their trials."""
         minutes = None if self.is_staff else self.assignment.time_limit_minutes
         return timedelta(minutes=minutes) + self.extra_time if minutes else None
 
@@ -115,7 +115,7 @@ class Terms:
 
     @property
     def counts_down_to(self) -> datetime | None:
-        """When what is in the boxes is handed in, in a sitting that is under way."""
+        """In a sitting that is under way, the time at which the saved answers are handed in."""
         is_sitting = self.assignment.is_timed and self.is_open and not (self.is_staff or self.awaits_start)
         return self.closes_at if is_sitting else None
 
@@ -133,7 +133,7 @@ class Terms:
 
     @property
     def shows_marks(self) -> bool:
-        """Scores, verdicts, hints, and whatever follows from them."""
+        """Whether the person may see scores, verdicts, hints, and whatever follows from them."""
         return self.is_released if self.assignment.is_exam else self.is_visible
 
     @property

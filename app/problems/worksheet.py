@@ -272,7 +272,7 @@ def _box(variant: Variant, field: AskedField, language: Language, tolerance: Tex
 
 
 def _own_tolerance(variant: Variant, field: AskedField, policy: Policy) -> Text | None:
-    """As a share, since a figure in the field's unit would tell the size of the answer."""
+    """A box's wider tolerance. It is a share, since a figure in its unit would tell the answer's size."""
     if not (wider := wider_tolerance(variant, field.name, policy)):
         return None
     if field.declared.quantity.is_angle:

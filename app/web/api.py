@@ -32,7 +32,7 @@ class ErrorSchema(Schema):
 
 class _Parser(FlaskParser):
     def load_json(self, req: flask.Request, schema: Schema) -> Any:
-        """Whatever its Content-Type: curl's default is a form's."""
+        """Reads the body as JSON whatever its Content-Type, because curl's default is a form's."""
         return read_json_body(req.get_data())
 
     def handle_error(self, error: ValidationError, *details: Any, **options: Any) -> NoReturn:
@@ -89,7 +89,7 @@ class ApiBlueprint(flask_smorest.Blueprint):  # type: ignore[misc]
 
 
 def _describe_query(view: Any, schemas: list[type[Schema]]) -> None:
-    """In one list with the view's other parameters, which those given to `doc` would replace."""
+    """Lists the query's parameters with the view's others, which giving them to `doc` would replace."""
     parameters = view._apidoc.get("manual_doc", {}).pop("parameters", [])
     parameters += [{"in": "query", "schema": schema} for schema in schemas]
     if parameters:

@@ -22,7 +22,7 @@ _IN_USE = phrase("This database already has accounts. Restore into an empty one,
 
 
 def back_up(url: sa.URL, backup: Path) -> None:
-    """One moment of the database, while the service goes on."""
+    """Copies the database as it stands at one moment, while the service goes on."""
     if backup.exists():
         raise InputError(_EXISTS.format(path=backup))
     is_sqlite = url.get_backend_name() == "sqlite"
@@ -49,7 +49,7 @@ def back_up(url: sa.URL, backup: Path) -> None:
 
 
 def restore(backup: Path, url: sa.URL, replace: bool = False) -> None:
-    """All or nothing. A backup from an earlier version is upgraded on the way, and is itself left alone."""
+    """Restores all or nothing. An earlier version's backup is upgraded on the way, and is not changed."""
     with tempfile.TemporaryDirectory() as folder:
         draft = Path(folder, "draft.sqlite")
         _copy_if_sound(backup, draft)
@@ -97,7 +97,7 @@ class _JsonText(sa.types.UserDefinedType[str]):
 
 
 def _tables(connection: sa.Connection) -> dict[str, sa.Table]:
-    """Each after those it refers to."""
+    """The tables by name, each after those that it refers to."""
     schema = sa.MetaData()
 
     @sa.event.listens_for(schema, "column_reflect")

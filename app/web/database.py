@@ -40,7 +40,10 @@ _NO_DRIVER = phrase('PostgreSQL needs its driver: in the project\'s folder, run 
 
 
 class Database:
-    """The current app's engine, and a session that lasts as long as the app context."""
+    """The current app's engine, and a session that lasts as long as the app context.
+
+    Flask-SQLAlchemy-Lite does the same, but starts a thread after every request to close async sessions.
+    """
 
     @property
     def sessionmaker(self) -> orm.sessionmaker[Session]:
@@ -138,7 +141,7 @@ def upsert(model: type[Any]) -> sqlite.Insert | postgresql.Insert:
 
 
 def delete_with_dependents(table: Table, condition: ColumnElement[bool]) -> None:
-    """It follows the foreign keys, so that a new table cannot be forgotten."""
+    """Deletes the rows and all that refer to them. It follows the foreign keys, so no table is forgotten."""
     for other in table.metadata.sorted_tables:
         for key in other.foreign_keys:
             if key.references(table) and key.ondelete != "SET NULL":

@@ -67,7 +67,7 @@ def _as_html(sentence: str, values: Mapping[str, object]) -> Markup:
 
 
 def current_language() -> Language:
-    """The one chosen with the switch, or else the browser's."""
+    """The language chosen with the switch, or else the browser's."""
     if not has_request_context():
         return "en"
     environ = request.environ
@@ -84,7 +84,7 @@ def _first_known(chosen: str | None) -> Language:
 
 
 def switch_language(choice: str) -> None:
-    """For the rest of this request, and for later ones."""
+    """Changes the language for the rest of this request, and for later ones."""
     if choice in LANGUAGES:
         request.environ[_DECIDED] = choice
 
@@ -105,7 +105,7 @@ def points(amount: Fraction) -> str:
 
 
 def percent(share: Fraction) -> str:
-    """To a tenth, but never 100% for less than full marks."""
+    """Writes a share to a tenth of a per cent, but never as 100% if it is less than full marks."""
     rounded = round(share * 100, 1)
     shown = min(rounded, Fraction(999, 10)) if share < 1 else rounded
     return say(phrase("{share}%").format(share=float(shown)))

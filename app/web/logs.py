@@ -25,7 +25,7 @@ def init_app(app: Flask, log_requests: bool) -> None:
 
 
 def _log_failure(exc_info: Any) -> None:
-    """Its kind and where it arose. Its message is left out, since it may quote what someone typed."""
+    """Logs an error's kind and where it arose, but not its message, which may quote what was typed."""
     kind, _error, trace = exc_info
     frames = "".join(traceback.format_tb(trace))
     log.error("%s failed with %s\n%s", _request_line(), kind.__name__, frames.rstrip())

@@ -34,13 +34,13 @@ def alembic_config(connection: Connection | None = None) -> "Config":
 
 @cache
 def known_schemas() -> list[str]:
-    """Newest first. A migration's file name begins with its revision."""
+    """The schemas' revisions, newest first. A migration's file name begins with its revision."""
     scripts = (bundled_folder("migrations") / "versions").glob("[0-9]*.py")
     return sorted((script.name.partition("_")[0] for script in scripts), reverse=True)
 
 
 def schema_of(connection: Connection) -> str | None:
-    """None for an empty database. One from a newer version is refused."""
+    """The database's revision, or None if it is empty. A database from a newer version is refused."""
     if not inspect(connection).has_table("alembic_version"):
         return None
     found: str | None = connection.exec_driver_sql("SELECT version_num FROM alembic_version").scalar()
@@ -50,7 +50,7 @@ def schema_of(connection: Connection) -> str | None:
 
 
 def upgrade(engine: Engine, target: str | None = None) -> None:
-    """All of it or none of it, in one transaction, and once however many processes start together."""
+    """Runs every migration or none, in one transaction, and once however many processes start together."""
     target = target or known_schemas()[0]
     with engine.connect() as connection:
         is_sqlite = connection.dialect.name == "sqlite"

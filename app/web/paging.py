@@ -58,7 +58,7 @@ class Window:
         return Page(rows[: self.per_page], self.page, len(rows) > self.per_page)
 
     def of_list(self, items: Sequence[Item]) -> Page[Item]:
-        """For what no query can page."""
+        """Cuts the page from a whole list, where no query can."""
         end = self.page * self.per_page
         return Page(items[end - self.per_page : end], self.page, len(items) > end)
 

@@ -17,7 +17,7 @@ Result = TypeVar("Result")
 
 
 class ImpatientConnection(psycopg.Connection[Any]):
-    """Only within a request: an upgrade or a backup may rightly take longer."""
+    """It gives up only within a request, since an upgrade or a backup may rightly take longer."""
 
     def wait(self, gen: PQGen[Result], *arguments: Any, **options: Any) -> Result:
         return super().wait(self._in_time(gen) if has_request_context() else gen, *arguments, **options)

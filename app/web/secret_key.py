@@ -17,7 +17,7 @@ class SecretKey(Model):
 
 
 def stored_secret_key() -> str:
-    """Made on the first run. The caller holds the transaction in which starting processes take turns."""
+    """The key is made on the first run. The caller holds the transaction in which processes take turns."""
     value = db.session.scalar(select(SecretKey.value))
     if value is None:
         value = secrets.token_urlsafe(48)

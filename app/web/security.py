@@ -97,12 +97,12 @@ def current_url() -> str:
 
 
 def is_framed() -> bool:
-    """By another site. A link from there to a new tab leaves the sign-in behind."""
+    """Whether another site frames this page. A link from there to a new tab leaves the sign-in behind."""
     return cookie_name(FRAMED_COOKIE) in request.cookies or bool(g.get("is_framed"))
 
 
 def may_be_framed() -> bool:
-    """Old browsers do not say, and none does over plain HTTP."""
+    """Whether this request may be for a frame. Old browsers do not say, and none does over plain HTTP."""
     return request.headers.get("Sec-Fetch-Dest", "iframe") in ("iframe", "frame")
 
 
@@ -114,7 +114,7 @@ def keep_cookies_in_frame(response: Response) -> None:
 
 
 def allow_forms_to(origins: Iterable[str]) -> None:
-    """For the page that answers this request."""
+    """Lets the page that answers this request post its forms to these origins."""
     g.form_origins = list(origins)
 
 

@@ -96,13 +96,13 @@ class Limit:
         return uses, ends_at
 
     def _key(self, who: object) -> str:
-        """Keyed, so that the table shows no address, and no password typed in the login's box."""
+        """A keyed hash, so that the table shows no address, and no password typed in the login's box."""
         subject = ascii((self.name, who)).encode()
         return hmac.new(current_app.config["SECRET_KEY"].encode(), subject, "sha256").hexdigest()[:32]
 
 
 def client_address() -> str:
-    """For IPv6 its /64 network, all of which one subscriber holds."""
+    """The client's address, or for IPv6 its /64 network, all of which one subscriber holds."""
     try:
         address = ipaddress.IPv6Address(request.remote_addr)
     except ValueError:

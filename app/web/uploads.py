@@ -47,7 +47,7 @@ class Upload:
 
     @property
     def carried(self) -> str:
-        """For a hidden box named "upload", which takes the file from a preview to the next step."""
+        """The value of a hidden box named "upload", which takes the file from a preview to the next step."""
         return ".".join(base64.b64encode(part).decode() for part in (self.data, self.name.encode()))
 
     def sheet(self) -> Sheet:
@@ -68,7 +68,7 @@ def takes_sheet(view: View) -> View:
 
 
 def uploaded() -> Upload:
-    """From a form's boxes "file", "pasted" or "upload", or from the body of an API request."""
+    """The file from a form's boxes "file", "pasted" or "upload", or from the body of an API request."""
     if file := request.files.get("file"):
         return Upload(file.read(), file.filename or "", "file")
     if _is_raw_body():
@@ -83,7 +83,7 @@ def uploaded() -> Upload:
 
 
 def _is_raw_body() -> bool:
-    """Whatever other Content-Type it has: curl's default is a form's."""
+    """Whether the body is the file itself. Only multipart says not, since curl's default type is a form's."""
     return is_api_request() and request.mimetype != "multipart/form-data"
 
 

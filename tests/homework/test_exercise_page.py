@@ -128,6 +128,26 @@ def test_a_choice_sent_by_name_through_the_api_is_selected(exercise):
     assert 'value="2" selected' in exercise.student.get(exercise.url).text
 
 
+def test_a_key_that_has_changed_marks_the_very_next_attempt(app, exercise):
+    right = exercise.right["open.theta3"]
+    assert statuses(send(exercise, {"open.theta3": right}))["open.theta3"] == "correct"
+    with app.app_context(), transaction():
+        row = db.session.get(Exercise, exercise.id)
+        row.key = row.key | {"open.theta3": row.key["open.theta3"] + 40}
+    assert statuses(send(exercise, {"open.theta3": right, "class": "2"}))["open.theta3"] == "incorrect"
+
+
+def test_a_classmate_with_the_same_givens_does_not_get_the_figure_that_another_has_earned(
+    app, exercise, classmate
+):
+    theirs, first = open_exercise(classmate), stored(app, exercise.id)
+    with app.app_context(), transaction():
+        row = db.session.get(Exercise, theirs.id)
+        row.givens, row.key = first.givens, first.key
+    assert sketches(send(exercise, exercise.right)) == 0
+    assert sketches(classmate.get(theirs.url)) == 2
+
+
 def test_an_exercise_outside_any_assignment_has_no_limit(app, exercise):
     with app.app_context(), transaction():
         db.session.get(Exercise, exercise.id).item = None

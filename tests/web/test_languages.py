@@ -3,6 +3,7 @@ from fractions import Fraction
 
 import pytest
 from babel.messages import Catalog
+from flask import render_template_string
 
 from app.catalogues import read_catalogue
 from app.web.i18n import CATALOGUES, percent
@@ -76,3 +77,16 @@ def test_switching_keeps_what_was_typed_and_saves_nothing(instructor):
 )
 def test_only_full_marks_show_as_a_hundred_percent(share, shown):
     assert percent(share) == shown
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        '_("<b>%(name)s</b>", name=typed)',
+        'ngettext("<b>%(name)s</b>", "<b>%(name)s</b>", 2, name=typed)',
+        'pgettext("test", "<b>%(name)s</b>", name=typed)',
+    ],
+)
+def test_a_sentence_in_a_page_keeps_its_own_markup_and_escapes_its_values(app, call):
+    with app.test_request_context():
+        assert render_template_string(f"{{{{ {call} }}}}", typed="<i>") == "<b>&lt;i&gt;</b>"

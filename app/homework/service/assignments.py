@@ -43,7 +43,7 @@ class Saved(NamedTuple):
 
 
 def assignments_of(course_id: int) -> Select[Assignment]:
-    """Oldest first, with their items' problems loaded. For staff: it includes those not yet open."""
+    """A course's assignments, oldest first, with their problems. It includes drafts, so is for staff."""
     return select(Assignment).filter_by(course_id=course_id).options(WITH_PROBLEMS).order_by(Assignment.id)
 
 
@@ -52,7 +52,7 @@ def get_assignment(user: User, assignment_id: int, *roles: Role) -> Assignment:
 
 
 def locked_assignment(user: User, assignment_id: int) -> Assignment:
-    """For an instructor to change, inside a transaction."""
+    """The assignment, locked for its instructor to change. Call it inside a transaction."""
     assignment = get_assignment(user, assignment_id, Role.INSTRUCTOR)
     db.session.refresh(assignment, with_for_update=True)
     return assignment
@@ -133,7 +133,7 @@ def lock_exercises(assignment: Assignment) -> None:
 
 
 def has_work(assignment: Assignment) -> bool:
-    """That of dropped students and of removed problems counts too."""
+    """Whether any student has worked on it, even one who was dropped, or on a removed problem."""
     return bool(db.session.scalar(select(exists().where(*students_exercises(assignment), IS_WORKED_ON))))
 
 

@@ -35,7 +35,7 @@ class Line:
 
 
 def course_lines(user: User, course_id: int, window: Window) -> Page[Line]:
-    """In the order of their deadlines."""
+    """A line for each assignment, in the order of their deadlines."""
     require_member(user, course_id, *STAFF)
     every = visible_terms(user.id, Assignment.course_id == course_id)
     page = window.of_list(

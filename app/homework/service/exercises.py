@@ -94,7 +94,10 @@ def solution(user: User, exercise_id: int, language: Language) -> Solution:
 
 
 def issued(user_id: int, item: Item, is_staff: bool = False) -> Exercise:
-    """The caller has checked that this person is to have it. A student holds one problem of a pool."""
+    """The person's exercise, drawn if it is new. A student holds one problem of a pool.
+
+    The caller has checked that this person is to have it.
+    """
     if known := exercises_by_item(user_id, [item] if is_staff else item.place):
         return next(iter(known.values()))
     exercise = drawn(user_id, item.revision, item.policy_version)
@@ -128,5 +131,5 @@ def drawn(user_id: int, revision: Revision, policy_version: PolicyVersion) -> Ex
 
 
 def _place_now(item: Item) -> Sequence[Item]:
-    """Read afresh, so that under a lock it sees a pool that has just been made."""
+    """The item and its pool, read afresh, so that under a lock a pool that has just been made is seen."""
     return [item, *db.session.scalars(_PLACE, {"id": item.id, "assignment_id": item.assignment_id})]

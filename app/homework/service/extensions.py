@@ -52,7 +52,7 @@ _CLASS_WAITS = phrase(
 
 
 def list_extensions(user: User, assignment_id: int, window: Window) -> Page[Extension]:
-    """Those in force first, then the ended ones; newest first."""
+    """The extensions in force come first, then the ended ones, each from the newest."""
     get_assignment(user, assignment_id, *STAFF)
     people = map(joinedload, (Extension.student, Extension.granted_by, Extension.ended_by))
     query = select(Extension).filter_by(assignment_id=assignment_id).options(*people)
@@ -69,7 +69,7 @@ def grant_extension(
     extra_attempts: int = 0,
     **more: Any,
 ) -> tuple[Extension, Sequence[Text]]:
-    """To one student."""
+    """As `grant_extensions`, to one student."""
     grant = {"due_at": due_at, "closes_at": closes_at, "extra_attempts": extra_attempts} | more
     [extension], notes = grant_extensions(user, assignment_id, [login], reason=reason, **grant)
     return extension, notes
@@ -84,7 +84,7 @@ def grant_extensions(
     closes_at: datetime | None = None,
     **grant: Any,
 ) -> tuple[list[Extension], Sequence[Text]]:
-    """All or none. Each replaces its student's earlier one."""
+    """Grants all the extensions or none. Each replaces its student's earlier one."""
     with transaction():
         assignment = locked_assignment(user, assignment_id)
         students = {
@@ -121,7 +121,7 @@ def grant_extensions(
 
 
 def withdraw_extension(user: User, extension_id: int, seen: str | None = None) -> Extension:
-    """Work sent under it stays, and is late if it came after the usual due time."""
+    """Work sent under the extension stays, and is late if it came after the usual due time."""
     with transaction():
         extension = found(db.session.get(Extension, extension_id))
         assignment = locked_assignment(user, extension.assignment_id)

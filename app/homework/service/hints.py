@@ -41,7 +41,7 @@ def take_hint(
     language: Language,
     cost_seen: Fraction | None = None,
 ) -> Hint:
-    """Asking again for one already taken is free, and fills it with the `answers` of now."""
+    """Asking again for a hint already taken is free, and works it with the present `answers`."""
     access = get_access(user, exercise_id)
     exercise = access.exercise
     if not access.shows_marks and (refusal := access.hint_refusal):
@@ -77,6 +77,6 @@ def hints_taken(access: Access, answers: Mapping[str, Any], language: Language) 
 
 
 def levels_taken(exercise: Exercise) -> dict[str, int]:
-    """The highest, by step."""
+    """The highest level of hint taken, by step."""
     query = select(HintUse.step, func.max(HintUse.level)).filter_by(exercise_id=exercise.id)
     return dict(db.session.execute(query.group_by(HintUse.step)).all())

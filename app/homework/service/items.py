@@ -39,7 +39,7 @@ class ItemChoice(TypedDict, total=False):
 
 
 def set_items(user: User, assignment: Assignment, choices: Sequence[ItemChoice]) -> list[Text]:
-    """Exactly these, in this order. A problem that was ever in the assignment comes back with its work."""
+    """Leaves exactly these items, in this order. A problem that was removed comes back with its work."""
     spare = {item.id: item for item in sorted(assignment.items_ever, key=lambda item: item.is_removed)}
     by_id = [_claim(spare, choice["id"]) if "id" in choice else None for choice in choices]
     places: dict[str | int, list[tuple[Item, ItemChoice]]] = {}
@@ -82,7 +82,7 @@ def outdated_among(items: Collection[Item]) -> set[int]:
 
 
 def marking_policy(item: Item) -> PolicyVersion:
-    """Read afresh, so that under a lock it sees a regrade that has just been applied."""
+    """The policy that marks the item. It is read afresh, so under a lock it follows the latest regrade."""
     regraded = Item.regraded_policy_version_id == PolicyVersion.id
     query = select(PolicyVersion).join(Item, regraded).where(Item.id == item.id)
     return db.session.scalar(query) or item.policy_version

@@ -40,8 +40,10 @@ _STAYS_OPEN = phrase("“{title}” keeps its opening, because students have wor
 def copy_course(
     user: User, course_id: int, title: str, starts_on: date | None = None
 ) -> tuple[Member, Sequence[Text]]:
-    """No people and no work. The first date moves to `starts_on` and the others follow, at the same time
-    of day; without it they are dropped. What would be open at once becomes a draft.
+    """Copies the assignments, without people or work. What would be open at once becomes a draft.
+
+    The first date moves to `starts_on` and the others follow, at the same time of day. Without
+    `starts_on` the dates are dropped.
     """
     with transaction():
         clock = course_clock(user, course_id, Role.INSTRUCTOR)
@@ -78,7 +80,7 @@ def duplicate(user: User, assignment_id: int, language: Language) -> Assignment:
 def shift_dates(
     user: User, course_id: int, days: int, assignment_ids: Sequence[int], seen: str | None = None
 ) -> tuple[list[Assignment], Sequence[Text]]:
-    """All or none, with their sections' dates, at the same time of day. Extensions stay as granted."""
+    """Moves all or none, with their sections' dates, keeping the time of day. Extensions stay as granted."""
     with transaction():
         clock = course_clock(user, course_id, Role.INSTRUCTOR)
         if set(assignment_ids) - set(

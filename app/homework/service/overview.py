@@ -37,7 +37,7 @@ def course_progress(user: User, course_id: int, window: Window) -> Page[Progress
 
 
 def own_progress(user: User, window: Window) -> Page[Progress]:
-    """In every course that the user studies."""
+    """The user's progress in every course that they study."""
     return _listed(user, terms_from(TERMS_AS_STUDENT, user.id), window)
 
 

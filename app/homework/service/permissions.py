@@ -14,13 +14,7 @@ from app.courses.models import STAFF, Member, Role
 from app.homework.access import Access, Coursework, GradedAccess, ItemAccess, PracticeAccess, Terms
 from app.homework.arrival import arrived_at
 from app.homework.derived import ITS_EXTENSION, ITS_SITTING, TIME_PERCENT
-from app.homework.models import (
-    Assignment,
-    Exercise,
-    Extension,
-    Item,
-    Sitting,
-)
+from app.homework.models import Assignment, Exercise, Extension, Item, Sitting
 from app.homework.terms import USUAL_SEAT, Seat
 from app.web.database import db, transaction, upsert
 from app.web.errors import Forbidden, NotFound
@@ -120,7 +114,7 @@ def get_terms(user: User, assignment_id: int, *roles: Role) -> Terms:
 
 
 def visible_terms(user_id: int, *conditions: ColumnElement[bool]) -> list[Terms]:
-    """Oldest assignment first. The conditions are on Assignment and Member."""
+    """The user's terms in each assignment that they see, oldest first. Conditions may be on Member too."""
     return terms_from(OWN_TERMS.where(*conditions), user_id)
 
 
@@ -132,7 +126,7 @@ def terms_from(query: Select[*tuple[Any, ...]], user_id: int, **values: object) 
 
 
 def terms_by_student(assignment: Assignment, user_ids: Iterable[int]) -> dict[int, Terms]:
-    """The caller has checked who may know."""
+    """Each student's terms, by user id. The caller has checked who may know them."""
     query = select(Extension).filter_by(assignment_id=assignment.id, ended_at=None)
     extensions = {extension.user_id: extension for extension in db.session.scalars(query)}
     user_ids, at = list(user_ids), arrived_at()
@@ -154,7 +148,7 @@ def item_accesses(user_id: int, assignments: Sequence[Terms]) -> list[ItemAccess
 
 
 def own_items(user_id: int, assignment: Assignment) -> list[Item]:
-    """One from each place: that which the student holds, or else that which they will get."""
+    """One item from each place: the one that the student holds, or else the one that they will get."""
     return _drawn(user_id, assignment, exercises_by_item(user_id, assignment.items))
 
 
@@ -163,7 +157,7 @@ def coursework_of(user_id: int) -> Coursework:
 
 
 def exercises_by_item(user_id: int, items: Iterable[Item]) -> dict[int | None, Exercise]:
-    """Those already issued to the user."""
+    """The exercises that have already been issued to the user for these items."""
     issued = db.session.scalars(_ISSUED, {"user_id": user_id, "item_ids": [item.id for item in items]})
     return {exercise.item_id: exercise for exercise in issued}
 

@@ -39,7 +39,7 @@ class Move(NamedTuple):
 
     @property
     def gain(self) -> Fraction:
-        """As a share of the assignment, or in points where the share stays."""
+        """The change in the student's share of the assignment, or in their points if the share stays."""
         before, after = self.before or Fraction(0), self.after or Fraction(0)
         return after / (self.out_of_after or 1) - before / (self.out_of_before or 1) or after - before
 
@@ -76,7 +76,7 @@ class Record:
 def recorded(
     user: User, assignments: Sequence[Assignment], seen: str | None, user_ids: Collection[int] | None = None
 ) -> Iterator[Record]:
-    """Around a change to locked assignments, which it scores again.
+    """Wraps a change to locked assignments, scores them again, and records whose scores moved.
 
     If scores move, `seen` must be that of their preview. With None they move without one.
     """
@@ -107,7 +107,7 @@ def recorded(
 
 
 def list_score_changes(user: User, course_id: int, window: Window) -> Page[ScoreChange]:
-    """Newest first."""
+    """The course's changes that moved scores, newest first."""
     require_member(user, course_id, *STAFF)
     query = select(ScoreChange).join(Assignment).filter_by(course_id=course_id)
     return window.of(query.order_by(ScoreChange.id.desc()))
@@ -125,7 +125,7 @@ def list_moves(user: User, change_id: int, window: Window) -> Page[ScoreMove]:
 
 
 def _points(assignment: Assignment, user_ids: Collection[int] | None) -> dict[tuple[int, str], Fraction]:
-    """By student's id and name. It locks their exercises, or a new attempt would pass for a move."""
+    """Points by student's id and name. It locks their exercises, or a new attempt would pass for a move."""
     worth = {item.id: item.points for item in assignment.items}
     query = (
         select(User.id, User.name, Exercise.item_id, Exercise.score)

@@ -37,7 +37,7 @@ def set_extra_time(user: User, course_id: int, member_id: int, factor: Fraction)
 
 
 def revisit_releases(course_id: int) -> None:
-    """Somebody for whom a release may have been waiting has gone, or needs less time."""
+    """Announces the exams' scores again, since someone for whom a release waited may no longer hold it up."""
     for assignment in db.session.scalars(select(Assignment).filter_by(course_id=course_id)).all():
         if assignment.is_exam:
             scores_changed.send(assignment, user_ids=None)
@@ -63,7 +63,7 @@ def _follow_members(session: Session, *_details: object) -> None:
 
 
 def _keep_seats(assignment: Assignment, changes: Mapping[int, Mapping[str, Any]]) -> None:
-    """So a move changes no score, takes no chance to answer away, and gives no second sitting."""
+    """Sees that a move changes no score, takes no chance to answer away, and gives no second sitting."""
     answered = select(Exercise.user_id).join(Item).where(Item.assignment_id == assignment.id)
     with_work = set(db.session.scalars(answered.where(Exercise.attempts_used > 0)))
     for user_id, old in terms_by_student(assignment, changes).items():  # The changes are not yet flushed.

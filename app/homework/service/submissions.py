@@ -132,7 +132,7 @@ def submit(
 
 
 def as_texts(answers: Mapping[str, Any]) -> dict[str, str]:
-    """For storing, once grading has refused a list where only one option may be chosen."""
+    """The answers as they are stored. Grading has already refused a list where one option is asked for."""
     return {name: problems.answer_text(name, answer, several=True) for name, answer in answers.items()}
 
 
@@ -160,7 +160,7 @@ def list_attempts(user: User, exercise_id: int, window: Window) -> Page[Attempt]
 def latest_attempts(
     exercise: Exercise, terms: Terms | None, shows_marks: bool, most: int | None = None
 ) -> list[Attempt]:
-    """Newest first. The caller has checked who may see them."""
+    """The exercise's attempts, newest first. The caller has checked who may see them."""
     latest = db.session.scalars(
         _LATEST, {"exercise_id": exercise.id, "most": LARGEST_ID if most is None else most}
     )
@@ -168,7 +168,7 @@ def latest_attempts(
 
 
 def _fingerprint(grade: problems.Grade) -> str:
-    """By value: 10 and 10.0 are one answer, while "23.510" can be two in two languages."""
+    """It goes by value: 10 and 10.0 are one answer, while "23.510" can be two in two languages."""
     values = [(verdict.value, verdict.status == "invalid") for verdict in grade.fields.values()]
     return hashlib.blake2b(ascii(values).encode(), digest_size=16).hexdigest()
 
@@ -200,7 +200,7 @@ def _check_acceptable(access: Access, grade: problems.Grade, attempts_seen: int 
 
 
 def _record(access: Access, row: dict[str, Any], grade: problems.Grade) -> Submission | None:
-    """None if the exercise has changed since it was read."""
+    """Stores the attempt and its grade, or returns None if the exercise has changed since it was read."""
     exercise = access.exercise
     before = Tally(exercise.score, exercise.is_solved)
     marked = Marked(grade.score, row["created_at"], row["hints_used"])

@@ -44,7 +44,7 @@ def save(
     language: Language,
     attempts_seen: int | None = None,
 ) -> UnsentAnswers:
-    """It costs no attempt, and replaces what was saved before."""
+    """Saving costs no attempt, and replaces what was saved before."""
     access = get_access(user, exercise_id)
     problems.grade(access.exercise.variant, answers, language)  # Refuses fields that were not asked.
     if refusal := access.submit_refusal:
@@ -70,7 +70,7 @@ def save(
 
 
 def saved_answers(access: Access) -> dict[str, str] | None:
-    """For the boxes, after a reload or on another device."""
+    """What was last saved, to fill the boxes after a reload or on another device."""
     if not (access.terms and access.terms.counts_down_to):
         return None
     query = select(UnsentAnswers).filter_by(exercise_id=access.exercise.id).where(_PENDING)
@@ -79,19 +79,19 @@ def saved_answers(access: Access) -> dict[str, str] | None:
 
 
 def not_counted(exercise: Exercise) -> Sequence[UnsentAnswers]:
-    """Oldest first. The caller has checked who is asking."""
+    """The answers that never became an attempt, oldest first. The caller has checked who is asking."""
     return db.session.scalars(_NOT_COUNTED, {"exercise_id": exercise.id}).all()
 
 
 def list_not_counted(user: User, assignment_id: int, window: Window) -> Page[UnsentAnswers]:
-    """Everyone's, oldest first."""
+    """Every student's answers that never became an attempt, oldest first."""
     theirs = students_exercises(get_assignment(user, assignment_id, *STAFF))
     query = select(UnsentAnswers).filter_by(hand_in_at=None).join(Exercise).where(*theirs)
     return window.of(query.order_by(UnsentAnswers.created_at, UnsentAnswers.id))
 
 
 def hand_in_own(user_id: int) -> None:
-    """So that a student who is looking does not wait for the background job."""
+    """Hands in the student's own due answers, so that they need not wait for the background job."""
     _hand_in_due(_OWN_DUE, user_id=user_id)
 
 
@@ -120,7 +120,7 @@ def _hand_in_due(query: Select[int], **values: object) -> None:
 
 
 def _hand_in(saved: UnsentAnswers, user_id: int) -> None:
-    """As of when it was saved. Handing the same in twice makes one attempt."""
+    """Submits the answers as of when they were saved. Handing the same in twice makes one attempt."""
     access = find_access(user_id, saved.exercise_id)
     if access is None or access.terms is None:
         return _wait(saved, None)

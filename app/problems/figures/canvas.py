@@ -32,7 +32,7 @@ class _Label:
     radius: float
 
     def candidates(self) -> Iterable[complex]:
-        """From the first again. The later spots are seldom needed, so they are never listed."""
+        """The spots, from the first again. The later ones are seldom needed, so they are never listed."""
         self.spots, fresh = tee(self.spots)
         return fresh
 
@@ -79,7 +79,7 @@ class Canvas:
 
     @property
     def view_box(self) -> str:
-        """Extra room is added on both sides."""
+        """The SVG's viewBox. Room beyond the usual size is added equally on both sides."""
         return f"{(WIDTH - self.width) / 2:g} {(HEIGHT - self.height) / 2:g} {self.width} {self.height}"
 
     def pixel(self, point: complex) -> complex:
@@ -117,7 +117,7 @@ class Canvas:
         self._shunned += pairwise(points)
 
     def label(self, name: str, style: str, spots: Iterable[complex]) -> None:
-        """Goes to the first free spot once everything else is drawn."""
+        """Adds a label, which goes to the first free one of `spots` once everything else is drawn."""
         self._labels.append(_Label(name, style, spots, label_radius(name)))
 
     def label_beside(self, name: str, style: str, start: complex, end: complex, gap: float = 6) -> None:
@@ -162,7 +162,7 @@ class Canvas:
 
     @cached_property
     def _free_spots(self) -> list[complex] | None:
-        """One for each label. A label that finds no room goes first next time: others may have a choice."""
+        """A spot for each label. One that finds no room goes first next time: others may have a choice."""
         drawn = len(self._obstacles)
         for _ in range(LABEL_ORDERS):
             spots = []
@@ -191,7 +191,7 @@ class Canvas:
         return spot
 
     def _spot(self, label: _Label) -> complex:
-        """The first free one, or else the least crowded."""
+        """The label's first free spot, or else its least crowded."""
         if (spot := self._place(label)) is None:
             spot = max(label.candidates(), key=lambda each: self.room(each, label.radius))
             self.keep_clear(spot, spot, label.radius)

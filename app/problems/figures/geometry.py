@@ -10,7 +10,7 @@ def direction(degrees: float) -> complex:
 
 
 def heading(vector: complex) -> float:
-    """In degrees, in [0, 360)."""
+    """The vector's angle from +x in degrees, in [0, 360)."""
     degrees = math.degrees(cmath.phase(vector)) % 360
     return 0.0 if degrees > 360 - 1e-9 else degrees
 
@@ -24,12 +24,12 @@ def cross(first: complex, second: complex) -> float:
 
 
 def angle_between(first: complex, second: complex) -> float:
-    """In degrees, from 0 to 180."""
+    """The angle between two vectors in degrees, from 0 to 180."""
     return abs(math.degrees(cmath.phase(first * second.conjugate())))
 
 
 def off_line(first: complex, second: complex) -> float:
-    """In degrees, from 0 to 90, whichever way each points."""
+    """The angle between two lines in degrees, from 0 to 90, whichever way each vector points."""
     return 90 - abs(90 - angle_between(first, second))
 
 

@@ -38,7 +38,7 @@ def _with_joints_moved(diagram: Diagram, unknown: Collection[str], rng: random.R
 
 
 def known_part(diagram: Diagram, unknown: Collection[str]) -> Diagram:
-    """To scale, without what is built on unknown joints, or shows a direction that depends on them."""
+    """The figure to scale, without the parts that rest on unknown joints or show their directions."""
 
     def is_known(name: str) -> bool:
         joints = (name,) if name[0].isalpha() else (diagram.settled_by or {}).get(name)
