@@ -45,7 +45,7 @@ class Arrival:
 
     @property
     def may_have_account(self) -> bool:
-        """Whether to ask. Most students have none, and go straight to their work."""
+        """Whether to ask for an existing account. Most students have none, and go straight to their work."""
         if not identities.may_link(identities.find_identity(self.issuer, self.person.subject)):
             return False
         if self.link is None or self.person.role is not Role.STUDENT:
@@ -71,7 +71,7 @@ class Arrival:
         return db.session.scalars(taught.where(~is_linked).order_by(Course.id.desc())).all()
 
     def link_course(self, user: User, course_id: int | None, title: str, time_zone: str) -> None:
-        """To one that they teach, or else to a new one. The platform vouches for their right to it."""
+        """Links a course that the user teaches, or else a new one. The platform vouches for their right."""
         if self.person.role is not Role.INSTRUCTOR or self.launch.user_id != user.id:
             raise Forbidden
         try:

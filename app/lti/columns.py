@@ -9,7 +9,7 @@ from app.web.database import db, transaction
 
 
 def column_for(link: CourseLink, assignment: Assignment) -> GradeColumn:
-    """A new one gets the scores that are already there."""
+    """Finds or makes the assignment's column. A new one gets the scores that are already there."""
     query = select(GradeColumn).filter_by(assignment_id=assignment.id)
     with transaction():
         if column := db.session.scalar(query):

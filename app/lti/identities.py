@@ -28,7 +28,7 @@ def find_identity(issuer: str, subject: str) -> Identity | None:
 
 
 def identity_for(issuer: str, person: Person) -> Identity:
-    """With a new account, if the platform has not named them before."""
+    """The person's identity, which comes with a new account if the platform has not named them before."""
     with transaction():
         identity = find_identity(issuer, person.subject) or _find_alone(issuer, person.subject)
         if identity is None:
@@ -76,7 +76,7 @@ def link_account(issuer: str, person: Person, account: User) -> Identity:
 
 
 def forget_issued_password(identity: Identity) -> None:
-    """An instructor may know it, so it cannot come along to other people's courses or to new rights."""
+    """An instructor may know the password, so it cannot come along to others' courses or to new rights."""
     account = identity.user
     accounts.replace_password(account, None)
     account.password_issuer_id, account.from_roster = None, False

@@ -90,7 +90,7 @@ def finish(launch: Launch) -> None:
 
 
 def _audience(claims: dict[str, Any]) -> object:
-    """Among several, the authorized party. Never None, which would match any client."""
+    """The client ID meant: among several, the authorized party. It is never None, which matches any."""
     audience = claims.get("aud")
     audiences = audience if isinstance(audience, list) else [audience]
     party = claims.get("azp") or (audiences[0] if len(audiences) == 1 else None)
@@ -99,9 +99,8 @@ def _audience(claims: dict[str, Any]) -> object:
 
 def _check_times(claims: dict[str, Any], state: str) -> None:
     expires, issued, clock = claims.get("exp"), claims.get("iat"), time.time()
-    if not (isinstance(expires, int | float) and expires > clock - CLOCK_SKEW_SECONDS):
-        raise _try_again(_EXPIRED, "expired")
-    if not handshake.is_current(state):
+    is_unexpired = isinstance(expires, int | float) and expires > clock - CLOCK_SKEW_SECONDS
+    if not (is_unexpired and handshake.is_current(state)):
         raise _try_again(_EXPIRED, "expired")
     for name, begins in (("iat", issued), ("nbf", claims.get("nbf", issued))):
         if not isinstance(begins, int | float):

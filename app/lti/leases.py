@@ -28,7 +28,7 @@ class Batch:
 
 
 def take_batch() -> Batch | None:
-    """Of one column. An idle outbox costs one indexed read, and no lock."""
+    """Leases the due entries of one column. An idle outbox costs one indexed read, and no lock."""
     time = now()
     is_free = or_(OutboxEntry.leased_until.is_(None), OutboxEntry.leased_until < time)
     is_awake = or_(GradeColumn.paused_until.is_(None), GradeColumn.paused_until <= time)

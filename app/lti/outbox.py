@@ -24,7 +24,7 @@ def note_change(assignment: Assignment, user_ids: Collection[int] | None) -> Non
 
 
 def queue(column_id: int, assignment: Assignment, user_ids: Collection[int] | None = None) -> None:
-    """Those who have a score, or had one."""
+    """Queues an entry for each of these students, or of the class, who has a score or had one."""
     fresh = _fresh()
     had_score = exists().where(OutboxEntry.column_id == column_id, OutboxEntry.user_id == Member.user_id)
     has_score = exists().where(

@@ -17,7 +17,7 @@ from app.lti.failures import LaunchRefused, tidy
 from app.lti.keys import current_key
 from app.lti.models import Platform
 from app.web.database import db, transaction
-from app.web.errors import Conflict, NotFound
+from app.web.errors import Conflict, found
 from app.web.paging import Page, Window
 
 _REGISTERED = phrase("This issuer is already registered with this client ID.")
@@ -54,10 +54,7 @@ def list_platforms(admin: User, window: Window) -> Page[Platform]:
 
 def get_platform(admin: User, platform_id: int) -> Platform:
     require_admin(admin)
-    platform = db.session.get(Platform, platform_id)
-    if platform is None:
-        raise NotFound
-    return platform
+    return found(db.session.get(Platform, platform_id))
 
 
 def save_platform(admin: User, platform_id: int | None, **details: Any) -> Platform:
@@ -87,15 +84,15 @@ def remove_platform(admin: User, platform_id: int) -> None:
 def find_platform(issuer: object, client_id: object, deployment_id: str | None = None) -> Platform:
     """A login may leave out the client ID, as None."""
     is_text = isinstance(issuer, str) and issuer.isprintable()
-    found = db.session.scalars(select(Platform).filter_by(issuer=issuer)).all() if is_text else []
-    if not found:
+    known = db.session.scalars(select(Platform).filter_by(issuer=issuer)).all() if is_text else []
+    if not known:
         raise LaunchRefused(_UNKNOWN_ISSUER.format(issuer=tidy(issuer)), "wrong-issuer")
     if client_id is None:
-        found = [each for each in found if each.accepts(deployment_id)] or found
-        if len(found) > 1:
+        known = [each for each in known if each.accepts(deployment_id)] or known
+        if len(known) > 1:
             raise LaunchRefused(_WHICH_CLIENT, "wrong-audience")
-        return found[0]
-    for platform in found:
+        return known[0]
+    for platform in known:
         if platform.client_id == client_id:
             return platform
     raise LaunchRefused(_UNKNOWN_CLIENT.format(client=tidy(client_id)), "wrong-audience")

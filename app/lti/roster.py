@@ -62,7 +62,7 @@ def sync(link: CourseLink) -> Synced:
 
 
 def take_due_link() -> CourseLink | None:
-    """One whose instructor's launch asked for a sync. Only one process gets it."""
+    """Claims a link whose instructor's launch asked for a sync. Only one process gets it."""
     is_due = CourseLink.sync_due_at <= now()
     link = db.session.scalar(select(CourseLink).where(is_due).limit(1))
     if link is None:

@@ -17,7 +17,7 @@ from app.lti import columns, outbox, roster
 from app.lti.claims import Message
 from app.lti.models import CourseLink, Delivery, GradeColumn, OutboxEntry
 from app.web.database import db, transaction
-from app.web.errors import NotFound
+from app.web.errors import NotFound, found
 from app.web.paging import Page, Window
 
 _WORST_FIRST = (Delivery.REFUSED, Delivery.DIFFERS, Delivery.UNMATCHED, Delivery.PENDING)
@@ -42,10 +42,7 @@ def find_link(course_id: int) -> CourseLink | None:
 
 def get_link(user: User, course_id: int) -> CourseLink:
     require_member(user, course_id, Role.INSTRUCTOR)
-    link = find_link(course_id)
-    if link is None:
-        raise NotFound
-    return link
+    return found(find_link(course_id))
 
 
 def overview(user: User, course_id: int) -> Overview:

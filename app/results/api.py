@@ -1,10 +1,8 @@
-from collections.abc import Callable
-from typing import Any, cast
+from typing import Any
 
 from flask import Response
 from marshmallow import Schema
 
-from app.accounts.search import requested_filters
 from app.accounts.sessions import current_user
 from app.homework.schemas import SectionSchema, requested_section
 from app.results import comments, overrides, schemas, statistics
@@ -21,8 +19,7 @@ from app.results.regrading.report import Report, list_moves, report_of
 from app.results.work import Work, student_work
 from app.web.api import ApiBlueprint, ErrorSchema
 from app.web.downloads import SheetKind
-from app.web.paging import Page, Window
-from app.web.security import View
+from app.web.paging import Page, Window, requested_filters
 from app.web.uploads import SHEET_BODY, takes_sheet, uploaded
 
 routes = ApiBlueprint("results", __name__)
@@ -33,14 +30,9 @@ _REGRADE = "/regrades/<int:regrade_id>"
 _CONFLICT: dict[int, type[Schema]] = {409: ErrorSchema}
 
 
-def _documented(**parts: Any) -> Callable[[View], View]:
-    if schema := parts.pop("query", None):
-        parts["parameters"] = [{"in": "query", "schema": schema}]
-    return cast(Callable[[View], View], routes.doc(**parts))
-
-
-@routes.operation("GET", f"{_COURSE}/results", lists=schemas.ResultSchema)
-@_documented(query=schemas.GradebookFilterSchema)
+@routes.operation(
+    "GET", f"{_COURSE}/results", lists=schemas.ResultSchema, query=schemas.GradebookFilterSchema
+)
 def list_results(course_id: int) -> Page[Row]:
     """Each student's course grade, and their points on each assignment and survey: null without work."""
     book = get_gradebook(current_user(), course_id)
@@ -61,39 +53,43 @@ def set_comment(assignment_id: int, student_id: int, body: dict[str, Any]) -> No
     comments.set_comment(current_user(), assignment_id, student_id, **body)
 
 
-@routes.operation("GET", f"{_COURSE}/statistics", lists=schemas.ProblemStatisticsSchema)
-@_documented(query=SectionSchema)
+@routes.operation("GET", f"{_COURSE}/statistics", lists=schemas.ProblemStatisticsSchema, query=SectionSchema)
 def list_course_statistics(course_id: int) -> Page[statistics.ItemStatistics]:
     """How the class did on each problem of the course, and the mistakes that it made."""
     found = statistics.course_statistics(current_user(), course_id, requested_section())
     return Window.requested().of_list(found)
 
 
-@routes.operation("GET", f"{_ASSIGNMENT}/statistics", lists=schemas.ProblemStatisticsSchema)
-@_documented(query=SectionSchema)
+@routes.operation(
+    "GET", f"{_ASSIGNMENT}/statistics", lists=schemas.ProblemStatisticsSchema, query=SectionSchema
+)
 def list_assignment_statistics(assignment_id: int) -> Page[statistics.ItemStatistics]:
     """The same for the problems of one assignment."""
     found = statistics.assignment_statistics(current_user(), assignment_id, requested_section())
     return Window.requested().of_list(found)
 
 
-@routes.operation("GET", "/items/<int:item_id>/mistakes/<code>", lists=schemas.MistakeMakerSchema)
-@_documented(query=SectionSchema)
+@routes.operation(
+    "GET", "/items/<int:item_id>/mistakes/<code>", lists=schemas.MistakeMakerSchema, query=SectionSchema
+)
 def list_mistake_makers(item_id: int, code: str) -> Page[Maker]:
     """The students who made one mistake on a problem, and the fields that they made it in."""
     return Window.requested().of_list(who_made(current_user(), item_id, code, requested_section()))
 
 
-@routes.operation("GET", "/items/<int:item_id>/mistakes/<code>/examples", lists=schemas.MistakeExampleSchema)
-@_documented(query=SectionSchema)
+@routes.operation(
+    "GET",
+    "/items/<int:item_id>/mistakes/<code>/examples",
+    lists=schemas.MistakeExampleSchema,
+    query=SectionSchema,
+)
 def list_mistake_examples(item_id: int, code: str) -> Page[Example | None]:
     """What was typed by each student who made the mistake, without their names."""
     makers = who_made(current_user(), item_id, code, requested_section())
     return Window.requested().of_list(range(len(makers))).map(lambda n: example_among(makers, code, n))
 
 
-@routes.operation("GET", f"{_ASSIGNMENT}/{TROUBLE_RULE}", lists=schemas.FlaggedSchema)
-@_documented(query=SectionSchema)
+@routes.operation("GET", f"{_ASSIGNMENT}/{TROUBLE_RULE}", lists=schemas.FlaggedSchema, query=SectionSchema)
 def list_flagged(assignment_id: int, trouble: Trouble) -> Page[Flagged]:
     """The students who are stuck, or who have not started."""
     return needing_attention(
@@ -175,15 +171,14 @@ def list_regrades(course_id: int) -> Page[Regrade]:
     return regrades.list_regrades(current_user(), course_id, Window.requested())
 
 
-@routes.operation("GET", f"{_COURSE}/{SHEET_RULE}")
-@_documented(query=SectionSchema)
+@routes.operation("GET", f"{_COURSE}/{SHEET_RULE}", query=SectionSchema)
 def download_grades(course_id: int, kind: SheetKind) -> Response:
     """The gradebook as csv or xlsx, for Excel in the request's language."""
     return export_grades(current_user(), course_id, kind, requested_section())
 
 
 @routes.operation("POST", f"{_COURSE}/gradebook-file/preview", returns=FillingSchema)
-@_documented(requestBody=SHEET_BODY)
+@routes.doc(requestBody=SHEET_BODY)  # type: ignore[untyped-decorator]
 @takes_sheet
 def preview_filling(course_id: int) -> Filling:
     """The columns of a gradebook from Canvas, Moodle or Blackboard, and who is unmatched on either side."""
@@ -191,7 +186,7 @@ def preview_filling(course_id: int) -> Filling:
 
 
 @routes.operation("POST", f"{_COURSE}/gradebook-file")
-@_documented(requestBody=SHEET_BODY)
+@routes.doc(requestBody=SHEET_BODY)  # type: ignore[untyped-decorator]
 @routes.arguments(FillingOptionsSchema, location="query", as_kwargs=True)  # type: ignore[untyped-decorator]
 @takes_sheet
 def fill_gradebook(course_id: int, zeros: bool, fill: list[Choice] | None = None) -> Response:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from sqlalchemy import ColumnElement, and_, false, func, select
+from sqlalchemy import ColumnElement, and_, false, select
 
 from app.accounts.models import User
 from app.courses.models import STAFF, Member
@@ -12,7 +12,7 @@ from app.courses.service import members_by_name
 from app.homework.models import Assignment, Exercise
 from app.homework.service.assignments import get_assignment
 from app.results.scope import is_student
-from app.web.database import db
+from app.web.database import count_of, db
 from app.web.paging import Page, Window
 
 STUCK_AFTER_ATTEMPTS = 3
@@ -50,7 +50,7 @@ def needing_attention(
         )
         flagged = ~scored.exists()
     conditions = is_student(assignment.course_id, section), flagged
-    count = db.session.execute(select(func.count()).select_from(Member).where(*conditions)).scalar_one()
+    count = count_of(select(Member.id).where(*conditions))
     page = window.of(members_by_name(assignment.course_id).where(*conditions))
     listed = Exercise.user_id.in_([member.user_id for member in page.items])
     exercises = db.session.scalars(select(Exercise).where(is_stuck, listed).order_by(Exercise.item_id)).all()

@@ -39,7 +39,7 @@ _STUDENT = User.id, User.login, User.name, User.email, Member.student_id, Member
 
 
 class Figures(NamedTuple):
-    """Of a whole class. Floats will do, since these are only shown and sorted by."""
+    """The scores of a whole class. Floats will do, since these are only shown and sorted by."""
 
     # By the key of a column, or "percent" or "total", and then by student. Whoever has none is left out.
     values: dict[str, dict[int, float]]
@@ -94,12 +94,12 @@ class Gradebook:
         return Page([rows[each] for each in page.items if each in rows], page.number, page.has_more)
 
     def rows(self, section: str | None = None) -> Iterator[Row]:
-        """By name, read from the database as they are needed. They do not say which work was late."""
+        """The rows come by name, and are read as they are needed. They do not say which work was late."""
         who = is_student(self.course_id, section)
         return self._rows(who, Deadlines(self._assignments, self._ids(who)))
 
     def rows_of(self, user_ids: Collection[int]) -> dict[int, Row]:
-        """Even of those who were dropped."""
+        """These students' rows by their ids, even if they were dropped."""
         deadlines = Deadlines(self._assignments, user_ids)
         who = and_(Member.course_id == self.course_id, Member.user_id.in_(user_ids))
         return {row.student.id: row for row in self._rows(who, deadlines, deadlines.late(user_ids))}

@@ -49,7 +49,7 @@ class Example:
 
 
 def example_among(makers: Sequence[Maker], code: str, number: int = 0) -> Example | None:
-    """In the order of their arrival, so that an example cannot be matched to the list of names."""
+    """Examples are numbered in the order of their arrival, so none can be matched to the list of names."""
     if not makers:
         return None
     attempt_ids = sorted(maker.attempt_id for maker in makers)
@@ -60,7 +60,7 @@ def example_among(makers: Sequence[Maker], code: str, number: int = 0) -> Exampl
 
 
 def who_made(user: User, item_id: int, code: str, section: str | None = None) -> list[Maker]:
-    """By name, over all attempts, as the ranking counts them."""
+    """Lists by name the students who made the mistake in any attempt, as the ranking counts them."""
     item = get_item(user, item_id, *STAFF)
     if not re.fullmatch(r"[a-z0-9-]{1,60}", code):
         raise NotFound
@@ -70,7 +70,7 @@ def who_made(user: User, item_id: int, code: str, section: str | None = None) ->
         .join(User, User.id == Exercise.user_id)
         .join(Member, Member.user_id == User.id)
         .join(Submission, Submission.exercise_id == Exercise.id)
-        .join(Grade, (Grade.submission_id == Submission.id) & Grade.is_current)
+        .join(Submission.grade)
         .join(Miss, Miss.grade_id == Grade.id)
         .where(Exercise.item_id == item.id, Miss.diagnosis == code)
         .where(is_student(item.assignment.course_id, section))

@@ -61,7 +61,7 @@ def override_score(
 
 
 def override_scores(user: User, item_id: int, points: Mapping[int, Fraction], reason: str) -> None:
-    """By student, all or nothing."""
+    """`points` are by the student's id. If one score is refused, none is set."""
     item = get_item(user, item_id, Role.INSTRUCTOR)
     if not points:
         raise Refused(_NONE_TYPED)

@@ -8,7 +8,7 @@ from app.courses.service import find_member
 from app.homework.models import Item
 from app.homework.service.assignments import get_assignment
 from app.web.database import db
-from app.web.errors import NotFound
+from app.web.errors import NotFound, found
 
 
 def is_student(course_id: int, section: str | None = None) -> ColumnElement[bool]:
@@ -26,12 +26,8 @@ def get_item(user: User, item_id: int, *roles: Role) -> Item:
 
 
 def get_member(course_id: int, user_id: int) -> Member:
-    """Even one who was dropped, whose work is kept. The caller has checked who is asking."""
-    person = db.session.get(User, user_id)
-    member = find_member(person, course_id) if person else None
-    if member is None:
-        raise NotFound
-    return member
+    """Finds a dropped student too, whose work is kept. The caller has checked who is asking."""
+    return found(find_member(found(db.session.get(User, user_id)), course_id))
 
 
 def neighbours(member: Member, section: str | None) -> tuple[User | None, User | None]:

@@ -20,9 +20,7 @@ from app.language import Text
 from app.problems import diagnosis_title
 from app.results import measures
 from app.results.scope import is_student
-from app.web.database import db
-
-_ITS_GRADE = and_(Grade.submission_id == Submission.id, Grade.is_current)
+from app.web.database import count_of, db
 
 
 class FieldSuccess(NamedTuple):
@@ -82,7 +80,7 @@ def _statistics(course_id: int, section: str | None, only: Assignment | None) ->
         tried = sum(count for each, count in scores.revisions[item.id].items() if name in asked[each])
         return FieldSuccess(name, max(0, tried - missed[item.id, name]), tried)
 
-    size = cohort.size()
+    size = count_of(select(Member.id).where(cohort.is_in))
     return [
         ItemStatistics(
             item=item,
@@ -101,9 +99,6 @@ def _statistics(course_id: int, section: str | None, only: Assignment | None) ->
 class _Cohort:
     def __init__(self, course_id: int, section: str | None) -> None:
         self.is_in = is_student(course_id, section)
-
-    def size(self) -> int:
-        return db.session.execute(select(func.count()).select_from(Member).where(self.is_in)).scalar_one()
 
     def exercises(self, items: Sequence[Item], *columns: Any) -> Select[*tuple[Any, ...]]:
         query = (
@@ -124,7 +119,7 @@ class _Cohort:
         return ranked
 
     def _misses(self, items: Sequence[Item], group: Any, count: Any) -> Select[*tuple[Any, ...]]:
-        query = self.exercises(items, Exercise.item_id, group, count).join(Submission).join(Grade, _ITS_GRADE)
+        query = self.exercises(items, Exercise.item_id, group, count).join(Submission).join(Submission.grade)
         return query.join(Miss).group_by(Exercise.item_id, group)
 
 
@@ -140,7 +135,7 @@ class _Scores:
         query = (
             cohort.exercises(items, Exercise.item_id, Exercise.user_id, Exercise.revision_id, *texts)
             .outerjoin(Submission, and_(Submission.exercise_id == Exercise.id, Submission.attempt == 1))
-            .outerjoin(Grade, _ITS_GRADE)
+            .outerjoin(Submission.grade)
             .where(Exercise.score.is_not(None))
         )
         places = {item.id: place for place, item in enumerate(items)}

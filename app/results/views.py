@@ -6,7 +6,6 @@ from typing import Any
 from flask import Blueprint, flash, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
-from app.accounts.search import requested_filters
 from app.accounts.sessions import current_user
 from app.bank.rows import Row, result_rows
 from app.courses.models import STAFF
@@ -23,7 +22,7 @@ from app.results.scope import get_item, neighbours
 from app.web.forms import Form
 from app.web.i18n import gettext as _
 from app.web.i18n import hundredths
-from app.web.paging import Window
+from app.web.paging import Window, requested_filters
 from app.web.security import current_url
 
 FLAGGED_SHOWN = 6

@@ -80,7 +80,7 @@ def _item_work(item: Item, exercise: Exercise | None, terms: Terms) -> ItemWork:
 
 
 def _counted(terms: Terms, attempts: Sequence[Attempt]) -> int | None:
-    """Of attempts with equal scores: the first where the best counts, and the latest where the last does."""
+    """The id of the attempt that counts. Of equals it is the first, or the latest where the last counts."""
     ids = {
         Marked(each.score or Fraction(0), each.arrived_at, each.hints_used): each.id
         for each in attempts[::-1]

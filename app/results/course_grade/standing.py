@@ -33,7 +33,7 @@ def student_standing(user: User, course_id: int, student_id: int) -> Standing:
 
 
 def own_standing(user: User, course_id: int) -> Standing:
-    """Without the assignments that have not opened, and with nothing that follows from withheld marks."""
+    """Leaves out the assignments that have not opened, and all that follows from withheld marks."""
     require_member(user, course_id, Role.STUDENT)
     row = gradebook_of(course_id).rows_of([user.id])[user.id]
     visible = {terms.assignment.id for terms in visible_terms(user.id, Assignment.course_id == course_id)}
@@ -51,6 +51,6 @@ def _standing(course_id: int, row: Row) -> Standing:
 
 
 def _veiled(mark: Mark) -> Mark:
-    """Whether it is missing would tell of a score that was set by hand."""
+    """Hides even that the work is missing, since that would tell whether a score was set by hand."""
     status = Status.DONE if mark.status is Status.MISSING else mark.status
     return Mark(mark.column, None, status=status, is_withheld=True)

@@ -50,7 +50,7 @@ def _pending(regrade: Regrade) -> tuple[ColumnElement[bool], ...]:
 
 
 def _next_exercises(regrade: Regrade) -> list[Exercise]:
-    """On from the last student done, which spares a search from the start. Then any left behind."""
+    """Goes on from the last student done, which spares a search from the start, and then looks behind."""
     last = db.session.scalar(select(func.max(Move.user_id)).filter_by(regrade_id=regrade.id)) or 0
     query = select(Exercise).where(*_pending(regrade)).order_by(Exercise.user_id).limit(MOST_EXERCISES)
     query = query.options(lazyload("*"))  # Otherwise each row brings the same item and revision along.

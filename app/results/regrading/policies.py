@@ -28,7 +28,7 @@ def marked_problem(item: Item) -> Problem:
 
 
 def bank_policy(user: User, item: Item) -> Policy:
-    """The latest of the item's problem. Refused if the user can no longer use that problem."""
+    """The latest policy of the item's problem. It is refused if the user can no longer use that problem."""
     return problem_of(item.revision, usable_entry(user, item.problem.slug).policy_versions[-1]).policy
 
 
@@ -40,7 +40,7 @@ def newer_in_bank(user: User, item: Item) -> Policy | None:
 
 
 def changed_policy(item: Item, base: Policy, changes: Mapping[str, Any]) -> Policy:
-    """Checked as a problem file's `grading` is. Weights that are left out stay."""
+    """The changes are checked as a problem file's `grading` is. Weights that are left out stay."""
     grading = problems.dump_policy(base) | dict(changes)
     if isinstance(grading["weights"], Mapping):
         grading["weights"] = {**base.weights, **grading["weights"]}
@@ -64,7 +64,7 @@ def unfairness(item: Item, policy: Policy) -> Text | None:
 
 
 def passing_mistakes(item: Item, policy: Policy) -> list[Text]:
-    """The known mistakes that it would accept in a sample of the students' own variants."""
+    """The known mistakes that the policy would accept in a sample of the students' own variants."""
     if has_same_tolerances(marked_problem(item).policy, policy):
         return []
     sample = select(Exercise).filter_by(item_id=item.id).order_by(Exercise.id).limit(VARIANTS_CHECKED)

@@ -15,14 +15,14 @@ from app.problems import load_policy
 from app.results.models import Move, Outcome, Regrade, Stage
 from app.results.regrading.service import get_regrade
 from app.results.scope import is_student
-from app.web.database import db
+from app.web.database import count_of, db
 from app.web.paging import Page, Window
 
 _FIRST_LISTED = (Outcome.FALLS, Outcome.SPARED, Outcome.RISES, Outcome.OVERRIDDEN)
 
 
 class Change(NamedTuple):
-    """Of a setting, or of the weight of the field with this name."""
+    """A change to the setting of this name, or to the weight of the field of this name."""
 
     name: str
     old: float
@@ -67,8 +67,8 @@ def report_of(regrade: Regrade) -> Report:
     query = select(Move.outcome, func.count(), *counts).where(*_of_students(regrade))
     rows: Sequence[Any] = db.session.execute(query.group_by(Move.outcome)).all()
     outcomes = Counter({row[0]: row[1] for row in rows})
-    done = db.session.execute(select(func.count()).where(Move.regrade_id == regrade.id)).scalar_one()
-    issued = db.session.execute(select(func.count()).where(Exercise.item_id == regrade.item_id)).scalar_one()
+    done = count_of(select(Move.exercise_id).filter_by(regrade_id=regrade.id))
+    issued = count_of(select(Exercise.id).filter_by(item_id=regrade.item_id))
     return Report(
         regrade,
         done,

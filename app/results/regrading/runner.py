@@ -21,12 +21,12 @@ IDLE_SECONDS = 1
 PAUSE_SECONDS = 0.01
 # A batch takes well under a second, so after this long without one its process is gone.
 ABANDONED_AFTER = timedelta(seconds=10)
-# In a row. A process that dies on a batch counts too.
+# A regrade stops after this many failures in a row. A process that dies on a batch counts too.
 MOST_FAILURES = 3
 
 
 def run(regrade_id: int) -> None:
-    """In a request, which leaves what it has no time for to the workers."""
+    """Works on the regrade within a request, and leaves what it has no time for to the workers."""
     deadline = time.monotonic() + SECONDS_IN_REQUEST
     while _step(regrade_id):
         if time.monotonic() > deadline:
@@ -53,7 +53,7 @@ def work_once(app: Flask, stopping: Event) -> None:
 
 
 def _step(regrade_id: int) -> bool:
-    """One batch, or one more failure. Says whether to go on."""
+    """Does one batch or counts one more failure, and says whether to go on."""
     try:
         return advance(regrade_id)
     except Exception as error:
@@ -77,7 +77,7 @@ def _count_failure(regrade_id: int) -> bool:
 
 
 def _take_one() -> int | None:
-    """Only to spare work: two processes on one regrade would do no harm."""
+    """Claims a regrade that nobody attends. The claim only spares work: two on one would do no harm."""
     is_unattended = Regrade.advanced_at.is_(None) | (Regrade.advanced_at < now() - ABANDONED_AFTER)
     waiting = select(Regrade.id, Regrade.advanced_at).where(Regrade.stage.in_(RUNNING), is_unattended)
     if (found := db.session.execute(waiting.order_by(Regrade.id).limit(1)).first()) is None:
