@@ -137,7 +137,8 @@ def test_a_regrade_that_fails_stops_says_so_and_can_be_tried_again(
     runner.work_once(app, threading.Event())
     assert (len(broken), "23.5" in caplog.text) == (tries, False)
     assert "has failed" in instructor.get(f"/courses/{course.id}/results").text
-    assert "new marks: 1 of 4" in instructor.get(url).text
+    page, logged = instructor.get(url).text, f"Regrade {regrade['id']}"
+    assert ("new marks: 1 of 4" in page, f"“{logged}”" in page, logged in caplog.text) == (True, True, True)
     assert instructor.api("POST", f"{url}/retry").json["stage"] == "failed"
     broken.clear()
     assert "Regrade applied" in instructor.post(f"{url}/retry").text
