@@ -1,6 +1,5 @@
 from typing import Any
 
-from app.accounts.search import requested_filters
 from app.accounts.sessions import current_user
 from app.courses.models import Member
 from app.courses.schemas import MyCourseSchema
@@ -19,7 +18,7 @@ from app.rosters.schemas import (
     RosterPlanSchema,
 )
 from app.web.api import ApiBlueprint
-from app.web.paging import Page, Window
+from app.web.paging import Page, Window, requested_filters
 from app.web.uploads import SHEET_BODY, takes_sheet, uploaded
 
 routes = ApiBlueprint("rosters", __name__)
