@@ -1,13 +1,21 @@
 """A grade's verdicts as the JSON that is stored."""
 
 from collections.abc import Mapping
-from typing import Any
+from fractions import Fraction
+from typing import Any, NamedTuple
 
 from app.grader import Reading
 from app.language import Text
 from app.problems import Verdict
 from app.problems.marking.verdicts import RequirementVerdict
 from app.web.models import stored_fraction
+
+
+class PackedGrade(NamedTuple):
+    """A grade whose verdicts are in their stored form, which a regrade can compare and copy as they are."""
+
+    score: Fraction
+    verdicts: dict[str, Any]
 
 
 def packed(verdicts: Mapping[str, Verdict]) -> dict[str, Any]:

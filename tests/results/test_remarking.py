@@ -102,7 +102,7 @@ def test_tolerances_are_measured_when_the_rule_asks_and_kept_once_issued():
 def test_reweighing_keeps_the_stored_verdicts():
     remarking = remark([NEAR | FOURTH], HEAVY | WIDE, True, reweighed={5})
     assert moved(remarking) == ("falls", 5, 2)
-    assert remarking.replaced[0].grade.fields["open.theta3"].diagnosis == "imprecise"
+    assert remarking.replaced[0].packed_grade.verdicts["open.theta3"]["diagnosis"] == "imprecise"
 
 
 def test_a_rise_that_comes_only_from_a_spared_attempt_is_reported():

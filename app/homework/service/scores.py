@@ -13,7 +13,7 @@ from app.homework.models import Assignment, Exercise, Grade, Miss, Submission
 from app.homework.scoring import Marked, Tally, deciding, earned, tally
 from app.homework.service.permissions import AS_STUDENT, terms_by_student
 from app.homework.signals import scores_changed
-from app.homework.verdicts import packed
+from app.homework.verdicts import PackedGrade, packed
 from app.web.database import db, transaction
 from app.web.models import Model
 
@@ -24,26 +24,21 @@ _INSERT_MISSES = insert(Model.metadata.tables[Miss.__tablename__])
 
 
 def store_grade(submission_id: int, policy_version_id: int, grade: problems.Grade) -> None:
-    store_grades({submission_id: grade}, policy_version_id)
+    store_grades({submission_id: PackedGrade(grade.score, packed(grade.fields))}, policy_version_id)
 
 
-def store_grades(by_submission: Mapping[int, problems.Grade], policy_version_id: int) -> None:
+def store_grades(by_submission: Mapping[int, PackedGrade], policy_version_id: int) -> None:
     """They become current. A regrade first clears `is_current` on the old ones, and calls `rescore` after."""
     connection = db.session.connection()
     rows = [
-        {
-            "submission_id": submission_id,
-            "policy_version_id": policy_version_id,
-            "score": grade.score,
-            "verdicts": packed(grade.fields),
-        }
+        {"submission_id": submission_id, "policy_version_id": policy_version_id, **grade._asdict()}
         for submission_id, grade in by_submission.items()
     ]
     misses = [
-        {"grade_id": grade_id, "field": name, "status": verdict.status, "diagnosis": verdict.diagnosis}
+        {"grade_id": grade_id, "field": name, "status": verdict["status"], "diagnosis": verdict["diagnosis"]}
         for grade_id, submission_id in connection.execute(_INSERT_GRADES, rows).all()
-        for name, verdict in by_submission[submission_id].fields.items()
-        if verdict.status != "correct"
+        for name, verdict in by_submission[submission_id].verdicts.items()
+        if verdict["status"] != "correct"
     ]
     if misses:
         connection.execute(_INSERT_MISSES, misses)

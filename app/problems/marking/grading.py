@@ -58,7 +58,7 @@ def grade(
     verdicts |= {n: Verdict("invalid", e.reason) for n, e in entries.items() if isinstance(e, Unreadable)}
     if design:
         verdicts |= mark_design(problem.family.steps[0], design, variant.values, readings, policy)
-        return Grade(score_of(verdicts, policy), verdicts)
+        return _graded(verdicts, policy)
     findings = Findings()
     markers = [RouteMarker(variant, route, policy, readings, findings) for route in problem.routes]
     for marker in markers:
@@ -68,19 +68,25 @@ def grade(
     for name, reading in readings.items():
         if (remark := problem.family.fields[name].remark) and (said := remark(reading.value)):
             verdicts[name] = replace(verdicts[name], message=join(" ", [verdicts[name].message, said]))
-    return Grade(score_of(verdicts, policy), verdicts)
+    return _graded(verdicts, policy)
 
 
 def _readable(entries: Mapping[str, Reading | Unreadable | None]) -> dict[str, Reading]:
     return {name: entry for name, entry in entries.items() if isinstance(entry, Reading)}
 
 
-def score_of(verdicts: Mapping[str, Verdict], policy: Policy) -> Fraction:
-    earned = [(name, verdict.credit) for name, verdict in verdicts.items() if verdict.credit]
-    if not policy.weights:
-        return sum((credit for _, credit in earned), Fraction(0)) / len(verdicts)
-    total = sum(policy.weight(name) for name in verdicts)
-    return sum((policy.weight(name) * credit for name, credit in earned), Fraction(0)) / total
+def _graded(verdicts: Mapping[str, Verdict], policy: Policy) -> Grade:
+    return Grade(score_of({name: verdict.credit for name, verdict in verdicts.items()}, policy), verdicts)
+
+
+def score_of(credits: Mapping[str, Fraction], policy: Policy) -> Fraction:
+    """The weighted mean of every asked field's credit."""
+    # Most weights and credits are 1, and a whole number adds far faster than a Fraction.
+    weights = {name: policy.weight(name) if name in policy.weights else 1 for name in credits}
+    earned = (
+        weights[name] if credit == 1 else weights[name] * credit for name, credit in credits.items() if credit
+    )
+    return Fraction(sum(earned), sum(weights.values()))
 
 
 def _pay_copies_once(first: RouteMarker, second: RouteMarker, verdicts: dict[str, Verdict]) -> None:

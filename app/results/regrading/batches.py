@@ -99,7 +99,7 @@ def _store(regrade: Regrade, batch: Sequence[Remarking]) -> None:
     if replaced := [attempt for each in batch for attempt in each.replaced]:
         outdated = Grade.id.in_([attempt.submission.grade.id for attempt in replaced])
         db.session.connection().execute(update(Grade).where(outdated).values(is_current=False))
-        store_grades({attempt.submission.id: attempt.grade for attempt in replaced}, policy_version_id)
+        store_grades({each.submission.id: each.packed_grade for each in replaced}, policy_version_id)
         rescore(item.assignment, [each.exercise.user_id for each in batch if each.replaced])
 
 

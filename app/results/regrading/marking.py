@@ -8,12 +8,13 @@ from typing import Any
 
 from app import problems
 from app.homework.access import Terms
-from app.homework.models import Exercise, Grade, Submission
+from app.homework.models import Exercise, Submission
 from app.homework.scoring import Marked, tally
-from app.homework.verdicts import packed
+from app.homework.verdicts import PackedGrade, packed
 from app.problems.family import UndefinedError
 from app.problems.marking.grading import score_of
 from app.results.models import Outcome
+from app.web.models import stored_fraction
 
 # Letting a near miss through is the purpose of a wider tolerance, not a danger of it.
 _NEAR_MISS = "imprecise"
@@ -22,8 +23,13 @@ _NEAR_MISS = "imprecise"
 @dataclass(frozen=True)
 class Remarked:
     submission: Submission
-    # The submission's own stored grade, if that is known to stand.
-    grade: problems.Grade | Grade
+    # It comes packed if it keeps the stored verdicts.
+    grade: problems.Grade | PackedGrade
+
+    @cached_property
+    def packed_grade(self) -> PackedGrade:
+        new = self.grade
+        return new if isinstance(new, PackedGrade) else PackedGrade(new.score, packed(new.fields))
 
     @cached_property
     def is_lower(self) -> bool:
@@ -32,14 +38,13 @@ class Remarked:
     @cached_property
     def differs(self) -> bool:
         old = self.submission.grade
-        if self.grade is old:
-            return False
-        return self.grade.score != old.score or packed(self.grade.fields) != old.verdicts
+        return self.packed_grade != (old.score, old.verdicts)
 
     @property
     def passes_mistake(self) -> bool:
-        return self.differs and any(
-            old["diagnosis"] not in (None, _NEAR_MISS) and self.grade.fields[name].status == "correct"
+        new = self.packed_grade.verdicts
+        return any(
+            old["diagnosis"] not in (None, _NEAR_MISS) and new[name]["status"] == "correct"
             for name, old in self.submission.grade.verdicts.items()
             if old["status"] != "correct"
         )
@@ -76,14 +81,16 @@ class Remarking:
                 self.is_unsolvable = True
         self.key = dict(variant.key)
         is_measured = problem.is_measured_by(problem.policy)
-        self.tolerances = dict(variant.tolerances) if is_measured else variant.issued_tolerances
+        tolerances = variant.tolerances if is_measured else variant.issued_tolerances
+        self.tolerances = None if tolerances is None else dict(tolerances)
 
-        def marked(submission: Submission) -> problems.Grade | Grade:
-            if submission.grade.id in confirmed:
-                return submission.grade
-            if submission.grade.policy_version_id in reweighed:
-                verdicts = submission.grade.fields
-                return problems.Grade(score_of(verdicts, problem.policy), verdicts)
+        def marked(submission: Submission) -> problems.Grade | PackedGrade:
+            old = submission.grade
+            if old.id in confirmed:
+                return PackedGrade(old.score, old.verdicts)
+            if old.policy_version_id in reweighed:
+                credits = {name: stored_fraction(each["credit"]) for name, each in old.verdicts.items()}
+                return PackedGrade(score_of(credits, problem.policy), old.verdicts)
             return problems.grade(variant, submission.answers, submission.language)
 
         self.attempts = [Remarked(each, marked(each)) for each in submissions]
