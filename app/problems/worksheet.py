@@ -8,7 +8,7 @@ from typing import Any
 from markupsafe import Markup, escape
 
 from app.grader import ExpressionFormat, parse_expression, unit_symbol
-from app.language import Language, Text, join, number_text, phrase
+from app.language import Language, Text, format_number, join, number_text, numeral_text, phrase
 from app.problems.drawing import Figure, figure
 from app.problems.drawn.boards import Board, boards
 from app.problems.family import Field, Parameter, Step
@@ -184,12 +184,13 @@ def _written(field: AskedField, value: Any) -> Text:
         return join("; ", field.labels_of(value))
     if isinstance(field.answer_format, ExpressionFormat):
         return parse_expression(value, field.answer_format).written
-    # Two decimals rather than three, since 76,357 could be taken for thousands.
     is_noise = abs(value) < 1e-9 * min(1, getattr(field.answer_format, "typical", None) or 1)
     rounded = round(value, 2) if field.declared.quantity.is_angle or is_noise else value
-    if _THREE_DECIMALS.fullmatch(number_text(rounded, KEY_FIGURES).en):
-        rounded = round(value, 2)
-    return with_unit(number_text(rounded, KEY_FIGURES), field.unit)
+    digits = format_number(rounded, "en", KEY_FIGURES)
+    # Three decimals could be taken for thousands, so 76.357 is written 76.36 and 2.312 is written 2.3120.
+    if _THREE_DECIMALS.fullmatch(digits):
+        digits = digits + "0" if abs(rounded) < 10 else format_number(round(value, 2), "en", KEY_FIGURES)
+    return with_unit(numeral_text(digits), field.unit)
 
 
 def _givens(variant: Variant, language: Language) -> tuple[Given, ...]:
