@@ -129,7 +129,7 @@ TITLES = {
     "components-added": phrase("Components added as numbers"),
     "supplement": phrase("Supplement of the angle"),
     "inverted": phrase("Ratio upside down"),
-    "other-limit": phrase("The other limit position"),
+    "other-limit": phrase("The other limit, extreme or arc"),
     "swapped-centres": phrase("Instant centres swapped"),
     "chain-rule": phrase("Chain rule left out"),
     "unsquared": phrase("Lengths not squared"),

@@ -30,9 +30,8 @@ _TO_SCALE = phrase("Drawn to scale.")
 _SKETCH = phrase("Dashed links are a sketch, not to scale.")
 _REDRAWN = phrase("A sketch, not to scale.")
 _KNOWN_PART = phrase("Only what is known so far is drawn, to scale.")
-_STAND_IN = phrase(
-    "This sketch only names the parts, and is no solution. Your own linkage is drawn here once it is marked."
-)
+_STAND_IN = phrase("This sketch only names the parts, and is no solution.")
+_YOURS_TO_COME = phrase("Your own linkage is drawn here once it is marked.")
 _OPEN_LOOP = phrase("The thin links are at the angles typed. They should meet; the dotted line is the gap.")
 _OFF_SLIDER = phrase(
     "The thin link is at the angle typed, and the dot at the place typed. The dotted line is the gap."
@@ -61,7 +60,7 @@ def figure(
         return None
     if family.design:
         stand_in = family.diagram(variant.right_values(route))
-        return _design_figure(variant, family.design, stand_in, verdicts or {}, language)
+        return _design_figure(variant, family.design, stand_in, solved, verdicts or {}, language)
     hidden = frozenset(_unknown_points(variant, route, solved))
     typed = tuple(_overlays(variant, route, verdicts or {}))
     return _figure(variant, family.diagram, route, language, hidden, typed)
@@ -145,15 +144,21 @@ def _with_diagonals(
 
 
 def _design_figure(
-    variant: Variant, design: Design, stand_in: Diagram, verdicts: Mapping[str, Verdict], language: Language
+    variant: Variant,
+    design: Design,
+    stand_in: Diagram,
+    solved: Collection[str],
+    verdicts: Mapping[str, Verdict],
+    language: Language,
 ) -> Figure:
     """The student's own linkage against the requirement, once there is one to draw."""
     typed = {name: verdict.value for name, verdict in verdicts.items() if verdict.value is not None}
     if typed.keys() >= set(variant.problem.asked) and (own := design.picture({**variant.values, **typed})):
         return Figure(svg(own, language), own.description.to(language), is_sketch=False)
+    caption = join(" ", [stand_in.caption or _STAND_IN, *([] if solved else [_YOURS_TO_COME])]).to(language)
     if stand_in.caption:
-        return Figure(svg(stand_in, language), stand_in.caption.to(language), is_sketch=False)
-    return Figure(svg(stand_in, language, ("A", "B")), _STAND_IN.to(language), is_sketch=True)
+        return Figure(svg(stand_in, language), caption, is_sketch=False)
+    return Figure(svg(stand_in, language, ("A", "B")), caption, is_sketch=True)
 
 
 class Legibility:

@@ -5,6 +5,7 @@ import random
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import combinations
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from app.grader import ChoiceFormat, DrawnFormat, ExpressionFormat, Option
@@ -172,6 +173,8 @@ class Step:
     design: Design | None = None
     # From the inputs and right results: changes to its terms. They are named when made, but never screened.
     changes: Callable[[Values], Iterable[Change]] | None = None
+    # Every name that `compute` reads, if that is known. The family checks `uses` against it.
+    reads: tuple[str, ...] = ()
 
     @cached_property
     def names(self) -> tuple[str, ...]:
@@ -232,6 +235,12 @@ class Family:
     # True where the author chose neither the steps nor the mistakes. A sensitive field or a slight mistake
     # that every draw has is then a warning, and no reason to refuse the problem.
     excuses_inherent_faults: bool = False
+
+    def __post_init__(self) -> None:
+        """Refuses a step that reads a field without using it, which would deny students follow-through."""
+        for earlier, step in combinations(self.steps, 2):
+            if missed := [name for name in step.reads if name in earlier.names and name not in step.uses]:
+                raise ValueError(f"Step {step.name} reads {missed[0]}, so `after` must name {earlier.name}.")
 
     @property
     def design(self) -> Design | None:

@@ -55,6 +55,9 @@ class Formula:
         # A value that is only renamed has no arithmetic to show.
         in_numbers = result if re.fullmatch(r"[#$@]\w+[#$@]", working) else working
         sides = dict.fromkeys((self.left, in_symbols(working), in_numbers, result))
+        if self.unit == "deg":
+            # An angle whose name is a word has two decimals too, like the angles that it is worked from.
+            values = {**values, self.name: round(values[self.name], 2)}
         return [Equation(" = ".join(sides), values, self.unit)]
 
 
@@ -86,13 +89,13 @@ class Calculated:
 
     def posed(self, known: Values) -> list[Equation]:
         if self._square:
-            return [*self._square.posed(known), Equation(self._root)]
+            return self._square.posed(known)
         return Formula(self.name, self.template, self.unit, self.symbol).posed(known)
 
     def evaluated(self, values: Values) -> list[Equation]:
         if self._square:
             numbers = {**values, "_square": values[self.name] ** 2}
-            root = Equation(rf"{self._root} = \sqrt{{#_square#}} = #{self.name}#", numbers, self.unit)
+            root = Equation(rf"{self.left} = \sqrt{{#_square#}} = #{self.name}#", numbers, self.unit)
             return [*self._square.evaluated(numbers), root]
         added = 0 if self.wrap is float else values[self.name] - self.formula.evaluate(values, degrees=True)
         return Formula(self.name, self.template, self.unit, self.symbol, round(added / 360)).evaluated(values)
@@ -104,10 +107,6 @@ class Calculated:
             case Call("sqrt", (Sum(terms) as inside,)) if len(terms) > MOST_UNDER_A_ROOT:
                 return Formula("_square", template_of(inside), symbol=f"{self.left}^2")
         return None
-
-    @property
-    def _root(self) -> str:
-        return rf"{self.left} = \sqrt{{{self.left}^2}}"
 
 
 def posed(lines: Iterable[Text | Formula | Calculated], known: Values) -> list[Line]:
@@ -201,6 +200,7 @@ class Working:
         names, opening = [field.name for field in fields], tuple(sketches)
         derived: dict[str, Any] = {
             "uses": tuple(name for earlier in after for name in earlier.names if name in self.inputs),
+            "reads": () if attributes.keys() & {"uses", "compute"} else self.inputs,
             "compute": partial(self.results, names),
             "equations": lambda known: [*(() if known else opening), *self.posed(known)],
             "worked": lambda values: [*self.worked(values), *closing({**values, **self.values(values)})],

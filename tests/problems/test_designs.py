@@ -145,6 +145,13 @@ def test_a_crank_rocker_is_told_the_one_requirement_that_it_misses(name, change,
         assert marked.message.en.count("Your") == 1
 
 
+@pytest.mark.parametrize("slug", ["crank-rocker-design", "four-bar-three-positions"])
+def test_a_released_figure_no_longer_promises_to_draw_the_students_linkage(slug):
+    variant = generate(bundled_problems()[slug], 0)
+    before, after = (worksheet(variant, "en", released=each).sections[0].figure for each in (False, True))
+    assert before.caption == f"{after.caption} Your own linkage is drawn here once it is marked."
+
+
 @pytest.mark.parametrize("problem", [FUNCTION, ROCKER], ids=lambda problem: problem.slug)
 class TestEitherDesign:
     def test_the_sample_is_called_a_sample_and_nothing_shown_depends_on_it(self, problem):

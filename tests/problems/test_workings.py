@@ -1,6 +1,7 @@
 """One text gives a hand-written step its value, its inputs, its typeset lines and its derived mistakes."""
 
 import math
+from dataclasses import replace
 
 import pytest
 
@@ -35,7 +36,24 @@ def test_a_long_sum_under_a_root_has_a_line_of_its_own():
     square, root = written(working.worked({"a": 3, "b": 8, "gamma": 60}))
     assert square.startswith("s^2=")
     assert square.endswith("={49}")
-    assert root == r"s=\sqrt{s^2}=\sqrt{{49}}={7}"
+    assert root == r"s=\sqrt{{49}}={7}"
+    assert [line[:4] for line in written(working.posed({}))] == ["s^2="]
+
+
+def test_a_difference_of_angles_has_as_many_decimals_as_the_angles():
+    working = Working(Calculated("swing", "theta_b - theta_a", "deg"))
+    (line,) = written(working.worked({"theta_b": 138.2712, "theta_a": 78.7621}))
+    assert line.endswith(r"={138.27\text{°}}-{78.76\text{°}}={59.51}")
+
+
+def test_a_family_is_refused_if_a_step_reads_a_result_that_it_does_not_come_after():
+    family = bundled_problems()["crank-rocker-limits"].family
+    swing = family.steps[1]
+    forgetful = Working(Calculated("swing", "theta4_b - theta4_a")).step(
+        swing.fields, name="swing", title=swing.title, skill=swing.skill, nudge=swing.nudge
+    )
+    with pytest.raises(ValueError, match="swing reads theta4_b, so `after` must name limits"):
+        replace(family, steps=(family.steps[0], forgetful))
 
 
 def test_a_formula_without_a_value_gives_the_workings_own_reason():

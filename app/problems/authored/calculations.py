@@ -17,7 +17,7 @@ from app.problems.changes import altered_trees
 from app.problems.diagnoses import MISTAKE_PASSES
 from app.problems.family import Change, Field, Line, Mistake, Step, UndefinedError, Values
 from app.problems.quantities import ANGLE, ANGULAR_ACCELERATION, ANGULAR_VELOCITY, RATIO, Quantity
-from app.problems.symbols import plain
+from app.problems.symbols import latex_of, plain, symbol_of
 
 LARGEST_RESULT = 1e30
 # The engine knows the slips that these invite.
@@ -151,15 +151,14 @@ class Calculation:
 
     def _nudge(self) -> Text:
         if not self.formula.names:
-            return _NUDGE_WITHOUT_INPUTS.format(name=plain(self.name))
+            return _NUDGE_WITHOUT_INPUTS.format(name=_in_prose(self.name))
         inputs = (self._described(name) for name in self.formula.names)
-        return _NUDGE.format(name=plain(self.name), inputs=join(", ", inputs))
+        return _NUDGE.format(name=_in_prose(self.name), inputs=join(", ", inputs))
 
     def _described(self, name: str) -> Text:
-        symbol, label = Text.same(plain(name)), self.scope.names[name].label
-        return (
-            symbol if label == symbol else Text.same("{symbol} ({label})").format(symbol=symbol, label=label)
-        )
+        label = self.scope.names[name].label
+        pattern = "{symbol}" if label == Text.same(plain(name)) else "{symbol} ({label})"
+        return Text.same(pattern).format(symbol=_in_prose(name), label=label)
 
     def _posed(self, known: Values) -> list[Line]:
         reminder = _MIND_UNITS.format(unit=self.unit.symbol) if self.unit.id else _PURE_NUMBER
@@ -185,3 +184,8 @@ def _is_count(node: Node, whole: Container[str]) -> bool:
         case Sum() | Negative() | Call("min" | "max" | "abs" | "mod"):
             return all(_is_count(child, whole) for child in node.children())
     return False
+
+
+def _in_prose(name: str) -> str:
+    """A name within a hint. A subscript of letters is typeset, since plain text can only write a_max."""
+    return f"${latex_of(name)}$" if symbol_of(name) and "_" in plain(name) else plain(name)

@@ -43,10 +43,7 @@ _STRETCHED = phrase(
     "In pose {n}, {pin} would be {actual} from {pivot}, but link {link} is {length} long in pose 1."
 )
 _CHOOSE_AGAIN = phrase("Choose other places for A and B.")
-_POSES = phrase(
-    "The body in its three poses, to scale, with P₁ at the origin. Your own linkage is drawn here once it is "
-    "marked."
-)
+_POSES = phrase("The body in its three poses, to scale, with P₁ at the origin.")
 _PICTURE = phrase(
     "The linkage to scale: thick in pose 1, thin in poses 2 and 3. A dotted line shows where a link would "
     "have to change its length."

@@ -293,3 +293,21 @@ def test_an_authors_words_stay_text():
         *dict(section.stages[1].boxes[0].options).values(),
     ]
     assert "<script" not in "".join([*pieces, *(each.html for each in worked_solution(variant, "en"))])
+
+
+@pytest.mark.parametrize(
+    ("value", "printed"), [(2.312, "2,3120"), (-1.004, "−1,0040"), (76.357, "76,36"), (0.125, "0,125")]
+)
+def test_a_printed_key_keeps_four_figures_and_cannot_be_read_as_thousands(value, printed):
+    variant = generate(problem(step("k"), givens={"k": {"value": value}}), 0)
+    assert written_key(variant, "es") == {"x": printed}
+    assert status(variant, printed) == "correct"
+
+
+def test_the_default_hint_typesets_a_subscript_of_letters():
+    givens = {name: {"value": 2} for name in ("v_in", "m", "v_m", "gear_ratio")}
+    nudge = hint(
+        generate(problem(step("v_in m v_m gear_ratio", name="a_max"), givens=givens), 0), "a_max", 1, "en"
+    )
+    assert nudge.count("<msub>") == 3
+    assert words(nudge) == "You can find amax from vin, m, vm, gear_ratio."
