@@ -124,7 +124,8 @@ def test_an_expression_and_its_echo_have_the_value_python_gives(text):
     reading = read(text, SYMBOLIC, "en")
     assert isinstance(reading, Reading), reading
     for expression in (reading.value, read(reading.echo.es, SYMBOLIC, "es").value):
-        assert expression.evaluate(values) == pytest.approx(expected, abs=1e-9)
+        # Python divides in another order, which moves the last bit of a value as large as 1/sin(pi).
+        assert expression.evaluate(values) == pytest.approx(expected, rel=1e-14, abs=1e-9)
 
 
 def test_importing_the_grader_loads_no_heavy_library():

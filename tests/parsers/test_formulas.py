@@ -102,9 +102,10 @@ def test_a_condition_holds_where_it_does_in_python(text):
     assert parse_condition(text, ["N"]).evaluate({"N": 2}) == eval(text, {"N": 2})
 
 
-@seeded(40)
-@given(st.integers(-400, 400), st.integers(1, 40), st.sampled_from([10, 100, 1000]))
-def test_rounding_decimals_gives_what_exact_fractions_give(above, below, scale):
+@seeded(80)
+@given(st.integers(-40, 40), st.sampled_from([0, 0, 1, 2]), st.integers(1, 40), st.sampled_from([10, 1000]))
+def test_rounding_decimals_gives_what_exact_fractions_give(times, rest, below, scale):
+    above = times * below + rest  # Noise decides a rounding only where the ratio is whole.
     ratio = Fraction(above, below)
     expected = {
         "floor(a/b)": math.floor(ratio),
