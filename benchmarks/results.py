@@ -42,6 +42,7 @@ MOST_ATTEMPTS = 2
 ORIGINALS = 25
 LIMIT_SECONDS = 1
 LIMIT_GROWTH = 12
+LIMIT_REGRADE_SECONDS = 20
 # Of the two requests that have a limit. The others are timed once.
 REPEATS = 3
 # The first two together are every student's grades and every problem's statistics.
@@ -188,7 +189,8 @@ def compare(name: str, courses: list[SimulatedCourse], repeats: int) -> list[Tim
     return best
 
 
-def time_regrade(course: SimulatedCourse, name: str) -> None:
+def time_regrade(course: SimulatedCourse, name: str) -> float:
+    """Gives the longer of its preview and its applying."""
     holds = []
 
     @contextmanager
@@ -214,6 +216,7 @@ def time_regrade(course: SimulatedCourse, name: str) -> None:
         f"{applied - previewed:.1f} s, {replaced:,} grades replaced, "
         f"longest write lock {max(holds) * 1000:.0f} ms."
     )
+    return max(previewed - began, applied - previewed)
 
 
 def main() -> None:
@@ -234,8 +237,7 @@ def main() -> None:
         for kind in ("csv", "xlsx") if options.memory else ():
             peaks = (course.peak_megabytes(f"/courses/{{course}}/grades.{kind}") for course in courses)
             print(f"Peak Python memory of the {kind}:", " and ".join(f"{peak:.1f} MB" for peak in peaks))
-        for name in REGRADES:
-            time_regrade(courses[-1], name)
+        slowest = max(time_regrade(courses[-1], name) for name in REGRADES)
     small, large = (
         grades.seconds + statistics.seconds for grades, statistics in zip(*found[:2], strict=True)
     )
@@ -245,7 +247,9 @@ def main() -> None:
         f"times that for ten times the students (limit {LIMIT_GROWTH})."
     )
     print("The number of queries", "is the same." if is_constant else "grew.")
-    sys.exit(small > LIMIT_SECONDS or large / small > LIMIT_GROWTH or not is_constant)
+    print(f"Slowest half of a regrade: {slowest:.1f} s (limit {LIMIT_REGRADE_SECONDS} s).")
+    is_slow = small > LIMIT_SECONDS or large / small > LIMIT_GROWTH or slowest > LIMIT_REGRADE_SECONDS
+    sys.exit(is_slow or not is_constant)
 
 
 if __name__ == "__main__":
