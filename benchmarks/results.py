@@ -55,8 +55,12 @@ REQUESTS = {
     "Whole gradebook, as xlsx": "/courses/{course}/grades.xlsx",
 }
 # New weights keep the verdicts. New tolerances mark every attempt afresh in the preview, and applying
-# marks again those whose grade changes, so their number is printed.
-REGRADES = {"weights": {"weights": {"class": 3}}, "tolerances": {"angle_tolerance": 0.6}}
+# marks again those whose grade changes: few for this tolerance, and many for the credit.
+REGRADES = {
+    "weights": {"weights": {"class": 3}},
+    "tolerances": {"angle_tolerance": 0.6},
+    "follow-through credit": {"follow_through_credit": 0.75},
+}
 
 # Each table, and its columns that refer to a copied table.
 _COPIED = {
