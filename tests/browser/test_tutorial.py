@@ -149,7 +149,9 @@ def assign_and_answer(reader, teacher, student, course, tutoring):
     reader.choose(teacher, "New assignment")
     fill(teacher, reader.boxes())
     teacher.get_by_role("checkbox", name=reader.name("Energy of a flywheel")).check()
-    reader.choose(teacher, "Save the assignment", "People")
+    reader.choose(teacher, "Save the assignment")
+    reader.see(teacher, "Settings")
+    reader.choose(teacher, "People")
 
     student.goto(teacher.inner_text("main a[href*='/join']"))
     reader.make_account(student, "Test Student", "student")
