@@ -29,7 +29,7 @@ from tests.running import ROOT, running
 
 CLIENTS = 8
 ROUNDS = 7
-TURN_SECONDS = 2.5
+TURN_SECONDS = 2
 STORED = 20_000
 REAL_ATTEMPTS = 5
 SIGNED_IN = 40
@@ -45,7 +45,7 @@ class Student:
 
     def __init__(self, address: str, account: dict[str, str], exercise_id: int, sheets: list[dict]) -> None:
         self.client, self.account, self.path = Client(address), account, f"/exercises/{exercise_id}"
-        self.answers = map(made_new, itertools.cycle(sheets), itertools.count(1))
+        self.answers = map(made_new, itertools.cycle(sheets), itertools.count(len(sheets), len(sheets)))
         self.hidden: dict[str, str] = {}
 
     def sign_in(self) -> None:
@@ -100,12 +100,12 @@ def bare_route(settings: Settings) -> Iterator[list[Send]]:
 @contextmanager
 def linkwork(settings: Settings, stored: int) -> Iterator[list[Student]]:
     classroom = Classroom.enrolled(settings, ROWS)
-    exercise_ids = classroom.work(REAL_ATTEMPTS)
+    sent = classroom.work(REAL_ATTEMPTS)
     classroom.multiply_history(stored // (ROWS * REAL_ATTEMPTS))
     with running("serve", settings.data, variables=variables_of(settings)) as server:
         yield [
-            Student(server.address, account, exercise_id, classroom.answers(exercise_id, REAL_ATTEMPTS))
-            for account, exercise_id in zip(classroom.sign_ins, exercise_ids, strict=True)
+            Student(server.address, account, exercise_id, sheets)
+            for account, (exercise_id, sheets) in zip(classroom.sign_ins, sent.items(), strict=True)
         ]
 
 

@@ -43,22 +43,19 @@ class Classroom:
             return cls(app, saved.assignment.items[0].id, demo.students, demo.sign_ins[:size])
 
     def answers(self, exercise_id: int, count: int) -> list[dict[str, str]]:
-        """Right answers, slips and known mistakes. Each differs from the others, so that each is stored."""
         with self.app.app_context():
-            variant = db.session.get_one(Exercise, exercise_id).variant
-        rng = random.Random(exercise_id)
-        blank = dict.fromkeys(variant.problem.asked, "")  # A form sends its empty boxes too.
-        sheets = [blank | simulated_answers(variant, rng, SKILL) for _ in range(count)]
-        return [made_new(sheet, number) for number, sheet in enumerate(sheets)]
+            return simulated_sheets(db.session.get_one(Exercise, exercise_id), count)
 
-    def work(self, attempts: int) -> list[int]:
-        """Every student opens the exercise and submits. Returns the exercises' ids."""
-        with self.app.app_context():
+    def work(self, attempts: int) -> dict[int, list[dict[str, str]]]:
+        """Every student opens the exercise and submits. Returns what each sent, by exercise id."""
+        sent = {}
+        with self.app.app_context(), transaction():
             for student in self.students:
                 exercise = exercises.open_item(student, self.item_id)
-                for answers in self.answers(exercise.id, attempts):
+                sent[exercise.id] = simulated_sheets(exercise, attempts)
+                for answers in sent[exercise.id]:
                     submissions.submit(student, exercise.id, answers, "en")
-            return list(db.session.scalars(select(Exercise.id).order_by(Exercise.user_id)))
+        return sent
 
     def multiply_history(self, times: int) -> None:
         """Copies every stored attempt, with its grade, under later attempt numbers."""
@@ -71,6 +68,13 @@ class Classroom:
             run(text("UPDATE exercises SET attempts_used = :total"), {"total": times * attempts})
             if db.engine.dialect.name == "postgresql":
                 run(text("ANALYZE"))
+
+
+def simulated_sheets(exercise: Exercise, count: int) -> list[dict[str, str]]:
+    """Right answers, slips and known mistakes. Each differs from the others, so that each is stored."""
+    variant, rng = exercise.variant, random.Random(exercise.id)
+    blank = dict.fromkeys(variant.problem.asked, "")  # A form sends its empty boxes too.
+    return [made_new(blank | simulated_answers(variant, rng, SKILL), number) for number in range(count)]
 
 
 def made_new(answers: dict[str, str], number: int) -> dict[str, str]:
