@@ -28,7 +28,7 @@ from tests.engines import variables_of
 from tests.running import ROOT, running
 
 CLIENTS = 8
-ROUNDS = 7
+ROUNDS = 5
 TURN_SECONDS = 2
 STORED = 20_000
 REAL_ATTEMPTS = 5
