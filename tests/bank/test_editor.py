@@ -10,6 +10,7 @@ from tests.coursework import four_bar_answers
 
 
 @pytest.mark.parametrize("language", ["es", pytest.param("en", marks=pytest.mark.thorough)])
+@pytest.mark.thorough
 def test_every_bundled_problem_comes_back_from_the_form_unchanged(instructor, monkeypatch, language):
     # The preview has tests of its own, and would draw variants of the whole bank.
     monkeypatch.setattr("app.bank.editor_views.preview", lambda *arguments: None)

@@ -68,6 +68,7 @@ def test_from_an_empty_installation_to_a_result(new_page, tmp_path, width):
 
 
 @pytest.mark.parametrize("locale", ["en", "es"])
+@pytest.mark.thorough
 def test_the_whole_exercise_fits_one_laptop_screen(new_page, demo, locale):
     page = new_page(demo, locale=locale)
     open_demo_exercise(page, demo, "student1")

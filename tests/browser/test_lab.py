@@ -111,6 +111,7 @@ SLOTTED = {
 }
 
 
+@pytest.mark.thorough
 def test_the_solver_puts_every_joint_where_it_was_dragged(page):
     slugs = ("crank-rocker", "slider-crank", "stephenson-1", "stephenson-2", "jansen")
     drags = []
@@ -135,6 +136,7 @@ def test_the_solver_puts_every_joint_where_it_was_dragged(page):
         assert min(misses) < size / 500, mechanism  # Angles are rounded to 0.1°, which is 1/573 of a radian.
 
 
+@pytest.mark.thorough
 def test_an_impossible_linkage_says_why_and_the_last_good_one_stays(page):
     open_lab(page)
     before = centre_of(page, "B")
@@ -148,6 +150,7 @@ def test_an_impossible_linkage_says_why_and_the_last_good_one_stays(page):
     expect(page.locator("#message")).to_contain_text("“two” is not a number")
 
 
+@pytest.mark.thorough
 def test_changing_a_length_while_it_plays_causes_no_jump(new_page, lab):
     page = new_page(lab)
     open_lab(page)
@@ -173,6 +176,7 @@ def test_changing_a_length_while_it_plays_causes_no_jump(new_page, lab):
     assert -0.05 < min(steps) <= max(steps) < 7.3
 
 
+@pytest.mark.thorough
 def test_the_keyboard_works_it_and_a_link_and_a_file_keep_it(page):
     open_lab(page, "?entry=newton-raphson")
     # The table of Clemente Martínez (2014).
@@ -196,6 +200,7 @@ def test_the_keyboard_works_it_and_a_link_and_a_file_keep_it(page):
     assert len({bar.get("stroke") for bar in bars}) == 3
 
 
+@pytest.mark.thorough
 def test_a_six_bar_has_a_picker_and_a_broken_link_says_so(page):
     open_lab(page, "?entry=stephenson-1")
     expect(page.locator("#assemblies button")).to_have_count(32)
@@ -225,6 +230,7 @@ def test_pasted_and_placed_points_become_a_linkage_that_passes_through_them(new_
     assert_accessible(page)
 
 
+@pytest.mark.thorough
 def test_two_fingers_zoom_the_figure_and_not_the_page(new_page, lab):
     page = new_page(lab, 360, has_touch=True, is_mobile=True, reduced_motion="reduce")
     open_lab(page)

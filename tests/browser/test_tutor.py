@@ -121,6 +121,7 @@ def test_the_students_pages_pass_axe_in_spanish_and_the_dark(new_page, demo):
     assert_accessible(page)
 
 
+@pytest.mark.thorough
 def test_a_long_equation_stays_in_sight_and_a_finished_exercise_has_no_empty_card(new_page, demo):
     page = new_page(demo, 360)
     sign_in(page, demo.account("instructor"))

@@ -23,6 +23,7 @@ SIX_BARS = [slug for slug in BANK if slug.startswith(("stephenson", "watt"))]
 
 
 @pytest.mark.parametrize("slug", SIX_BARS)
+@pytest.mark.thorough
 def test_a_classmates_key_earns_little(samples_of, slug):
     assert statistics.fmean(copying_score(*pair) for pair in combinations(samples_of(slug), 2)) < 0.1
 

@@ -94,6 +94,7 @@ def test_textbook_hand_work_passes_when_only_accelerations_are_asked(edited):
 
 
 @pytest.mark.parametrize("rounded", [True, False])
+@pytest.mark.thorough
 def test_no_dropped_term_gets_an_acceleration_accepted(variants, rounded):
     for variant in variants:
         m = variant.mechanism
