@@ -256,7 +256,7 @@ class Exercise(Model):
         return _variant(self.problem, json.dumps([self.givens, self.key, self.tolerances]))
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=256)
 def _variant(problem: Problem, stored: str) -> Variant:
     """What a variant works out serves its later requests. It is found by its content, so is never stale."""
     return Variant(problem, *json.loads(stored))

@@ -66,7 +66,7 @@ def figure(
     return _figure(variant, family.diagram, route, language, hidden, typed)
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=256)
 def _figure(
     variant: Variant,
     draw: Callable[[Values], Diagram],
